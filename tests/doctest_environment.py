@@ -1,0 +1,7 @@
+"""The global names of a doctest on the passagemath wheels, which have no ``sage.all``."""
+
+import importlib
+
+for _part in ("modules", "combinat", "flint", "graphs", "plot", "singular", "repl"):
+    _names = vars(importlib.import_module(f"sage.all__sagemath_{_part}"))
+    globals().update({name: value for name, value in _names.items() if not name.startswith("_")})

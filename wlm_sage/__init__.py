@@ -1,0 +1,47 @@
+r"""
+Fusion algebras, fusion graphs and Jordan webs of the logarithmic minimal models WLM(p,p').
+
+The names in ``__all__``, and the methods of the objects that they return, are the public
+interface. The submodules are its implementation and may change. Importing this package does
+not start Sage; the first use of a name that needs Sage does.
+
+EXAMPLES::
+
+    sage: from wlm_sage import WLM
+    sage: W = WLM(2, 3).fusion_algebra()
+    sage: W[2,1] * W[2,1]
+    W[2,1,1,0]
+"""
+
+import importlib
+
+__version__ = "1.0.0"
+
+_HOMES = {
+    "WLM": "model",
+    "Label": "labels.label",
+    "KindLabel": "labels.label",
+    "CycleGraph": "graphs",
+    "TadpoleGraph": "graphs",
+    "EyePatchGraph": "graphs",
+    "simultaneous_triangular_form": "commuting",
+    "common_jordan_basis": "commuting",
+    "survey": "surveys",
+    "LimitError": "errors",
+    "NoJordanWeb": "errors",
+    "VerificationError": "errors",
+    "get_limits": "limits",
+    "set_limits": "limits",
+}
+
+__all__ = list(_HOMES)
+
+
+def __getattr__(name: str) -> object:
+    if name not in _HOMES:
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+    return getattr(importlib.import_module(f"{__name__}.{_HOMES[name]}"), name)
+
+
+def __dir__() -> list[str]:
+    return sorted([*__all__, "__version__"])

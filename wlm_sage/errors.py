@@ -1,0 +1,96 @@
+"""Our exceptions, and the checks of arguments that every layer makes."""
+
+import operator
+from math import gcd
+from typing import Any
+
+_SHOWN = 80
+
+
+class VerificationError(Exception):
+    r"""
+    A statement that ``verify()`` checked is false.
+
+    It points to a fault in this package or in Sage, never to bad input.
+
+    EXAMPLES::
+
+        sage: from wlm_sage import WLM, VerificationError
+        sage: try:
+        ....:     report = WLM(1, 2).fusion_algebra().jordan_web().verify()
+        ....: except VerificationError:
+        ....:     print("do not trust this installation")
+    """
+
+
+class NoJordanWeb(ValueError):
+    r"""
+    Two commuting matrices are proved to have no Jordan web.
+
+    EXAMPLES::
+
+        sage: from wlm_sage import NoJordanWeb, common_jordan_basis
+        sage: try:
+        ....:     common_jordan_basis(matrix([[0, 1], [0, 0]]), matrix([[0, 2], [0, 0]]))
+        ....: except NoJordanWeb:
+        ....:     print("no web")
+        no web
+    """
+
+
+class LimitError(ValueError):
+    r"""
+    A call was refused because its estimated size is past a limit; see :func:`set_limits`.
+
+    EXAMPLES::
+
+        sage: from wlm_sage import WLM, LimitError
+        sage: try:
+        ....:     WLM(1000, 1001).fusion_algebra().get_order()
+        ....: except LimitError:
+        ....:     print("too many modules to list")
+        too many modules to list
+    """
+
+
+def shown(value: object) -> str:
+    """Return ``repr(value)`` on one line, cut to a length that suits a message."""
+    try:
+        text = " ".join(repr(value).splitlines())
+    except ValueError:  # an int with more digits than Python prints
+        return f"a very large {type(value).__name__}"
+    return text if len(text) <= _SHOWN else text[: _SHOWN - 3] + "..."
+
+
+def integer(value: Any, name: str, low: int | None = None, high: int | None = None) -> int:
+    """Return ``value`` as an ``int`` in ``low..high``; floats, booleans and text are refused."""
+    if high is not None:
+        allowed = f"an integer from {low} to {high}"
+    else:
+        allowed = "an integer" if low is None else f"an integer of at least {low}"
+    try:
+        if isinstance(value, bool):
+            raise TypeError
+        number = operator.index(value)
+    except TypeError:
+        raise TypeError(f"{name} must be {allowed}, not {shown(value)}") from None
+    if (low is not None and number < low) or (high is not None and number > high):
+        raise ValueError(f"{name} must be {allowed}, not {shown(number)}")
+    return number
+
+
+def model_parameters(p: Any, q: Any) -> tuple[int, int]:
+    """Return (p, p') as Python integers, having checked that they name a model."""
+    rule = "WLM(p,p') needs coprime integers 1 <= p < p'"
+    try:
+        p, q = integer(p, "p"), integer(q, "p'")
+    except TypeError as error:
+        raise TypeError(f"{error}: {rule}") from None
+    pair = f"({shown(p)},{shown(q)})"
+    if min(p, q) < 1 or p == q:
+        raise ValueError(f"{pair} is no model: {rule}")
+    if gcd(p, q) > 1:
+        raise ValueError(f"{pair} has the common factor {shown(gcd(p, q))}: {rule}")
+    if p > q:
+        raise ValueError(f"{pair} is in the wrong order: {rule}; use ({shown(q)},{shown(p)})")
+    return p, q

@@ -1,0 +1,70 @@
+"""The polynomials of the vertices, and the way back from any polynomial to vertices."""
+
+from functools import lru_cache
+from typing import Any
+
+from wlm_sage import limits
+from wlm_sage.tadpole import vertices
+from wlm_sage.tadpole.products import in_vertices
+
+from sage.rings.integer_ring import ZZ
+from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
+from sage.rings.rational_field import QQ
+
+RING = PolynomialRing(QQ, "x")
+
+
+def u(t: int) -> Any:
+    """Return U_{t-1}(x/2) for t >= 0."""
+    limits.check(f"a Chebyshev polynomial of degree {t}", "work with modules", memory=t * t // 8)
+    coefficients = [0] * t
+    c = ZZ.one()
+    for k in range((t + 1) // 2):
+        n = t - 1 - 2 * k
+        coefficients[n] = c
+        if n > 1:
+            c = -c * n * (n - 1) // ((k + 1) * (n + k))
+    return RING(coefficients)
+
+
+def chebyshev_t(n: int) -> Any:
+    """Return T_n(x/2) for n >= 1."""
+    return (u(n + 1) - u(n - 1)) / 2
+
+
+def relation(rho: int) -> Any:
+    """Return P_rho = 2 (T_{2 rho}(x/2) - 1) U_{rho-1}(x/2)."""
+    return 2 * (chebyshev_t(2 * rho) - 1) * u(rho)
+
+
+@lru_cache(maxsize=512)
+def vertex_polynomial(rho: int, vertex: int) -> Any:
+    """Return the polynomial of a vertex, as the paper writes it."""
+    r, a = vertices.name(rho, vertex)
+    f = u(r) / 2 if r == 2 * rho else u(r)
+    return 2 * chebyshev_t(a) * f if a else f
+
+
+def power_in_vertices(rho: int, n: int) -> dict[int, Any]:
+    """Return x^n as a sum of vertices, with integer coefficients."""
+    limits.check(
+        f"the power {n} of a generator",
+        "use a smaller degree",
+        steps=min(n, 3 * rho) ** 2 + n * rho,
+    )
+    if n < vertices.size(rho):
+        return in_vertices(rho, _power_in_u(n))
+    total: dict[int, Any] = {}
+    for k, c in pow(RING.gen(), n, relation(rho)).monomial_coefficients().items():
+        for t, m in _power_in_u(k).items():
+            total[t] = total.get(t, 0) + ZZ(c) * m
+    return in_vertices(rho, total)
+
+
+def _power_in_u(n: int) -> dict[int, Any]:
+    """Return x^n as a sum of the u_t; the coefficients are the ballot numbers."""
+    result, binomial = {}, ZZ.one()
+    for k in range(n // 2 + 1):
+        result[n + 1 - 2 * k] = binomial * (n + 1 - 2 * k) // (n + 1 - k)
+        binomial = binomial * (n - k) // (k + 1)
+    return result

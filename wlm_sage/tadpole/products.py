@@ -1,0 +1,112 @@
+r"""
+Products of vertices, in integers.
+
+Write u_t = U_{t-1}(x/2), c_a = 2 T_a(x/2) and w = T_rho(x/2). A tail vertex is u_r. A cycle
+vertex is u_rho or c_a u_rho = u_{rho-a} + u_{rho+a}, times w on the lower half. So a product is
+a sum of Clebsch-Gordan series in the u_t. It returns to vertices by
+
+    u_{k rho + a} + u_{k rho - a} = k w^(k-1) c_a u_rho,    u_{k rho} = k w^(k-1) u_rho,
+
+which hold modulo P_rho, where also w^2 u_rho = u_rho.
+"""
+
+from functools import lru_cache
+from typing import Any
+
+import numpy as np
+from scipy.sparse import csr_array
+
+from wlm_sage import limits, progress
+from wlm_sage.tadpole import vertices
+
+Terms = tuple[tuple[int, int], ...]
+
+
+def _in_u(rho: int, vertex: int) -> tuple[tuple[int, ...], int]:
+    """Return the t and e with vertex = w^e (sum of the u_t)."""
+    kappa, a = divmod(vertex + 1, rho)
+    if not kappa:
+        return (a,), 0
+    return ((rho - a, rho + a) if a else (rho,)), kappa - 1
+
+
+def in_vertices(rho: int, sum_of_u: dict[int, Any], flip: int = 0) -> dict[int, Any]:
+    """
+    Return w^flip times a sum {t: coefficient} of the u_t as a sum of vertices.
+
+    The argument is used up. For ``flip = 1`` the sum must be a multiple of u_rho.
+    """
+    result: dict[int, Any] = {}
+    for k in range(max(sum_of_u, default=0) // rho, 0, -1):
+        low = k * rho
+        first = rho - 1 if (k + flip) % 2 else 2 * rho - 1
+        for t in [t for t in sum_of_u if t >= low]:
+            if c := sum_of_u.pop(t):
+                a = t - low
+                result[first + a] = result.get(first + a, 0) + k * c
+                if a:
+                    sum_of_u[low - a] = sum_of_u.get(low - a, 0) - c
+    for t, c in sum_of_u.items():
+        result[t - 1] = c
+    return {vertex: c for vertex, c in result.items() if c}
+
+
+def term_bound(rho: int, u: int, v: int) -> int:
+    """Return a bound on the number of terms of a product, without computing it."""
+    return min(2 * min(u, v) + 2, 2 * rho)
+
+
+def _product(rho: int, u: int, v: int) -> Terms:
+    (left, e), (right, f) = _in_u(rho, u), _in_u(rho, v)
+    total: dict[int, int] = {}
+    for r in left:
+        for s in right:
+            for t in range(abs(r - s) + 1, r + s, 2):
+                total[t] = total.get(t, 0) + 1
+    return tuple(in_vertices(rho, total, (e + f) % 2).items())
+
+
+_remembered_product = lru_cache(maxsize=1 << 13)(_product)
+_REMEMBERED_UP_TO = 64  # a larger product costs little beside its use, and much to keep
+
+
+def product(rho: int, u: int, v: int) -> Terms:
+    """Return the product of two vertices, as pairs (vertex, multiplicity)."""
+    if u > v:
+        u, v = v, u
+    return (_remembered_product if rho <= _REMEMBERED_UP_TO else _product)(rho, u, v)
+
+
+def _stacked(rho: int, rows: list[Terms]) -> csr_array:
+    """Return the array that has the given sums of vertices as its rows."""
+    starts = np.cumsum([0, *map(len, rows)])
+    pairs = np.array([pair for row in rows for pair in row], dtype=np.int64).reshape(-1, 2)
+    return csr_array((pairs[:, 1], pairs[:, 0], starts), shape=(len(rows), vertices.size(rho)))
+
+
+def multiplication_array(rho: int, u: int) -> csr_array:
+    """Return the matrix whose row v is the product of u and v."""
+    return _stacked(rho, [product(rho, u, v) for v in range(vertices.size(rho))])
+
+
+def adjacency_array(rho: int) -> csr_array:
+    """Return the adjacency matrix of the tadpole graph."""
+    rows = [tuple(vertices.neighbours(rho, v).items()) for v in range(vertices.size(rho))]
+    return _stacked(rho, rows)
+
+
+def product_table(rho: int) -> tuple[csr_array, ...]:
+    """Return the multiplication arrays of all vertices. They are shared: do not change them."""
+    limits.check(
+        f"the table of products of order {rho}",
+        "take single products",
+        memory=70 * rho**3,
+        steps=10 * rho**3,
+    )
+    return _product_table(rho)
+
+
+@lru_cache(maxsize=2)
+def _product_table(rho: int) -> tuple[csr_array, ...]:
+    n = vertices.size(rho)
+    return tuple(multiplication_array(rho, u) for u in progress.track(range(n), n, "products"))

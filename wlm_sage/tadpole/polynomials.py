@@ -55,7 +55,8 @@ def power_in_vertices(rho: int, n: int) -> dict[int, Any]:
     if n < vertices.size(rho):
         return in_vertices(rho, _power_in_u(n))
     total: dict[int, Any] = {}
-    for k, c in pow(RING.gen(), n, relation(rho)).monomial_coefficients().items():
+    reduced = (RING.quotient(relation(rho)).gen() ** n).lift()
+    for k, c in reduced.monomial_coefficients().items():
         for t, m in _power_in_u(k).items():
             total[t] = total.get(t, 0) + ZZ(c) * m
     return in_vertices(rho, total)

@@ -1,6 +1,10 @@
 """The central charge and the conformal weights."""
 
+from math import inf, isqrt
+from numbers import Rational
 from typing import Any
+
+from wlm_sage.errors import shown
 
 from sage.rings.rational_field import QQ
 
@@ -12,4 +16,49 @@ def central_charge(p: int, q: int) -> Any:
 
 def conformal_weight(p: int, q: int, r: int, s: int) -> Any:
     """Return the weight at (r, s) of the Kac table."""
-    return QQ((r * q - s * p) ** 2 - (q - p) ** 2) / (4 * p * q)
+    return weight_of_momentum(p, q, r * q - s * p)
+
+
+def weight_of_momentum(p: int, q: int, k: int) -> Any:
+    """Return the weight h with h - (c-1)/24 = k^2/4pq."""
+    return QQ(k**2 - (q - p) ** 2) / (4 * p * q)
+
+
+def is_rational(value: Any) -> bool:
+    """Return whether a value is an integer or a fraction, of Python, NumPy or Sage."""
+    return isinstance(value, Rational) and not isinstance(value, bool)
+
+
+def _ratio(p: int, q: int, h: Any) -> tuple[int, int]:
+    """
+    Return a user's weight as a fraction: a float as the number that it is, not as a simple one.
+
+    A float far from every irreducible's weight is moved closer first, since the numerator of
+    1e1000000000 would fill the memory.
+    """
+    if is_rational(h):
+        parts = h.numerator, h.denominator
+        numerator, denominator = (int(n() if callable(n) else n) for n in parts)
+        return numerator, denominator
+    if isinstance(h, bool) or not hasattr(h, "as_integer_ratio"):
+        raise TypeError(f"a weight must be a rational number such as 5/8, not {shown(h)}")
+    if h != h or abs(h) == inf:
+        raise ValueError(f"a weight must be a finite number, not {shown(h)}")
+    sign, large = (1 if h > 0 else -1), 8 * p * q
+    if abs(h) > large:
+        return sign * large, 1
+    if h and abs(h) * large < 1:
+        return sign, large
+    numerator, denominator = h.as_integer_ratio()
+    return int(numerator), int(denominator)
+
+
+def momentum_of_weight(p: int, q: int, h: Any) -> tuple[int, bool]:
+    """Return the greatest k >= 0 of weight at most ``h``, or -1, and whether its weight is h."""
+    numerator, denominator = _ratio(p, q, h)
+    square, rest = divmod(4 * p * q * numerator, denominator)
+    square += (q - p) ** 2
+    if square < 0:
+        return -1, False
+    k = isqrt(min(square, (4 * p * q) ** 2))  # no irreducible lies that high
+    return k, not rest and k * k == square

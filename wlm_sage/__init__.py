@@ -30,6 +30,7 @@ _HOMES = {
     "LimitError": "errors",
     "NoJordanWeb": "errors",
     "VerificationError": "errors",
+    "VerificationReport": "render.report",
     "get_limits": "limits",
     "set_limits": "limits",
 }

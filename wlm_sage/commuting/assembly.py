@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 
 from wlm_sage._matrices import frozen_matrix
 from wlm_sage.commuting.eigenspaces import Space
-from wlm_sage.commuting.fields import embeddings, image, moved
+from wlm_sage.commuting.fields import converted, embeddings, image, is_embedded, moved
 from wlm_sage.commuting.inputs import Family
 from wlm_sage.errors import VerificationError, shown
 from wlm_sage.progress import track
@@ -33,8 +33,8 @@ def rebased(family: Family, space: Space, change: Any) -> Space:
     """Return a space in another basis, checked against the matrices that the user gave."""
     require(change.is_square() and change.rank() == change.nrows(), "its vectors form a basis")
     basis = space.basis * change
-    inverse = change.inverse() if change.nrows() > 1 else None
-    forms = [m if inverse is None else inverse * m * change for m in space.matrices]
+    inverse = change.inverse()
+    forms = [inverse * matrix * change for matrix in space.matrices]
     require(basis.rank() == basis.ncols(), "its vectors are independent")
     for matrix, form in zip(family.matrices, forms, strict=True):
         given = matrix if matrix.base_ring() is basis.base_ring() else moved(matrix, space.inner)
@@ -56,22 +56,24 @@ def _conjugates(family: Family, spaces: list[Space]) -> list[tuple[Space, Any]]:
 
     if len(conjugates := extending(family.generator)) == sum(degrees):
         return conjugates
-    if not QQbar.has_coerce_map_from(family.ring):
+    if not is_embedded(family.ring):
         raise ValueError(
             f"some eigenvalues lie outside {shown(family.ring)}, which has no embedding to extend: "
             "choose f in K.embeddings(QQbar), where K is that field, and pass A.apply_map(f) for "
             "each matrix A"
         )
-    return extending(QQbar(family.generator))
+    return extending(converted(family.generator, QQbar))
 
 
 def _blocks(family: Family, spaces: list[Space]) -> list[_Block]:
     """Return all joint eigenspaces, by decreasing eigenvalues, having checked that they are all."""
     blocks, intervals = [], ComplexIntervalField(100)
-    embedded = QQbar.has_coerce_map_from(family.ring)
+    embedded = is_embedded(family.ring)
     for space, generator in _conjugates(family, spaces):
         values = [image(value, generator) for value in space.eigenvalues]
-        around = [QQbar(value).interval(intervals) for value in values] if embedded else []
+        around = (
+            [converted(value, QQbar).interval(intervals) for value in values] if embedded else []
+        )
         blocks.append(_Block(space, generator, values, around))
     total = sum(block.space.basis.ncols() for block in blocks)
     require(total == family.matrices[0].nrows(), "the eigenspaces fill the space")

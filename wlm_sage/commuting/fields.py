@@ -13,8 +13,33 @@ from wlm_sage.commuting.linear import dense, from_columns
 
 from sage.rings.complex_interval_field import ComplexIntervalField
 from sage.rings.number_field.number_field import NumberField
+from sage.rings.number_field.number_field_base import NumberField as NumberFieldBase
 from sage.rings.qqbar import AA, QQbar
 from sage.rings.rational_field import QQ
+from sage.rings.real_lazy import CLF
+
+
+def _ambient(ring: Any) -> Any:
+    """Return the embedding of a number field in another number field, or None."""
+    embedding = ring.coerce_embedding()
+    inside = embedding is not None and isinstance(embedding.codomain(), NumberFieldBase)
+    return embedding if inside else None
+
+
+def is_embedded(ring: Any) -> bool:
+    """Return whether the elements of one of the users' fields are definite complex numbers."""
+    if ring is QQ or ring is AA or ring is QQbar:
+        return True
+    if (embedding := _ambient(ring)) is not None:
+        return is_embedded(embedding.codomain())
+    return ring.coerce_embedding() is not None and CLF.has_coerce_map_from(ring)
+
+
+def converted(number: Any, ring: Any) -> Any:
+    """Return ``ring(number)``, which fails in Sage for QQbar and a real cyclotomic subfield."""
+    while ring is QQbar and (embedding := _ambient(number.parent())) is not None:
+        number = embedding(number)
+    return ring(number)
 
 
 def image(number: Any, generator: Any) -> Any:
@@ -31,7 +56,7 @@ def moved(matrix: Any, generator: Any) -> Any:
     if matrix.base_ring() is QQ:
         return matrix.change_ring(field)
     entries = {position: image(number, generator) for position, number in matrix.dict().items()}
-    return dense(field, *matrix.dimensions(), entries)
+    return dense(field, matrix.nrows(), matrix.ncols(), entries)
 
 
 def extension(polynomial: Any) -> tuple[Any, Any]:

@@ -1,11 +1,12 @@
 """Check a user's matrices, and move them to a working field."""
 
 from collections.abc import Iterable
+from contextlib import suppress
 from itertools import combinations
 from typing import Any, NamedTuple
 
 from wlm_sage import limits
-from wlm_sage.commuting.fields import working_field
+from wlm_sage.commuting.fields import converted, is_embedded, working_field
 from wlm_sage.commuting.linear import bits, check_work, dense
 from wlm_sage.errors import shown
 from wlm_sage.progress import track
@@ -45,15 +46,17 @@ def _field(ring: Any, name: str) -> Any:
 
 def _common_field(fields: list[Any]) -> Any:
     distinct = list(dict.fromkeys(fields))
-    try:
-        return get_coercion_model().common_parent(*distinct)
-    except TypeError:
-        if all(QQbar.has_coerce_map_from(field) for field in distinct):
-            return QQbar
-        raise TypeError(
-            f"the matrices are over {' and '.join(map(shown, distinct))}, which have no common "
-            "field: map them into one with apply_map()"
-        ) from None
+    if set(distinct) <= {QQ, AA} and AA in distinct:
+        return AA
+    with suppress(TypeError):
+        if isinstance(common := get_coercion_model().common_parent(*distinct), NumberField):
+            return common
+    if all(map(is_embedded, distinct)):
+        return QQbar
+    raise TypeError(
+        f"the matrices are over {' and '.join(map(shown, distinct))}, which have no common "
+        "field: map them into one with apply_map()"
+    )
 
 
 def read(named: Iterable[tuple[str, Any]]) -> Family:
@@ -86,7 +89,8 @@ def read(named: Iterable[tuple[str, Any]]) -> Family:
 
     ring = _common_field(fields)
     entries = [matrix.dict() for matrix in given]
-    field, numbers, generator = working_field(ring, [ring(n) for e in entries for n in e.values()])
+    numbers = [converted(number, ring) for e in entries for number in e.values()]
+    field, numbers, generator = working_field(ring, numbers)
     check_work("testing matrices", field, size, len(given) ** 2 + 10, bits(numbers))
     stream = iter(numbers)
     matrices = [dense(field, size, size, {at: next(stream) for at in e}) for e in entries]

@@ -19,10 +19,11 @@ _LOWERED = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
 _RAISED = str.maketrans("0123456789,+-", "⁰¹²³⁴⁵⁶⁷⁸⁹˒⁺⁻")
 
 
-def checked_style(style: Any) -> str:
-    """Return ``style`` if it is one of ``STYLES``."""
-    if not isinstance(style, str) or style not in STYLES:
-        raise ValueError(f"the style must be one of {', '.join(STYLES)}, not {shown(style)}")
+def checked_style(style: Any, *others: str) -> str:
+    """Return ``style`` if it is one of ``STYLES`` or of ``others``."""
+    if not isinstance(style, str) or style not in STYLES + others:
+        allowed = ", ".join(STYLES + others)
+        raise ValueError(f"the style must be one of {allowed}, not {shown(style)}")
     return style
 
 
@@ -49,6 +50,8 @@ def module(key: Label | KindLabel | int, style: str = "plain", prefix: str = "W"
         letter, sign = ("L", "") if key.kind == "L" else ("X", key.kind)
         if style in ("plain", "ascii"):
             return f"{letter}{sign}({pair})"
+        if style == "unicode":
+            return scripted(letter, "", sign, style) + scripted("", pair, "", style)
         return scripted(letter, pair, sign, style)
     if not isinstance(key, Label):
         return scripted(prefix, str(key), "", style)

@@ -1,11 +1,14 @@
 """What ``verify()`` returns."""
 
+import html
 import textwrap
 from collections.abc import Iterable
 from typing import Any
 
 from wlm_sage._pickling import Reduction, by_name
 from wlm_sage.errors import shown
+from wlm_sage.render import prose
+from wlm_sage.render.display import Block
 
 _WIDTH = 100
 
@@ -21,13 +24,13 @@ def _pairs(items: Any, name: str) -> Pairs:
     return tuple((first, second) for first, second in pairs)
 
 
-class VerificationReport:
+class VerificationReport(Block):
     r"""
     The statements that ``verify()`` checked, each with its method, and those that it left out.
 
     A report is always true as a condition, since a false statement raises
     :class:`VerificationError` instead. It is wrapped at the prompt; ``str`` has one line for each
-    statement and one for each method.
+    statement and one for each method. ``latex`` gives numbered lists, for text mode.
 
     INPUT:
 
@@ -140,6 +143,29 @@ class VerificationReport:
             )
             for margin, text in self._lines()
         )
+
+    def _art(self, style: str) -> str:
+        return prose.as_ascii(repr(self)) if style == "ascii" else repr(self)
+
+    def _latex_(self) -> str:
+        lines = [rf"\par\noindent\textbf{{{prose.as_latex(self._heading())}}}"]
+        for heading, word, pairs in self._sections():
+            lines += [rf"\par\noindent {heading}:", r"\begin{enumerate}\raggedright"]
+            for statement, remark in pairs:
+                lines.append(rf"\item\relax {prose.as_latex(statement)}")
+                lines.append(rf"\par\emph{{{word.title()}:}} {prose.as_latex(remark)}")
+            lines.append(r"\end{enumerate}")
+        return "\n".join(lines)
+
+    def _repr_html_(self) -> str:
+        lines = [f"<p><b>{html.escape(self._heading())}</b></p>"]
+        for heading, word, pairs in self._sections():
+            items = (
+                f"<li>{html.escape(statement)}<br><i>{word.title()}:</i> {html.escape(remark)}</li>"
+                for statement, remark in pairs
+            )
+            lines += [f"<p>{heading}:</p>", "<ol>", *items, "</ol>"]
+        return "\n".join(lines)
 
     def __setattr__(self, name: str, value: object) -> None:
         raise AttributeError("a verification report cannot be changed")

@@ -1,0 +1,118 @@
+"""
+Laying out a grid of cells as text, LaTeX or HTML.
+
+A grid is a list of rows; its first row and its first column are headings. A cell is a list of
+words, between which a line may break. A grid that is too wide is cut into panels, one below the
+other, each with the first column.
+"""
+
+import html
+import re
+from collections.abc import Callable, Iterator
+from functools import lru_cache
+from itertools import zip_longest
+
+Grid = list[list[list[str]]]
+Measure = Callable[[str], float]
+
+_SCRIPTS = re.compile(r"(?:[_^]\{[^{}]*\})+|\\tfrac\{[^{}]*\}\{[^{}]*\}")
+
+
+@lru_cache(maxsize=4096)
+def _typeset_width(formula: str) -> float:
+    """Estimate the width of a formula from above, in widths of a digit."""
+    formula = re.sub(r"\\mathcal\{.\}|\\(oplus|otimes|cup|diagdown|[a-z]dots)|[-+]", "MM", formula)
+    formula = re.sub(r"\\(?!tfrac)[a-z]+", "M", formula)
+    stacks = [re.findall(r"\{([^{}]*)\}", stack) for stack in _SCRIPTS.findall(formula)]
+    small = sum(0.8 * max(len(part) - 0.4 * part.count(",") for part in s) + 0.5 for s in stacks)
+    level = _SCRIPTS.sub("", formula)
+    return small + sum(0.8 if c in "()" else 0 if c in "{}" else 1 for c in level)
+
+
+def _wrapped(words: list[str], width: float, measure: Measure) -> tuple[list[str], float]:
+    """Return the lines of a cell, and the width of the widest."""
+    lines, widths = [words[0]], [measure(words[0])]
+    for word in words[1:]:
+        size = measure(word)
+        if widths[-1] + 1 + size <= width:
+            lines[-1] += " " + word
+            widths[-1] += 1 + size
+        else:
+            lines.append(word)
+            widths.append(size)
+    return lines, max(widths)
+
+
+def _panels(
+    grid: Grid, width: float, gap: float, per_page: int, measure: Measure
+) -> Iterator[tuple[Grid, list[float]]]:
+    """Yield each panel, its cells as lists of lines, with the widths of its columns."""
+    margin = max(measure(" ".join(row[0])) for row in grid)
+    room = (width - margin) / per_page - gap
+    columns, widths = [[[" ".join(row[0])] for row in grid]], [margin]
+    for n in range(1, len(grid[0])):
+        cells, sizes = zip(*(_wrapped(row[n], room, measure) for row in grid), strict=True)
+        if len(columns) > 1 and sum(widths) + gap * len(widths) + max(sizes) > width:
+            yield [list(row) for row in zip(*columns, strict=True)], widths
+            columns, widths = columns[:1], widths[:1]
+        columns.append(list(cells))
+        widths.append(max(sizes))
+    yield [list(row) for row in zip(*columns, strict=True)], widths
+
+
+def as_text(grid: Grid, width: int, unicode: bool, numbers: bool) -> str:
+    """Return lines of at most ``width`` characters, unless a single word is wider."""
+    bar, rule, cross = "│─┼" if unicode else "|-+"
+    panels = []
+    for panel, widths in _panels(grid, width - 1, 2, 3, len):
+        lines = []
+        for row in panel:
+            for parts in zip_longest(*row, fillvalue=""):
+                head, *cells = (
+                    part.rjust(int(size)) if numbers else part.ljust(int(size))
+                    for part, size in zip(parts, widths, strict=True)
+                )
+                lines.append(f"{head} {bar} {'  '.join(cells)}".rstrip())
+        rest = int(sum(widths[1:])) + 2 * len(widths) - 3
+        lines.insert(1, rule * int(widths[0] + 1) + cross + rule * rest)
+        panels.append("\n".join(lines))
+    return "\n\n".join(panels)
+
+
+def as_longtables(grid: Grid, width: int, numbers: bool) -> str:
+    """Return a ``longtable`` for each panel. Each line is a row, so a page can break in a cell."""
+    tables = []
+    for panel, widths in _panels(grid, width, 2.4, 2, _typeset_width):
+        rows = []
+        for row in panel:
+            lines = []
+            for n, parts in enumerate(zip_longest(*row, fillvalue="")):
+                # The {} makes the sign at the start of a later line a binary one.
+                lines.append(" & ".join(part and f"${'{}' * (n > 0)}{part}$" for part in parts))
+            rows.append(" \\\\\n".join(lines) + r" \\")
+        columns = ("c" if numbers else "l") * len(widths)
+        opening = [rf"\begin{{longtable}}{{@{{}}{columns}@{{}}}}", r"\toprule", rows[0]]
+        opening += [r"\midrule", r"\endhead", r"\bottomrule", r"\endfoot"]
+        body = " \\addlinespace\n".join(rows[1:])
+        tables.append("\n".join([*opening, body, r"\end{longtable}"]))
+    return "\n".join(tables)
+
+
+def as_array(grid: Grid) -> str:
+    """Return one ``array``, for math mode and for MathJax."""
+    head, *rows = (" & ".join(" ".join(cell) for cell in row) for row in grid)
+    opening = rf"\begin{{array}}{{c|{'c' * (len(grid[0]) - 1)}}}"
+    return "\n".join([opening, head + r" \\ \hline", " \\\\\n".join(rows), r"\end{array}"])
+
+
+def as_html(grid: Grid, caption: str) -> str:
+    """Return an HTML table of the LaTeX cells, each word a formula for MathJax."""
+    lines = ['<div style="overflow:auto"><table>', f"<caption>{html.escape(caption)}</caption>"]
+    for i, row in enumerate(grid):
+        cells = []
+        for j, cell in enumerate(row):
+            tag = "td" if i and j else "th"
+            formulas = (rf"\({'{}' * (n > 0)}{html.escape(word)}\)" for n, word in enumerate(cell))
+            cells.append(f"<{tag}>{' '.join(formulas)}</{tag}>")
+        lines.append(f"<tr>{''.join(cells)}</tr>")
+    return "\n".join([*lines, "</table></div>"])

@@ -1,0 +1,41 @@
+"""Linear combinations of named modules."""
+
+from collections.abc import Iterable
+from typing import Any
+
+from wlm_sage.render import names
+
+from sage.misc.latex import latex
+
+_DIRECT_SUM = {"plain": "+", "ascii": "+", "unicode": "⊕", "latex": r"\oplus"}
+_TIMES = {"plain": "*", "ascii": "*", "unicode": "·", "latex": r"\,"}
+
+
+def _signed(coefficient: Any, style: str) -> tuple[bool, str]:
+    """Return whether a term is subtracted, and what stands before its name."""
+    text = str(coefficient)
+    size = text.removeprefix("-")
+    if size.replace("/", "", 1).isdigit():
+        beside = style == "latex" or (style == "unicode" and size.isdigit())
+        factor = names.rational(size, style) + ("" if beside else _TIMES[style])
+        return size != text, "" if size == "1" else factor
+    if style == "latex":
+        return False, rf"\left({latex(coefficient)}\right)"
+    return False, f"({text}){_TIMES[style]}"
+
+
+def words(terms: Iterable[tuple[str, Any]], style: str, direct: bool = True) -> list[str]:
+    """
+    Return the terms (name, coefficient) with their signs, to be joined by spaces.
+
+    If ``direct`` and all coefficients are positive integers, the sum is written with ⊕.
+    """
+    terms = list(terms)
+    direct = direct and all(str(coefficient).isdigit() for _, coefficient in terms)
+    plus, minus = _DIRECT_SUM[style] if direct else "+", "−" if style == "unicode" else "-"
+    result: list[str] = []
+    for name, coefficient in terms:
+        negative, factor = _signed(coefficient, style)
+        sign = f"{minus if negative else plus} " if result else minus * negative
+        result.append(sign + factor + name)
+    return result or ["0"]

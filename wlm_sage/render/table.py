@@ -1,0 +1,288 @@
+"""The one class of Kac tables, fusion tables and tables of webs."""
+
+from collections.abc import Callable, Sequence
+from math import isqrt
+from typing import Any, NamedTuple
+
+from wlm_sage import limits, progress
+from wlm_sage._pickling import Reduction, by_method
+from wlm_sage.errors import integer, shown
+from wlm_sage.render import layout, names, prose
+from wlm_sage.render.display import Block
+
+_TEXT_WIDTH = 100
+_LATEX_WIDTH = 64  # digits on a line of the article class, at any of its sizes
+_GLANCE = 6000  # terms that repr and a notebook may compute
+_DOTS = {"plain": ("...",) * 3, "latex": (r"\cdots", r"\vdots", r"\ddots")}
+
+
+class Axis(NamedTuple):
+    """The keys of the rows or of the columns, which need not be listed."""
+
+    size: int
+    at: Callable[[int], Any]  # the key at a position
+    read: Callable[[Any], Any]  # the key that a user's name means
+    name: Callable[[Any, str], str]  # of a key, in a style
+
+
+def numbered(letter: str, first: int, last: int) -> Axis:
+    """Return the axis of the integers from ``first`` to ``last``."""
+    return Axis(
+        last - first + 1,
+        lambda position: first + position,
+        lambda name: integer(name, letter, first, last),
+        lambda key, style: str(key),
+    )
+
+
+def _ends(size: int, most: int) -> Sequence[int | None]:
+    """Return all positions or, of more than ``most``, the first and the last round a ``None``."""
+    if size <= most:
+        return range(size)
+    return [*range((most + 1) // 2), None, *range(size - most // 2, size)]
+
+
+class Table(Block):
+    r"""
+    A Kac table, a fusion table or the table of a Jordan web.
+
+    ``T[row, column]`` is one entry, as a Sage object. Entries are computed when they are needed.
+    At the prompt and in a notebook a large table shows only its corners; ``print``, ``latex``,
+    ``ascii_art``, ``unicode_art``, :meth:`text` and :meth:`rows` give all of it.
+
+    EXAMPLES::
+
+        sage: from wlm_sage import WLM
+        sage: T = WLM(2, 3).kac_table(2, 3); T
+        Conformal weights of WLM(2,3)
+        r\s |   1    2      3
+        ----+----------------
+          1 |   0    0    1/3
+          2 | 5/8  1/8  -1/24
+        sage: T[2, 1]
+        5/8
+
+    TESTS::
+
+        sage: T[3, 1]
+        Traceback (most recent call last):
+        ...
+        ValueError: r must be an integer from 1 to 2, not 3
+        sage: loads(dumps(T)) == T
+        True
+    """
+
+    def __init__(
+        self,
+        call: tuple[Any, ...],
+        title: str,
+        axes: tuple[Axis, Axis],
+        entry: Callable[[Any, Any], Any],
+        words: Callable[[Any, str], list[str]],
+        letters: tuple[str, str] | None = None,
+        terms: int = 1,
+    ) -> None:
+        """
+        Make the table that the public ``call``, (owner, method, arguments...), returns.
+
+        ``words(entry(row, column), style)`` is a cell, with about ``terms`` terms. ``letters``
+        name the two axes; a table of products has none.
+        """
+        self._call, self._title, self._axes = call, title, axes
+        self._entry, self._words, self._letters, self._terms = entry, words, letters, terms
+
+    def title(self) -> str:
+        r"""
+        Return what the table shows.
+
+        EXAMPLES::
+
+            sage: from wlm_sage import WLM
+            sage: WLM(2, 3).kac_table().title()
+            'Conformal weights of WLM(2,3)'
+        """
+        return self._title
+
+    def dimensions(self) -> tuple[int, int]:
+        r"""
+        Return the numbers of rows and of columns, without the headings.
+
+        EXAMPLES::
+
+            sage: from wlm_sage import WLM
+            sage: WLM(2, 3).fusion_algebra().fusion_table().dimensions()
+            (28, 28)
+        """
+        return self._axes[0].size, self._axes[1].size
+
+    def _keys(self, axis: Axis) -> list[Any]:
+        limits.check("listing the keys of this table", "take single entries", entries=axis.size)
+        return [axis.at(position) for position in range(axis.size)]
+
+    def row_keys(self) -> list[Any]:
+        r"""
+        Return the keys of the rows, from the top.
+
+        EXAMPLES::
+
+            sage: from wlm_sage import WLM
+            sage: WLM(2, 3).kac_table().row_keys()
+            [1, 2, 3, 4, 5]
+        """
+        return self._keys(self._axes[0])
+
+    def column_keys(self) -> list[Any]:
+        r"""
+        Return the keys of the columns, from the left.
+
+        EXAMPLES::
+
+            sage: from wlm_sage import WLM
+            sage: WLM(2, 3).fusion_algebra().fusion_table().column_keys()[:2]
+            [Label(r=1, s=1, a=0, b=0), Label(r=1, s=2, a=0, b=0)]
+        """
+        return self._keys(self._axes[1])
+
+    def __getitem__(self, position: Any) -> Any:
+        if not isinstance(position, tuple) or len(position) != 2:
+            raise TypeError(
+                f"a table needs a row and a column, T[row, column], not {shown(position)}"
+            )
+        return self._entry(self._axes[0].read(position[0]), self._axes[1].read(position[1]))
+
+    def _corner(self, style: str) -> str:
+        if self._letters is None:
+            return {"unicode": "⊗", "latex": r"\otimes"}.get(style, "*")
+        row, column = self._letters
+        return (
+            rf"{{}}_{{{row}}}\diagdown{{}}^{{{column}}}" if style == "latex" else f"{row}\\{column}"
+        )
+
+    def _grid(self, style: str, most: tuple[int, int] | None = None) -> layout.Grid:
+        """Return all cells with their headings, or those of ``most`` rows and columns."""
+        if most is None:
+            most = self.dimensions()
+            terms = most[0] * most[1] * self._terms
+            instead = "take single entries, as in T[row, column]"
+            limits.check("writing out this table", instead, entries=terms, steps=20 * terms)
+        rows, columns = self._axes
+        down, along = (
+            [None if n is None else axis.at(n) for n in _ends(axis.size, count)]
+            for axis, count in zip(self._axes, most, strict=True)
+        )
+        flat, upright, slanted = ([dots] for dots in _DOTS.get(style, _DOTS["plain"]))
+        heads = [flat if c is None else [columns.name(c, style)] for c in along]
+        grid = [[[self._corner(style)], *heads]]
+        for r in progress.track(down, len(down), "table"):
+            if r is None:
+                grid.append([upright, *(slanted if c is None else upright for c in along)])
+                continue
+            cells = (flat if c is None else self._words(self._entry(r, c), style) for c in along)
+            grid.append([[rows.name(r, style)], *cells])
+        return grid
+
+    def rows(self, style: str = "ascii") -> list[list[str]]:
+        r"""
+        Return the table as lists of strings; the first row and the first column are headings.
+
+        INPUT:
+
+        - ``style`` -- ``"ascii"`` (default), ``"plain"``, ``"unicode"`` or ``"latex"``
+
+        EXAMPLES::
+
+            sage: from wlm_sage import WLM
+            sage: WLM(2, 3).kac_table(2, 2).rows()
+            [['r\\s', '1', '2'], ['1', '0', '0'], ['2', '5/8', '1/8']]
+        """
+        return [[" ".join(cell) for cell in row] for row in self._grid(names.checked_style(style))]
+
+    def text(self, style: str = "plain", width: Any = None) -> str:
+        r"""
+        Return the whole table. One that is too wide is cut into panels, one below the other.
+
+        INPUT:
+
+        - ``style`` -- ``"plain"`` (default), ``"ascii"``, ``"unicode"``, ``"html"`` or
+          ``"latex"``. The LaTeX is for text mode, breaks across pages, and needs the packages
+          amsmath, amssymb, booktabs and longtable
+        - ``width`` -- the length of a line, in characters (default: 100) or, for LaTeX, in widths
+          of a digit (default: 64, which fits the ``article`` class). HTML is never cut
+
+        EXAMPLES::
+
+            sage: from wlm_sage import WLM
+            sage: T = WLM(2, 3).kac_table(2, 3)
+            sage: print(T.text("unicode", width=16))
+            Conformal weights of WLM(2,3)
+            r\s │   1    2
+            ────┼─────────
+              1 │   0    0
+              2 │ 5/8  1/8
+            <BLANKLINE>
+            r\s │     3
+            ────┼──────
+              1 │   1/3
+              2 │ −1/24
+
+        TESTS::
+
+            sage: T.text("csv")
+            Traceback (most recent call last):
+            ...
+            ValueError: the style must be one of plain, ascii, unicode, latex, html, not 'csv'
+        """
+        names.checked_style(style, "html")
+        if width is None:
+            width = _LATEX_WIDTH if style == "latex" else _TEXT_WIDTH
+        width = min(integer(width, "the width", 1), 10**9)
+        if style == "html":
+            return layout.as_html(self._grid("latex"), self._title)
+        numbers, ascii_title = self._letters is not None, prose.as_ascii(self._title)
+        if style == "latex":
+            return f"% {ascii_title}\n{layout.as_longtables(self._grid(style), width, numbers)}"
+        body = layout.as_text(self._grid(style), width, style == "unicode", numbers)
+        return f"{ascii_title if style == 'ascii' else self._title}\n{body}"
+
+    def _glance(self, style: str) -> tuple[str, layout.Grid | None]:
+        """Return a heading, and as much of the table as is quick to compute and to read."""
+        rows, columns = self.dimensions()
+        if rows * columns * self._terms <= _GLANCE:
+            return self._title, self._grid(style, (rows, columns))
+        side = min(8, isqrt(_GLANCE // (4 * self._terms)))
+        heading = f"{self._title}: {rows} rows and {columns} columns"
+        if side < 2:
+            return heading, None
+        return f"{heading}; print() shows all", self._grid(style, (side, side))
+
+    def __repr__(self) -> str:
+        heading, grid = self._glance("plain")
+        if grid is None:
+            return heading
+        return f"{heading}\n{layout.as_text(grid, _TEXT_WIDTH, False, self._letters is not None)}"
+
+    def _repr_html_(self) -> str:
+        heading, grid = self._glance("latex")
+        return layout.as_html(grid or [], heading)
+
+    def _array(self, rows: int, columns: int) -> str:
+        """Return LaTeX for math mode, with dots for all but so many rows and columns."""
+        return layout.as_array(self._grid("latex", (rows, columns)))
+
+    def __str__(self) -> str:
+        return self.text()
+
+    def _art(self, style: str) -> str:
+        return self.text(style)
+
+    def _latex_(self) -> str:
+        return self.text("latex")
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Table) and self._call == other._call
+
+    def __hash__(self) -> int:
+        return hash(self._call)
+
+    def __reduce__(self) -> Reduction:
+        return by_method(*self._call)

@@ -1,0 +1,120 @@
+"""Characters as exact series. They are given by the multiplicities of the irreducibles."""
+
+from collections.abc import Mapping
+from math import gcd, isqrt
+from typing import Any
+
+from wlm_sage import limits, progress
+from wlm_sage.characters import thetas
+from wlm_sage.errors import integer, shown
+from wlm_sage.labels import factors
+from wlm_sage.labels.label import KindLabel, Label
+
+from sage.rings.integer_ring import ZZ
+from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
+from sage.rings.puiseux_series_ring import PuiseuxSeriesRing
+from sage.rings.rational_field import QQ
+
+
+def multiplicities(p: int, q: int, terms: Mapping[Label | KindLabel, Any]) -> dict[KindLabel, Any]:
+    """Return the composition factors of a sum of modules, by increasing weight, without zeros."""
+    limits.check("decomposing this element", "take fewer modules", steps=120 * len(terms))
+    total: dict[KindLabel, Any] = {}
+    for key, c in progress.track(terms.items(), len(terms), "composition factors"):
+        for factor, m in factors.composition_factors(p, q, key).items():
+            total[factor] = total.get(factor, 0) + m * c
+    order = sorted(total, key=lambda factor: factors.momentum(p, q, factor))
+    return {factor: total[factor] for factor in order if total[factor]}
+
+
+def _check_length(prec: int, count: int) -> None:
+    """Refuse ``count`` series of ``prec`` terms; the n-th has about 3.7 sqrt(n) bits."""
+    size = prec * isqrt(prec)
+    limits.check(
+        f"a character to {shown(prec)} levels",
+        "ask for fewer",
+        memory=(count + 9) * size,
+        steps=(count + 2) * (size // 40 + 30),
+    )
+
+
+def _partitions(prec: int) -> Any:
+    """Return the generating function of partitions, from Euler's pentagonal series."""
+    euler = [0] * prec
+    for k in range(-isqrt(prec), isqrt(prec) + 1):
+        if (n := k * (3 * k - 1) // 2) < prec:
+            euler[n] = -1 if k % 2 else 1
+    return PolynomialRing(ZZ, "z")(euler).inverse_series_trunc(prec)
+
+
+def _levels(
+    p: int, q: int, content: Mapping[KindLabel, int], partitions: Any, prec: int
+) -> list[Any]:
+    """Return ``prec`` coefficients of a sum of irreducibles whose weights differ by integers."""
+    N = p * q
+    lowest = min(factors.momentum(p, q, factor) for factor in content) ** 2
+    numerator = [0] * prec
+    for factor, m in content.items():
+        for theta in thetas.numerator(p, q, factor):
+            for square, c in theta.terms(N, lowest + 4 * N * prec):
+                if c:
+                    numerator[(square - lowest) // (4 * N)] += m * c
+    return partitions.multiplication_trunc(partitions.parent()(numerator), prec).padded_list(prec)
+
+
+def coefficients(p: int, q: int, key: Label | KindLabel, prec: Any) -> tuple[Any, list[Any]]:
+    """Return the leading exponent of a module's character and its first ``prec`` coefficients."""
+    prec = integer(prec, "the precision", 0)
+    _check_length(prec, 1)
+    content = factors.composition_factors(p, q, key)
+    k = factors.momentum(p, q, next(iter(content)))
+    exponent = QQ(6 * k * k - p * q) / (24 * p * q)
+    return exponent, _levels(p, q, content, _partitions(prec), prec) if prec else []
+
+
+def _puiseux_ring(ring: Any, var: Any) -> Any:
+    if not isinstance(var, str):
+        raise TypeError(f'var must be the name of a variable, such as "q", not {shown(var)}')
+    if not (var.isidentifier() and var[0].isalpha()):
+        raise ValueError(f'var must be the name of a variable, such as "q", not {shown(var)}')
+    if var in ring.gens_dict_recursive():
+        raise ValueError(f"the base ring already has a variable {var}: choose another with var=")
+    return PuiseuxSeriesRing(ring, var)
+
+
+def puiseux_series(
+    p: int, q: int, content: Mapping[KindLabel, Any], ring: Any, prec: Any, var: Any
+) -> Any:
+    """Return the character of a sum of irreducibles, up to ``prec`` past its leading exponent."""
+    prec = integer(prec, "the precision", 0)
+    series_ring = _puiseux_ring(ring, var)
+    if not content:
+        return series_ring.zero()
+    _check_length(prec, 1)
+
+    # Exponents are counted in units of 1/24N, and then in the largest unit that serves.
+    level = 24 * p * q
+    starts = {factor: 6 * factors.momentum(p, q, factor) ** 2 - p * q for factor in content}
+    first = min(starts.values())
+    end = first + level * prec
+    lengths = {x: -((start - end) // level) for x, start in starts.items() if start < end}
+    unit = gcd(level, first, *(starts[x] for x in lengths))
+    last = max((starts[x] + level * (n - 1) for x, n in lengths.items()), default=first)
+    padded = (last - first) // unit + 1
+    limits.check(
+        "this Puiseux series, which Sage pads with zeros,",
+        "use character_coefficients()",
+        entries=padded,
+        steps=(3 if ring in (ZZ, QQ) else 20) * padded + 5 * sum(lengths.values()),
+    )
+    _check_length(prec, len(lengths))
+
+    partitions = _partitions(max(prec, 1))
+    found: dict[int, Any] = {}
+    for x, length in progress.track(lengths.items(), len(lengths), "characters"):
+        for n, c in enumerate(_levels(p, q, {x: 1}, partitions, length)):
+            position = (starts[x] - first + level * n) // unit
+            found[position] = found.get(position, 0) + content[x] * c
+    laurent_ring = series_ring.laurent_series_ring()
+    body = laurent_ring.power_series_ring()(PolynomialRing(ring, var)(found), (end - first) // unit)
+    return series_ring(laurent_ring(body, first // unit), e=level // unit)

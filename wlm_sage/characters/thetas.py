@@ -1,0 +1,47 @@
+"""
+The theta series in which every character is written.
+
+Throughout this package N = pq, and z = exp(2 pi i tau) is the nome.
+"""
+
+from collections.abc import Iterator
+from math import isqrt
+from typing import NamedTuple
+
+from wlm_sage.labels.label import KindLabel
+
+
+class Theta(NamedTuple):
+    """The sum over all integers n of (c0 + c1 n + c2 n^2) z^(j^2/4N), with j = offset + 2Nn."""
+
+    offset: int
+    c0: int
+    c1: int
+    c2: int
+
+    def coefficient(self, n: int) -> int:
+        """Return the coefficient of the term n."""
+        return self.c0 + n * (self.c1 + n * self.c2)
+
+    def window(self, N: int, top: int) -> range:
+        """Return the n with |j| <= top."""
+        return range(-((top + self.offset) // (2 * N)), (top - self.offset) // (2 * N) + 1)
+
+    def terms(self, N: int, bound: int) -> Iterator[tuple[int, int]]:
+        """Yield (j^2, coefficient) for the terms with j^2 < bound, a positive integer."""
+        for n in self.window(N, isqrt(bound - 1)):
+            yield (self.offset + 2 * N * n) ** 2, self.coefficient(n)
+
+
+def moment(N: int, offset: int, power: int) -> Theta:
+    """Return the sum of j^power z^(j^2/4N) over j = offset mod 2N, for a power 0, 1 or 2."""
+    m, step = offset, 2 * N
+    return Theta(m, *((1, 0, 0), (m, step, 0), (m * m, 2 * m * step, step * step))[power])
+
+
+def numerator(p: int, q: int, irreducible: KindLabel) -> tuple[Theta, Theta]:
+    """Return the two theta series whose sum is eta times the character of an irreducible."""
+    kind, r, s = irreducible
+    c0, c1, c2 = {"+": (0, 0, 1), "-": (0, 1, 1), "L": (-1, 0, 0)}[kind]
+    centre = r * q + (p * q if kind == "-" else 0)
+    return Theta(centre + s * p, c0, c1, c2), Theta(centre - s * p, -c0, -c1, -c2)

@@ -1,0 +1,156 @@
+"""The lines of a survey: its header, and one record for each model."""
+
+import json
+import math
+from dataclasses import dataclass, field
+from typing import Any, NamedTuple
+
+from wlm_sage import __version__
+from wlm_sage._pickling import Reduction, by_name
+from wlm_sage.errors import model_parameters, shown
+from wlm_sage.surveys.values import decode
+
+FORMAT = "wlm_sage survey"
+VERSION = 1
+RECORD_START = b'{"model": '
+
+Pair = tuple[int, int]
+
+
+@dataclass(frozen=True, repr=False)
+class SurveyFailure:
+    r"""
+    What :func:`survey` gives in place of the result for a model on which the job failed.
+
+    Its attributes are text: ``error``, the name of the exception, or ``"WorkerCrash"`` if the
+    process died; ``message``; and ``traceback``. It is false, so that ``all(results.values())``
+    never passes over a model that has no answer.
+
+    EXAMPLES::
+
+        sage: from wlm_sage import SurveyFailure, survey
+        sage: results = survey(lambda M: 1 / M.central_charge(), up_to=3, jobs=0)
+        doctest:...: RuntimeWarning: the job failed on 1 of 3 models; WLM(2,3): ZeroDivisionError...
+        sage: results[2,3]
+        SurveyFailure('ZeroDivisionError', 'rational division by zero')
+        sage: [pair for pair, value in results.items() if isinstance(value, SurveyFailure)]
+        [(2, 3)]
+        sage: all(results.values())
+        False
+
+    TESTS::
+
+        sage: loads(dumps(results)) == results
+        True
+    """
+
+    error: str
+    message: str
+    traceback: str = field(default="", compare=False)
+
+    def __bool__(self) -> bool:
+        return False
+
+    def __repr__(self) -> str:
+        return f"SurveyFailure({self.error!r}, {self.message!r})"
+
+    def __reduce__(self) -> Reduction:
+        return by_name("SurveyFailure", self.error, self.message, self.traceback)
+
+    def _summary(self, model: Pair) -> str:
+        """Return one line that tells of this failure."""
+        return " ".join(f"WLM({model[0]},{model[1]}): {self.error}: {self.message}".split())
+
+
+class Header(NamedTuple):
+    """Which job a file belongs to. Only a user's function has a fingerprint."""
+
+    job: str
+    fingerprint: str | None
+
+    def line(self) -> str:
+        """Return the first line of a file."""
+        fields = {"format": FORMAT, "version": VERSION, **self._asdict(), "wlm_sage": __version__}
+        return json.dumps(fields) + "\n"
+
+
+class Record(NamedTuple):
+    """What became of one model: a result in its JSON form, or a failure."""
+
+    model: Pair
+    result: Any = None
+    failure: SurveyFailure | None = None
+    seconds: float = 0.0
+
+    def line(self) -> str:
+        """Return the line of this record, in ASCII."""
+        outcome = {"result": self.result} if self.failure is None else vars(self.failure)
+        fields = {"model": self.model, **outcome, "seconds": round(self.seconds, 3)}
+        return json.dumps(fields, allow_nan=False) + "\n"
+
+    def value(self, allow_pickle: bool) -> Any:
+        """Return what a user gets for this model."""
+        return decode(self.result, allow_pickle) if self.failure is None else self.failure
+
+
+def load(line: bytes) -> Any:
+    """Return the JSON value of a line, or raise ``ValueError``; what is ambiguous is refused."""
+    try:
+        return json.loads(
+            line.decode(), object_pairs_hook=_object, parse_float=_float, parse_constant=_float
+        )
+    except json.JSONDecodeError as error:
+        raise ValueError(f"it is not JSON ({error.msg}: column {error.pos + 1})") from None
+    except UnicodeDecodeError:
+        raise ValueError("it is not UTF-8 text") from None
+    except RecursionError:
+        raise ValueError("it is nested too deeply") from None
+
+
+def _object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    if len(result := dict(pairs)) < len(pairs):
+        raise ValueError("an object in it has the same key twice")
+    return result
+
+
+def _float(text: str) -> float:
+    if not math.isfinite(number := float(text)):
+        raise ValueError(f"{shown(text)} is not a finite number")
+    return number
+
+
+def is_header(fields: Any) -> bool:
+    """Return whether the JSON value of a line claims to be a header."""
+    return isinstance(fields, dict) and fields.get("format") == FORMAT
+
+
+def as_header(fields: Any) -> Header:
+    """Return the header that the JSON value of a line stands for, or raise ``ValueError``."""
+    if not is_header(fields):
+        raise ValueError(f'it is not a header with "format": "{FORMAT}"')
+    version, job, fingerprint = map(fields.get, ("version", "job", "fingerprint"))
+    if type(version) is not int or version != VERSION:
+        raise ValueError(
+            f"its format version is {shown(version)}, and wlm_sage {__version__} reads "
+            f"version {VERSION}"
+        )
+    if not isinstance(job, str) or not isinstance(fingerprint, str | None):
+        raise ValueError('its "job" and "fingerprint" must be text')
+    return Header(job, fingerprint)
+
+
+def as_record(fields: Any) -> Record:
+    """Return the record that the JSON value of a line stands for, or raise ``ValueError``."""
+    match fields:
+        case {"model": [p, q]} if type(p) is type(q) is int:
+            model = model_parameters(p, q)
+        case _:
+            raise ValueError('it has no "model" that is a pair of integers')
+    if ("result" in fields) == ("error" in fields):
+        raise ValueError('it must have a "result" or an "error", and not both')
+    if "result" in fields:
+        return Record(model, fields["result"])
+    texts = [fields.get(key, "") for key in ("error", "message", "traceback")]
+    if not all(isinstance(text, str) for text in texts):
+        raise ValueError('its "error", "message" and "traceback" must be text')
+    return Record(model, failure=SurveyFailure(*texts))

@@ -258,3 +258,16 @@ def test_wrong_eigenspaces_are_never_returned(monkeypatch):
         monkeypatch.setattr(assembly, "embeddings", wrong)
         with pytest.raises(VerificationError):
             common_jordan_basis(a, a)
+
+
+def test_a_wrong_eigenvalue_is_never_returned(monkeypatch):
+    right = forms.joint_eigenspaces
+
+    def shifted(matrices):
+        return [space._replace(eigenvalues=(-1, 0)) for space in right(matrices)]
+
+    # The "nilpotent part" is then the identity, which does map a basis to itself.
+    monkeypatch.setattr(forms, "joint_eigenspaces", shifted)
+    monkeypatch.setattr(forms, "nilpotent_web", lambda x, y: x**0)
+    with pytest.raises(VerificationError, match="every chain ends"):
+        common_jordan_basis(0 * ONE, 0 * ONE)

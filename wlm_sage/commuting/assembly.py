@@ -5,8 +5,9 @@ from typing import Any, NamedTuple
 
 from wlm_sage._matrices import frozen_matrix
 from wlm_sage.commuting.eigenspaces import Space
-from wlm_sage.commuting.fields import converted, embeddings, image, is_embedded, moved
+from wlm_sage.commuting.fields import applied, converted, embeddings, image, is_embedded
 from wlm_sage.commuting.inputs import Family
+from wlm_sage.commuting.linear import independent
 from wlm_sage.errors import VerificationError, shown
 from wlm_sage.progress import track
 
@@ -29,16 +30,13 @@ def require(holds: bool, statement: str) -> None:
         raise VerificationError(f"the computed answer fails its check that {statement}")
 
 
-def rebased(family: Family, space: Space, change: Any) -> Space:
-    """Return a space in another basis, checked against the matrices that the user gave."""
-    require(change.is_square() and change.rank() == change.nrows(), "its vectors form a basis")
+def rebased(family: Family, space: Space, change: Any, nilpotents: list[Any]) -> Space:
+    """Return a space in another basis, checking the nilpotent parts claimed for that basis."""
     basis = space.basis * change
-    inverse = change.inverse()
-    forms = [inverse * matrix * change for matrix in space.matrices]
-    require(basis.rank() == basis.ncols(), "its vectors are independent")
+    require(independent(basis), "its vectors are independent")
+    forms = [part + value for part, value in zip(nilpotents, space.eigenvalues, strict=True)]
     for matrix, form in zip(family.matrices, forms, strict=True):
-        given = matrix if matrix.base_ring() is basis.base_ring() else moved(matrix, space.inner)
-        require(given * basis == basis * form, "A S = S T")
+        require(applied(matrix, basis, space.inner) == basis * form, "A S = S T")
     return space._replace(basis=basis, matrices=forms)
 
 
@@ -103,7 +101,7 @@ def joined(family: Family, spaces: list[Space], with_forms: bool) -> list[Any]:
             for (row, column), number in part.dict().items():
                 result[row + (start if k else 0), column + start] = image(number, generator)
         start += space.basis.ncols()
-    if family.ring is AA and all(block.generator.imag().is_zero() for block in blocks):
+    if family.ring is AA and all(block.generator in AA for block in blocks):
         ring = AA
         results = [{at: number.real() for at, number in result.items()} for result in results]
     return [frozen_matrix(ring, start, start, result, coerce=False) for result in results]

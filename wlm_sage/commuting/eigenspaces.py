@@ -8,7 +8,7 @@ field is built, whose degree could be n! for matrices of size n.
 from collections.abc import Iterator
 from typing import Any, NamedTuple
 
-from wlm_sage.commuting.fields import extension, image, moved
+from wlm_sage.commuting.fields import check_factoring, extension, image, moved
 from wlm_sage.commuting.linear import bits, check_work, column_space, kernel
 from wlm_sage.progress import track
 
@@ -78,6 +78,7 @@ def _split(space: Space) -> Iterator[Space]:
     if size == 1 or (polynomial := matrix.charpoly()) == (polynomial.parent().gen() - mean) ** size:
         yield space._replace(eigenvalues=(*space.eigenvalues, mean))
         return
+    check_factoring(field, size)
     factors = polynomial.factor()
     products = sum(factor.degree() + 3 * int(m).bit_length() for factor, m in factors)
     check_work("splitting a space", field, size, products, bits(polynomial))

@@ -5,12 +5,13 @@ A working field is QQ or an absolute number field without an embedding. A map ou
 as the image of its generator, which for QQ is 1.
 """
 
-from itertools import count
+from itertools import count, zip_longest
 from typing import Any
 
 from wlm_sage import limits
 from wlm_sage.commuting.linear import dense, from_columns
 
+from sage.matrix.matrix_space import MatrixSpace
 from sage.rings.complex_interval_field import ComplexIntervalField
 from sage.rings.number_field.number_field import NumberField
 from sage.rings.number_field.number_field_base import NumberField as NumberFieldBase
@@ -47,7 +48,16 @@ def image(number: Any, generator: Any) -> Any:
     ring = generator.parent()
     if number.is_rational():
         return ring(QQ(number))
-    return ring(number.polynomial()(generator))
+    return ring(_value(number.polynomial().list(), generator))
+
+
+def _value(coefficients: list[Any], point: Any) -> Any:
+    """Evaluate a polynomial in few nested steps: QQbar keeps them, and recurses through them."""
+    while len(coefficients) > 1:
+        pairs = zip_longest(coefficients[::2], coefficients[1::2], fillvalue=0)
+        coefficients = [even + odd * point for even, odd in pairs]
+        point *= point
+    return coefficients[0]
 
 
 def moved(matrix: Any, generator: Any) -> Any:
@@ -57,6 +67,29 @@ def moved(matrix: Any, generator: Any) -> Any:
         return matrix.change_ring(field)
     entries = {position: image(number, generator) for position, number in matrix.dict().items()}
     return dense(field, matrix.nrows(), matrix.ncols(), entries)
+
+
+def applied(matrix: Any, vectors: Any, generator: Any) -> Any:
+    """Return the product of a matrix with vectors over a working field that may be larger."""
+    field = vectors.base_ring()
+    if matrix.base_ring() is field:
+        return matrix * vectors
+    if matrix.base_ring() is not QQ:
+        return moved(matrix, generator) * vectors
+    # One product over QQ, of all coefficients side by side, is far quicker.
+    space, degree = vectors.parent(), field.degree()
+    side_by_side = [c for number in vectors.list() for c in number.list()]
+    product = (matrix * MatrixSpace(QQ, space.nrows(), space.ncols() * degree)(side_by_side)).list()
+    return space([field(product[k : k + degree]) for k in range(0, len(product), degree)])
+
+
+def check_factoring(field: Any, degree: int) -> None:
+    """Refuse to factor a polynomial of this degree over a field, if the limits forbid it."""
+    limits.check(
+        f"a polynomial of degree {degree} over a field of degree {field.absolute_degree()}",
+        "use a smaller field",
+        steps=(field.absolute_degree() * degree) ** 3 // 3,
+    )
 
 
 def extension(polynomial: Any) -> tuple[Any, Any]:
@@ -117,6 +150,7 @@ def embeddings(inner: Any, generator: Any, degree: int) -> list[Any]:
         return [roots[i] for i in _zeros([image(inner, r) - generator for r in roots], degree)]
     if ring.absolute_degree() % field.degree():
         return []
+    check_factoring(ring, field.degree())
     roots = field.polynomial().change_ring(ring).roots(multiplicities=False)
     return [root for root in roots if image(inner, root) == generator]
 
@@ -132,8 +166,9 @@ def _from_algebraics(numbers: list[Any]) -> tuple[Any, list[Any], Any]:
         parts.append((element, root))
         if root in found:
             continue
+        check_factoring(field, own_field.degree())
         factors = [f for f, _ in root.minpoly().change_ring(field).factor()]
-        values = [QQbar["x"]([image(c, generator) for c in f])(root) for f in factors]
+        values = [_value([image(c, generator) for c in f], root) for f in factors]
         factor = factors[_zeros(values, 1)[0]]
         if factor.degree() == 1:
             found[root] = -factor[0]
@@ -152,6 +187,7 @@ def working_field(ring: Any, numbers: list[Any]) -> tuple[Any, list[Any], Any]:
         return _from_algebraics(numbers)
     if ring is QQ or all(number in QQ for number in numbers):
         return QQ, [QQ(number) for number in numbers], ring.one()
+    check_factoring(ring, 1)
     absolute = ring.absolute_field("a")
     back, forth = absolute.structure()
     field = NumberField(absolute.polynomial(), "a", check=False)

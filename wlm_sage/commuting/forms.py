@@ -7,7 +7,7 @@ from wlm_sage.commuting.assembly import joined, rebased, require
 from wlm_sage.commuting.eigenspaces import Space, joint_eigenspaces
 from wlm_sage.commuting.fields import image
 from wlm_sage.commuting.inputs import Family, read
-from wlm_sage.commuting.linear import bits, check_work, from_columns, kernel
+from wlm_sage.commuting.linear import bits, check_work, dense, from_columns, independent, kernel
 from wlm_sage.commuting.web import nilpotent_web
 from wlm_sage.errors import NoJordanWeb, shown
 from wlm_sage.progress import track
@@ -37,27 +37,44 @@ def _flag(nilpotents: list[Any]) -> Any:
 
 def _triangular(family: Family, space: Space) -> Space:
     """Return a joint eigenspace in a checked basis in which every matrix is triangular."""
-    space = rebased(family, space, _flag(space.nilpotent_parts()))
-    positions = (at for matrix in space.nilpotent_parts() for at in matrix.nonzero_positions())
+    parts = space.nilpotent_parts()
+    flag = _flag(parts)
+    require(flag.is_square() and independent(flag), "its vectors form a basis")
+    inverse = flag.inverse()
+    parts = [inverse * part * flag for part in parts]
+    positions = (at for part in parts for at in part.nonzero_positions())
     require(all(row < column for row, column in positions), "every form is upper triangular")
-    return space
+    return rebased(family, space, flag, parts)
+
+
+def _links(nilpotent: Any, web: Any) -> dict[tuple[int, int], int]:
+    """Return the entries of a nilpotent matrix in a basis that must be made of its chains."""
+    positions = {tuple(vector): k for k, vector in enumerate(web.columns())}
+    images = {k: tuple(lower) for k, lower in enumerate((nilpotent * web).columns()) if lower}
+    distinct = set(images.values())
+    require(len(distinct) == len(images) and distinct <= set(positions), "it is made of chains")
+    links = {k: positions[lower] for k, lower in images.items()}
+    alive = set(links)
+    for _ in links:
+        alive = {k for k in alive if links[k] in alive}
+    require(not alive, "every chain ends")
+    return {(row, column): 1 for column, row in links.items()}
 
 
 def _webbed(family: Family, space: Space) -> Space:
     """Return a joint eigenspace in a checked web, or raise ``NoJordanWeb``."""
+    x, y = space.nilpotent_parts()
     try:
-        space = rebased(family, space, nilpotent_web(*space.nilpotent_parts()))
+        web = nilpotent_web(x, y)
     except NoJordanWeb as reason:
         raise NoJordanWeb(
             f"the matrices have no Jordan web: at {_place(family, space)}, {reason}"
         ) from None
-    for matrix in space.nilpotent_parts():
-        entries = matrix.dict()
-        rows, columns = {row for row, _ in entries}, {column for _, column in entries}
-        chains = len(rows) == len(columns) == len(entries) and all(n == 1 for n in entries.values())
-        require(chains, "its vectors form Jordan chains")
-    require(all(column == row + 1 for row, column in entries), "B is in Jordan form")
-    return space
+    require(web.is_square(), "its vectors form a basis")
+    links = _links(x, web), _links(y, web)
+    require(all(column == row + 1 for row, column in links[1]), "B is in Jordan form")
+    parts = [dense(x.base_ring(), x.nrows(), x.nrows(), entries) for entries in links]
+    return rebased(family, space, web, parts)
 
 
 def _place(family: Family, space: Space) -> str:

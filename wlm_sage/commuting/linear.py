@@ -7,11 +7,14 @@ sparse echelon forms over QQ (sage#42411). Vectors are columns.
 """
 
 from collections.abc import Iterable
+from contextlib import suppress
 from typing import Any
 
 from wlm_sage import limits
 
 from sage.matrix.constructor import matrix
+from sage.rings.finite_rings.finite_field_constructor import GF
+from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 
 
@@ -47,6 +50,21 @@ def column_space(vectors: Any) -> tuple[Any, list[int]]:
     echelon = vectors.transpose().echelon_form()
     pivots = list(echelon.pivots())
     return echelon[: len(pivots)].transpose(), pivots
+
+
+def independent(vectors: Any) -> bool:
+    """Return whether the columns are independent. They are if they are so modulo a prime."""
+    field = vectors.base_ring()
+    prime = ZZ(2**20)
+    for _ in range(4 * field.degree()):
+        prime = prime.next_prime()
+        residues = GF(prime)["x"]
+        with suppress(ZeroDivisionError):
+            for root, _ in residues(field.polynomial()).roots()[:1]:
+                entries = [residues(number.list())(root) for number in vectors.list()]
+                if matrix(GF(prime), *vectors.dimensions(), entries).rank() == vectors.ncols():
+                    return True
+    return vectors.rank() == vectors.ncols()
 
 
 def bits(numbers: Iterable[Any]) -> int:

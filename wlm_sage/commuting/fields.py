@@ -9,7 +9,7 @@ from itertools import count, zip_longest
 from typing import Any
 
 from wlm_sage import limits
-from wlm_sage.commuting.linear import dense, from_columns
+from wlm_sage.commuting.linear import bits, dense, from_columns
 
 from sage.matrix.matrix_space import MatrixSpace
 from sage.rings.complex_interval_field import ComplexIntervalField
@@ -99,7 +99,7 @@ def extension(polynomial: Any) -> tuple[Any, Any]:
     limits.check(
         f"a number field of degree {degree}",
         "treat smaller invariant subspaces one by one",
-        steps=2 * degree**4,
+        steps=2 * degree**4 + (degree * bits(polynomial)) ** 2 // 1000,
     )
     if field is QQ:
         larger = NumberField(polynomial, "a", check=False)

@@ -27,6 +27,8 @@ _HOMES = {
     "simultaneous_triangular_form": "commuting",
     "common_jordan_basis": "commuting",
     "survey": "surveys",
+    "read_survey": "surveys",
+    "SurveyFailure": "surveys",
     "LimitError": "errors",
     "NoJordanWeb": "errors",
     "VerificationError": "errors",

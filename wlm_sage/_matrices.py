@@ -11,6 +11,7 @@ from wlm_sage import _sage  # noqa: F401
 
 from sage.matrix.matrix_space import MatrixSpace
 from sage.rings.integer_ring import ZZ
+from sage.rings.rational_field import QQ
 
 
 def frozen_matrix(
@@ -29,9 +30,28 @@ def frozen(matrix: Any, ring: Any = None) -> Any:
     return frozen_matrix(ring, matrix.nrows(), matrix.ncols(), matrix.dict())
 
 
-def from_scipy(array: Any) -> Any:
-    """Return a SciPy sparse array of integers as a sparse immutable matrix over ZZ."""
+def entries_of(array: Any) -> dict[tuple[int, int], int]:
+    """Return the entries of a SciPy sparse array of integers, by position."""
     coo = array.tocoo()
     positions = zip(coo.row.tolist(), coo.col.tolist(), strict=True)
-    rows, columns = coo.shape
-    return frozen_matrix(ZZ, rows, columns, dict(zip(positions, coo.data.tolist(), strict=True)))
+    return dict(zip(positions, coo.data.tolist(), strict=True))
+
+
+def from_scipy(array: Any) -> Any:
+    """Return a SciPy sparse array of integers as a sparse immutable matrix over ZZ."""
+    return frozen_matrix(ZZ, array.shape[0], array.shape[1], entries_of(array))
+
+
+def echelon_rows(field: Any, rows: list[dict[int, Any]], width: int) -> list[dict[int, Any]]:
+    """
+    Return the non-zero rows of the reduced echelon form, each as a dict from columns to entries.
+
+    Sage's sparse echelon form over QQ is unreliable (sage#42411), as is its dense arithmetic over
+    cyclotomic fields, so each field gets the other kind of matrix.
+    """
+    entries = {(n, column): c for n, row in enumerate(rows) for column, c in row.items()}
+    form = MatrixSpace(field, len(rows), width, sparse=field is not QQ)(entries).echelon_form()
+    result: list[dict[int, Any]] = [{} for _ in range(form.rank())]
+    for (n, column), c in form.dict().items():
+        result[n][column] = c
+    return result

@@ -27,3 +27,13 @@ def by_method(owner: object, name: str, *args: Any) -> Reduction:
 def by_name(name: str, *args: Any) -> Reduction:
     """Return a ``__reduce__`` value that unpickles as ``wlm_sage.name(*args)``."""
     return by_method(_Package(), name, *args)
+
+
+class Call:
+    """Unpickles as ``owner.name(*args)``, so that it can be the owner of a further call."""
+
+    def __init__(self, owner: object, name: str, *args: Any) -> None:
+        self._reduction = by_method(owner, name, *args)
+
+    def __reduce__(self) -> Reduction:
+        return self._reduction

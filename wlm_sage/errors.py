@@ -53,6 +53,12 @@ class LimitError(ValueError):
     """
 
 
+def require(holds: object, statement: str) -> None:
+    """Raise :class:`VerificationError` unless a statement holds."""
+    if not holds:
+        raise VerificationError(f"verification failed at: {statement}")
+
+
 def shown(value: object) -> str:
     """Return ``repr(value)`` on one line, cut to a length that suits a message."""
     try:

@@ -8,7 +8,7 @@ on their cycles, the pair and its opposite are the same module.
 from collections.abc import Iterable
 from typing import Any
 
-from wlm_sage import limits
+from wlm_sage import limits, progress
 from wlm_sage.labels.label import Label
 from wlm_sage.tadpole import products, vertices
 
@@ -94,6 +94,44 @@ def product(p: int, q: int, x: Label, y: Label) -> dict[Label, int]:
         limits.check("this product", "use fusion_coefficient()", entries=term_bound(p, q, x, y))
     (u, v), (u2, v2) = pair(x), pair(y)
     return fold(p, q, products.product(p, u, u2), products.product(q, v, v2))
+
+
+def _by_first_vertex(terms: dict[Label, Any]) -> dict[int, list[tuple[int, Any]]]:
+    rows: dict[int, list[tuple[int, Any]]] = {}
+    for label, c in terms.items():
+        u, v = pair(label)
+        rows.setdefault(u, []).append((v, c))
+    return rows
+
+
+def product_of_sums(
+    p: int, q: int, left: dict[Label, Any], right: dict[Label, Any]
+) -> dict[Label, Any]:
+    """Return the product of two sums of modules, with one fold for each pair of first vertices."""
+    if not (left and right):
+        return {}
+    rows, rows2 = _by_first_vertex(left), _by_first_vertex(right)
+    top, top2 = (max(pair(label)[1] for label in terms) for terms in (left, right))
+    across, along = products.term_bound(p, max(rows), max(rows2)), products.term_bound(q, top, top2)
+    width = min(3 * q, top + top2 + 1, along * len(left) * len(right))
+    limits.check(
+        "this product",
+        "use fewer terms, or fusion_coefficient()",
+        entries=min(across * along * len(left) * len(right), (max(rows) + max(rows2) + 1) * width),
+        steps=(len(left) * len(right) * (along + 8) + len(rows) * len(rows2) * across * width) // 3,
+    )
+    total: dict[Label, Any] = {}
+    for u, row in progress.track(rows.items(), len(rows), "product"):
+        for u2, row2 in rows2.items():
+            second: dict[int, Any] = {}
+            for v, c in row:
+                for v2, d in row2:
+                    scalar = c * d
+                    for w, m in products.product(q, v, v2):
+                        second[w] = second.get(w, 0) + (scalar if m == 1 else scalar * m)
+            for label, c in fold(p, q, products.product(p, u, u2), second.items()).items():
+                total[label] = total.get(label, 0) + c
+    return total
 
 
 def coefficient(p: int, q: int, x: Label, y: Label, z: Label) -> int:

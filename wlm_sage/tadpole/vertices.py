@@ -29,6 +29,12 @@ def opposite(rho: int, vertex: int) -> int:
     return vertex + rho if vertex < 2 * rho - 1 else vertex - rho
 
 
+def dimension(rho: int, vertex: int) -> int:
+    """Return the polynomial of a vertex at x = 2."""
+    r, a = name(rho, vertex)
+    return min(r, rho) * (2 if a else 1)
+
+
 def neighbours(rho: int, vertex: int) -> dict[int, int]:
     """
     Return a row of the paper's adjacency matrix: the expansion of x times a vertex.

@@ -1,0 +1,7 @@
+"""Gradings, automorphisms and what modules generate."""
+
+from wlm_sage._mixin import Mixin
+
+
+class SymmetryMethods(Mixin):
+    """Gradings, automorphisms and what modules generate."""

@@ -1,0 +1,172 @@
+r"""
+Multiplying out Q and its inverse from their two factors.
+
+Entries repeat very often. So the exact route first gives each entry of a factor a code, equal for
+equal numbers and opposite for opposite ones, then folds the codes as arrays, and last computes one
+product for each distinct pair of codes.
+"""
+
+from collections.abc import Sequence
+from functools import cache
+from typing import Any
+
+import numpy as np
+
+from wlm_sage import limits, progress
+from wlm_sage._matrices import frozen_matrix
+from wlm_sage.labels.arrays import vertex_arrays
+from wlm_sage.labels.order import Labels
+from wlm_sage.tadpole import spectrum, tables, vertices
+from wlm_sage.webs import rings
+from wlm_sage.webs.layout import Column
+
+from sage.matrix.constructor import matrix
+from sage.rings import abc
+
+
+def _float_factor(table: tables.Table, rho: int, wanted: list[tuple[int, int]]) -> Any:
+    """Return the vectors (i, l) of a table as rows of floats: ``spectrum.conjugate`` on arrays."""
+
+    @cache
+    def coefficients(g: int) -> Any:
+        return np.array([[list(map(float, c.list())) for c in v] for v in table(rho, g)])
+
+    @cache
+    def chain(i: int) -> Any:
+        g, k = spectrum.orbit(rho, i)
+        multiples = np.arange(spectrum.degree(rho)) * k % (2 * rho)
+        return coefficients(g) @ np.cos(multiples * np.pi / rho)
+
+    return np.array([chain(i)[l] for i, l in wanted])
+
+
+def _coded_factor(
+    table: tables.Table, rho: int, wanted: list[tuple[int, int]], cosines: tuple[Any, ...]
+) -> tuple[Any, list[Any]]:
+    """Return the vectors (i, l) as rows of codes, and the value of each code that is positive."""
+    values = [spectrum.field(rho).zero()]
+    codes = {values[0]: 0}
+
+    def code(value: Any) -> int:
+        if value not in codes:
+            codes[value], codes[-value] = len(values), -len(values)
+            values.append(value)
+        return codes[value]
+
+    @cache
+    def chain(i: int) -> list[list[int]]:
+        return [list(map(code, vector)) for vector in tables.chain(table, rho, i)]
+
+    rows = np.array([chain(i)[l] for i, l in wanted], dtype=np.int64)
+    return rows, [spectrum.conjugate(value, 1, cosines) for value in values]
+
+
+def _opposites(labels: Labels) -> tuple[Any, Any, Any]:
+    """Return the positions of the labels that two pairs fold to, and their second pairs."""
+    p, q = labels.p, labels.q
+    us, vs = vertex_arrays(labels)
+    (where,) = np.nonzero(vertices.on_cycle(p, us) & vertices.on_cycle(q, vs))
+    across = [
+        np.array([vertices.opposite(rho, v) for v in range(vertices.size(rho))]) for rho in (p, q)
+    ]
+    return where, across[0][us[where]], across[1][vs[where]]
+
+
+def _halves(columns: Sequence[Column]) -> tuple[list[tuple[int, int]], list[tuple[int, int]]]:
+    return [(i, l) for i, _, l, _ in columns], [(j, m) for _, j, _, m in columns]
+
+
+def float_array(labels: Labels, columns: Sequence[Column], inverse: bool) -> Any:
+    """Return some columns of Q, or rows of its inverse, as the rows of an array of floats."""
+    table = tables.hermite if inverse else tables.taylor
+    first, second = _halves(columns)
+    left, right = _float_factor(table, labels.p, first), _float_factor(table, labels.q, second)
+    us, vs = vertex_arrays(labels)
+    result = left.take(us, axis=1)
+    result *= right.take(vs, axis=1)
+    if inverse:
+        where, us, vs = _opposites(labels)
+        result[:, where] += left.take(us, axis=1) * right.take(vs, axis=1)
+    return result
+
+
+def _distinct(codes: Any) -> tuple[list[int], Any]:
+    """Return the distinct absolute values of an array, and the array recoded by their positions."""
+    found, positions = np.unique(np.append(np.abs(codes), 0), return_inverse=True)
+    return found.tolist(), np.sign(codes) * positions[:-1].reshape(codes.shape)
+
+
+def _signed(values: list[Any]) -> list[Any]:
+    """Return a list in which the index -n finds the negative of the value n."""
+    return values + [-value for value in values[:0:-1]]
+
+
+def _exact_entries(
+    labels: Labels, columns: Sequence[Column], inverse: bool, ring: Any
+) -> tuple[Any, list[Any]]:
+    """Return the same as :func:`float_array` in codes, and a :func:`_signed` list of values."""
+    p, q = labels.p, labels.q
+    table = tables.hermite if inverse else tables.taylor
+    first, second = _halves(columns)
+    left, xs = _coded_factor(table, p, first, rings.cosines(p, ring, p * q))
+    right, ys = _coded_factor(table, q, second, rings.cosines(q, ring, p * q))
+    us, vs = vertex_arrays(labels)
+    if inverse:
+        where, us2, vs2 = _opposites(labels)
+        us, vs = np.append(us, us2), np.append(vs, vs2)
+    a, b = left[:, us], right[:, vs]
+    pairs, codes = _distinct(np.sign(a * b) * (np.abs(a) * len(ys) + np.abs(b)))
+    values = [
+        xs[n // len(ys)] * ys[n % len(ys)] for n in progress.track(pairs, len(pairs), "entries")
+    ]
+    if inverse:
+        codes, more = codes[:, : labels.size], codes[:, labels.size :]
+        terms, width = _signed(values), 2 * len(values)
+        sums, recoded = _distinct(codes[:, where] * width + more)
+        codes[:, where] = recoded + np.sign(recoded) * (len(values) - 1)
+        for n in sums[1:]:
+            m, k = divmod(n + width // 2, width)
+            values.append(terms[m] + terms[k - width // 2])
+    return codes, values
+
+
+def check(labels: Labels, vectors: int, ring: Any) -> None:
+    """Refuse to multiply out so many vectors if that is too much."""
+    what, count = "multiplying out the web", vectors * labels.size
+    if isinstance(ring, abc.RealDoubleField):
+        limits.check(what, "use a subweb's vectors() or block()", memory=40 * count)
+    else:
+        order = labels.p * labels.q
+        size, cost = 8 * spectrum.degree(order), spectrum.product_cost(order)
+        if rings.is_float(ring):
+            size, cost = ring.precision() // 8, 10 + ring.precision() // 50
+        limits.check(
+            what,
+            "ask for it over RDF, or use one subweb's vectors() or block()",
+            entries=count,
+            memory=count * (200 + size),
+            steps=count * (2 + cost // 8),
+        )
+    for rho in labels.p, labels.q:
+        tables.check(rho, min(vectors, rho))
+
+
+def assemble(labels: Labels, columns: Sequence[Column], inverse: bool, ring: Any) -> Any:
+    """Return the matrix of the given columns of Q, or rows of its inverse, on the ``labels``."""
+    check(labels, len(columns), ring)
+    shape = (len(columns), labels.size) if inverse else (labels.size, len(columns))
+    if not columns:
+        return frozen_matrix(ring, *shape, {})
+    if isinstance(ring, abc.RealDoubleField):
+        array = float_array(labels, columns, inverse)
+        result = matrix(ring, np.ascontiguousarray(array if inverse else array.T))
+        result.set_immutable()
+        return result
+    working = rings.with_guard_digits(ring) if rings.is_float(ring) else ring
+    codes, values = _exact_entries(labels, columns, inverse, working)
+    values = _signed(values if working is ring else list(map(ring, values)))
+    codes = codes if inverse else codes.T
+    rows, places = np.nonzero(np.array(list(map(bool, values)))[codes])
+    positions = zip(rows.tolist(), places.tolist(), strict=True)
+    entries = map(values.__getitem__, codes[rows, places].tolist())
+    return frozen_matrix(ring, *shape, dict(zip(positions, entries, strict=True)), coerce=False)

@@ -1,0 +1,97 @@
+"""Further checks of a web, by routes that know nothing of its factors."""
+
+from collections import Counter
+from itertools import groupby
+from typing import Any
+
+from wlm_sage import limits, progress
+from wlm_sage._matrices import frozen
+from wlm_sage.errors import require
+from wlm_sage.tadpole import spectrum
+from wlm_sage.webs import rings, shapes
+
+MULTIPLIED = "X Q = Q P^-1 J_X P, Y Q = Q J_Y and Q^-1 Q = 1"
+GENERIC = "Sage's jordan_form gives the same eigenvalues and block sizes for X and Y"
+
+
+def check_size(dimension: int, order: int, generic: bool) -> None:
+    """Refuse :func:`multiply_out`, and if ``generic`` also :func:`jordan_form`, if too large."""
+    limits.check(
+        "checking the multiplied-out matrices",
+        "use verify(cross_check=False) in the fundamental algebra",
+        steps=dimension**2 * (8 * spectrum.product_cost(order) + 5 * dimension * generic),
+    )
+
+
+def _times(integral: dict[tuple[int, int], Any], vector: dict[int, Any]) -> dict[int, Any]:
+    result: dict[int, Any] = {}
+    for (row, column), c in integral.items():
+        if column in vector:
+            result[row] = result.get(row, 0) + c * vector[column]
+    return result
+
+
+def _vectors(entries: dict[tuple[int, int], Any], count: int) -> list[dict[int, Any]]:
+    vectors: list[dict[int, Any]] = [{} for _ in range(count)]
+    for (row, column), c in entries.items():
+        vectors[row][column] = c
+    return vectors
+
+
+def _transposed(entries: dict[tuple[int, int], Any]) -> dict[tuple[int, int], Any]:
+    return {(column, row): c for (row, column), c in entries.items()}
+
+
+def _intertwines(matrix: dict[Any, Any], vectors: list[Any], form: dict[Any, Any]) -> bool:
+    """Return whether M V = V F, for the matrix V that has the ``vectors`` as its columns."""
+    differences = [_times(matrix, vector) for vector in vectors]
+    for (row, column), c in form.items():
+        difference = differences[column]
+        for k, entry in vectors[row].items():
+            difference[k] = difference.get(k, 0) - c * entry
+    return not any(any(difference.values()) for difference in differences)
+
+
+def multiply_out(web: Any, algebra: Any) -> tuple[str, str]:
+    """
+    Check the matrices that users get, entry by entry; Sage's sparse product is far slower.
+
+    Q and its claimed inverse both intertwine X and Y with the Jordan forms. So their product
+    commutes with those, and has no entries between different sites: the rest is computed.
+    """
+    columns, permutation = web.columns(), web.permutation_matrix()
+    right = _vectors(_transposed(web.similarity_matrix().dict()), len(columns))
+    left = _vectors(web.similarity_matrix_inverse().dict(), len(columns))
+    jx, jy = web.jordan_forms()
+    require((permutation.T * permutation).is_one() or not columns, "P is a permutation matrix")
+    forms = {"X": (algebra.X(), permutation.T * jx * permutation), "Y": (algebra.Y(), jy)}
+    for name, (matrix, form) in forms.items():
+        m, f = matrix.dict(), form.dict()
+        require(_intertwines(m, right, f), f"Q brings {name} to its form")
+        require(_intertwines(_transposed(m), left, _transposed(f)), f"Q^-1 does so for {name}")
+    sites = [list(run) for _, run in groupby(range(len(columns)), lambda n: columns[n][:2])]
+    for site in progress.track(sites, len(sites), "Q^-1 Q"):
+        for a in site:
+            for b in site:
+                entry = sum(c * right[b][k] for k, c in left[a].items() if k in right[b])
+                require(entry == int(a == b), f"entry ({a},{b}) of Q^-1 Q is that of 1")
+    return MULTIPLIED, f"exact, multiplied out over CyclotomicField({jx.base_ring()._n()})"
+
+
+def jordan_form(web: Any, algebra: Any) -> tuple[str, str]:
+    """Compare with Sage's ``jordan_form``, by its best route: sparse, over a real field."""
+    for axis, (rho, matrix) in enumerate([(web._p, algebra.X()), (web._q, algebra.Y())]):
+        field = spectrum.real_field(rho)
+        betas = rings.cosines(rho, field, rho)
+        ours = Counter(
+            (betas[part.indices()[axis]], size)
+            for part in web.components()
+            for size in shapes.chains(part._points, axis)
+        )
+        theirs: Counter[tuple[Any, int]] = Counter()
+        if matrix.nrows():
+            form = frozen(matrix, field).jordan_form()
+            cuts = [0, *form.subdivisions()[0], form.nrows()]
+            theirs.update((form[a, a], b - a) for a, b in zip(cuts, cuts[1:], strict=False))
+        require(ours == theirs, f"Sage's jordan_form of {'XY'[axis]} has the web's blocks")
+    return GENERIC, "jordan_form, sparse, over the real fields of the eigenvalues"

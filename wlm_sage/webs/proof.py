@@ -1,0 +1,113 @@
+r"""
+The proof of a web.
+
+The first four statements are about the two tadpoles. Given them, a column is a Taylor coefficient
+that vanishes on the relations, and the last two statements make the columns a basis of
+generalized eigenvectors of the public X and Y. Nothing is multiplied out.
+"""
+
+from typing import Any
+
+from wlm_sage import limits, progress
+from wlm_sage.errors import require
+from wlm_sage.labels import fold
+from wlm_sage.labels.order import Labels
+from wlm_sage.tadpole import spectrum, vertices
+from wlm_sage.webs import layout, shapes, table_proof
+
+Checks = list[tuple[str, str]]
+
+_INTEGERS = "exact, in integers"
+
+
+def _tadpoles(p: int, q: int) -> Checks:
+    fields = f"CyclotomicField({2 * p}) and CyclotomicField({2 * q})"
+    steps = [
+        (
+            table_proof.vertex_basis,
+            "the vertex polynomials are a basis modulo P_n, on which x acts as the tadpole A",
+            f"exact, in QQ[x], for n = {p} and {q}",
+        ),
+        (
+            table_proof.eigenvalues,
+            "the eigenvalues are distinct, and fall into the stated Galois orbits",
+            f"exact, in {fields}",
+        ),
+        (
+            table_proof.chains,
+            "the factors of Q are Jordan chains of A, with the stated inverses, signs and zeros",
+            "exact, in the same fields, at one eigenvalue of each orbit",
+        ),
+        (table_proof.product_table, "the products of vertices follow from A", _INTEGERS),
+    ]
+    for step, _, _ in steps:
+        step(p)
+        step(q)
+    return [(statement, method) for _, statement, method in steps]
+
+
+def _columns(web: Any, labels: Labels) -> None:
+    p, q = labels.p, labels.q
+    columns = web.columns()
+    present = set(columns)
+    require(len(columns) == len(present) == labels.size, "there is one column for each module")
+    for column in columns:
+        i, j, l, m = column
+        inner, inner2, even = layout.kind(p, q, i, j)
+        require(
+            0 <= i <= p
+            and 0 <= j <= q
+            and 0 <= l < spectrum.depth(p, i)
+            and 0 <= m < spectrum.depth(q, j)
+            and (even or shapes.cycles_vanishing(inner, inner2, (l, m)))
+            and labels.cycles + shapes.cycles_vanishing(inner, inner2, (l, m)) <= 2,
+            f"column {column} respects the fold",
+        )
+        for lower in (l - 1, m), (l, m - 1):
+            require(
+                min(lower) < 0
+                or (i, j, *lower) in present
+                or labels.cycles + shapes.cycles_vanishing(inner, inner2, lower) > 2,
+                f"the columns below {column} are there or vanish",
+            )
+
+
+def _generators(algebra: Any, labels: Labels) -> None:
+    p, q = labels.p, labels.q
+    order = algebra.get_order()
+    position = {label: n for n, label in enumerate(order)}
+    require(len(position) == labels.size, "the modules are distinct")
+    left, right = (
+        [tuple(vertices.neighbours(rho, v).items()) for v in range(vertices.size(rho))]
+        for rho in (p, q)
+    )
+    xs, ys = {}, {}
+    for row, label in enumerate(progress.track(order, len(order), "X and Y")):
+        u, v = fold.pair(label)
+        for image, m in fold.fold(p, q, left[u], [(v, 1)]).items():
+            xs[row, position.get(image)] = m
+        for image, m in fold.fold(p, q, [(u, 1)], right[v]).items():
+            ys[row, position.get(image)] = m
+    require(algebra.X().dict() == xs, "X is the fold of A and 1")
+    require(algebra.Y().dict() == ys, "Y is the fold of 1 and A")
+
+
+def prove(web: Any, algebra: Any, labels: Labels) -> Checks:
+    """Prove the web of the fundamental algebra or one of its ideals, and say what was checked."""
+    limits.check("verifying the web", "verify a smaller model", entries=3 * labels.size)
+    table_proof.check_size(labels.q)
+    table_proof.check_size(labels.p)
+    checks = _tadpoles(labels.p, labels.q)
+    _columns(web, labels)
+    _generators(algebra, labels)
+    return [
+        *checks,
+        (
+            f"the {labels.size} columns are distinct, respect the fold and form staircases",
+            _INTEGERS,
+        ),
+        (
+            "X and Y are the folds of the two tadpoles, so Q is a web and Q^-1 its inverse",
+            _INTEGERS,
+        ),
+    ]

@@ -203,9 +203,9 @@ class ModularData(SageObject):
             sage: from wlm_sage import WLM
             sage: M = WLM(1, 2); W = M.fusion_algebra(); D = M.modular_data()
             sage: D.expand(W.one())
-            (0, 1/4, 0, -1/4, 0)
+            (0, 1/4, 0, 1/4, 0)
             sage: D.expand(W.one()) * D.s_matrix()
-            (1/4, 0, -1/4, 0, 1/4*zeta24^6)
+            (1/4, 0, -1/4, 0, -1/4*zeta24^6)
             sage: M.modular_data("projective").expand(W[1,2]^2)
             (0, 1, 0)
 

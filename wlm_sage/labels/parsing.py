@@ -186,7 +186,7 @@ class _Parser(Reader):
         self.power_bits += count * node.value.height().nbits()
         if self.power_bits > _MAX_POWER_BITS:
             self.fail(f"powers of numbers may have {_MAX_POWER_BITS:,} bits in all", node.start)
-        return Node("number", node.value**count, node.start, self.passed(), nested)
+        return self._node("number", node.value**count, node.start)
 
     def _atom(self) -> Node:
         token = self.peek()

@@ -4,6 +4,8 @@ from typing import Any
 
 from wlm_sage._mixin import Mixin
 
+from sage.structure.sage_object import SageObject
+
 
 class Art(Mixin):
     """Gives ``ascii_art`` and ``unicode_art`` to a class that has ``_art(style)``."""
@@ -30,7 +32,7 @@ class Formula(Art):
         return rf"$\displaystyle {self._latex_()}$"
 
 
-class Block(Art):
+class Block(Art, SageObject):
     """
     Something whose LaTeX is for text mode, which MathJax cannot read. It has ``_repr_html_``.
 

@@ -85,6 +85,13 @@ def shape(name: str, style: str = "plain") -> str:
     return name.replace("†", "^dag") if style == "ascii" else name
 
 
+def vector(l: int, m: int, style: str = "plain") -> str:
+    """Return the paper's name of the vector at the point (l, l') of a subweb."""
+    if checked_style(style) == "unicode":
+        return f"G⁽{f'{l},{m}'.translate(_RAISED)}⁾"
+    return f"G^{{({l},{m})}}" if style == "latex" else f"G({l},{m})"
+
+
 def eigenvalue(j: int, rho: int, style: str = "plain") -> str:
     """Return 2cos(jπ/ρ). The fraction is not reduced, so that it shows j; the ends are 2 and -2."""
     checked_style(style)

@@ -11,6 +11,11 @@ _DIRECT_SUM = {"plain": "+", "ascii": "+", "unicode": "⊕", "latex": r"\oplus"}
 _TIMES = {"plain": "*", "ascii": "*", "unicode": "·", "latex": r"\,"}
 
 
+def portable_latex(thing: Any) -> str:
+    """Return Sage's LaTeX of a ring or a number, without the macro that only Sage defines."""
+    return str(latex(thing)).replace(r"\Bold", r"\mathbb")
+
+
 def _signed(coefficient: Any, style: str) -> tuple[bool, str]:
     """Return whether a term is subtracted, and what stands before its name."""
     text = str(coefficient)
@@ -20,7 +25,7 @@ def _signed(coefficient: Any, style: str) -> tuple[bool, str]:
         factor = names.rational(size, style) + ("" if beside else _TIMES[style])
         return size != text, "" if size == "1" else factor
     if style == "latex":
-        return False, rf"\left({latex(coefficient)}\right)"
+        return False, rf"\left({portable_latex(coefficient)}\right)"
     return False, f"({text}){_TIMES[style]}"
 
 

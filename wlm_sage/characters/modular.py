@@ -135,12 +135,17 @@ class ModularData(SageObject):
         """
         return transformations.field(self._p, self._q)
 
-    def s_matrix(self) -> Any:
+    def s_matrix(self, ring: Any = None) -> Any:
         r"""
-        Return the exact matrix with `f_i(-1/\tau) = \sum_j S_{ij} f_j(\tau)`.
+        Return the matrix with `f_i(-1/\tau) = \sum_j S_{ij} f_j(\tau)`.
 
-        It is sparse and immutable, and in general not symmetric. Keep it sparse: Sage can
-        multiply dense cyclotomic matrices wrongly.
+        INPUT:
+
+        - ``ring`` -- ``CDF`` or a ``ComplexField``, for a dense matrix of floats; by default the
+          matrix is exact, over :meth:`field`, and sparse
+
+        It is immutable, and in general not symmetric. Keep the exact one sparse: Sage can multiply
+        dense cyclotomic matrices wrongly.
 
         EXAMPLES::
 
@@ -149,21 +154,28 @@ class ModularData(SageObject):
             [ 1/2  1/2  1/2]
             [   1    0   -1]
             [ 1/2 -1/2  1/2]
+            sage: WLM(1, 3).modular_data().s_matrix(ComplexField(100))[0, 0]
+            0.40824829046386301636621401245
 
         TESTS::
 
+            sage: WLM(1, 2).modular_data().s_matrix(RR)
+            Traceback (most recent call last):
+            ...
+            ValueError: ring must be CDF, a ComplexField, or None for exact, not Real Field ...
             sage: WLM(1000, 1001).modular_data().s_matrix()
             Traceback (most recent call last):
             ...
             wlm_sage.errors.LimitError: the matrix S needs about ...
         """
-        return transformations.s_matrix(self._p, self._q, self._names)
+        return transformations.s_matrix(self._p, self._q, self._names, ring)
 
-    def t_matrix(self) -> Any:
+    def t_matrix(self, ring: Any = None) -> Any:
         r"""
-        Return the exact matrix with `f_i(\tau + 1) = \sum_j T_{ij} f_j(\tau)`.
+        Return the matrix with `f_i(\tau + 1) = \sum_j T_{ij} f_j(\tau)`.
 
-        It is sparse, immutable and lower triangular; on the projective characters it is diagonal.
+        It is lower triangular, and diagonal on the projective characters. ``ring`` is as in
+        :meth:`s_matrix`.
 
         EXAMPLES::
 
@@ -173,7 +185,7 @@ class ModularData(SageObject):
             [zeta24^2        0]
             [zeta24^2 zeta24^2]
         """
-        return transformations.t_matrix(self._p, self._q, self._names)
+        return transformations.t_matrix(self._p, self._q, self._names, ring)
 
     def _terms(self, x: Any) -> dict[Any, Any]:
         """Return the modules in an element of this model, which must have a character."""

@@ -149,7 +149,9 @@ def values(
         while True:
             ball = function(points[attempt])
             if ball.accuracy() > prec + 2 and not ball.contains_zero():
-                return _rounded(field, ball, tau)
+                if not abs(ball.abs().log()) < _EXPONENTS:
+                    raise ValueError(f"a value at tau = {shown(tau)} is past the range of floats")
+                return rounded(field, ball)
             if ball.is_zero() or (ball.contains_zero() and ball.above_abs().log() < negligible):
                 return field.zero()
             attempt += 1
@@ -167,10 +169,8 @@ def _more_bits(N: int, point: Point) -> int:
     return 2 * point.field.precision() + (int(lost.lower()) if near_cusp else 0)
 
 
-def _rounded(field: Any, ball: Any, tau: Any) -> Any:
+def rounded(field: Any, ball: Any) -> Any:
     """Return the centre of a ball as a float, with 0 for a coordinate that may be 0."""
-    if not abs(ball.abs().log()) < _EXPONENTS:
-        raise ValueError(f"a value at tau = {shown(tau)} is past the range of floating point")
     parts = (0 if part.contains_zero() else part.mid() for part in (ball.real(), ball.imag()))
     return field(*parts)
 

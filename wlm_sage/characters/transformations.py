@@ -1,10 +1,10 @@
 """
-The exact matrices S and T, and the Verlinde formula for the projective characters.
+The matrices S and T, and the Verlinde formula for the projective characters.
 
 The convention is f_i(-1/tau) = sum_j S[i,j] f_j(tau), and likewise for T and tau + 1.
 """
 
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping
 from functools import cache
 from math import comb, isqrt, lcm
 from typing import Any
@@ -13,13 +13,20 @@ from wlm_sage import limits, progress
 from wlm_sage._matrices import frozen_matrix
 from wlm_sage.characters import families
 from wlm_sage.characters.families import FAMILIES, degeneracy
+from wlm_sage.characters.numerics import rounded
+from wlm_sage.errors import shown
 from wlm_sage.labels.label import KindLabel
 
 from sage.arith.misc import euler_phi
+from sage.matrix.matrix_space import MatrixSpace
+from sage.rings import abc
+from sage.rings.complex_arb import ComplexBallField
 from sage.rings.integer_ring import ZZ
 from sage.rings.number_field.number_field import CyclotomicField
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational_field import QQ
+
+RootSum = Callable[[Iterable[tuple[int, int]]], Any]  # adds c zeta^k over pairs (k, c)
 
 _SMALLER = "use a smaller model"
 
@@ -42,8 +49,8 @@ def field(p: int, q: int) -> Any:
     return CyclotomicField(order)
 
 
-def _root_sums(order: int) -> Callable[[Iterable[tuple[int, int]]], Any]:
-    """Return the function that adds c zeta^k over pairs (k, c); FLINT does the reduction."""
+def _exact_sums(order: int) -> RootSum:
+    """Return the sums of roots of unity of this order in their field; FLINT reduces them."""
     K, polynomials = CyclotomicField(order), PolynomialRing(ZZ, "x")
     modulus = polynomials(K.polynomial())
 
@@ -56,20 +63,52 @@ def _root_sums(order: int) -> Callable[[Iterable[tuple[int, int]]], Any]:
     return root_sum
 
 
-def _s_block(
-    p: int, q: int, name: str, order: int, roots: Sequence[int] = (0,), divisor: int = 1
-) -> list[list[Any]]:
-    """
-    Return a family's block of S, on its pairs, times sqrt(2N) (sum of zeta^k)/``divisor``.
+def _float_sums(order: int, ring: Any, radicand: int = 1) -> RootSum:
+    """Return the same sums as floats, each divided by the square root of ``radicand``."""
+    balls = ComplexBallField(ring.precision() + 64 + 2 * order.bit_length())
+    root = balls(radicand).sqrt()
 
-    Here k runs over ``roots``, and zeta has an ``order`` that 2N divides.
+    def root_sum(terms: Iterable[tuple[int, int]]) -> Any:
+        return rounded(ring, sum(c * (balls(2 * k) / order).exppii() for k, c in terms) / root)
+
+    return root_sum
+
+
+def _check_floats(what: str, ring: Any, size: int, sums: int) -> None:
+    """Refuse a ring that is no field of complex floats, and a dense matrix that is too large."""
+    if not isinstance(ring, abc.ComplexField | abc.ComplexDoubleField):
+        raise ValueError(f"ring must be CDF, a ComplexField, or None for exact, not {shown(ring)}")
+    bits = int(ring.precision())
+    limits.check(
+        what,
+        f"{_SMALLER} or less precision",
+        entries=size * size,
+        memory=size * size * (100 + bits // 4),
+        steps=sums * (100 + bits * isqrt(bits) // 100),
+    )
+
+
+def _matrix(p: int, q: int, ring: Any, size: int, entries: dict[tuple[int, int], Any]) -> Any:
+    """Return an immutable matrix: exact and sparse, or dense over a ``ring`` of floats."""
+    if ring is None:
+        return frozen_matrix(field(p, q), size, size, entries, coerce=False)
+    result = MatrixSpace(ring, size, size)(entries)
+    result.set_immutable()
+    return result
+
+
+def _s_block(p: int, q: int, name: str, order: int, root_sum: RootSum) -> list[list[Any]]:
     """
-    family, root_sum = FAMILIES[name], _root_sums(order)
+    Return sqrt(2N) times a family's block of S, on its pairs; 2N must divide ``order``.
+
+    A ``root_sum`` that scales its sums scales the result.
+    """
+    family = FAMILIES[name]
     e, f = (-1) ** family.odd_a, (-1) ** family.odd_b
 
     @cache
     def entry(u: int, v: int, factor: int) -> Any:
-        """Return factor/4 times the product of 2 cos or 2i sin at pi u/p and at pi v/q, scaled."""
+        """Return factor/4 times the product of 2 cos or 2i sin at pi u/p and at pi v/q."""
         if u > p:
             return entry(2 * p - u, v, e * factor)
         if v > q:
@@ -77,8 +116,7 @@ def _s_block(
         if factor != 1:
             return entry(u, v, 1) * factor
         x, y = u * order // (2 * p), v * order // (2 * q)
-        waves = (x + y, 1), (x - y, f), (y - x, e), (-x - y, e * f)
-        return root_sum((k + root, c) for k, c in waves for root in roots) * QQ((1, 4 * divisor))
+        return root_sum([(x + y, 1), (x - y, f), (y - x, e), (-x - y, e * f)]) * QQ((1, 4))
 
     def factor(a: int, b: int, a2: int, b2: int) -> int:
         d = degeneracy(p, a) * degeneracy(q, b)
@@ -95,50 +133,64 @@ def _s_block(
     ]
 
 
-def s_matrix(p: int, q: int, names: str) -> Any:
-    """Return S on the families ``names``."""
-    N, order = p * q, lcm(4 * p * q, 24)
-    count = sum(families.size(p, q, x) * families.pair_count(p, q, x) for x in names)
-    limits.check("the matrix S", _SMALLER, entries=count)
-    degree = _degree("the matrix S", order)
-    limits.check(
-        "the matrix S",
-        _SMALLER,
-        memory=16 * count * degree,
-        steps=count * (5 + degree // 20) + 8 * N * len(names) * order,
-    )
+def _sums_over_root(N: int, order: int) -> RootSum:
+    """Return the exact sums of roots of unity, each divided by sqrt(2N)."""
     # A Gauss sum: sqrt(2N) is exp(-i pi/4) times the sum of exp(2 pi i j^2/4N) over j mod 2N.
     gauss = [j * j * order // (4 * N) - order // 8 for j in range(2 * N)]
+    root_sum, scale = _exact_sums(order), QQ((1, 2 * N))
+    return lambda terms: root_sum((k + g, c) for k, c in terms for g in gauss) * scale
+
+
+def s_matrix(p: int, q: int, names: str, ring: Any) -> Any:
+    """Return S on the families ``names``, exactly or over a ``ring`` of floats."""
+    N, order = p * q, lcm(4 * p * q, 24)
+    sums = (p + 1) * (q + 1) * len(names)
+    if ring is None:
+        count = sum(families.size(p, q, x) * families.pair_count(p, q, x) for x in names)
+        limits.check("the matrix S", _SMALLER, entries=count)
+        degree = _degree("the exact matrix S", order)
+        limits.check(
+            "the exact matrix S",
+            "pass ring=CDF",
+            memory=16 * count * degree,
+            steps=count * (5 + degree // 20) + 4 * sums * order,
+        )
+        root_sum = _sums_over_root(N, order)
+    else:
+        _check_floats("the matrix S", ring, sum(families.size(p, q, x) for x in names), 4 * sums)
+        root_sum = _float_sums(order, ring, 2 * N)
     entries, offset = {}, 0
     for name in names:
         top = FAMILIES[name].power
-        for i, row in enumerate(_s_block(p, q, name, order, gauss, 2 * N)):
+        for i, row in enumerate(_s_block(p, q, name, order, root_sum)):
             for j, entry in enumerate(row):
                 for k in range(top + 1 if entry else 0):  # tau^k goes to (-1)^k tau^(top - k)
                     position = offset + (top + 1) * i + k, offset + (top + 1) * j + top - k
                     entries[position] = -entry if k % 2 else entry
         offset += families.size(p, q, name)
-    return frozen_matrix(field(p, q), offset, offset, entries, coerce=False)
+    return _matrix(p, q, ring, offset, entries)
 
 
-def t_matrix(p: int, q: int, names: str) -> Any:
-    """Return T on the families ``names``."""
+def t_matrix(p: int, q: int, names: str, ring: Any) -> Any:
+    """Return T on the families ``names``, exactly or over a ``ring`` of floats."""
     N, order = p * q, lcm(4 * p * q, 24)
     size = sum(families.size(p, q, name) for name in names)
-    degree = _degree("the matrix T", order)
-    limits.check(
-        "the matrix T",
-        _SMALLER,
-        memory=32 * size * degree,
-        steps=2 * size * order,
-    )
-    root_sum, entries = _root_sums(order), {}
+    if ring is None:
+        degree = _degree("the exact matrix T", order)
+        limits.check(
+            "the exact matrix T", _SMALLER, memory=32 * size * degree, steps=2 * size * order
+        )
+        root_sum = _exact_sums(order)
+    else:
+        _check_floats("the matrix T", ring, size, size)
+        root_sum = _float_sums(order, ring)
+    entries = {}
     labels = (label for name in names for label in families.labels(p, q, name))
     for i, (_, a, b, k) in enumerate(progress.track(labels, size, "T")):
         phase = root_sum([((a * q - b * p) ** 2 * order // (4 * N) - order // 24, 1)])
         for m in range(k + 1):  # (tau + 1)^k
             entries[i, i - k + m] = comb(k, m) * phase
-    return frozen_matrix(field(p, q), size, size, entries, coerce=False)
+    return _matrix(p, q, ring, size, entries)
 
 
 class Verlinde:
@@ -150,7 +202,7 @@ class Verlinde:
         self._steps = _product_steps(_degree("the Verlinde formula", 2 * p * q))
         limits.check("the Verlinde formula", _SMALLER, entries=n * n, steps=n**3 * self._steps)
         self._field = CyclotomicField(2 * p * q)
-        self._rows = _s_block(p, q, "G", 2 * p * q)  # of sqrt(2N) S; the first is all ones
+        self._rows = _s_block(p, q, "G", 2 * p * q, _exact_sums(2 * p * q))  # of sqrt(2N) S
 
     def quotients(self, i: int) -> list[Any]:
         """Return S[i,m]/S[0,m] for all m."""

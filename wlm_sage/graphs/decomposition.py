@@ -42,7 +42,7 @@ def census(labels: Labels, generator: Any) -> list[tuple[PrototypeGraph, int]]:
 def components(labels: Labels, generator: Any) -> list[PrototypeGraph]:
     """Return the components of the graph of a generator on their labels, in the paper's order."""
     rho, other = orders(labels, generator)
-    limits.check("listing the basis", "use jordan_block_counts()", entries=labels.size)
+    limits.check("listing the components", "use jordan_block_counts()", entries=3 * labels.size)
     p, q = labels.p, labels.q
     result = []
     for kind, place in _spectators(labels, other):

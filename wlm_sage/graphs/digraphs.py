@@ -6,14 +6,18 @@ from typing import Any
 from wlm_sage import limits
 
 
+def check(size: int) -> None:
+    """Refuse a graph with too many vertices and edges in all."""
+    limits.check("this graph", "use its matrix", memory=600 * size, steps=40 * size)
+
+
 def weighted_digraph(
     vertices: Sequence[Any], edges: dict[tuple[int, int], Any], name: str = ""
 ) -> Any:
     """Return the graph with an edge of weight w for each entry (row, column): w."""
     from sage.graphs.digraph import DiGraph
 
-    size = len(vertices) + len(edges)
-    limits.check("this graph", "use its matrix", memory=600 * size, steps=40 * size)
+    check(len(vertices) + len(edges))
     listed = [(vertices[m], vertices[n], weight) for (m, n), weight in edges.items()]
     return DiGraph(
         [list(vertices), listed], format="vertices_and_edges", loops=True, weighted=True, name=name

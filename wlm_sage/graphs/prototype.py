@@ -8,7 +8,7 @@ from wlm_sage import limits
 from wlm_sage._matrices import frozen_matrix
 from wlm_sage._pickling import Reduction, by_name
 from wlm_sage.errors import integer, shown
-from wlm_sage.graphs.digraphs import weighted_digraph
+from wlm_sage.graphs import digraphs
 from wlm_sage.graphs.spectral import SpectralMethods
 from wlm_sage.labels.label import Label, indices
 from wlm_sage.tadpole.vertices import neighbours
@@ -202,8 +202,8 @@ class PrototypeGraph(SpectralMethods, SageObject):
             sage: G.weighted_adjacency_matrix(vertices=C.vertices()) == C.adjacency_matrix()
             True
         """
-        limits.check("this graph", "use adjacency_matrix()", steps=120 * self._size)
-        return weighted_digraph(self.vertices(), self._edges(), repr(self))
+        digraphs.check(3 * self._size)
+        return digraphs.weighted_digraph(self.vertices(), self._edges(), repr(self))
 
     def plot(self, **options: Any) -> Any:
         r"""

@@ -1,0 +1,73 @@
+"""The texts of figures: their outlines in Computer Modern, as matplotlib sets them, and widths."""
+
+import re
+from functools import lru_cache
+from typing import Any
+
+from wlm_sage.errors import shown
+from wlm_sage.labels.label import KindLabel, Label
+from wlm_sage.render import names
+
+_LONGEST = 80
+_SIZE = 10
+
+
+class Verbatim(str):
+    """Text that is shown as it stands. Any other text of a figure is LaTeX for math mode."""
+
+    __slots__ = ()
+
+
+def verbatim(value: Any) -> Verbatim:
+    """Return what ``value`` prints as, on one line."""
+    text = " ".join(str(value).split())
+    if len(text) > _LONGEST:
+        raise ValueError(
+            f"a label of a figure has at most {_LONGEST} characters, unlike {shown(value)}"
+        )
+    return Verbatim(text)
+
+
+def words(text: str) -> str:
+    """Return a formula that shows some of our own words."""
+    return r"\mathrm{" + text.replace(" ", r"\ ") + "}"
+
+
+def vertex(value: Any) -> str:
+    """Return the text for a vertex of a prototype graph."""
+    if isinstance(value, Label | KindLabel):
+        return names.module(value, "latex")
+    if isinstance(value, str) and (match := re.fullmatch(r"([A-Za-z])([0-9]{0,9})", value)):
+        return f"{match[1]}_{{{match[2]}}}" if match[2] else value
+    return number(value)
+
+
+def number(value: Any) -> str:
+    """Return the text for a weight: a formula if it is rational."""
+    text = verbatim(value)
+    return names.rational(text[:], "latex") if re.fullmatch(r"-?[0-9]+(/[0-9]+)?", text) else text
+
+
+@lru_cache(maxsize=2048, typed=True)
+def outline(text: str) -> Any:
+    """Return the matplotlib path of a text of size 1, starting at 0 on the baseline."""
+    from matplotlib.font_manager import FontProperties
+    from matplotlib.path import Path
+    from matplotlib.textpath import text_to_path
+
+    formula = not isinstance(text, Verbatim)
+    if formula:  # TeX puts no space after a comma in an index
+        text = re.sub(r"[_^]\{[^{}]*\}", lambda index: index[0].replace(",", "{,}"), text)
+        text = "$" + text.replace(r"\tfrac", r"\frac") + "$"
+    font = FontProperties(family="DejaVu Serif", math_fontfamily="cm", size=_SIZE)
+    vertices, codes = text_to_path.get_text_path(font, text or " ", ismath=formula)
+    if not len(vertices):
+        return Path([(0, 0)], [Path.MOVETO])
+    path = Path(vertices, codes)
+    return Path(path.vertices / text_to_path.FONT_SCALE, path.codes, readonly=True)
+
+
+def width(text: str) -> float:
+    """Return the width of a text of size 1. All digits are alike, which saves typesetting."""
+    pattern = type(text)(re.sub("[0-9]", "0", text))
+    return float(outline(pattern).vertices[:, 0].max()) + 0.04

@@ -1,4 +1,4 @@
-"""The paper's general formulas, written out as it prints them. Nothing here uses the package."""
+"""The paper's general formulas, written out as it prints them. None comes from the package."""
 
 from functools import cache
 from math import factorial
@@ -76,6 +76,17 @@ def diag(*blocks):
         b if hasattr(b, "nrows") else matrix(b if isinstance(b, list) else [[b]]) for b in blocks
     ]
     return block_diagonal_matrix(as_matrices, sparse=True, subdivide=False)
+
+
+@cache
+def _power(A, m, n):
+    X, Y = (N.dense_matrix().change_ring(QQ) for N in (A.X(), A.Y()))
+    return X**m * Y**n
+
+
+def at_matrices(polynomial, A):
+    """(2.29) and (2.30): a polynomial at the matrices X and Y of an algebra."""
+    return sum(c * _power(A, m, n) for (m, n), c in polynomial.monomial_coefficients().items())
 
 
 def drawn(kind, rho):

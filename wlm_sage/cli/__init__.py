@@ -1,0 +1,87 @@
+"""
+The command ``wlm``.
+
+Each command is a module with ``add_arguments(parser)`` and ``run(arguments)``, which returns the
+exit status. They import Sage only inside functions, so that help and usage errors are quick.
+"""
+
+import argparse
+import importlib
+import sys
+from collections.abc import Sequence
+from typing import Any, NoReturn
+
+from wlm_sage import __version__
+
+_COMMANDS = {
+    "report": "the algebra and the Jordan web of a model, verified",
+    "verify": "prove the web and check the products, or check an exported file",
+    "survey": "run one job on many models",
+}
+
+_DESCRIPTION = """\
+Fusion algebras, fusion graphs and Jordan webs of the W-extended logarithmic
+minimal models WLM(p,p'), for coprime 1 <= p < p'."""
+
+_EPILOG = """\
+example:
+  wlm report 2 3
+
+`wlm COMMAND --help` describes a command. The exit status is 0 for success,
+1 for a failed verification and 2 for bad input."""
+
+
+class _Parser(argparse.ArgumentParser):
+    """A parser whose complaints are one line, like all others."""
+
+    def __init__(self, prog: str, **options: Any) -> None:
+        super().__init__(prog, formatter_class=argparse.RawDescriptionHelpFormatter, **options)
+
+    def error(self, message: str) -> NoReturn:
+        raise ValueError(f"{message}; see `{self.prog} --help`")
+
+
+def _overview() -> _Parser:
+    commands = "\n".join(f"  {name:<10} {summary}" for name, summary in _COMMANDS.items())
+    parser = _Parser(
+        "wlm",
+        usage="wlm [--help] [--version] COMMAND ...",
+        description=f"{_DESCRIPTION}\n\ncommands:\n{commands}",
+        epilog=_EPILOG,
+    )
+    parser.add_argument("--version", action="version", version=f"wlm_sage {__version__}")
+    parser.add_argument("command", choices=_COMMANDS, metavar="COMMAND", help=argparse.SUPPRESS)
+    return parser
+
+
+def _dispatch(words: list[str]) -> int:
+    if not words:
+        raise ValueError("give a command, as in `wlm report 2 3`; see `wlm --help`")
+    if words[0] == "help":
+        words = [*words[1:2], "--help"]
+    try:
+        name = _overview().parse_args(words[:1]).command
+        command = importlib.import_module(f"{__name__}.{name}")
+        parser = _Parser(f"wlm {name}")
+        command.add_arguments(parser)
+        # Before Python 3.13 the intermixed parser loses a "--".
+        parse = parser.parse_args if "--" in words else parser.parse_intermixed_args
+        arguments = parse(words[1:])
+    except SystemExit:  # after the help or the version
+        return 0
+    from wlm_sage.cli.running import run
+
+    return run(command.run, arguments)
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    """Run ``wlm`` with the given arguments, or those of the process, and return its exit status."""
+    try:
+        status = _dispatch(list(sys.argv[1:] if argv is None else argv))
+        if sys.stdout is not None:
+            sys.stdout.flush()
+    except (Exception, KeyboardInterrupt) as error:
+        from wlm_sage.cli.running import explain
+
+        return explain(error)
+    return status

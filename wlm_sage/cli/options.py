@@ -1,0 +1,97 @@
+"""The arguments that the commands share."""
+
+import argparse
+import re
+from collections.abc import Sequence
+from typing import Any
+
+from wlm_sage.exporting.choices import ALGEBRAS, format_of
+
+_MOST_DIGITS = 100
+
+
+def describe(parser: argparse.ArgumentParser, description: str, *examples: str) -> None:
+    """Give a command the text of its help."""
+    parser.description = description
+    parser.epilog = f"example{'s' * (len(examples) > 1)}:" + "".join(f"\n  {e}" for e in examples)
+
+
+def add_model(parser: argparse.ArgumentParser, optional: bool = False) -> None:
+    """Add p, p' and the choice of an algebra."""
+    count = "?" if optional else None
+    parser.add_argument("p", nargs=count, metavar="P", help="the lesser of two coprime integers")
+    parser.add_argument("q", nargs=count, metavar="P'", help="the greater")
+    parser.add_argument(
+        "--algebra",
+        "-a",
+        type=str.lower,
+        choices=ALGEBRAS,
+        metavar="NAME",
+        help=f"{', '.join(ALGEBRAS)} (default: fundamental)",
+    )
+
+
+def add_output(parser: argparse.ArgumentParser, formats: Sequence[str]) -> None:
+    """Add the options of the output; the first format is the default."""
+    parser.set_defaults(formats=formats)
+    parser.add_argument(
+        "--format",
+        "-f",
+        type=str.lower,
+        choices=formats,
+        metavar="FORMAT",
+        help=f"{', '.join(formats)} (default: by the suffix of FILE, or else {formats[0]})",
+    )
+    parser.add_argument(
+        "--output",
+        "-o",
+        metavar="FILE",
+        help="write FILE, whole or not at all (default: standard output)",
+    )
+    parser.add_argument(
+        "--no-limits", action="store_true", help="try a job however long or large it seems"
+    )
+
+
+def output_format(arguments: argparse.Namespace) -> str:
+    """Return the format that is named, or promised by the suffix of the output, or the default."""
+    formats, found = arguments.formats, arguments.format or format_of(arguments.output or "")
+    if found == "latex" and found not in formats and "tikz" in formats:
+        return "tikz"
+    if found is None or (found == "text" and found not in formats):
+        return formats[0]
+    if found not in formats:
+        raise ValueError(
+            f"{arguments.output!r} suggests the format {found}, which this command does not "
+            f"write: give --format, with one of {', '.join(formats)}"
+        )
+    return found
+
+
+def _number(text: str) -> int | str:
+    """Return an integer, or else the text, so that the model's own check names it."""
+    if not re.fullmatch(r"\s*[-+]?[0-9]+\s*", text):
+        return text
+    if len(text) > _MOST_DIGITS:
+        raise ValueError(f"p and p' may have {_MOST_DIGITS} digits, not {len(text)}")
+    return int(text)
+
+
+def parameters(arguments: argparse.Namespace) -> tuple[int, int]:
+    """Return p and p', checked without starting Sage."""
+    from wlm_sage.errors import model_parameters
+
+    return model_parameters(_number(arguments.p), _number(arguments.q))
+
+
+def algebra_name(arguments: argparse.Namespace) -> str:
+    """Return the name of the chosen algebra."""
+    return arguments.algebra or "fundamental"
+
+
+def algebra(arguments: argparse.Namespace) -> Any:
+    """Start Sage, and return the chosen algebra."""
+    p, q = parameters(arguments)
+    from wlm_sage.model import WLM
+
+    return getattr(WLM(p, q), ALGEBRAS[algebra_name(arguments)])()

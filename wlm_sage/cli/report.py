@@ -1,0 +1,52 @@
+"""``wlm report``: the algebra and the Jordan web of one model, verified."""
+
+import argparse
+from collections.abc import Iterator
+
+from wlm_sage.cli import options
+
+_DESCRIPTION = """\
+Describe WLM(p,p') on a screen or two: its central charge, the dimensions and
+relations of its algebra, the fundamental fusion rules, the Jordan web with its
+eigenvalues, and what was verified by which method. A large model is summarised,
+and only checks that take seconds are run."""
+
+# About ten seconds of work, and the proof of a web of up to 50,000 modules.
+_BUDGET = {"steps": 15_000_000, "entries": 150_000}
+_WIDTH = 80
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    """Give ``parser`` the description and options of the command."""
+    options.describe(parser, _DESCRIPTION, "wlm report 2 3", "wlm report 3 4 --algebra boundary")
+    options.add_model(parser)
+    options.add_output(parser, ("text", "ascii", "json"))
+
+
+def _pieces(arguments: argparse.Namespace, form: str) -> Iterator[str]:
+    algebra = options.algebra(arguments)
+    import json
+
+    from wlm_sage.cli import checking, running, summary, terminal
+
+    name = options.algebra_name(arguments)
+    command = f"wlm verify {algebra._p} {algebra._q}" + f" -a {name}" * (name != "fundamental")
+    page = summary.Summary(algebra, terminal.style(arguments, form), _WIDTH)
+    if form != "json":
+        yield page.description()
+    with running.limited(**({} if arguments.no_limits else _BUDGET)):
+        report = checking.verify(
+            algebra, None, lambda error: f"too large for a report; `{command}` has higher limits"
+        )
+    if form == "json":
+        fields = {**page.fields(name), "verification": checking.as_fields(report)}
+        yield json.dumps(fields, indent=1) + "\n"
+    else:
+        yield page.verification(report, command)
+
+
+def run(arguments: argparse.Namespace) -> int:
+    """Write the report, and return the exit status."""
+    from wlm_sage.cli import terminal
+
+    return terminal.write(arguments, _pieces(arguments, options.output_format(arguments)))

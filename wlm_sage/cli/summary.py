@@ -1,0 +1,251 @@
+"""The text of ``wlm report``. No part of it grows with the model."""
+
+import textwrap
+from collections import Counter
+from collections.abc import Iterable, Sequence
+from typing import Any
+
+from wlm_sage.algebras.fusion import FusionAlgebra
+from wlm_sage.cli import checking
+from wlm_sage.cli.running import in_our_terms
+from wlm_sage.labels import fold, polynomials
+from wlm_sage.render import layout, names, prose, sums
+from wlm_sage.render.report import VerificationReport
+from wlm_sage.webs import shapes
+
+_EXPANDED_UP_TO = 8  # p'; beyond that no relation fits on a line
+_RULES = 8  # for each fundamental module
+_TABLE = 8, 8
+_EIGENVALUES = 5
+_GLUE = "\0"  # a space at which no line breaks
+
+
+def _with_gaps(positions: Iterable[int]) -> list[int | None]:
+    """Return the positions in order, with a ``None`` wherever some are skipped."""
+    result: list[int | None] = []
+    last = -1
+    for n in sorted(set(positions)):
+        result += [None, n] if n > last + 1 else [n]
+        last = n
+    return result
+
+
+def _ends(size: int, most: int) -> list[int | None]:
+    """Return all of ``most`` positions or fewer, and otherwise the first few and the last."""
+    return _with_gaps(range(size) if size <= most else [*range(most - 2), size - 1])
+
+
+def _typical_vertices(rho: int) -> list[int | None]:
+    """Return the vertices of a tadpole or, of a large one, one for each form of the rule."""
+    if 3 * rho - 1 <= _RULES:
+        return _with_gaps(range(3 * rho - 1))
+    return _with_gaps([0, 1, rho - 1, rho, rho + 1, 2 * rho - 2, 2 * rho - 1, 3 * rho - 2])
+
+
+def _glued(text: str) -> str:
+    return text.replace(" ", _GLUE)
+
+
+class Summary:
+    """The sections of a report on one algebra, in the style ``"plain"`` or ``"ascii"``."""
+
+    def __init__(self, algebra: Any, style: str, width: int) -> None:
+        self._algebra, self._style, self._width = algebra, style, width
+        self._model, self._p, self._q = algebra.model(), algebra._p, algebra._q
+        self._of_the_paper = isinstance(algebra, FusionAlgebra)
+        self._web, self._no_web = checking.web_or_reason(algebra)
+
+    def _lines(self, text: str, margin: str = "  ", hanging: int = 0) -> list[str]:
+        """Return a paragraph, wrapped."""
+        lines = textwrap.wrap(
+            prose.as_ascii(text) if self._style == "ascii" else text,
+            self._width,
+            initial_indent=margin,
+            subsequent_indent=" " * (len(margin) + hanging),
+            break_on_hyphens=False,
+            break_long_words=False,
+        )
+        return [line.replace(_GLUE, " ") for line in lines]
+
+    def _dimensions(self) -> dict[str, int]:
+        model = self._model
+        return {
+            "fundamental": model.fusion_algebra()._keys.size,
+            "boundary": model.boundary_algebra()._keys.size,
+            "projective": model.projective_algebra()._keys.size,
+        }
+
+    def _head(self) -> list[str]:
+        algebra, sizes = self._algebra, self._dimensions()
+        title = f"{self._model}: the {algebra._name}, of dimension {algebra._keys.size}"
+        return [
+            title,
+            "=" * len(title),
+            f"Central charge  c = {self._model.central_charge()}",
+            *self._lines(
+                ", ".join(_glued(f"{name} {size}") for name, size in sizes.items()),
+                "Dimensions      ",
+            ),
+        ]
+
+    def _relations(self) -> list[str]:
+        p, q, algebra = self._p, self._q, self._algebra
+        formulas = [
+            f"P_{p}(X) = 2 (T_{2 * p}(X/2) - 1) U_{p - 1}(X/2)",
+            f"P_{q}(Y) = 2 (T_{2 * q}(Y/2) - 1) U_{q - 1}(Y/2)",
+            f"P_{{{p},{q}}}(X,Y) = (T_{p}(X/2) - T_{q}(Y/2)) U_{p - 1}(X/2) U_{q - 1}(Y/2)",
+        ]
+        if q <= _EXPANDED_UP_TO:
+            ring = self._model.fusion_algebra()._polynomial_ring()
+            for n, relation in enumerate(polynomials.relations(p, q, ring)):
+                if len(text := f"= {relation}") <= self._width - 6:
+                    formulas[n] += f" {_glued(text)}"
+        lines = ["Relations"] + self._lines(
+            f"With {_glued('X = ' + '2' * (p == 1) + '(2,1)')} and {_glued('Y = (1,2)')}, the "
+            "fundamental algebra is the ring of polynomials in X and Y modulo these (T and U are "
+            "Chebyshev polynomials):"
+        )
+        for formula in formulas:
+            lines += self._lines(formula, "    ", 2)
+        if not self._of_the_paper:
+            lines += self._lines(self._place())
+        elif algebra._cycles:
+            rule = f"r >= {p} {'or' if algebra._cycles == 1 else 'and'} s >= {q}"
+            lines += self._lines(f"The {algebra._name} is its ideal of the modules with {rule}.")
+        return lines
+
+    def _place(self) -> str:
+        """Say how an algebra that is not the paper's is related to the fundamental one."""
+        algebra = self._algebra
+        if algebra._call == "extended_algebra":
+            return (
+                f"The {algebra._name} contains it and has every irreducible. It is a checked "
+                "construction, not known to equal the true fusion of W-modules."
+            )
+        return f"The {algebra._name} is a quotient of it; defining_ideal() has its relations."
+
+    def _name(self, key: Any, algebra: Any) -> str:
+        return names.module(key, "ascii", algebra.prefix())
+
+    def _products(self, algebra: Any, factor: tuple[int, int], keys: Sequence[Any]) -> list[str]:
+        """Return the products of a fundamental module with some keys; ``None`` is a gap."""
+        signs = "ascii" if self._style == "ascii" else "unicode"
+        times = "x" if signs == "ascii" else "⊗"
+        size = max(len(self._name(key, algebra)) for key in keys if key is not None)
+        lines = []
+        for key in keys:
+            if key is None:
+                lines.append("    ...")
+                continue
+            product = (algebra(factor) * algebra.monomial(key))._sorted_items_for_printing()
+            terms = ((self._name(k, algebra), c) for k, c in product)
+            words = sums.words(terms, signs, direct=algebra.prefix() in "WE")
+            left = f"({factor[0]},{factor[1]}) {times} {self._name(key, algebra):<{size}} ="
+            lines += self._lines(" ".join(map(_glued, [left, *words])), "    ", 4)
+        return lines
+
+    def _rules(self) -> list[str]:
+        p, q, algebra = self._p, self._q, self._algebra
+        lines = ["Fundamental fusion rules"]
+        if not self._of_the_paper:
+            positions = _ends(algebra._keys.size, _RULES)
+            keys = [None if n is None else algebra._keys.at(n) for n in positions]
+            for factor in (2, 1), (1, 2):
+                lines += self._products(algebra, factor, keys)
+            return lines
+        whole = self._model.fusion_algebra()
+        first = [None if u is None else fold.label_of(p, q, u, 0) for u in _typical_vertices(p)]
+        second = [None if v is None else fold.label_of(p, q, 0, v) for v in _typical_vertices(q)]
+        return [
+            *lines,
+            *self._lines(
+                "On R_{r,s}^{a,b}, which is (r,s) for a = b = 0, (2,1) changes only r and a, and "
+                f"(1,2) only s and b. The lower indices {2 * p},{q} and {p},{2 * q} name the "
+                f"same module, as do {2 * p},{2 * q} and {p},{q}."
+            ),
+            *self._products(whole, (2, 1), first),
+            *self._products(whole, (1, 2), second),
+        ]
+
+    def _blocks(self, axis: int) -> dict[int, int]:
+        """Return the number of Jordan blocks of each size, of X (0) or of Y (1)."""
+        found: Counter[int] = Counter()
+        for points, sites in self._web._layout.census():
+            for part in shapes.components(points):
+                for size in shapes.chains(part, axis):
+                    found[size] += sites
+        return dict(sorted(found.items()))
+
+    def _spectrum(self, axis: int) -> list[str]:
+        matrix, index, rho = "XY"[axis], "ij"[axis], (self._p, self._q)[axis]
+        values = (
+            "..." if n is None else names.eigenvalue(n, rho) for n in _ends(rho + 1, _EIGENVALUES)
+        )
+        blocks = ", ".join(_glued(f"{n} of size {size}") for size, n in self._blocks(axis).items())
+        return [
+            *self._lines(
+                f"{matrix}: 2cos({index}π/{rho}) for {index} = 0..{rho}:  {', '.join(values)}",
+                hanging=3,
+            ),
+            *self._lines(f"Jordan blocks: {blocks}", " " * 5),
+        ]
+
+    def web(self, whole: bool = False) -> list[str]:
+        """Return the section on the web, with the corners of its table or the ``whole`` of it."""
+        if self._web is None:
+            return ["Jordan web", *self._lines(f"None is shown: {in_our_terms(self._no_web)}.")]
+        grid = self._web.table()._grid(self._style, None if whole else _TABLE)
+        table = layout.as_text(grid, self._width - 2, False, True)
+        counts = (_glued(f"{n} of shape {shape}") for shape, n in self._web.counts().items())
+        return [
+            "Jordan web",
+            *self._lines(
+                "The connected subwebs of common generalized eigenvectors of X and Y, at the "
+                "eigenvalues i and j. Shape (m,n) has X-chains up to length m and Y-chains up to "
+                "length n." + " A † marks a cross." * ("(3,3)†" in self._web.counts())
+            ),
+            *(f"  {line}".rstrip() for line in table.splitlines()),
+            *self._lines(f"Subwebs: {', '.join(counts)}", hanging=2),
+            "",
+            "Eigenvalues",
+            *self._spectrum(0),
+            *self._spectrum(1),
+        ]
+
+    def description(self) -> str:
+        """Return everything that stands before the verification."""
+        sections = self._head(), self._relations(), self._rules(), self.web()
+        return "".join("\n".join(section) + "\n\n" for section in sections)
+
+    def verification(self, report: VerificationReport, command: str) -> str:
+        """Return what was checked, grouped by method, and what was not, grouped by reason."""
+        lines = []
+        for heading, pairs in ("Verified", report.checked()), ("Not verified", report.left_out()):
+            lines += [heading] * bool(pairs)
+            if heading == "Verified" and checking.WEB not in dict(report.left_out()):
+                lines += self._lines(
+                    "The Jordan web is proved for this model. Q is the matrix of its vectors."
+                )
+            for remark in dict.fromkeys(remark for _, remark in pairs):
+                said = remark.replace("--cross-check", f"`{command} --cross-check`")
+                lines += self._lines(f"{said}:", hanging=2)
+                for statement in (statement for statement, other in pairs if other == remark):
+                    lines += self._lines(statement, "    - ")
+        if not report.checked():
+            lines += self._lines("All of the above comes from closed forms, unchecked here.")
+        return "\n".join(lines) + "\n"
+
+    def fields(self, name: str) -> dict[str, Any]:
+        """Return the figures of the report as plain data."""
+        web = self._web and {
+            "counts": self._web.counts(),
+            "jordan_blocks": {"X": self._blocks(0), "Y": self._blocks(1)},
+        }
+        return {
+            "model": [self._p, self._q],
+            "algebra": name,
+            "central_charge": str(self._model.central_charge()),
+            "dimension": self._algebra._keys.size,
+            "dimensions": self._dimensions(),
+            "web": web,
+        }

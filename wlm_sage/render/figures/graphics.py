@@ -112,7 +112,8 @@ def figure(scene: Scene, options: dict[str, Any]) -> Figure:
     for name in options:
         if name not in Graphics.SHOW_OPTIONS:
             raise TypeError(f"{shown(name)} is no option of this figure or of Sage's show()")
-    boxes, arrows = defaultdict(list), defaultdict(list)
+    boxes: dict[str, list[Any]] = defaultdict(list)
+    arrows: dict[str, list[Any]] = defaultdict(list)
     for box in scene.boxes:
         boxes[box.colour].append(_rectangle(box.start, box.end))
     for arrow in scene.arrows:

@@ -40,7 +40,8 @@ def _parts(kind: str, rho: int) -> _Parts:
 
 def _elided(parts: _Parts, edges: Edges) -> tuple[_Parts, Edges]:
     """Put one vertex, with a negative position, for the middle of each long chain."""
-    short, edges = {}, dict(edges)
+    short: dict[str, Any] = {}
+    edges = dict(edges)
     for name in "left_tail", "upper", "right_tail", "lower":
         if len(chain := getattr(parts, name)) > 3:
             first, dots, last = short[name] = chain[0], -chain[1], chain[-1]

@@ -1,7 +1,8 @@
 """
 What a figure is made of. Lengths are in points, and a place is the complex number x + iy.
 
-Marks are drawn in the order boxes, arrows, dots, texts.
+Marks are drawn in the order boxes, arrows, dots, texts. Boxes are drawn colour by colour, in the
+order in which the colours first occur.
 """
 
 from collections.abc import Iterable, Sequence

@@ -1,12 +1,12 @@
 """A scene as TikZ, for a document that loads amsmath, amssymb, graphicx and tikz."""
 
 import math
-import unicodedata
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from typing import Any
 
 from wlm_sage.errors import shown
+from wlm_sage.render import prose
 from wlm_sage.render.figures.lettering import Verbatim
 from wlm_sage.render.figures.scene import BLACK, LINE, Arrow, Scene, Text, packed
 
@@ -16,20 +16,6 @@ WIDTH, HEIGHT = 328, 500
 _SMALLEST = 0.7  # the scale below which a figure is continued on another page
 _BOXES_PER_PATH = 6
 _ANCHORS = {0: "base west", 0.5: "base", 1: "base east"}
-_SPECIAL = "\\{}$&#^_%~<>|\"'`"
-
-
-def _escaped(text: str) -> str:
-    """Return text in the typewriter font, the only one that has all of ASCII."""
-    for c in text:
-        if not (c.isascii() and c.isprintable() or c in "äöüÄÖÜßéèêàáíóúñç"):
-            raise ValueError(
-                f"pdflatex cannot set the character {unicodedata.name(c, ascii(c))} of the label "
-                f"{shown(text)}: use ASCII, or plot()"
-            )
-    return (
-        r"\texttt{" + "".join(rf"\symbol{{{ord(c)}}}" if c in _SPECIAL else c for c in text) + "}"
-    )
 
 
 def _place(z: complex) -> str:
@@ -41,7 +27,7 @@ def _node(text: Text) -> str:
     options += [] if text.size == 10 else [f"scale={text.size / 10:g}"]
     options += [] if text.upright else ["rotate=90"]
     options += ["fill=white", "inner sep=1pt"] if text.backed else []
-    content = _escaped(text.text) if isinstance(text.text, Verbatim) else f"${text.text}$"
+    content = prose.as_latex(text.text) if isinstance(text.text, Verbatim) else f"${text.text}$"
     listed = f"[{','.join(options)}]" if options else ""
     return rf"\node{listed} at {_place(text.baseline())} {{{content}}};"
 
@@ -103,4 +89,4 @@ def as_tikz(
         picture = "\n".join(_picture(page))
         factor = math.floor(1000 * fit) / 1000
         pictures.append(picture if fit == 1 else f"\\scalebox{{{factor:g}}}{{%\n{picture}}}")
-    return f"% {comment}\n" + "\n\n".join(pictures) + "\n"
+    return f"% {prose.as_ascii(comment)}\n" + "\n\n".join(pictures) + "\n"

@@ -10,6 +10,7 @@ from wlm_sage.render.figures.scene import Scene, check_size
 from wlm_sage.render.figures.webs import Shape, site_name, subweb_scene, web_scene
 
 _SITES = 12_000
+_SITES_ACROSS = 300
 _COLUMNS = 1000
 
 
@@ -21,7 +22,9 @@ class WebDrawingMethods(Mixin):
 
     def _scene(self) -> Scene:
         p, q = self._p, self._q
-        check_size((p + 1) * (q + 1), _SITES, "sites", "use counts(), or plot a subweb of J[i,j]")
+        instead = "use counts(), or plot a subweb of J[i,j]"
+        check_size((p + 1) * (q + 1), _SITES, "sites", instead)
+        check_size(q + 1, _SITES_ACROSS, "sites in a row", instead)
         return web_scene([[self._shapes(i, j) for j in range(q + 1)] for i in range(p + 1)])
 
     def _sparsity_scene(self, x: Any) -> Scene:

@@ -31,6 +31,10 @@ def _heads(weight: Any) -> int:
     return 0 if weight is None else 2 if weight == 2 else 1
 
 
+def _is_written(weight: Any) -> bool:
+    return weight is not None and weight != 1 and weight != 2
+
+
 def _inside(points: Any, centres: Any, halves: Any, height: float = HALF_HEIGHT) -> Any:
     """Return whether each point lies in each label, a box with rounded corners."""
     offsets = np.subtract.outer(points, centres)
@@ -47,11 +51,11 @@ class _Router:
         self._weights: list[tuple[int, Any, Any]] = []
         self._samples: list[Any] = []
 
-    def _add(self, points: tuple[complex, ...], forward: Any, backward: Any = None) -> None:
+    def _add(self, points: tuple[complex, ...], forward: Any, backward: Any) -> None:
         self.scene.arrows.append(Arrow(points, (_heads(backward), _heads(forward))))
         samples = curve(points, _STEPS)
         for weight, towards in (forward, samples[::-1]), (backward, samples):
-            if weight is not None and weight != 1 and weight != 2:
+            if _is_written(weight):
                 self._weights.append((len(self._samples), weight, towards))
         self._samples.append(samples[::2])
 
@@ -88,7 +92,20 @@ class _Router:
             blocked = _inside(curve(points, _STEPS), *others).any()
             room = min(float(np.abs(drawn - (foot + 10 * way)).min()), 14)
             choices.append((room - 100 * blocked, points))
-        self._add(max(choices, key=lambda choice: choice[0])[1], weight)
+        points = max(choices, key=lambda choice: choice[0])[1]
+        self.scene.arrows.append(Arrow(points, (0, _heads(weight))))
+        self._samples.append(curve(points, _STEPS[::2]))
+        if _is_written(weight):
+            text, apex = lettering.number(weight), curve(points, 0.5)
+            way = (apex - centre) / abs(apex - centre)
+            out = 5 if abs(way.imag) > 0.5 else 2 + lettering.width(text) * _WEIGHT_SIZE / 2
+            self._write(apex + out * way, text)
+
+    def _write(self, at: complex, text: str) -> None:
+        """Add a weight, which later ones keep clear of."""
+        self.scene.texts.append(Text(at, text, _WEIGHT_SIZE, backed=True))
+        self.places = np.append(self.places, at)
+        self.halves = np.append(self.halves, lettering.width(text) * _WEIGHT_SIZE / 2)
 
     def finished(self) -> Scene:
         """Write each weight where it is near its head and clear of all else."""
@@ -102,9 +119,7 @@ class _Router:
             others = np.concatenate([np.array([samples[0] + 1e6]), *lines])
             room = np.abs(np.subtract.outer(samples[spots], others)).min(axis=1).clip(max=7)
             room -= 9 * _inside(samples[spots], self.places, self.halves + half, 11).any(axis=1)
-            at = complex(samples[spots[room.argmax()]])
-            self.scene.texts.append(Text(at, text, _WEIGHT_SIZE, backed=True))
-            self.places, self.halves = np.append(self.places, at), np.append(self.halves, half)
+            self._write(complex(samples[spots[room.argmax()]]), text)
         return self.scene.framed()
 
 

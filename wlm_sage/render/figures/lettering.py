@@ -43,9 +43,9 @@ def vertex(value: Any) -> str:
 
 
 def number(value: Any) -> str:
-    """Return the text for a weight: a formula if it is rational."""
+    """Return the text for a weight: a formula, on one level, if it is rational."""
     text = verbatim(value)
-    return names.rational(text[:], "latex") if re.fullmatch(r"-?[0-9]+(/[0-9]+)?", text) else text
+    return str(text) if re.fullmatch(r"-?[0-9]+(/[0-9]+)?", text) else text
 
 
 @lru_cache(maxsize=2048, typed=True)

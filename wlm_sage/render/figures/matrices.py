@@ -49,8 +49,8 @@ def _ranges(size: int, most: float) -> list[range]:
 
 def weight_tables(labels: Sequence[str], edges: Edges, paged: bool) -> list[Scene]:
     """Return a labelled adjacency matrix, or its panels that are not empty."""
-    texts = {weight: lettering.number(weight) for weight in set(edges.values())}
-    step = max([_CELL, *(7 * lettering.width(text) + 3 for text in texts.values())])
+    texts = {pair: lettering.number(weight) for pair, weight in edges.items()}
+    step = max([_CELL, *(7 * lettering.width(text) + 3 for text in set(texts.values()))])
     size, scenes = len(labels), []
     for rows in _ranges(size, _PANEL.imag / _CELL if paged else size):
         for columns in _ranges(size, _PANEL.real / step if paged else size):
@@ -62,12 +62,13 @@ def weight_tables(labels: Sequence[str], edges: Edges, paged: bool) -> list[Scen
                     if (m, n) in edges:
                         corner, diagonal = complex(x, y), complex(step, -_CELL)
                         scene.boxes.append(Box(corner, corner + diagonal, _TINT))
-                        scene.texts.append(Text(corner + diagonal / 2, texts[edges[m, n]], 7))
+                        scene.texts.append(Text(corner + diagonal / 2, texts[m, n], 7))
                 scene.texts.append(Text(complex(-3, y - _CELL / 2), labels[m], 8, 1))
             for x, n in zip(xs, columns, strict=False):
                 scene.texts.append(Text(complex(x + step / 2, 3), labels[n], 8, 0, False))
-            scene.texts.append(Text(-3 + 8j, lettering.words("from") + r"\,\backslash\,", 8, 1))
-            scene.texts.append(Text(-3 + 19j, lettering.words("to"), 8, 1))
+            scene.texts.append(Text(-14 + 6j, lettering.words("from"), 8, 1))
+            scene.texts.append(Text(-6 + 16j, lettering.words("to"), 8, 0, False))
+            scene.line(0, -24 + 24j, GREY)
             _rules(scene, xs, ys, PALE)
             _rules(scene, [0, xs[-1]], [0, ys[-1]], GREY)
             if scene.boxes or not edges:

@@ -23,6 +23,7 @@ _ARROWS = 1000
 _WEIGHTS = 20000
 _GAP = 24.0  # the least room for an arrow between two labels
 _WIDE = 440
+_PAGE = complex(590, 900)  # labels of 5.5 points
 
 
 class Component(NamedTuple):
@@ -103,9 +104,13 @@ def _pairs(part: Component) -> int:
     return len({(min(pair), max(pair)) for pair in part.edges if pair[0] != pair[1]})
 
 
-def _is_untangled(part: Component) -> bool:
+def _legible(part: Component) -> Scene | None:
+    """Return the arrows of a component, unless they are tangled or too small on a page."""
     size = len(part.labels)
-    return _pairs(part) <= (2.5 * size if size <= 16 else 2 * size if size <= 64 else 1.1 * size)
+    if size > 64 or _pairs(part) > (2.5 if size <= 16 else 2) * size:
+        return None
+    scene = graph_scene(_places(part), part.labels, part.edges)
+    return scene if scene.width <= _PAGE.real and scene.height <= _PAGE.imag else None
 
 
 def network_scenes(parts: Sequence[Component], layout: str, paged: bool) -> list[Scene]:
@@ -123,8 +128,10 @@ def network_scenes(parts: Sequence[Component], layout: str, paged: bool) -> list
     for part in progress.track(parts, len(parts), "components"):
         if layout == "pattern":
             scenes.append(matrices.component_pattern(part.labels, part.edges, len(parts)))
-        elif layout == "arrows" or (layout == "auto" and _is_untangled(part)):
+        elif layout == "arrows":
             scenes.append(graph_scene(_places(part), part.labels, part.edges))
+        elif layout == "auto" and (scene := _legible(part)):
+            scenes.append(scene)
         else:
             scenes += matrices.weight_tables(part.labels, part.edges, paged)
     return scenes

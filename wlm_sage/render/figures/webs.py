@@ -106,7 +106,7 @@ def _detailed(grid: Sequence[Sequence[Sequence[Shape]]]) -> Scene:
     scene.arrows.append(Arrow((key - 52, key - 64), colour=_X))
     scene.arrows.append(Arrow((key + 12 + 6j, key + 12 - 6j), colour=_Y))
     scene.texts.append(Text(key - 48, r"X-\beta_i", 9, 0))
-    scene.texts.append(Text(key + 18, r"Y-\beta'_j", 9, 0))
+    scene.texts.append(Text(key + 18, r"Y-\beta^{\prime}_j", 9, 0))
     return scene.framed()
 
 

@@ -1,11 +1,12 @@
 """What the basis elements are as modules: ranks, weights, composition factors and characters."""
 
+from functools import partial
 from itertools import pairwise
 from typing import Any
 
 from wlm_sage._mixin import Mixin
 from wlm_sage.characters import numerics, series
-from wlm_sage.labels import factors, fold, label
+from wlm_sage.labels import factors, fold, label, weights
 from wlm_sage.labels.label import KindLabel, Label
 from wlm_sage.labels.order import Labels
 
@@ -192,7 +193,8 @@ class ModuleElementMethods(Mixin):
         """
         p, q = self.parent()._p, self.parent()._q
         content = self._irreducibles("composition_factors()")
-        return {factors.lowest_weight(p, q, key): m for key, m in content.items()}
+        weight = partial(weights.weight_of_momentum, p, q)
+        return {weight(factors.momentum(p, q, key)): m for key, m in content.items()}
 
     def embedding_pattern(self) -> Any:
         r"""

@@ -13,8 +13,6 @@ from wlm_sage.characters import thetas
 from wlm_sage.characters.numerics import Point
 from wlm_sage.labels.label import KindLabel
 
-from sage.rings.rational_field import QQ
-
 BasisLabel = tuple[str, int, int, int]
 
 
@@ -88,8 +86,8 @@ def locate(p: int, q: int, name: str, a: int, b: int) -> tuple[int, int]:
     return (n, 1) if n < mirror else (mirror, (-1) ** family.power)
 
 
-def expansion(p: int, q: int, irreducible: KindLabel) -> Iterator[tuple[str, int, Any]]:
-    """Yield an irreducible's character as (family, position in the family, coefficient)."""
+def expansion(p: int, q: int, irreducible: KindLabel) -> Iterator[tuple[str, int, int]]:
+    """Yield 4N^2 times an irreducible's character as (family, position there, coefficient)."""
     kind, r, s = irreducible
     N, u, v = p * q, r * q, s * p
     a = p - r if kind == "-" else r
@@ -103,7 +101,7 @@ def expansion(p: int, q: int, irreducible: KindLabel) -> Iterator[tuple[str, int
     for name, numerator in numerators.items():
         n, sign = locate(p, q, name, a, s)
         if sign:
-            yield name, n * (FAMILIES[name].power + 1), QQ((sign * numerator, 4 * N * N))
+            yield name, n * (FAMILIES[name].power + 1), sign * numerator
 
 
 def value(p: int, q: int, label: BasisLabel, point: Point) -> Any:

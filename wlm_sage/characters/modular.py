@@ -241,13 +241,15 @@ class ModularData(SageObject):
         starts = {name: families.start(p, q, name) for name in families.FAMILIES}
         total: dict[int, Any] = {}
         for key, c in progress.track(terms.items(), len(terms), "expansion"):
-            exact: dict[int, Any] = {}  # a module's cancellations are made before c can round them
+            exact: dict[int, int] = {}  # a module's cancellations are made before c can round them
             for factor, m in factors.composition_factors(p, q, key).items():
                 for name, n, coefficient in families.expansion(p, q, factor):
                     exact[starts[name] + n] = exact.get(starts[name] + n, 0) + m * coefficient
             for n, coefficient in exact.items():
-                total[n] = total.get(n, 0) + c * coefficient
-        total = {n: c for n, c in total.items() if c}
+                if coefficient:
+                    total[n] = total.get(n, 0) + c * coefficient
+        scale = QQ((1, 4 * (p * q) ** 2))
+        total = {n: c * scale for n, c in total.items() if c}
         if any(n >= size for n in total):
             raise ValueError(
                 "this character is no combination of projective characters: use the full "
@@ -423,10 +425,13 @@ class ModularData(SageObject):
         """Check exactly that S^2 = (ST)^3 = 1, and that S and T move the values at one tau."""
         tester = self._tester(**options)
         S, T = self.s_matrix(), self.t_matrix()
+        products = len(S.dict()) * families.pair_count(self._p, self._q, "G")
+        steps = 3 * products * transformations.product_steps(int(self.field().degree()))
+        limits.check("this test", "use a smaller model", steps=steps)
         tester.assertTrue((S * S).is_one())
-        tester.assertTrue(((S * T) ** 3).is_one())
+        tester.assertEqual(T * (S * (T * S * T)), S)
         tau = self.field().gen() ** (self.field().zeta_order() // 4) + QQ((1, 5))
         here = self.evaluate(tau, 200)
-        for matrix, moved in ((S, -1 / tau), (T, tau + 1)):
-            error = matrix * here - self.evaluate(moved, 200)
+        for matrix, moved in ((self.s_matrix, -1 / tau), (self.t_matrix, tau + 1)):
+            error = matrix(here.base_ring()) * here - self.evaluate(moved, 200)
             tester.assertLess(error.norm() << 150, here.norm())

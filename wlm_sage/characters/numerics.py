@@ -37,6 +37,9 @@ _EXPONENTS = 2**60  # within the range of MPFR
 
 def _as_ball(field: Any, number: Any, name: str = "tau") -> Any:
     """Return a ball around a user's number; a float counts as exact."""
+    if isinstance(number, Element) and isinstance(number.parent(), _INTERVALS):
+        # No working precision would make the result sharper than the interval.
+        raise TypeError(f"{name} must be a number, not an interval or a ball: pass its centre")
     try:
         if isinstance(number, complex | numpy.complex64):
             return field(float(number.real), float(number.imag))
@@ -44,13 +47,12 @@ def _as_ball(field: Any, number: Any, name: str = "tau") -> Any:
             parts = [(int(-m if s else m), int(e)) for s, m, e, _ in number._mpc_]
             return field(*(field.base()(m if m or not e else nan) << e for m, e in parts))
         if isinstance(number, Element):
-            # No working precision would make a result sharper than an interval that went in.
-            if isinstance(number.parent(), _INTERVALS) or number.parent().characteristic():
+            if number.parent().characteristic():
                 raise TypeError
         elif isinstance(number, bool) or not isinstance(number, Number):
             raise TypeError
         return field(number)
-    except (AttributeError, TypeError, ValueError):
+    except (AttributeError, NotImplementedError, TypeError, ValueError):
         raise TypeError(
             f"{name} must be an exact or floating-point complex number, not {shown(number)}"
         ) from None

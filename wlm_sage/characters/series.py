@@ -1,5 +1,6 @@
 """Characters as exact series. They are given by the multiplicities of the irreducibles."""
 
+import sys
 from collections.abc import Mapping
 from math import gcd, isqrt
 from typing import Any
@@ -10,6 +11,7 @@ from wlm_sage.errors import integer, shown
 from wlm_sage.labels import factors
 from wlm_sage.labels.label import KindLabel, Label
 
+from sage.rings import abc
 from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.puiseux_series_ring import PuiseuxSeriesRing
@@ -77,6 +79,11 @@ def _puiseux_ring(ring: Any, var: Any) -> Any:
         raise TypeError(f'var must be the name of a variable, such as "q", not {shown(var)}')
     if not (var.isidentifier() and var[0].isalpha()):
         raise ValueError(f'var must be the name of a variable, such as "q", not {shown(var)}')
+    if not (ring.is_exact() or isinstance(ring, abc.SymbolicRing)):
+        raise TypeError(
+            f"Sage cannot tell the padding of a Puiseux series over {ring} from its terms: use "
+            "an exact base ring, character_coefficients() or character_value()"
+        )
     if var in ring.gens_dict_recursive():
         raise ValueError(f"the base ring already has a variable {var}: choose another with var=")
     return PuiseuxSeriesRing(ring, var)
@@ -108,6 +115,8 @@ def puiseux_series(
         steps=(3 if ring in (ZZ, QQ) else 20) * padded + 5 * sum(lengths.values()),
     )
     _check_length(prec, len(lengths))
+    if (abs(first) + level * (prec + 1)) // unit > sys.maxsize:
+        raise ValueError("Sage cannot hold these exponents: use character_coefficients()")
 
     partitions = _partitions(max(prec, 1))
     found: dict[int, Any] = {}

@@ -37,7 +37,7 @@ def _degree(what: str, order: int) -> int:
     return int(euler_phi(order))
 
 
-def _product_steps(degree: int) -> int:
+def product_steps(degree: int) -> int:
     """Return the microseconds that a product of two cyclotomic numbers takes."""
     return 5 + degree * isqrt(degree) // 6
 
@@ -199,7 +199,7 @@ class Verlinde:
     def __init__(self, p: int, q: int) -> None:
         self._p, self._q = p, q
         n = families.pair_count(p, q, "G")
-        self._steps = _product_steps(_degree("the Verlinde formula", 2 * p * q))
+        self._steps = product_steps(_degree("the Verlinde formula", 2 * p * q))
         limits.check("the Verlinde formula", _SMALLER, entries=n * n, steps=n**3 * self._steps)
         self._field = CyclotomicField(2 * p * q)
         self._rows = _s_block(p, q, "G", 2 * p * q, _exact_sums(2 * p * q))  # of sqrt(2N) S

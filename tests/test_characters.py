@@ -100,8 +100,8 @@ def test_abchar_is_the_sum_of_the_two_modules_of_abemb(p, q):
             assert [series[exponent + n] for n in range(60)] == coefficients
 
 
-def test_abchar_has_no_modules_for_p_1_but_gives_the_irreducibles_at_a_1():
-    """At a = p the minimal-model character in (abchar) vanishes, and leaves the module (1,b)."""
+def test_abchar_for_p_1():
+    """The paper needs a < p. At a = p its formula loses its minimal-model part, and still holds."""
     W = WLM(1, 3).fusion_algebra()
     for b in (1, 2, 3):
         assert W[1, b].character_coefficients(60) == over_eta(3, abchar(1, 3, 1, b), 60)

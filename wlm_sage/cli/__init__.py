@@ -1,12 +1,14 @@
 """
 The command ``wlm``.
 
-Each command is a module with ``add_arguments(parser)`` and ``run(arguments)``, which returns the
-exit status. They import Sage only inside functions, so that help and usage errors are quick.
+Each command is a module with ``add_arguments(parser)``, and either ``output(arguments, form)``,
+which yields what is to be written, or ``run(arguments)``, which returns the exit status. They
+import Sage only inside functions, so that help and usage errors are quick.
 """
 
 import argparse
 import importlib
+import re
 import sys
 from collections.abc import Sequence
 from typing import Any, NoReturn
@@ -16,6 +18,12 @@ from wlm_sage import __version__
 _COMMANDS = {
     "report": "the algebra and the Jordan web of a model, verified",
     "verify": "prove the web and check the products, or check an exported file",
+    "fuse": "decompose fusion products",
+    "table": "the table of products, of conformal weights or of the web",
+    "graph": "a fusion graph, as text, as data or as a figure",
+    "web": "the Jordan web or one subweb, as text, as data or as a figure",
+    "character": "the character of a module or of a sum",
+    "export": "labels, structure constants, matrices and the web, for other programs",
     "survey": "run one job on many models",
 }
 
@@ -54,6 +62,16 @@ def _overview() -> _Parser:
     return parser
 
 
+def _with_minus_signs_hidden(words: list[str]) -> list[str]:
+    """Put a space before an element such as ``-(2,1)``, and before all options after a ``--``."""
+    end = words.index("--") if "--" in words else len(words)
+    return [
+        f" {word}" if re.match(r"-." if n > end else r"-(?![-a-z]).*[(\[{/_]", word) else word
+        for n, word in enumerate(words)
+        if n != end
+    ]
+
+
 def _dispatch(words: list[str]) -> int:
     if not words:
         raise ValueError("give a command, as in `wlm report 2 3`; see `wlm --help`")
@@ -64,14 +82,12 @@ def _dispatch(words: list[str]) -> int:
         command = importlib.import_module(f"{__name__}.{name}")
         parser = _Parser(f"wlm {name}")
         command.add_arguments(parser)
-        # Before Python 3.13 the intermixed parser loses a "--".
-        parse = parser.parse_args if "--" in words else parser.parse_intermixed_args
-        arguments = parse(words[1:])
+        arguments = parser.parse_intermixed_args(_with_minus_signs_hidden(words[1:]))
     except SystemExit:  # after the help or the version
         return 0
     from wlm_sage.cli.running import run
 
-    return run(command.run, arguments)
+    return run(command, arguments)
 
 
 def main(argv: Sequence[str] | None = None) -> int:

@@ -8,6 +8,7 @@ from wlm_sage.errors import LimitError
 from wlm_sage.render.report import VerificationReport
 
 WEB = "the Jordan web"
+_NO_WEB = "this algebra has no web of one staircase at each (i,j)"
 _PRODUCTS = "the products, against the quotient ring"
 
 
@@ -36,8 +37,7 @@ def verify(
     elif cross_check:
         raise reason
     else:
-        too_large = isinstance(reason, LimitError)
-        left_out.append((WEB, excuse(reason) if too_large else in_our_terms(reason)))
+        left_out.append((WEB, excuse(reason) if isinstance(reason, LimitError) else _NO_WEB))
     for name, job in jobs.items():
         try:
             report = job()

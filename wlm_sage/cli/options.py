@@ -53,6 +53,11 @@ def add_output(parser: argparse.ArgumentParser, formats: Sequence[str]) -> None:
     )
 
 
+def add_by_weight(parser: argparse.ArgumentParser) -> None:
+    """Add the choice of names for irreducibles."""
+    parser.add_argument("--by-weight", action="store_true", help="name irreducibles as W(5/8)")
+
+
 def output_format(arguments: argparse.Namespace) -> str:
     """Return the format that is named, or promised by the suffix of the output, or the default."""
     formats, found = arguments.formats, arguments.format or format_of(arguments.output or "")
@@ -82,6 +87,11 @@ def parameters(arguments: argparse.Namespace) -> tuple[int, int]:
     from wlm_sage.errors import model_parameters
 
     return model_parameters(_number(arguments.p), _number(arguments.q))
+
+
+def operator(text: str) -> str:
+    """Return a typed element, in which x and y alone stand for the matrices X and Y."""
+    return text.strip().upper() if text.strip() in ("x", "y", "X", "Y") else text
 
 
 def algebra_name(arguments: argparse.Namespace) -> str:

@@ -23,7 +23,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     options.add_output(parser, ("text", "ascii", "json"))
 
 
-def _pieces(arguments: argparse.Namespace, form: str) -> Iterator[str]:
+def output(arguments: argparse.Namespace, form: str) -> Iterator[str]:
+    """Yield the output in the format ``form``, piece by piece."""
     algebra = options.algebra(arguments)
     import json
 
@@ -43,10 +44,3 @@ def _pieces(arguments: argparse.Namespace, form: str) -> Iterator[str]:
         yield json.dumps(fields, indent=1) + "\n"
     else:
         yield page.verification(report, command)
-
-
-def run(arguments: argparse.Namespace) -> int:
-    """Write the report, and return the exit status."""
-    from wlm_sage.cli import terminal
-
-    return terminal.write(arguments, _pieces(arguments, options.output_format(arguments)))

@@ -5,11 +5,12 @@ import math
 import os
 import re
 import sys
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from contextlib import contextmanager, suppress
+from types import ModuleType
 
 from wlm_sage import limits
-from wlm_sage.cli import terminal
+from wlm_sage.cli import options, terminal
 from wlm_sage.errors import VerificationError
 
 FAILED, BAD_INPUT, INTERRUPTED, PIPE_CLOSED = 1, 2, 130, 141
@@ -19,6 +20,9 @@ _CALLS = {
     "character_ring()": "--algebra character",
     "extended_algebra()": "--algebra extended",
     "fusion_algebra()": "--algebra fundamental",
+    "export floats": "add --floats",
+    "export fewer parts": "choose fewer parts with --what",
+    "an element: give one": "an element: give --element",
     "cross_check=True runs": "--cross-check tries",
 }
 
@@ -33,11 +37,14 @@ def limited(**new: float) -> Iterator[None]:
         limits.set_limits(**old)
 
 
-def run(command: Callable[[argparse.Namespace], int], arguments: argparse.Namespace) -> int:
+def run(command: ModuleType, arguments: argparse.Namespace) -> int:
     """Run a command, without limits if that was asked for."""
     lifted = limits.get_limits() if getattr(arguments, "no_limits", False) else {}
     with limited(**dict.fromkeys(lifted, math.inf)):
-        return command(arguments)
+        if hasattr(command, "run"):
+            return command.run(arguments)
+        terminal.write(arguments, command.output(arguments, options.output_format(arguments)))
+    return 0
 
 
 def _way_round(match: re.Match[str]) -> str:

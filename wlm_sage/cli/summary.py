@@ -42,6 +42,11 @@ def _typical_vertices(rho: int) -> list[int | None]:
     return _with_gaps([0, 1, rho - 1, rho, rho + 1, 2 * rho - 2, 2 * rho - 1, 3 * rho - 2])
 
 
+def _outer(rho: int) -> list[int]:
+    """Return the indices 0..rho or, of very many, both ends: the middle repeats with period 2."""
+    return list(range(rho + 1)) if rho < 200 else [*range(20), *range(rho - 19, rho + 1)]
+
+
 def _glued(text: str) -> str:
     return text.replace(" ", _GLUE)
 
@@ -176,17 +181,23 @@ class Summary:
                     found[size] += sites
         return dict(sorted(found.items()))
 
+    def _occurs(self, axis: int, n: int) -> bool:
+        """Return whether X (0) or Y (1) has the eigenvalue of index n; a quotient may not."""
+        others = _outer((self._q, self._p)[axis])
+        return any(self._web._layout.points(*((m, n) if axis else (n, m))) for m in others)
+
     def _spectrum(self, axis: int) -> list[str]:
         matrix, index, rho = "XY"[axis], "ij"[axis], (self._p, self._q)[axis]
+        found = [n for n in _outer(rho) if self._occurs(axis, n)]
         values = (
-            "..." if n is None else names.eigenvalue(n, rho) for n in _ends(rho + 1, _EIGENVALUES)
+            "..." if n is None else names.eigenvalue(found[n], rho)
+            for n in _ends(len(found), _EIGENVALUES)
         )
+        which = f"{index} = 0..{rho}" if found == _outer(rho) else f"each {index} with a subweb"
+        general = f"2cos({index}{'*' * (self._style == 'ascii')}π/{rho})"
         blocks = ", ".join(_glued(f"{n} of size {size}") for size, n in self._blocks(axis).items())
         return [
-            *self._lines(
-                f"{matrix}: 2cos({index}π/{rho}) for {index} = 0..{rho}:  {', '.join(values)}",
-                hanging=3,
-            ),
+            *self._lines(f"{matrix}: {general} for {which}:  {', '.join(values)}", hanging=3),
             *self._lines(f"Jordan blocks: {blocks}", " " * 5),
         ]
 

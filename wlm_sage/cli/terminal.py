@@ -67,14 +67,14 @@ def _unwinding_when_terminated() -> Iterator[None]:
         signal.signal(signal.SIGTERM, signal.SIG_DFL if old is None else old)
 
 
-def write(arguments: argparse.Namespace, pieces: Iterable[str | bytes]) -> int:
-    """Send a command's output, as it is computed, to where it is wanted, and return status 0."""
+def write(arguments: argparse.Namespace, pieces: Iterable[str | bytes]) -> None:
+    """Send a command's output, as it is computed, to where it is wanted."""
     if to_file(arguments):
         from wlm_sage.exporting.files import write_whole
 
         with _unwinding_when_terminated():
             write_whole(arguments.output, pieces)
-        return 0
+        return
     if sys.stdout is None:
         raise ValueError("standard output is closed: give --output FILE")
     for piece in pieces:
@@ -83,4 +83,3 @@ def write(arguments: argparse.Namespace, pieces: Iterable[str | bytes]) -> int:
         else:
             sys.stdout.buffer.write(piece)
         sys.stdout.flush()
-    return 0

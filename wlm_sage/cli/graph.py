@@ -1,0 +1,78 @@
+"""``wlm graph``: the fusion graph of X, of Y or of any element."""
+
+import argparse
+from collections.abc import Iterator
+from typing import Any
+
+from wlm_sage.cli import figures, options
+
+_DESCRIPTION = """\
+Write the graph whose adjacency matrix is X, Y or the fusion matrix of a module.
+As text, each vertex is listed with the ends of its edges and their weights; the
+graphs of X and Y fall into cycles, tadpoles and eye-patches."""
+
+_DATA = ("dot", "graphml", "json", "csv", "mtx")
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    """Give ``parser`` the description and options of the command."""
+    options.describe(
+        parser,
+        _DESCRIPTION,
+        "wlm graph 2 3 Y",
+        'wlm graph 2 3 "(1,3)" --algebra boundary --format dot',
+        "wlm graph 2 3 X --output graph.svg",
+    )
+    options.add_model(parser)
+    parser.add_argument(
+        "module", nargs="?", metavar="MODULE", help="X, Y, a module or a sum (default: X and Y)"
+    )
+    options.add_output(parser, ("text", "ascii", "unicode", *_DATA, *figures.FORMATS))
+
+
+def _text(algebra: Any, x: str, style: str) -> Iterator[str]:
+    from wlm_sage import limits
+    from wlm_sage.algebras.fusion import FusionAlgebra
+
+    element, size = algebra._operator(x), algebra._keys.size
+    limits.check("listing this graph", "take single products", entries=size, steps=100 * size)
+    matrix, keys = algebra.fusion_matrix(element), algebra.get_order()
+    ends: dict[Any, dict[Any, Any]] = {key: {} for key in keys}
+    for (row, column), weight in matrix.dict().items():
+        ends[keys[row]][keys[column]] = weight
+    parts = [("", keys)]
+    if x in ("X", "Y") and isinstance(algebra, FusionAlgebra):
+        parts = [(f"\n{part}\n", part.vertices()) for part in algebra.fusion_graph_components(x)]
+    name = x if x in ("X", "Y") else element.text(style)
+    yield f"Fusion graph of {name} in the {algebra._title()}\n"
+    for heading, vertices in parts:
+        names = [algebra._name_of(key, style) for key in vertices]
+        width, arrow = max(map(len, names), default=0), "→" if style == "unicode" else "->"
+        yield heading + "".join(
+            f"  {start:<{width}} {arrow} {algebra._from_terms(ends[key]).text(style)}\n"
+            for start, key in zip(names, vertices, strict=True)
+        )
+
+
+def output(arguments: argparse.Namespace, form: str) -> Iterator[str | bytes]:
+    """Yield the output in the format ``form``, piece by piece."""
+    chosen = ["X", "Y"] if arguments.module is None else [options.operator(arguments.module)]
+    if len(chosen) > 1 and form in ("csv", "mtx", *figures.FORMATS):
+        raise ValueError(f"{form} holds one graph: give X, Y or a module")
+    algebra, x = options.algebra(arguments), chosen[0]
+    from wlm_sage.cli import terminal
+    from wlm_sage.exporting.writing import pieces
+
+    if form in figures.FORMATS:
+        yield figures.figure(
+            arguments,
+            form,
+            lambda: algebra.plot_fusion_graph(x),
+            lambda: algebra.tikz_fusion_graph(x),
+        )
+    elif form in _DATA:
+        yield from pieces(algebra, form, *((chosen,) if x in ("X", "Y") else ("N", x)))
+    else:
+        for n, x in enumerate(chosen):
+            yield "\n" * n
+            yield from _text(algebra, x, terminal.style(arguments, form))

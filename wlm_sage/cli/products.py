@@ -1,0 +1,82 @@
+"""Files with one product on a line, as people and their editors save them."""
+
+import codecs
+import io
+import sys
+from collections.abc import Iterator
+from typing import Any, TextIO
+
+from wlm_sage.exporting.files import file_name
+from wlm_sage.labels.scanning import MAX_LENGTH
+
+_MARKS = {
+    codecs.BOM_UTF32_LE: "utf-32",
+    codecs.BOM_UTF32_BE: "utf-32",
+    codecs.BOM_UTF16_LE: "utf-16",
+    codecs.BOM_UTF16_BE: "utf-16",
+}
+
+
+def _cleaned(line: str) -> str:
+    """Return a line without its comment and without what editors and spreadsheets add."""
+    if len(line) > MAX_LENGTH + 1:
+        raise ValueError(f"a line may have at most {MAX_LENGTH:,} characters")
+    if "\0" in line:
+        raise ValueError("this is not plain text: save the file as UTF-8")
+    raw = line.partition("#")[0].encode(errors="surrogateescape")
+    try:
+        text = raw.decode()
+    except UnicodeError:
+        text = raw.decode("cp1252", "replace")  # what Windows saves as "ANSI"
+    text = text.replace("\ufeff", "").rstrip("\x1a").rstrip()
+    if text.lstrip().startswith("%"):
+        return ""
+    # A spreadsheet quotes a cell that has a comma, and doubles the quotes in it.
+    if len(text) > 1 and text[0] == text[-1] == '"':
+        return text[1:-1].replace('""', '"').strip()
+    return text
+
+
+def _numbered(stream: TextIO, name: str) -> Iterator[tuple[int, str]]:
+    number = 0
+    try:
+        while True:
+            number += 1
+            if not (line := stream.readline(MAX_LENGTH + 2)):
+                return
+            if text := _cleaned(line):
+                yield number, text
+    except UnicodeError:
+        raise ValueError(
+            f"{name}, from line {number}: the text is damaged: save it as UTF-8"
+        ) from None
+    except ValueError as error:
+        raise ValueError(f"{name}, line {number}: {error}") from None
+
+
+def _decoded(stream: Any, name: str) -> Iterator[tuple[int, str]]:
+    start = stream.peek(4) if hasattr(stream, "peek") else b""
+    encoding = next((code for mark, code in _MARKS.items() if start.startswith(mark)), "utf-8")
+    text = io.TextIOWrapper(stream, encoding, "surrogateescape" if encoding == "utf-8" else None)
+    try:
+        yield from _numbered(text, name)
+    finally:
+        text.detach()  # the stream is not ours to close
+
+
+def title(path: str) -> str:
+    """Return what messages call a file."""
+    return "standard input" if path == "-" else path
+
+
+def read(path: str) -> Iterator[tuple[int, str]]:
+    """Yield the number and the text of each line that has a product; ``-`` is standard input."""
+    if path != "-":
+        with open(file_name(path), "rb") as stream:
+            yield from _decoded(stream, path)
+    elif sys.stdin is None:
+        raise ValueError("standard input is closed: give the modules or --file")
+    elif hasattr(sys.stdin, "buffer"):
+        yield from _decoded(sys.stdin.buffer, title(path))
+    else:
+        yield from _numbered(sys.stdin, title(path))

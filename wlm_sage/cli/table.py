@@ -1,0 +1,70 @@
+"""``wlm table``: the Cayley table, the Kac table or the table of the web."""
+
+import argparse
+from collections.abc import Iterator
+from typing import Any
+
+from wlm_sage.cli import options
+
+_DESCRIPTION = """\
+Write the table of all fusion products, or of those of the given modules. With
+--kind, write the Kac table of conformal weights or the (i,j) table of the web.
+The LaTeX needs amsmath, amssymb, booktabs and longtable."""
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    """Give ``parser`` the description and options of the command."""
+    options.describe(
+        parser,
+        _DESCRIPTION,
+        'wlm table 2 3 "(2,1)" "(1,2)" "W(1/3)"',
+        "wlm table 1 3 --by-weight --output products.tex",
+        "wlm table 3 4 --kind kac --size 3 4",
+    )
+    options.add_model(parser)
+    add = parser.add_argument
+    add("modules", nargs="*", default=[], metavar="MODULE", help="a row and a column")
+    add(
+        "--kind",
+        type=str.lower,
+        choices=("fusion", "kac", "web"),
+        default="fusion",
+        help="which table (default: fusion)",
+    )
+    add("--size", type=int, nargs=2, metavar=("R", "S"), help="the greatest r and s of a Kac table")
+    add("--width", type=int, metavar="N", help="cut the table into panels of this width")
+    options.add_by_weight(parser)
+    options.add_output(parser, ("text", "ascii", "unicode", "latex", "html", "csv", "json"))
+
+
+def _table(arguments: argparse.Namespace) -> Any:
+    kind = arguments.kind
+    if kind != "fusion" and (arguments.modules or arguments.by_weight):
+        raise ValueError(f"modules and --by-weight belong to a fusion table, not to --kind {kind}")
+    if kind != "kac" and arguments.size:
+        raise ValueError("--size belongs to --kind kac")
+    algebra = options.algebra(arguments)
+    if kind == "fusion":
+        return algebra.fusion_table(arguments.modules or None, arguments.by_weight)
+    if kind == "kac":
+        return algebra.model().kac_table(*arguments.size or ())
+    return algebra.jordan_web().table()
+
+
+def output(arguments: argparse.Namespace, form: str) -> Iterator[str]:
+    """Yield the output in the format ``form``, piece by piece."""
+    table = _table(arguments)
+    import json
+
+    from wlm_sage.cli import terminal
+    from wlm_sage.exporting import as_csv
+
+    if form == "csv":
+        yield from as_csv.lines(table.rows())
+    elif form == "json":
+        yield json.dumps({"title": table.title(), "rows": table.rows()}) + "\n"
+    else:
+        width = arguments.width
+        if width is None and form != "latex":
+            width = terminal.width(arguments)
+        yield table.text(terminal.style(arguments, form), width) + "\n"

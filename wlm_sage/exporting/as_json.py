@@ -1,0 +1,90 @@
+"""The JSON format, which is the one that can be read back."""
+
+import json
+from collections.abc import Callable, Iterable, Iterator
+from typing import Any
+
+from wlm_sage import __version__
+from wlm_sage.exporting.content import Content, name_of
+from wlm_sage.exporting.streams import float_text, joined, ring_name, written
+
+FORMAT = "wlm_sage export"
+VERSION = 1
+
+_SAFE_DIGITS = 15  # a reader that has only doubles keeps so many
+
+
+def rational(value: Any) -> int | str:
+    """Return a small integer as itself, and any other rational as a string."""
+    text = str(value)
+    return text if "/" in text or len(text.lstrip("-")) > _SAFE_DIGITS else int(text)
+
+
+def _rational_text(value: Any) -> str:
+    found = rational(value)
+    return f'"{found}"' if isinstance(found, str) else str(found)
+
+
+def _cyclotomic_text(value: Any) -> str:
+    return f"[{','.join(map(_rational_text, value.polynomial().list()))}]"
+
+
+_TEXTS: dict[str, Callable[[Any], str]] = {"cyclotomic": _cyclotomic_text, "float": float_text}
+
+
+def _dumps(value: Any) -> str:
+    return json.dumps(value, default=rational, separators=(",", ":"))
+
+
+def terms(x: Any) -> list[dict[str, Any]]:
+    """Return an element as plain data, in basis order."""
+    return [
+        {"name": x.parent()._repr_term(key), "key": key, "coefficient": rational(c)}
+        for key, c in x._sorted_items_for_printing()
+    ]
+
+
+def _array(opening: str, items: Iterable[str]) -> Iterator[str]:
+    yield f"{opening}[\n"
+    yield from joined(items, ",\n")
+    yield "\n]"
+
+
+def _matrix(name: str, matrix: Any) -> Iterator[str]:
+    ring = ring_name(matrix)
+    found = written(matrix, _TEXTS.get(ring, _rational_text))
+    opening = f'"{name}": {{"ring": "{ring}", "entries": '
+    yield from _array(opening, (f"[{row},{column},{text}]" for row, column, text in found))
+    yield "}"
+
+
+def _constants(content: Content) -> Iterator[str]:
+    for mu, found in content.constants():
+        for (nu, result), n in found:
+            yield f"[{mu},{nu},{result},{n if type(n) is int and n < 10**9 else _rational_text(n)}]"
+
+
+def pieces(content: Content) -> Iterator[str]:
+    """Yield the text of one JSON object, with one label, subweb or entry on a line."""
+    algebra = content.algebra
+    head = {
+        "format": FORMAT,
+        "version": VERSION,
+        "written_by": f"wlm_sage {__version__}",
+        "model": [algebra._p, algebra._q],
+        "algebra": name_of(algebra),
+        "central_charge": content.model.central_charge(),
+        "dimension": content.size,
+    }
+    if content.element is not None:
+        head["element"] = terms(content.element)
+    yield "{\n" + ",\n".join(f'"{field}": {_dumps(value)}' for field, value in head.items())
+    yield from _array(',\n"labels": ', map(_dumps, content.labels()))
+    if "structure-constants" in content.parts:
+        yield from _array(',\n"structure_constants": ', _constants(content))
+    if "web" in content.parts:
+        yield from _array(',\n"web": ', map(_dumps, content.subwebs()))
+    for n, (name, matrix) in enumerate(content.matrices.items()):
+        yield ",\n" if n else ',\n"matrices": {\n'
+        yield from _matrix(name, matrix)
+    yield "\n}" * bool(content.matrices) + "\n}\n"

@@ -1,0 +1,122 @@
+"""Checking a JSON export against a fresh computation."""
+
+from collections.abc import Iterable
+from itertools import zip_longest
+from typing import Any
+
+from wlm_sage.errors import VerificationError, shown
+from wlm_sage.exporting.as_json import terms
+from wlm_sage.exporting.content import Content, exact_algebra
+from wlm_sage.exporting.reading import read_export
+from wlm_sage.render.report import VerificationReport
+
+from sage.rings.rational_field import QQ
+
+_TOLERANCE = 1e-12  # relative to the largest entry of a matrix of floats
+_EXACT = "exact, against a fresh computation"
+
+
+def _differs(place: str, found: Any, fresh: Any) -> VerificationError:
+    return VerificationError(
+        f"verification failed at: {place} is {shown(found)} in the file, "
+        f"and {shown(fresh)} when computed afresh"
+    )
+
+
+def _same_records(place: str, found: Iterable[Any], fresh: Iterable[Any]) -> None:
+    for n, (old, new) in enumerate(zip_longest(found, fresh)):
+        if old is None or new is None:
+            raise _differs(f"{place}[{n}]", old, new)
+        for name, value in new.items():
+            if old[name] != value:
+                raise _differs(f"{place}[{n}].{name}", old[name], value)
+
+
+def _same_entries(place: str, found: dict[Any, Any], fresh: dict[Any, Any], slack: Any = 0) -> None:
+    for position in sorted(found.keys() | fresh.keys()):
+        old, new = found.get(position, 0), fresh.get(position, 0)
+        if old != new and not (slack and abs(old - new) <= slack):
+            raise _differs(f"the entry {position} of {place}", old, new)
+
+
+def _algebra(data: dict[str, Any], given: Any) -> Any:
+    """Return the algebra to compare with."""
+    if given is None:
+        if data["algebra"] is None:
+            raise ValueError("the file is of a quotient: give verify_export() that algebra too")
+        return data["algebra"]
+    algebra = exact_algebra(given)
+    if algebra.model() is not data["model"] or data["algebra"] not in (None, algebra):
+        name = "quotient" if data["algebra"] is None else data["algebra"]._name
+        raise ValueError(
+            f"the file is of a {name} of {data['model']}, not of the {algebra._title()}"
+        )
+    return algebra
+
+
+def _element(algebra: Any, found: list[dict[str, Any]]) -> Any:
+    x = algebra._acting().sum_of_terms((term["key"], term["coefficient"]) for term in found)
+    fresh = ({**term, "coefficient": QQ(term["coefficient"])} for term in terms(x))
+    _same_records("element", found, fresh)
+    return x
+
+
+def _matrix(algebra: Any, name: str, found: Any, x: Any) -> tuple[str, str]:
+    floats = not found.base_ring().is_exact()
+    x = x if name in ("N", "block") else None
+    fresh = Content(algebra, (name,), x, floats).matrices[name].dict()
+    slack = _TOLERANCE * max(map(abs, fresh.values()), default=0) if floats else 0
+    _same_entries(name, found.dict(), fresh, slack)
+    method = f"in floats, to {_TOLERANCE} of the largest entry" if floats else _EXACT
+    return f"every entry of {name}", method
+
+
+def verify_export(file: Any, algebra: Any = None) -> VerificationReport:
+    r"""
+    Compare everything in a JSON file of :func:`export` with a fresh computation.
+
+    INPUT:
+
+    - ``file`` -- a path
+    - ``algebra`` -- needed only for the export of a ``quotient()``, which a file cannot name
+
+    OUTPUT: a report of what was compared. The first difference raises
+    :class:`~wlm_sage.VerificationError`, and a file that cannot be read raises ``ValueError``.
+
+    EXAMPLES::
+
+        sage: from wlm_sage import WLM, export, verify_export
+        sage: name = tmp_filename(ext=".json")
+        sage: export(WLM(1, 3).fusion_algebra(), name, ["web", "Q"])
+        sage: [statement for statement, method in verify_export(name).checked()]
+        ['the central charge and all 10 labels', 'all 6 subwebs', 'every entry of Q']
+
+    TESTS::
+
+        sage: from pathlib import Path
+        sage: _ = Path(name).write_text(Path(name).read_text().replace('"-1/4"', '"1/4"'))
+        sage: verify_export(name)
+        Traceback (most recent call last):
+        ...
+        wlm_sage.errors.VerificationError: verification failed at: labels[1].weight is 1/4 in the
+        file, and -1/4 when computed afresh
+    """
+    data = read_export(file)
+    algebra = _algebra(data, algebra)
+    parts = [part for part in ("structure-constants", "web") if part.replace("-", "_") in data]
+    fresh = Content(algebra, tuple(parts), None, False)
+    if data["central_charge"] != fresh.model.central_charge():
+        raise _differs("central_charge", data["central_charge"], fresh.model.central_charge())
+    _same_records("labels", data["labels"], fresh.labels())
+    checked = [(f"the central charge and all {fresh.size} labels", _EXACT)]
+    if "structure_constants" in data:
+        for mu, entries in fresh.constants():
+            place = f"the structure constants of {data['labels'][mu]['name']}"
+            _same_entries(place, data["structure_constants"][mu].dict(), dict(entries))
+        checked.append(("all structure constants", _EXACT))
+    if "web" in data:
+        _same_records("web", data["web"], fresh.subwebs())
+        checked.append((f"all {len(data['web'])} subwebs", _EXACT))
+    x = _element(algebra, data["element"]) if "element" in data else None
+    checked += [_matrix(algebra, name, found, x) for name, found in data["matrices"].items()]
+    return VerificationReport(f"Export of the {fresh.title}", checked)

@@ -1,0 +1,191 @@
+"""What an export holds, whatever its format."""
+
+import math
+import random
+from collections.abc import Iterator
+from typing import Any
+
+from wlm_sage import limits, progress
+from wlm_sage._matrices import frozen_matrix
+from wlm_sage.algebras.base import Algebra
+from wlm_sage.algebras.quotient import Quotient
+from wlm_sage.errors import LimitError, shown
+from wlm_sage.exporting.choices import ALGEBRAS, MATRICES, PARTS
+from wlm_sage.render import names
+
+from sage.rings.integer_ring import ZZ
+from sage.rings.rational_field import QQ
+from sage.rings.real_double import RDF
+
+Entry = tuple[tuple[int, int], Any]
+
+_OF_THE_WEB = ("web", "P", "JX", "JY", "Q", "Qinv", "block")
+_OF_AN_ELEMENT = ("N", "block")
+_SPELLINGS = {part.lower().replace("-", ""): part for part in PARTS}
+_SAMPLE = 30
+
+
+def exact_algebra(algebra: Any) -> Any:
+    """Return a user's algebra over the rationals, where an export can describe it."""
+    if not isinstance(algebra, Algebra):
+        raise TypeError(f"give an algebra, as WLM(2,3).fusion_algebra(), not {shown(algebra)}")
+    if algebra.base_ring().characteristic() or algebra._exact().base_ring() is not QQ:
+        raise ValueError(
+            f"an export has rational structure constants, which this algebra over "
+            f"{shown(algebra.base_ring())} does not"
+        )
+    return algebra._exact()
+
+
+def name_of(algebra: Any) -> str:
+    """Return the name of a kind of algebra in a file."""
+    if isinstance(algebra, Quotient):
+        return "quotient"
+    return next(name for name, call in ALGEBRAS.items() if call == algebra._call)
+
+
+def read_parts(what: Any) -> tuple[str, ...]:
+    """Return the parts that a user names, in a list or with commas, in their standard order."""
+    given = what.split(",") if isinstance(what, str) else what
+    if not isinstance(given, list | tuple | set) or not given:
+        raise TypeError(f"what must name one part or a list of them, not {shown(what)}")
+    found = set()
+    for name in given:
+        spelling = "".join(filter(str.isalnum, name.lower())) if isinstance(name, str) else ""
+        if spelling not in _SPELLINGS:
+            raise ValueError(f"{shown(name)} is no part: the parts are {', '.join(PARTS)}")
+        found.add(_SPELLINGS[spelling])
+    return tuple(part for part in PARTS if part in found)
+
+
+def all_parts(algebra: Any, with_element: bool) -> tuple[str, ...]:
+    """Return every part that an algebra has."""
+    lacking: tuple[str, ...] = () if with_element else _OF_AN_ELEMENT
+    try:
+        algebra.jordan_web()
+    except LimitError:
+        raise
+    except ValueError:
+        lacking += _OF_THE_WEB
+    return tuple(part for part in PARTS if part not in lacking)
+
+
+def to_float(value: Any) -> float:
+    """Return a rational or a real cyclotomic number as a float, whatever cancels in it."""
+    if hasattr(value, "complex_embedding"):
+        bits = max(c.height().nbits() for c in value.list())
+        value = value.complex_embedding(128 + 2 * bits).real()
+    if not math.isfinite(number := float(value)):
+        raise ValueError("an entry is too large for a float: export it exactly")
+    return number
+
+
+def entries(matrix: Any) -> list[Entry]:
+    """Return the non-zero entries of a matrix, row by row."""
+    found = matrix.dict()
+    return [(position, found[position]) for position in sorted(found) if found[position]]
+
+
+class Content:
+    """
+    Some parts of one algebra. Making it meets every limit and computes the matrices, so that a
+    refusal comes before the first byte. The structure constants are computed as they are written.
+    """
+
+    def __init__(self, algebra: Any, parts: tuple[str, ...], element: Any, floats: bool) -> None:
+        self.algebra, self.parts, self.floats = algebra, parts, floats
+        self.model, self.size = algebra.model(), algebra._keys.size
+        self.title = algebra._title()
+        self.element = self._element(element)
+        limits.check("this export", "take a smaller model", entries=self.size, steps=60 * self.size)
+        if "structure-constants" in parts:
+            self._check_constants()
+        self.web: Any = algebra.jordan_web() if set(parts) & set(_OF_THE_WEB) else None
+        self.matrices = {name: self._matrix(name) for name in parts if name in MATRICES}
+        for name, matrix in self.matrices.items():
+            self._check_matrix(name, matrix)
+
+    def _element(self, element: Any) -> Any:
+        needed = [part for part in self.parts if part in _OF_AN_ELEMENT]
+        if element is None:
+            if needed:
+                raise ValueError(f"the part {needed[0]} is a matrix of an element: give one")
+            return None
+        if not needed:
+            raise ValueError("an element is used by the parts N and block only: ask for one")
+        x = self.algebra._operator(element)
+        if not (x.base_ring().is_exact() and all(c in QQ for _, c in x)):
+            raise ValueError(f"an exported element needs rational coefficients, unlike {shown(x)}")
+        return self.algebra._acting().sum_of_terms(iter(x))
+
+    def _check_constants(self) -> None:
+        n, keys = self.size, self.algebra._keys
+        what, instead = "writing out the structure constants", "export fewer parts"
+        limits.check(what, instead, steps=3 * n * n)
+        choose = random.Random(0).randrange
+        pairs = [(keys.at(choose(n)), keys.at(choose(n))) for _ in range(_SAMPLE if n else 0)]
+        terms = sum(len(self.algebra._product(*pair)) for pair in pairs)
+        limits.check(what, instead, steps=3 * n * n * terms // _SAMPLE)
+
+    def _check_matrix(self, name: str, matrix: Any) -> None:
+        what, ring = f"writing out {name}", matrix.base_ring()
+        count = self.size**2 if matrix.is_dense() else len(matrix.nonzero_positions(copy=False))
+        limits.check(what, "take a smaller model", memory=250 * count, steps=5 * count)
+        if ring.is_exact():
+            limits.check(what, "export floats", steps=count * ring.degree() // 2)
+
+    def _matrix(self, name: str) -> Any:
+        web, ring = self.web, RDF if self.floats else None
+        matrix = {
+            "X": self.algebra.X,
+            "Y": self.algebra.Y,
+            "N": lambda: self.algebra.fusion_matrix(self.element),
+            "P": lambda: web.permutation_matrix(),
+            "JX": lambda: web.jordan_forms(ring)[0],
+            "JY": lambda: web.jordan_forms(ring)[1],
+            "Q": lambda: web.similarity_matrix(ring),
+            "Qinv": lambda: web.similarity_matrix_inverse(ring),
+            "block": lambda: web.block_form(self.element),
+        }[name]()
+        if not self.floats or matrix.base_ring() in (ZZ, RDF):
+            return matrix
+        rounded = {position: to_float(c) for position, c in matrix.dict().items()}
+        return frozen_matrix(RDF, self.size, self.size, rounded)
+
+    def names(self) -> list[str]:
+        """Return the names of the basis elements, as they are printed."""
+        return [self.algebra._repr_term(key) for key in self.algebra._keys]
+
+    def labels(self) -> Iterator[dict[str, Any]]:
+        """Yield a record of each basis element; a class of modules has no rank or weight."""
+        algebra = self.algebra
+        for key in progress.track(algebra._keys, self.size, "labels"):
+            x = algebra.monomial(key) if algebra._has_characters else None
+            yield {
+                "name": algebra._repr_term(key),
+                "key": key,
+                "rank": None if x is None else int(x.rank()),
+                "weight": None if x is None else x.lowest_weight(),
+            }
+
+    def constants(self) -> Iterator[tuple[int, list[Entry]]]:
+        """Yield each position mu with the entries ((nu, lambda), N) of its fusion matrix."""
+        keys = progress.track(self.algebra._keys, self.size, "structure constants")
+        for position, key in enumerate(keys):
+            yield position, sorted(self.algebra._matrix_entries(key).items())
+
+    def subwebs(self) -> Iterator[dict[str, Any]]:
+        """Yield a record of each connected subweb, with its places among the columns of Q."""
+        place = {column: n for n, column in enumerate(self.web.columns())}
+        p, q = self.algebra._p, self.algebra._q
+        for subweb in self.web.components():
+            i, j = subweb.indices()
+            yield {
+                "i": i,
+                "j": j,
+                "shape": subweb.shape(),
+                "eigenvalues": (names.eigenvalue(i, p, "ascii"), names.eigenvalue(j, q, "ascii")),
+                "points": tuple(subweb.points()),
+                "columns": tuple(place[i, j, l, m] for l, m in subweb.points()),
+                "kac_label": subweb.kac_label(),
+            }

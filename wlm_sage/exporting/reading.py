@@ -1,0 +1,228 @@
+"""Reading a JSON export back, as Sage objects."""
+
+import os
+from collections.abc import Callable
+from typing import Any
+
+from wlm_sage import limits, progress
+from wlm_sage._matrices import frozen_matrix
+from wlm_sage.errors import LimitError, shown
+from wlm_sage.exporting import fields
+from wlm_sage.exporting.as_json import FORMAT, VERSION
+from wlm_sage.exporting.choices import ALGEBRAS, MATRICES
+from wlm_sage.exporting.files import file_name
+from wlm_sage.model import WLM
+from wlm_sage.tadpole import spectrum
+
+from sage.rings.integer_ring import ZZ
+from sage.rings.rational_field import QQ
+from sage.rings.real_double import RDF
+
+Reader = Callable[[Any, str], Any]
+
+_NEEDED = ("format", "version", "model", "algebra", "central_charge", "dimension", "labels")
+_OPTIONAL = ("written_by", "element", "structure_constants", "web", "matrices")
+_MOST_DIGITS = 100  # of p and p'
+_BYTES_IN_MEMORY = 30  # for each byte of the file
+_BLOCK = 1 << 20
+
+
+def _optional(read: Reader) -> Reader:
+    return lambda value, place: None if value is None else read(value, place)
+
+
+def _each(read: Reader, length: int | None = None) -> Reader:
+    return lambda value, place: tuple(read(*item) for item in fields.items(value, place, length))
+
+
+_PAIR = _each(fields.natural, 2)
+_LABEL: dict[str, Reader] = {
+    "name": fields.text,
+    "key": fields.key,
+    "rank": _optional(fields.natural),
+    "weight": _optional(fields.rational),
+}
+_TERM: dict[str, Reader] = {"name": fields.text, "key": fields.key, "coefficient": fields.rational}
+_SUBWEB: dict[str, Reader] = {
+    "i": fields.natural,
+    "j": fields.natural,
+    "shape": fields.text,
+    "eigenvalues": _each(fields.text, 2),
+    "points": _each(_PAIR),
+    "columns": fields.naturals,
+    "kac_label": _optional(_PAIR),
+}
+
+
+def _records(value: Any, place: str, readers: dict[str, Reader], length: int | None = None) -> Any:
+    return [
+        {name: read(item[name], f"{where}.{name}") for name, read in readers.items()}
+        for item, where in fields.items(value, place, length)
+        if fields.record(item, where, readers)
+    ]
+
+
+def _sparse(value: Any, place: str, depth: int, size: int, read: Reader) -> dict[Any, Any]:
+    """Return a list of entries [position..., value] as a dict, without zeros."""
+    found: dict[Any, Any] = {}
+    entries = fields.items(value, place)
+    for entry, where in progress.track(entries, len(value), f"reading {place}"):
+        if not isinstance(entry, list) or len(entry) != depth + 1:
+            fields.refuse(entry, where, f"a list of {depth} positions and a value")
+        position = tuple(fields.natural(n, f"a position in {where}", size) for n in entry[:-1])
+        if position in found:
+            raise ValueError(f"{where} repeats the position {list(position)}")
+        found[position] = read(entry[-1], f"the value in {where}")
+    return {position: c for position, c in found.items() if c}
+
+
+def _integer(value: Any, place: str) -> Any:
+    number = fields.rational(value, place)
+    return ZZ(number) if number in ZZ else fields.refuse(value, place, "an integer")
+
+
+def _cyclotomic(field: Any) -> Reader:
+    known: dict[str, Any] = {}
+
+    def read(value: Any, place: str) -> Any:
+        if (text := repr(value)) not in known:
+            coefficients = [fields.rational(*item) for item in fields.items(value, place)]
+            if len(coefficients) > field.degree():
+                fields.refuse(value, place, f"a list of at most {field.degree()} coefficients")
+            known[text] = field(coefficients + [0] * (field.degree() - len(coefficients)))
+        return known[text]
+
+    return read
+
+
+def _matrix(value: Any, place: str, model: Any, size: int) -> Any:
+    name = fields.text(fields.record(value, place, ("ring", "entries"))["ring"], f"{place}.ring")
+    rings: dict[str, tuple[Any, Reader]] = {
+        "integer": (ZZ, _integer),
+        "rational": (QQ, fields.rational),
+        "float": (RDF, fields.real),
+    }
+    if name == "cyclotomic":
+        field = spectrum.field(model._p * model._q)
+        rings[name] = field, _cyclotomic(field)
+        count = len(value["entries"]) if isinstance(value["entries"], list) else 0
+        limits.check(f"reading {place}", "export floats", steps=count * field.degree())
+    if name not in rings:
+        fields.refuse(name, f"{place}.ring", "integer, rational, cyclotomic or float")
+    ring, read = rings[name]
+    entries = _sparse(value["entries"], f"{place}.entries", 2, size, read)
+    return frozen_matrix(ring, size, size, entries)
+
+
+def _constants(value: Any, size: int) -> list[Any]:
+    limits.check("reading the structure constants", "export fewer parts", memory=40 * size * size)
+    found = _sparse(value, "structure_constants", 3, size, fields.rational)
+    matrices: list[dict[tuple[int, int], Any]] = [{} for _ in range(size)]
+    for (mu, nu, result), c in found.items():
+        matrices[mu][nu, result] = c
+    ring = ZZ if all(c.denominator() == 1 for c in found.values()) else QQ
+    return [frozen_matrix(ring, size, size, entries) for entries in matrices]
+
+
+def _head(document: Any) -> dict[str, Any]:
+    """Check that this is an export which we can read, and return what it is an export of."""
+    if not isinstance(document, dict) or document.get("format") != FORMAT:
+        raise ValueError(f'it is no export: those are objects with "format": "{FORMAT}"')
+    version = fields.natural(document.get("version"), "version")
+    if version != VERSION:
+        raise ValueError(
+            f"it has the format version {shown(version)}, and this release reads version "
+            f"{VERSION}{': upgrade wlm_sage' if version > VERSION else ''}"
+        )
+    fields.record(document, "the file", _NEEDED, _OPTIONAL)
+    parameters, name = fields.naturals(document["model"], "model", 2), document["algebra"]
+    if max(parameters) >= 10**_MOST_DIGITS:
+        fields.refuse(parameters, "model", f"two numbers of at most {_MOST_DIGITS} digits")
+    if name not in (*ALGEBRAS, "quotient"):
+        fields.refuse(name, "algebra", f"{', '.join(ALGEBRAS)} or quotient")
+    model, size = WLM(*parameters), fields.natural(document["dimension"], "dimension")
+    algebra = None if name == "quotient" else getattr(model, ALGEBRAS[name])()
+    if algebra is not None and size != algebra._keys.size:
+        fields.refuse(size, "dimension", f"{algebra._keys.size}, for the {algebra._title()}")
+    return {
+        "written_by": fields.text(document.get("written_by", ""), "written_by"),
+        "model": model,
+        "algebra": algebra,
+        "central_charge": fields.rational(document["central_charge"], "central_charge"),
+        "dimension": size,
+    }
+
+
+def _contents(document: Any) -> dict[str, Any]:
+    found = _head(document)
+    model, size = found["model"], found["dimension"]
+    found["labels"] = _records(document["labels"], "labels", _LABEL, size)
+    matrices = fields.record(document.get("matrices", {}), "matrices", (), MATRICES)
+    if ("element" in document) != bool({"N", "block"} & matrices.keys()):
+        raise ValueError("it must have an element exactly if it has the matrix N or block")
+    if "element" in document:
+        found["element"] = _records(document["element"], "element", _TERM)
+    if "structure_constants" in document:
+        found["structure_constants"] = _constants(document["structure_constants"], size)
+    if "web" in document:
+        found["web"] = _records(document["web"], "web", _SUBWEB)
+    found["matrices"] = {
+        name: _matrix(value, f"matrices.{name}", model, size) for name, value in matrices.items()
+    }
+    return found
+
+
+def _bytes(name: str) -> bytes:
+    """Return all of a file, which may be a pipe of unknown length."""
+    data = bytearray()
+    with open(name, "rb") as stream:
+        size = os.fstat(stream.fileno()).st_size
+        while block := stream.read(_BLOCK):
+            data += block
+            memory = _BYTES_IN_MEMORY * max(size, len(data))
+            limits.check(f"reading {shown(name)}", "export fewer parts", memory=memory)
+    return bytes(data)
+
+
+def read_export(file: Any) -> dict[str, Any]:
+    r"""
+    Return all that a JSON file of :func:`export` holds, as Sage objects.
+
+    The form of the file is checked, but its numbers are taken on trust: see :func:`verify_export`.
+
+    OUTPUT: a dict with the fields that the file has:
+
+    - ``"model"``, ``"algebra"`` -- the objects; the algebra is ``None`` for a ``quotient()``
+    - ``"written_by"``, ``"central_charge"``, ``"dimension"``
+    - ``"labels"``, ``"web"``, ``"element"`` -- a dict for each basis element, subweb and term
+    - ``"structure_constants"`` -- the list of the fusion matrices of the basis
+    - ``"matrices"`` -- a dict from names to matrices
+
+    EXAMPLES::
+
+        sage: from wlm_sage import WLM, export, read_export
+        sage: W = WLM(2, 3).fusion_algebra()
+        sage: name = tmp_filename(ext=".json")
+        sage: export(W, name)
+        sage: data = read_export(name)
+        sage: data["labels"][2]
+        {'key': Label(r=1, s=3, a=0, b=0), 'name': 'W[1,3]', 'rank': 1, 'weight': 1/3}
+        sage: data["matrices"]["Q"] == W.jordan_web().similarity_matrix()
+        True
+
+    TESTS::
+
+        sage: import os; os.truncate(name, 1000)
+        sage: read_export(name)
+        Traceback (most recent call last):
+        ...
+        ValueError: cannot read ...: it is not JSON, or is cut short (...)
+    """
+    name = file_name(file)
+    data = _bytes(name)
+    try:
+        return _contents(fields.load(data))
+    except LimitError:
+        raise
+    except ValueError as error:
+        raise ValueError(f"cannot read {name!r}: {error}") from None

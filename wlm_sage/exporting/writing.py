@@ -1,0 +1,107 @@
+"""``export``: the choice of parts for a format, and the way to a file."""
+
+from collections.abc import Callable, Iterator
+from typing import Any
+
+from wlm_sage.errors import shown
+from wlm_sage.exporting import as_csv, as_graph, as_json, as_mathematica, as_matrix_market, content
+from wlm_sage.exporting.choices import FORMATS, MATRICES, format_of
+from wlm_sage.exporting.files import file_name, write_whole
+
+_WRITERS: dict[str, Callable[[content.Content], Iterator[str]]] = {
+    "json": as_json.pieces,
+    "csv": as_csv.pieces,
+    "mathematica": as_mathematica.pieces,
+    "mtx": as_matrix_market.pieces,
+    "graphml": as_graph.graphml,
+    "dot": as_graph.dot,
+}
+
+
+def _parts(algebra: Any, form: str, what: Any, with_element: bool) -> tuple[str, ...]:
+    """Return the parts that are asked for, or the default ones, if the format can hold them."""
+    is_graph, holds_all = form in ("graphml", "dot"), form in ("json", "mathematica")
+    if what is None:
+        if holds_all:
+            return content.all_parts(algebra, with_element)
+        return ("N",) if with_element else ("X", "Y") if is_graph else ("structure-constants",)
+    parts = content.read_parts(what)
+    if is_graph:
+        if parts != ("web",) and not set(parts) <= {"X", "Y", "N"}:
+            raise ValueError(f"{form} holds the web, or some of X, Y and N, not {shown(what)}")
+    elif not holds_all and len(parts) > 1:
+        raise ValueError(f"a file of {form} holds one part, not all of {', '.join(parts)}")
+    elif form == "mtx" and parts[0] not in ("structure-constants", *MATRICES):
+        raise ValueError(f"mtx holds a matrix or the structure-constants, not the {parts[0]}")
+    return parts
+
+
+def pieces(
+    algebra: Any, form: str, what: Any = None, element: Any = None, floats: bool = False
+) -> Iterator[str]:
+    """Yield the text of an export; nothing is computed before the first piece is asked for."""
+    algebra = content.exact_algebra(algebra)
+    parts = _parts(algebra, form, what, element is not None)
+    floats = floats and form not in ("graphml", "dot")
+    yield from _WRITERS[form](content.Content(algebra, parts, element, floats))
+
+
+def export(
+    algebra: Any,
+    file: Any,
+    what: Any = None,
+    *,
+    format: str | None = None,
+    element: Any = None,
+    floats: bool = False,
+) -> None:
+    r"""
+    Write the labels, structure constants, matrices or web of an algebra to a file.
+
+    The file is written whole or not at all, and a large one is streamed.
+
+    INPUT:
+
+    - ``algebra`` -- any algebra of a model that has rational structure constants
+    - ``file`` -- a path
+    - ``what`` -- one part or a list of them: ``"labels"``, ``"structure-constants"``, ``"web"``,
+      and the matrices ``"X"``, ``"Y"``, ``"P"``, ``"JX"``, ``"JY"``, ``"Q"``, ``"Qinv"``, ``"N"``
+      and ``"block"``. The default is all of them in JSON and Mathematica, the structure constants
+      in CSV and Matrix Market, and `X` and `Y` in a graph
+    - ``format`` -- ``"json"``, ``"csv"``, ``"mathematica"``, ``"mtx"``, ``"graphml"`` or ``"dot"``
+      (default: by the suffix of the file)
+    - ``element`` -- what ``"N"`` is the fusion matrix of, and ``"block"`` the block form
+    - ``floats`` -- boolean (default: ``False``); whether to round the matrices that are not
+      over ``ZZ``
+
+    EXAMPLES::
+
+        sage: from wlm_sage import WLM, export
+        sage: W = WLM(1, 2).fusion_algebra()
+        sage: name = tmp_filename(ext=".csv")
+        sage: export(W, name, element=W[2,1])
+        sage: with open(name) as file:
+        ....:     print(file.read())
+        row,column,value
+        0,3,1
+        1,4,1
+        2,5,1
+        3,0,1
+        4,1,1
+        5,2,1
+
+    TESTS::
+
+        sage: export(W, name, ["X", "Y"])
+        Traceback (most recent call last):
+        ...
+        ValueError: a file of csv holds one part, not all of X, Y
+    """
+    name = file_name(file)
+    form = format_of(name) if format is None else format
+    if not isinstance(form, str) or form not in FORMATS:
+        given = f"that of the name {shown(name)}" if format is None else shown(format)
+        raise ValueError(f"the format must be one of {', '.join(FORMATS)}, not {given}")
+    if floats not in (True, False):
+        raise TypeError(f"floats must be True or False, not {shown(floats)}")
+    write_whole(name, pieces(algebra, form, what, element, bool(floats)))

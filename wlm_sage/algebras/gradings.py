@@ -1,0 +1,48 @@
+"""The largest abelian group with deg z = deg x + deg y for given triples (x, y, z)."""
+
+from typing import Any
+
+import numpy as np
+from scipy.sparse import coo_array
+from scipy.sparse.csgraph import connected_components
+
+from wlm_sage import limits
+
+from sage.matrix.constructor import matrix
+from sage.rings.integer_ring import ZZ
+
+
+def _classes(triples: Any, size: int) -> Any:
+    """Number the points, so that those are alike which occur in one product of like points."""
+    classes, count = np.arange(size), size
+    while True:
+        x, y, z = classes[triples]
+        _, first, product = np.unique(
+            np.minimum(x, y) * count + np.maximum(x, y), return_index=True, return_inverse=True
+        )
+        links = coo_array((np.ones(len(z), dtype=bool), (z, z[first][product])), (count, count))
+        fewer, merged = connected_components(links, directed=False)
+        if fewer == count:
+            return classes
+        classes, count = merged.astype(np.int64)[classes], fewer
+
+
+def universal(triples: Any, size: int) -> tuple[list[Any], list[tuple[Any, ...]]]:
+    """Return the orders of the group's cyclic factors, 0 for ZZ, and the degree of each point."""
+    if not size:
+        return [], []
+    classes = _classes(triples, size)
+    count, relations = int(classes.max()) + 1, np.unique(classes[triples], axis=1).T.tolist()
+    steps = (len(relations) + 10 * count) * count * count // 10
+    limits.check("the grading group", "use a smaller model", steps=steps)
+    rows = matrix(ZZ, len(relations), count)
+    for n, relation in enumerate(relations):
+        for point, sign in zip(relation, (1, 1, -1), strict=True):
+            rows[n, point] += sign
+    diagonal, _, change = rows.echelon_form(include_zero_rows=False).smith_form()
+    orders = (diagonal.diagonal() + [ZZ.zero()] * count)[:count]
+    kept = [n for n in range(count) if orders[n] != 1]
+    degrees = [
+        tuple(row[n] % orders[n] if orders[n] else row[n] for n in kept) for row in change.rows()
+    ]
+    return [orders[n] for n in kept], [degrees[n] for n in classes.tolist()]

@@ -11,11 +11,11 @@ from wlm_sage.errors import integer, shown
 from wlm_sage.labels import factors
 from wlm_sage.labels.label import KindLabel, Label
 
-from sage.rings import abc
 from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.puiseux_series_ring import PuiseuxSeriesRing
 from sage.rings.rational_field import QQ
+from sage.structure.element import Expression
 
 
 def multiplicities(p: int, q: int, terms: Mapping[Label | KindLabel, Any]) -> dict[KindLabel, Any]:
@@ -79,7 +79,7 @@ def _puiseux_ring(ring: Any, var: Any) -> Any:
         raise TypeError(f'var must be the name of a variable, such as "q", not {shown(var)}')
     if not (var.isidentifier() and var[0].isalpha()):
         raise ValueError(f'var must be the name of a variable, such as "q", not {shown(var)}')
-    if not (ring.is_exact() or isinstance(ring, abc.SymbolicRing)):
+    if not (ring.is_exact() or isinstance(ring.one(), Expression)):
         raise TypeError(
             f"Sage cannot tell the padding of a Puiseux series over {ring} from its terms: use "
             "an exact base ring, character_coefficients() or character_value()"

@@ -17,6 +17,7 @@ _CLASSES = {
     "V": ("a field of the Virasoro minimal model", "V"),
     "Q": ("a class in a quotient", "Q"),
 }
+_MARGIN = 20  # the work shows only once it is done, so a text is stopped well short of the limit
 
 
 class _Evaluator:
@@ -38,30 +39,32 @@ class _Evaluator:
             terms = ((self.value(part), sign) for sign, part in node.value)
             return self._algebra.linear_combination(terms)
         if node.kind == "power":
-            result = self.value(node.value[0]) ** node.value[1]
-            return self._counted(result, len(result) ** 2 if node.value[1] > 3 else 0)
+            base, n = self._operand(node.value[0]), node.value[1]
+            result = base**n
+            return self._counted(result, len(result if n > 3 else base) ** 2, n.bit_length())
         if node.kind == "product":
             number, (first, *others) = node.value
             result = self.value(first)
-            for factor in map(self.value, others):
+            for factor in map(self._operand, others):
                 result = self._counted(result * factor, len(result) * len(factor))
-            return result if number == 1 else self._counted(result * number, len(result))
+            return result if number == 1 else result * number
         try:
             return self._module(*node.value)
         except ValueError as error:
             raise unreadable(self._text, node.start, node.end, str(error)) from None
 
-    def _counted(self, result: Any, pairs: int) -> Any:
-        """Add a product to the work done: each is within the limits, and so must all be."""
+    def _operand(self, node: Node) -> Any:
+        """Return the next factor. Each product checks the limits itself, and this checks all."""
+        factor, steps = self.value(node), _MARGIN * self._steps
+        instead = "give less at a time"
+        limits.check("multiplying out this text", instead, entries=self._terms, steps=steps)
+        return factor
+
+    def _counted(self, result: Any, pairs: int, products: int = 1) -> Any:
+        """Add to the work done some products, each of so many pairs of terms."""
         size = max((powers.bits(c) for _, c in result), default=0)
         self._terms += len(result)
-        self._steps += (pairs + len(result)) * (1 + size // 200)
-        limits.check(
-            "multiplying out this text",
-            "give less at a time",
-            entries=self._terms,
-            steps=self._steps,
-        )
+        self._steps += products * (60 + (pairs + len(result)) * (6 + size // 2000))
         return result
 
     def _module(self, letter: str, key: Label | KindLabel | int) -> Any:
@@ -81,7 +84,11 @@ class _Evaluator:
             raise ValueError(
                 f"{names.module(key)} is not in the {algebra._title()}: use extended_algebra()"
             )
-        return algebra._from_name(key)
+        if prefix == "K" and (letter == "E" or key.kind == "*"):
+            raise ValueError("the extended algebra has no map to the character ring")
+        if prefix == "G" and (letter in ("E", "K") or key.kind == "*"):
+            return algebra._from_fundamental({key: 1})
+        return algebra._monomial(key)
 
 
 def element(algebra: Any, text: str) -> Any:

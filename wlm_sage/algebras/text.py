@@ -70,7 +70,9 @@ class TextMethods(Mixin):
         typical = min(self._p * self._q // 4, self._keys.size) + 1
         if modules is None or self.prefix() != "W":
             return typical
-        return max(fold.term_bound(self._p, self._q, key, key) for key in modules)
+        # In a large model no two terms are alike, which makes them slower to lay out.
+        bound = max(fold.term_bound(self._p, self._q, key, key) for key in modules)
+        return bound if bound < 4096 else 8 * bound
 
     def fusion_table(self, modules: Any = None, by_weight: bool = False) -> Table:
         r"""

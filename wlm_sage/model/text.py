@@ -53,4 +53,5 @@ class ModelTextMethods(Mixin):
             lambda r, s: weights.conformal_weight(p, q, r, s),
             lambda weight, style: [names.rational(weight, style)],
             letters=("r", "s"),
+            terms=10,  # no two cells are alike, and laying one out costs as much as ten terms
         )

@@ -15,6 +15,7 @@ from itertools import zip_longest
 Grid = list[list[list[str]]]
 Measure = Callable[[str], float]
 
+_LINES = 3  # a column with a cell of more lines than about this is given more of the page
 _SCRIPTS = re.compile(r"(?:[_^]\{[^{}]*\})+|\\tfrac\{[^{}]*\}\{[^{}]*\}")
 
 
@@ -48,9 +49,11 @@ def _panels(
 ) -> Iterator[tuple[Grid, list[float]]]:
     """Yield each panel, its cells as lists of lines, with the widths of its columns."""
     margin = max(measure(" ".join(row[0])) for row in grid)
-    room = (width - margin) / per_page - gap
     columns, widths = [[[" ".join(row[0])] for row in grid]], [margin]
     for n in range(1, len(grid[0])):
+        longest = max(sum(map(measure, row[n])) + len(row[n]) for row in grid)
+        share = max(1, min(per_page, int(_LINES * (width - margin) / longest)))
+        room = (width - margin) / share - gap
         cells, sizes = zip(*(_wrapped(row[n], room, measure) for row in grid), strict=True)
         if len(columns) > 1 and sum(widths) + gap * len(widths) + max(sizes) > width:
             yield [list(row) for row in zip(*columns, strict=True)], widths
@@ -102,7 +105,7 @@ def as_array(grid: Grid) -> str:
     """Return one ``array``, for math mode and for MathJax."""
     head, *rows = (" & ".join(" ".join(cell) for cell in row) for row in grid)
     opening = rf"\begin{{array}}{{c|{'c' * (len(grid[0]) - 1)}}}"
-    return "\n".join([opening, head + r" \\ \hline", " \\\\\n".join(rows), r"\end{array}"])
+    return "\n".join([opening, head + r" \\ \hline", " \\\\[2pt]\n".join(rows), r"\end{array}"])
 
 
 def as_html(grid: Grid, caption: str) -> str:

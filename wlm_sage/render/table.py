@@ -253,7 +253,7 @@ class Table(Block):
         heading = f"{self._title}: {rows} rows and {columns} columns"
         if side < 2:
             return heading, None
-        return f"{heading}; print() shows all", self._grid(style, (side, side))
+        return f"{heading}, of which these are the corners", self._grid(style, (side, side))
 
     def __repr__(self) -> str:
         heading, grid = self._glance("plain")

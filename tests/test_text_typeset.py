@@ -1,0 +1,71 @@
+"""Every kind of LaTeX is typeset by pdflatex, inside the margins."""
+
+import re
+import shutil
+import subprocess
+
+import pytest
+
+from wlm_sage import WLM, VerificationReport
+
+from sage.misc.latex import latex
+
+pytestmark = pytest.mark.skipif(not shutil.which("pdflatex"), reason="pdflatex is not installed")
+
+
+def typeset(folder, parts, size=10):
+    """Return the number of pages."""
+    lines = [rf"\documentclass[{size}pt]{{article}}"]
+    lines += [r"\usepackage{amsmath,amssymb,booktabs,longtable}", r"\begin{document}"]
+    (folder / "all.tex").write_text("\n".join([*lines, *parts, r"\end{document}"]), "ascii")
+    command = ["pdflatex", "-interaction=nonstopmode", "-halt-on-error", "all.tex"]
+    for _ in range(2):  # longtable aligns its headings in the second run
+        run = subprocess.run(command, cwd=folder, capture_output=True, text=True, timeout=300)
+    log = run.stdout
+    pages = re.search(r"Output written on all.pdf \((\d+) page", log)
+    assert pages, log[-2000:]
+    assert "Overfull" not in log
+    return int(pages[1])
+
+
+def everything(p, q):
+    M = WLM(p, q)
+    yield rf"\[ {latex(M)} \]"
+    yield latex(M.kac_table())
+    algebras = [M.fusion_algebra(), M.boundary_algebra(), M.projective_algebra()]
+    others = [M.grothendieck_ring(), M.character_ring(), M.extended_algebra()]
+    for A in algebras + others + ([M.minimal_model_algebra()] if p > 1 else []):
+        basis = list(A.basis())
+        some = basis[:: len(basis) // 5 + 1]
+        x = sum(some) - basis[-1] / 2
+        yield rf"\[ {latex(A)} \]"
+        for formula in latex(x), latex(some[-1] ** 2), x.text("latex", by_weight=True):
+            yield rf"\par{{\raggedright ${formula}$\par}}"
+        yield latex(A.fusion_table(some, by_weight=A is algebras[1]))
+    for J in (A.jordan_web() for A in algebras):
+        subwebs = {c.shape(): c for c in J.components()}
+        yield from (rf"\[ {latex(thing)} \]" for thing in [J, *subwebs.values()])
+        yield latex(J.table())
+    yield latex(algebras[0].jordan_web().verify(cross_check=False))
+    yield latex(algebras[1].verify())
+
+
+@pytest.mark.parametrize(("p", "q", "size"), [(1, 3, 10), (2, 3, 11), (3, 4, 12)])
+def test_every_kind_of_output(tmp_path, p, q, size):
+    assert typeset(tmp_path, list(everything(p, q)), size) > 3
+
+
+def test_large_tables_break_across_pages(tmp_path):
+    A = WLM(11, 13).fusion_algebra()
+    parts = [
+        WLM(2, 3).kac_table(100, 12),
+        A.jordan_web().table(),
+        WLM(2, 3).fusion_algebra().fusion_table(),
+        A.fusion_table([(11, 13, 5, 6)]),  # one cell that is taller than a page
+    ]
+    assert typeset(tmp_path, [*map(latex, parts), rf"\[ {latex(A.jordan_web())} \]"]) > 8
+
+
+def test_a_report_with_awkward_characters(tmp_path):
+    awkward = r"[1] 5% of Q_T^-1 & Q⁻¹ at β_i, x^{a,b} #1 ~ $ \ {a} <|> jordan_form (3,3)† Ø ☃ ^_"
+    assert typeset(tmp_path, [latex(VerificationReport(awkward, [(awkward, awkward)]))]) == 1

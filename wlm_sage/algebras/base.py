@@ -177,7 +177,8 @@ class Algebra(
         return total
 
     def _an_element_(self) -> Any:
-        return self.sum_of_terms((key, n) for n, key in enumerate(self._sample_keys()[:2], 1))
+        keys = list(dict.fromkeys(self._sample_keys()))
+        return self.sum_of_terms(zip(keys, (1, 2), strict=False))
 
     def _order_key(self, key: Any) -> int:
         return self._indices.rank(key)

@@ -61,6 +61,7 @@ class AlgebraElement(
         return self.parent()._multiply(self, other)
 
     def __truediv__(self, other: Any) -> Any:
+        self._check_operand(other)
         return self * ~py_scalar_to_element(other)
 
     def __rtruediv__(self, other: Any) -> Any:

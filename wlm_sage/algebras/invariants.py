@@ -138,7 +138,10 @@ class InvariantMethods(Mixin):
         """Return c if this element is c times the unit, and otherwise ``None``."""
         one = self.parent().one()
         for key, c in one:
-            if c.is_unit() and self == (scalar := self.multiplicity(key) * c.inverse_of_unit()) * one:
+            if (
+                c.is_unit()
+                and self == (scalar := self.multiplicity(key) * c.inverse_of_unit()) * one
+            ):
                 return scalar
         return None
 

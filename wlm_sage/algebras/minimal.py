@@ -4,6 +4,7 @@ from typing import Any
 
 from wlm_sage import limits
 from wlm_sage.algebras.image import ImageAlgebra
+from wlm_sage.characters import transformations
 from wlm_sage.errors import shown
 from wlm_sage.labels import fold
 from wlm_sage.labels.label import Label
@@ -96,3 +97,25 @@ class MinimalModelAlgebra(ImageAlgebra):
 
     def _fp_is_ring_map(self) -> bool:
         return True
+
+    def s_matrix(self, ring: Any = None) -> Any:
+        r"""
+        Return the modular matrix `S` of the minimal model's characters, in basis order.
+
+        .. MATH::
+
+            S_{rs,ab} = 2 \sqrt{2/pp'} \, (-1)^{1+sa+rb} \sin(\pi p' ra/p) \sin(\pi p sb/p')
+
+        INPUT:
+
+        - ``ring`` -- ``CDF`` or a ``ComplexField`` for floats; by default the matrix is exact,
+          over the field of the model's ``modular_data()``
+
+        EXAMPLES::
+
+            sage: from wlm_sage import WLM
+            sage: S = WLM(3, 4).minimal_model_algebra().s_matrix()
+            sage: S[0,0], S[0,1]^2, S[1,1], S^2 == 1
+            (1/2, 1/2, 0, True)
+        """
+        return transformations.s_matrix(self._p, self._q, "M", ring)

@@ -1,8 +1,28 @@
 """The keys of the bases."""
 
-from typing import NamedTuple
+import operator
+from collections.abc import Callable
+from typing import Any, NamedTuple
 
 from wlm_sage._pickling import Reduction, by_name
+
+
+def _comparison(compare: Callable[[Any, Any], bool]) -> Any:
+    """Compare as tuples, but with every Label before every KindLabel: Sage sorts the keys."""
+
+    def method(self: tuple[Any, ...], other: Any) -> bool:
+        if not isinstance(other, tuple):
+            return NotImplemented
+        return compare((_is_kind(self), *self), (_is_kind(other), *other))
+
+    return method
+
+
+def _is_kind(name: tuple[Any, ...]) -> bool:
+    return bool(name) and isinstance(name[0], str)
+
+
+_COMPARISONS = tuple(map(_comparison, (operator.lt, operator.le, operator.gt, operator.ge)))
 
 
 class Label(NamedTuple):
@@ -31,6 +51,8 @@ class Label(NamedTuple):
     def __reduce__(self) -> Reduction:
         return by_name("Label", *self)
 
+    __lt__, __le__, __gt__, __ge__ = _COMPARISONS  # type: ignore[misc]
+
 
 class KindLabel(NamedTuple):
     r"""
@@ -53,6 +75,8 @@ class KindLabel(NamedTuple):
 
     def __reduce__(self) -> Reduction:
         return by_name("KindLabel", *self)
+
+    __lt__, __le__, __gt__, __ge__ = _COMPARISONS  # type: ignore[misc]
 
 
 def indices(key: Label | KindLabel | int) -> str:

@@ -10,6 +10,8 @@ from wlm_sage.errors import require
 from wlm_sage.tadpole import spectrum
 from wlm_sage.webs import rings, shapes
 
+from sage.rings.rational_field import QQ
+
 MULTIPLIED = "X Q = Q P^-1 J_X P, Y Q = Q J_Y and Q^-1 Q = 1"
 GENERIC = "Sage's jordan_form gives the same eigenvalues and block sizes for X and Y"
 
@@ -82,6 +84,8 @@ def jordan_form(web: Any, algebra: Any) -> tuple[str, str]:
     """Compare with Sage's ``jordan_form``, by its best route: sparse, over a real field."""
     for axis, (rho, matrix) in enumerate([(web._p, algebra.X()), (web._q, algebra.Y())]):
         field = spectrum.real_field(rho)
+        if not rings.are_rational(matrix.dict().values()):  # a quotient by irrational relations
+            field = QQ.algebraic_closure()
         betas = rings.cosines(rho, field, rho)
         ours = Counter(
             (betas[part.indices()[axis]], size)

@@ -28,10 +28,9 @@ class Expansion:
     def __init__(self, p: int, q: int, terms: Terms, field: Any) -> None:
         self.p, self.q, self.field = p, q, field
         self._rows: dict[int, list[tuple[int, Any]]] = {}
-        rational = rings.are_rational(terms.values())
         for label, c in terms.items():
             u, v = fold.pair(label)
-            self._rows.setdefault(u, []).append((v, field(QQ(c) if rational else c)))
+            self._rows.setdefault(u, []).append((v, field(QQ(c) if c in QQ else c)))
         self._size = len(terms)
         self._entries: dict[tuple[int, int, int, int], Any] = {}
         self._sums: dict[tuple[int, int, int], Any] = {}

@@ -12,6 +12,8 @@ from wlm_sage.tadpole import spectrum
 from sage.rings import abc
 from sage.rings.rational_field import QQ
 from sage.rings.real_mpfr import RealField
+from sage.structure.coerce import py_scalar_to_element
+from sage.structure.element import get_coercion_model
 
 
 def is_float(ring: Any) -> bool:
@@ -74,19 +76,22 @@ def eigenvalues(rho: int, ring: Any, order: int, copies: int) -> list[Any]:
     return [ring.zero() if 2 * i == rho else ring(values[i]) for i in range(rho + 1)]
 
 
+def _is_rational(c: Any) -> bool:
+    c = py_scalar_to_element(c)
+    return c.parent().is_exact() and not c.parent().characteristic() and c in QQ
+
+
 def are_rational(numbers: Iterable[Any]) -> bool:
-    """Return whether exact numbers, all of characteristic zero, are all rational."""
-    return all(
-        c.parent().is_exact() and not c.parent().characteristic() and c in QQ for c in numbers
-    )
+    """Return whether some numbers are all exact, of characteristic zero, and rational."""
+    return all(map(_is_rational, numbers))
 
 
 def field_for(order: int, numbers: Iterable[Any]) -> Any:
     """Return the model's field, or a larger one if that is needed to hold the ``numbers``."""
-    field, numbers = spectrum.field(order), list(numbers)
-    if are_rational(numbers):
+    field, others = spectrum.field(order), [c for c in numbers if not _is_rational(c)]
+    if not others:
         return field
-    ring = numbers[0].parent()
+    ring = get_coercion_model().common_parent(*others)
     if field.has_coerce_map_from(ring):
         return field
     if _is_cyclotomic(ring):

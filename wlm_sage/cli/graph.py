@@ -27,6 +27,9 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "module", nargs="?", metavar="MODULE", help="X, Y, a module or a sum (default: X and Y)"
     )
+    parser.add_argument(
+        "--component", type=int, metavar="N", help="in a figure, only this component, from 0"
+    )
     options.add_output(parser, ("text", "ascii", "unicode", *_DATA, *figures.FORMATS))
 
 
@@ -59,6 +62,8 @@ def output(arguments: argparse.Namespace, form: str) -> Iterator[str | bytes]:
     chosen = ["X", "Y"] if arguments.module is None else [options.operator(arguments.module)]
     if len(chosen) > 1 and form in ("csv", "mtx", *figures.FORMATS):
         raise ValueError(f"{form} holds one graph: give X, Y or a module")
+    if arguments.component is not None and form not in figures.FORMATS:
+        raise ValueError(f"--component belongs to the figures: {', '.join(figures.FORMATS)}")
     algebra, x = options.algebra(arguments), chosen[0]
     from wlm_sage.cli import terminal
     from wlm_sage.exporting.writing import pieces
@@ -67,8 +72,8 @@ def output(arguments: argparse.Namespace, form: str) -> Iterator[str | bytes]:
         yield figures.figure(
             arguments,
             form,
-            lambda: algebra.plot_fusion_graph(x),
-            lambda: algebra.tikz_fusion_graph(x),
+            lambda: algebra.plot_fusion_graph(x, component=arguments.component),
+            lambda: algebra.tikz_fusion_graph(x, component=arguments.component),
         )
     elif form in _DATA:
         yield from pieces(algebra, form, *((chosen,) if x in ("X", "Y") else ("N", x)))

@@ -18,7 +18,7 @@ _WIDTH = 80
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     """Give ``parser`` the description and options of the command."""
-    options.describe(parser, _DESCRIPTION, "wlm report 2 3", "wlm report 3 4 --algebra boundary")
+    options.describe(parser, _DESCRIPTION, "wlm report 2 3", "wlm report 5 7 --algebra boundary")
     options.add_model(parser)
     options.add_output(parser, ("text", "ascii", "json"))
 

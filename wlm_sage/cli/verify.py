@@ -21,7 +21,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         parser,
         _DESCRIPTION,
         "wlm verify 5 7",
-        "wlm verify 2 5 --algebra boundary --cross-check",
+        "wlm verify 3 4 --algebra projective --cross-check",
         "wlm verify --file percolation.json",
     )
     options.add_model(parser, optional=True)

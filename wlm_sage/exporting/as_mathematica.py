@@ -1,6 +1,7 @@
 """One list of rules in the Wolfram Language, with positions counted from 1."""
 
 import json
+import re
 from collections.abc import Callable, Iterable, Iterator
 from typing import Any
 
@@ -25,11 +26,11 @@ def _cosines(value: Any) -> str:
     """Return a real cyclotomic number; as it is real, each power of zeta may be its real part."""
     half = value.parent()._n() // 2
     terms = (
-        f"{c}*Cos[{k}*Pi/{half}]".replace("[1*", "[") if k else str(c)
+        f"{c}*Cos[{k}*Pi/{half}]" if k else str(c)
         for k, c in enumerate(value.list())
         if c and 2 * k != half
     )
-    return " + ".join(terms).replace("+ -", "- ")
+    return re.sub(r"(?<![0-9/])1\*", "", " + ".join(terms).replace("+ -", "- "))
 
 
 def _decimal(value: Any) -> str:

@@ -1,0 +1,51 @@
+"""Running the command line: in this process, or in a new one where that is the point."""
+
+import io
+import os
+import shlex
+import subprocess
+import sys
+from contextlib import redirect_stderr, redirect_stdout
+from unittest import mock
+
+from wlm_sage.cli import main
+
+
+def wlm(line, *more, stdin=b"", encoding="utf-8"):
+    """Return the exit status, the standard output and the standard error."""
+    out, err = (io.TextIOWrapper(io.BytesIO(), encoding) for _ in range(2))
+    source = io.TextIOWrapper(io.BufferedReader(io.BytesIO(stdin)))
+    with (
+        redirect_stdout(out),
+        redirect_stderr(err),
+        mock.patch("sys.stdin", source),
+        mock.patch.dict(os.environ, PYTHONIOENCODING=encoding),
+    ):
+        status = main([*shlex.split(line), *map(str, more)])
+    return status, *(stream.detach().getvalue().decode(encoding) for stream in (out, err))
+
+
+def answer(line, *more, **options):
+    """Return the output of a command that succeeds."""
+    status, out, err = wlm(line, *more, **options)
+    assert (status, err) == (0, "")
+    return out
+
+
+def refusal(line, *more, **options):
+    """Return the one line with which a command is refused."""
+    status, out, err = wlm(line, *more, **options)
+    assert (status, out) == (2, "")
+    assert err.startswith("wlm: error: ") and err.count("\n") == 1
+    return err
+
+
+def process(*words, **environment):
+    """Start ``python -m wlm_sage``, with pipes for all three streams."""
+    return subprocess.Popen(
+        [sys.executable, "-m", "wlm_sage", *map(str, words)],
+        stdin=subprocess.PIPE,
+        stdout=subprocess.PIPE,
+        stderr=subprocess.PIPE,
+        env={**os.environ, **environment},
+    )

@@ -141,6 +141,7 @@ def test_coefficients_longer_than_pythons_limit_on_digits():
 def test_as_a_pdf_gives_it():
     text = "2(R1,1\n2,3 )W ⊕ (2, 1)W ⊗ W(∆4,3 )"
     assert W(text) == 2 * W[2, 3, 1, 1] + W[2, 1] * W[4, 3]
+    assert W("W(5\n8) ⊗ W(−\n1\n24\n)") == W[2, 1] * W[2, 3]
 
 
 @pytest.mark.parametrize(

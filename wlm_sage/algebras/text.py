@@ -128,6 +128,7 @@ class TextMethods(Mixin):
             lambda x, y: self._from_terms(self._product(x, y)),
             lambda product, style: product._words(style, by_weight),
             terms=self._table_terms(modules),
+            fusion=self.prefix() in "WE",
         )
 
 

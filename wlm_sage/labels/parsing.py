@@ -149,7 +149,10 @@ class _Parser(Reader):
 
     def _beside(self, left: Node) -> Node:
         """Read a factor that follows another with no sign between."""
-        if left.kind != "number" and self.peek().start in self.after_break:
+        below = self.peek().start in self.after_break
+        if below and self.in_weight and left.kind == self.peek().kind == "number":
+            return self._inverse(self._power())  # a stacked fraction, as a PDF gives it
+        if below and left.kind != "number":
             self.ambiguous(["a product, which needs * here", "a new line of a list or a sum"])
         right = self._power()
         if right.kind == "number":

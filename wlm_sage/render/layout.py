@@ -16,6 +16,7 @@ Grid = list[list[list[str]]]
 Measure = Callable[[str], float]
 
 _LINES = 3  # a column with a cell of more lines than about this is given more of the page
+_KEPT_TOGETHER = 10  # lines of one row, between which no page breaks
 _SCRIPTS = re.compile(r"(?:[_^]\{[^{}]*\})+|\\tfrac\{[^{}]*\}\{[^{}]*\}")
 
 
@@ -83,7 +84,7 @@ def as_text(grid: Grid, width: int, unicode: bool, numbers: bool) -> str:
 
 
 def as_longtables(grid: Grid, width: int, numbers: bool) -> str:
-    """Return a ``longtable`` for each panel. Each line is a row, so a page can break in a cell."""
+    """Return a ``longtable`` for each panel. Each line is a row, so a tall cell can break too."""
     tables = []
     for panel, widths in _panels(grid, width, 2.4, 2, _typeset_width):
         rows = []
@@ -92,7 +93,8 @@ def as_longtables(grid: Grid, width: int, numbers: bool) -> str:
             for n, parts in enumerate(zip_longest(*row, fillvalue="")):
                 # The {} makes the sign at the start of a later line a binary one.
                 lines.append(" & ".join(part and f"${'{}' * (n > 0)}{part}$" for part in parts))
-            rows.append(" \\\\\n".join(lines) + r" \\")
+            line_end = r" \\*" if len(lines) <= _KEPT_TOGETHER else r" \\"
+            rows.append(f"{line_end}\n".join(lines) + r" \\")
         columns = ("c" if numbers else "l") * len(widths)
         opening = [rf"\begin{{longtable}}{{@{{}}{columns}@{{}}}}", r"\toprule", rows[0]]
         opening += [r"\midrule", r"\endhead", r"\bottomrule", r"\endfoot"]

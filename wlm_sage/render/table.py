@@ -81,14 +81,15 @@ class Table(Block):
         words: Callable[[Any, str], list[str]],
         letters: tuple[str, str] | None = None,
         terms: int = 1,
+        fusion: bool = True,
     ) -> None:
         """
         Make the table that the public ``call``, (owner, method, arguments...), returns.
 
         ``words(entry(row, column), style)`` is a cell, with about ``terms`` terms. ``letters``
-        name the two axes; a table of products has none.
+        name the two axes; a table of products has none, and shows ⊗ if they are ``fusion``.
         """
-        self._call, self._title, self._axes = call, title, axes
+        self._call, self._title, self._axes, self._fusion = call, title, axes, fusion
         self._entry, self._words, self._letters, self._terms = entry, words, letters, terms
 
     def title(self) -> str:
@@ -152,7 +153,8 @@ class Table(Block):
 
     def _corner(self, style: str) -> str:
         if self._letters is None:
-            return {"unicode": "⊗", "latex": r"\otimes"}.get(style, "*")
+            unicode, latex = ("⊗", r"\otimes") if self._fusion else ("×", r"\times")
+            return {"unicode": unicode, "latex": latex}.get(style, "*")
         row, column = self._letters
         return (
             rf"{{}}_{{{row}}}\diagdown{{}}^{{{column}}}" if style == "latex" else f"{row}\\{column}"

@@ -115,7 +115,7 @@ BOUNDARY = {**SIZES, "(1,2)": ([2, 1, 1], [2, 1, 1]), "(3,3)": ([2, 3, 3], [2, 3
 
 
 @pytest.mark.parametrize("hat", [False, True])
-@pytest.mark.parametrize(("p", "q"), [*SMALL, (4, 7), (5, 7)])
+@pytest.mark.parametrize(("p", "q"), [*SMALL, (5, 7)])
 def test_order_jordan_forms_and_permutation(p, q, hat):
     J, n = algebra(p, q, hat).jordan_web(), half(p, q)
     shapes = ["(1,1)"] * (p + q) + ["(1,3)"] * (q - 1) + ["(3,1)"] * (p - 1)

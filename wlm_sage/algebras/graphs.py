@@ -41,7 +41,7 @@ class GraphMethods(Mixin):
             [10, 10, 6]
         """
         x = self._operator(x)
-        digraphs.check(2 * self._keys.size)
+        digraphs.check(3 * self._keys.size)
         return digraphs.weighted_digraph(self.get_order(), self.fusion_matrix(x).dict())
 
     def fusion_graph_components(self, generator: str) -> list[Any]:

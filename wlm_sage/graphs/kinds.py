@@ -89,10 +89,10 @@ class TadpoleGraph(PrototypeGraph):
 
     TESTS::
 
-        sage: TadpoleGraph(5/2)
+        sage: TadpoleGraph("2")
         Traceback (most recent call last):
         ...
-        TypeError: the order parameter rho must be an integer of at least 1, not 5/2
+        TypeError: the order parameter rho must be an integer of at least 1, not '2'
         sage: TestSuite(T).run()
     """
 
@@ -135,6 +135,7 @@ class TadpoleGraph(PrototypeGraph):
             "use characteristic_polynomial()",
             entries=5 * rho * rho,
             memory=rho**3,
+            steps=rho**3 // 4,
         )
         return [ring(polynomials.vertex_polynomial(rho, v).list()) for v in range(self._size)]
 

@@ -209,6 +209,9 @@ class PrototypeGraph(SpectralMethods, SageObject):
         r"""
         Return a drawing of this graph, laid out as in the paper, as a Sage graphics object.
 
+        The ``options`` are ``layout``, as for an algebra's ``plot_fusion_graph``, and those of
+        Sage's ``show``.
+
         EXAMPLES::
 
             sage: from wlm_sage import EyePatchGraph
@@ -219,14 +222,16 @@ class PrototypeGraph(SpectralMethods, SageObject):
 
         return prototype_plot(self._kind, self._rho, self.vertices(), self._edges(), **options)
 
-    def tikz(self, **options: Any) -> Any:
+    def tikz(self, **options: Any) -> str:
         r"""
         Return the drawing of :meth:`plot` as TikZ code.
+
+        The ``options`` are those of an algebra's ``tikz_fusion_graph`` for one component.
 
         EXAMPLES::
 
             sage: from wlm_sage import CycleGraph
-            sage: r"\begin{tikzpicture}" in str(CycleGraph(2).tikz())
+            sage: r"\begin{tikzpicture}" in CycleGraph(2).tikz()
             True
         """
         from wlm_sage.render.figures import prototype_tikz

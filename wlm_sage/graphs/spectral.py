@@ -56,14 +56,13 @@ class SpectralMethods(Mixin):
 
     def _vectors(self, table: tables.Table) -> Iterator[tuple[tuple[Any, ...], int]]:
         """Return, for each column of Q in turn, its vector of ``table`` and its sign."""
-        rho = self._rho
-        numbers = self._size**2 * spectrum.degree(rho)
+        rho, degree = self._rho, spectrum.degree(self._rho)
         limits.check(
             f"the similarity matrix of this {self._kind} graph",
             "use jordan_type() or characteristic_polynomial()",
             entries=self._size**2,
-            memory=40 * numbers,
-            steps=10 * numbers,
+            memory=40 * self._size**2 * degree,
+            steps=9 * rho**2 * degree * (10 + degree // 2),
         )
         for j in progress.track(range(rho + 1), rho + 1, "eigenvectors"):
             chain = tables.chain(table, rho, j)

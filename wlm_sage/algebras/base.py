@@ -5,6 +5,7 @@ from typing import Any
 
 from wlm_sage import limits, progress
 from wlm_sage._pickling import Reduction, by_method
+from wlm_sage._scalars import Scalars
 from wlm_sage.algebras.base_change import BaseChangeMethods
 from wlm_sage.algebras.checks import CheckMethods
 from wlm_sage.algebras.conversion import ConversionMethods
@@ -27,19 +28,6 @@ from sage.categories.algebras import Algebras
 from sage.categories.magmatic_algebras import MagmaticAlgebras
 from sage.combinat.free_module import CombinatorialFreeModule
 from sage.rings.rational_field import QQ
-
-
-class _Multiplicities(dict[Any, Any]):
-    """The few numbers that occur as structure constants, as elements of the base ring."""
-
-    def __init__(self, ring: Any) -> None:
-        self._ring = ring
-
-    def __missing__(self, number: Any) -> Any:
-        if len(self) > 1000:
-            self.clear()
-        self[number] = value = self._ring(number)
-        return value
 
 
 class Algebra(
@@ -90,7 +78,7 @@ class Algebra(
         self._model, self._keys, self._unit, self._arguments = model, keys, unit, arguments
         self._p, self._q = model._p, model._q
         self._kind = type(self)  # Sage is about to put this object into a dynamic subclass
-        self._multiplicities = _Multiplicities(base_ring)
+        self._multiplicities = Scalars(base_ring)
         self._has_torsion = bool(base_ring.characteristic())
         if not base_ring.has_coerce_map_from(QQ) and not self._is_integral():
             raise ValueError(

@@ -60,7 +60,7 @@ class FusionAlgebra(SpectraMethods, StructureMethods, Algebra):
         return fold.product(self._p, self._q, x, y)
 
     def _product_of_sums(self, left: dict[Label, Any], right: dict[Label, Any]) -> dict[Label, Any]:
-        return fold.product_of_sums(self._p, self._q, left, right)
+        return fold.product_of_sums(self._p, self._q, left, right, self._multiplicities)
 
     def _coefficient(self, x: Label, y: Label, z: Label) -> int:
         return fold.coefficient(self._p, self._q, x, y, z)

@@ -67,7 +67,8 @@ class ImageAlgebra(Algebra):
         return {key: c for key, c in total.items() if c}
 
     def _product(self, x: Any, y: Any) -> dict[Any, Any]:
-        return self._image_of(fold.product_of_sums(self._p, self._q, self._lift(x), self._lift(y)))
+        left, right = self._lift(x), self._lift(y)
+        return self._image_of(fold.product_of_sums(self._p, self._q, left, right))
 
     def _from_fundamental(self, terms: dict[Label, Any]) -> Any:
         return self._from_terms(self._image_of(terms))

@@ -9,6 +9,7 @@ from collections.abc import Iterable
 from typing import Any
 
 from wlm_sage import limits, progress
+from wlm_sage._scalars import Scalars
 from wlm_sage.labels.label import Label
 from wlm_sage.tadpole import products, vertices
 
@@ -50,7 +51,7 @@ def _halves(rho: int, cycle: list[Any]) -> list[tuple[int, Any, Any]]:
     """Return terms on the cycle as (a, coefficient on the upper half, on the lower half)."""
     halves: dict[int, list[Any]] = {}
     for r, a, c in cycle:
-        halves.setdefault(a, [0, 0])[r > rho] = c
+        halves.setdefault(a, [c - c] * 2)[r > rho] = c
     return [(a, upper, lower) for a, (upper, lower) in halves.items()]
 
 
@@ -105,9 +106,14 @@ def _by_first_vertex(terms: dict[Label, Any]) -> dict[int, list[tuple[int, Any]]
 
 
 def product_of_sums(
-    p: int, q: int, left: dict[Label, Any], right: dict[Label, Any]
+    p: int, q: int, left: dict[Label, Any], right: dict[Label, Any], scalars: Scalars | None = None
 ) -> dict[Label, Any]:
-    """Return the product of two sums of modules, with one fold for each pair of first vertices."""
+    """
+    Return the product of two sums of modules, with one fold for each pair of first vertices.
+
+    ``scalars`` has the integers in the ring of the coefficients, which only saves time.
+    """
+    scalars = Scalars(int) if scalars is None else scalars
     if not (left and right):
         return {}
     rows, rows2 = _by_first_vertex(left), _by_first_vertex(right)
@@ -128,8 +134,9 @@ def product_of_sums(
                 for v2, d in row2:
                     scalar = c * d
                     for w, m in products.product(q, v, v2):
-                        second[w] = second.get(w, 0) + (scalar if m == 1 else scalar * m)
-            for label, c in fold(p, q, products.product(p, u, u2), second.items()).items():
+                        second[w] = second.get(w, 0) + scalar * scalars[m]
+            first = [(w, scalars[m]) for w, m in products.product(p, u, u2)]
+            for label, c in fold(p, q, first, second.items()).items():
                 total[label] = total.get(label, 0) + c
     return total
 

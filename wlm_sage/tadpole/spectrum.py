@@ -48,6 +48,11 @@ def check_field(rho: int) -> None:
 def field(rho: int) -> Any:
     """Return the cyclotomic field of order 2 rho, which holds the eigenvalues."""
     check_field(rho)
+    return _field(rho)
+
+
+@lru_cache(maxsize=8)  # Sage's own look-up can take milliseconds
+def _field(rho: int) -> Any:
     return CyclotomicField(2 * rho)
 
 
@@ -114,13 +119,11 @@ def conjugate(value: Any, k: int, table: tuple[Any, ...]) -> Any:
     """
     ring, order = table[0].parent(), len(table)
     if isinstance(ring, abc.NumberField_cyclotomic):
-        if value.is_rational():
-            return ring(value[0])
         step, coefficients = ring._n() // order, [0] * (ring._n() // 2)
         for n, c in enumerate(value.list()):
             sign, n = divmod(n * k % order, order // 2)  # zeta^rho = -1
             coefficients[n * step] = -c if sign else c
-        return ring(ring.polynomial_ring()(coefficients) % ring.polynomial())
+        return type(table[0])(ring, ring.polynomial_ring()(coefficients) % ring.polynomial())
     total = ring.zero()
     for n, c in enumerate(value.list()):
         if c:

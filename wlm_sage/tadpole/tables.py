@@ -12,7 +12,10 @@ from functools import lru_cache
 from typing import Any
 
 from wlm_sage import limits
+from wlm_sage._scalars import Scalars
 from wlm_sage.tadpole import spectrum, vertices
+
+from sage.rings.rational_field import QQ
 
 Chain = tuple[tuple[Any, ...], ...]  # indexed by the order l, and then by the vertex
 Table = Callable[[int, int], Chain]
@@ -38,14 +41,15 @@ def check(rho: int, chains: int = 1) -> None:
 def _taylor(rho: int, g: int) -> Chain:
     """Solve A q_l = beta q_l + q_(l-1) from the first vertex on: each row gives the next entry."""
     beta = spectrum.eigenvalue(rho, g)
-    zero, one = beta.parent().zero(), beta.parent().one()
+    scalars = Scalars(beta.parent())
+    zero, one = scalars[0], scalars[1]
     chain = [(zero,) * vertices.size(rho)]
     for l in range(spectrum.depth(rho, g)):
         column = [zero if l else one]
         for u in range(vertices.size(rho) - 1):
             row = vertices.neighbours(rho, u)
-            rest = sum((m * column[w] for w, m in row.items() if w <= u), zero)
-            column.append((beta * column[u] + chain[-1][u] - rest) / row[u + 1])
+            rest = sum((scalars[m] * column[w] for w, m in row.items() if w <= u), zero)
+            column.append((beta * column[u] + chain[-1][u] - rest) * scalars[QQ((1, row[u + 1]))])
         chain.append(tuple(column))
     return tuple(chain[1:])
 
@@ -53,15 +57,16 @@ def _taylor(rho: int, g: int) -> Chain:
 def _left_chain(rho: int, g: int) -> list[list[Any]]:
     """Solve k_l A = beta k_l + k_(l+1) from the last vertex back."""
     beta, n = spectrum.eigenvalue(rho, g), vertices.size(rho)
-    zero, one = beta.parent().zero(), beta.parent().one()
+    scalars = Scalars(beta.parent())
+    zero, one = scalars[0], scalars[1]
     chain = [[zero] * n]
     for l in range(spectrum.depth(rho, g)):
         row, inflow = [zero] * (n - 1) + [zero if l else one], [zero] * n
         for u in range(n - 1, 0, -1):
             for w, m in vertices.neighbours(rho, u).items():
-                inflow[w] += m * row[u] if w < u else zero
+                inflow[w] += scalars[m] * row[u] if w < u else zero
             weight = vertices.neighbours(rho, u - 1)[u]
-            row[u - 1] = (beta * row[u] + chain[0][u] - inflow[u]) / weight
+            row[u - 1] = (beta * row[u] + chain[0][u] - inflow[u]) * scalars[QQ((1, weight))]
         chain.insert(0, row)
     return chain[:-1]
 

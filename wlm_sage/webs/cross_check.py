@@ -1,6 +1,8 @@
 """Further checks of a web, by routes that know nothing of its factors."""
 
+import operator
 from collections import Counter
+from functools import cache, lru_cache
 from itertools import groupby
 from typing import Any
 
@@ -25,14 +27,6 @@ def check_size(dimension: int, order: int, generic: bool) -> None:
     )
 
 
-def _times(integral: dict[tuple[int, int], Any], vector: dict[int, Any]) -> dict[int, Any]:
-    result: dict[int, Any] = {}
-    for (row, column), c in integral.items():
-        if column in vector:
-            result[row] = result.get(row, 0) + c * vector[column]
-    return result
-
-
 def _vectors(entries: dict[tuple[int, int], Any], count: int) -> list[dict[int, Any]]:
     vectors: list[dict[int, Any]] = [{} for _ in range(count)]
     for (row, column), c in entries.items():
@@ -46,12 +40,25 @@ def _transposed(entries: dict[tuple[int, int], Any]) -> dict[tuple[int, int], An
 
 def _intertwines(matrix: dict[Any, Any], vectors: list[Any], form: dict[Any, Any]) -> bool:
     """Return whether M V = V F, for the matrix V that has the ``vectors`` as its columns."""
-    differences = [_times(matrix, vector) for vector in vectors]
+    times = lru_cache(maxsize=1 << 16, typed=True)(operator.mul)  # the entries repeat
+    left: list[dict[int, Any]] = [{} for _ in vectors]
+    right: list[dict[int, Any]] = [{} for _ in vectors]
+
+    def add(total: dict[int, Any], k: int, value: Any) -> None:
+        total[k] = total[k] + value if k in total else value
+
+    for total, vector in zip(left, vectors, strict=True):
+        for (row, column), c in matrix.items():
+            if column in vector:
+                add(total, row, times(c, vector[column]))
     for (row, column), c in form.items():
-        difference = differences[column]
         for k, entry in vectors[row].items():
-            difference[k] = difference.get(k, 0) - c * entry
-    return not any(any(difference.values()) for difference in differences)
+            add(right[column], k, times(c, entry))
+    return all(_support(a) == _support(b) for a, b in zip(left, right, strict=True))
+
+
+def _support(vector: dict[int, Any]) -> dict[int, Any]:
+    return {k: c for k, c in vector.items() if c}
 
 
 def multiply_out(web: Any, algebra: Any) -> tuple[str, str]:
@@ -73,9 +80,10 @@ def multiply_out(web: Any, algebra: Any) -> tuple[str, str]:
         require(_intertwines(_transposed(m), left, _transposed(f)), f"Q^-1 does so for {name}")
     sites = [list(run) for _, run in groupby(range(len(columns)), lambda n: columns[n][:2])]
     for site in progress.track(sites, len(sites), "Q^-1 Q"):
+        times = cache(operator.mul)
         for a in site:
             for b in site:
-                entry = sum(c * right[b][k] for k, c in left[a].items() if k in right[b])
+                entry = sum(times(c, right[b][k]) for k, c in left[a].items() if k in right[b])
                 require(entry == int(a == b), f"entry ({a},{b}) of Q^-1 Q is that of 1")
     return MULTIPLIED, f"exact, multiplied out over CyclotomicField({jx.base_ring()._n()})"
 

@@ -12,6 +12,7 @@ from typing import Any
 from scipy.sparse import eye_array
 
 from wlm_sage import limits, progress
+from wlm_sage._scalars import Scalars
 from wlm_sage.errors import require
 from wlm_sage.tadpole import polynomials, products, spectrum, tables, vertices
 
@@ -87,22 +88,23 @@ def _chain(rho: int, g: int, beta: Any, rows: Rows, q: tables.Chain, h: tables.C
         [list(map(len, table)) for table in (q, h)] == [[n] * depth] * 2,
         f"the chains have length {depth} {where}",
     )
-    zero = (0,) * n
+    scalars = Scalars(beta.parent())
+    zero = (scalars[0],) * n
     for l in range(depth):
         before, after = q[l - 1] if l else zero, h[l + 1] if l + 1 < depth else zero
         left = [beta * c + d for c, d in zip(h[l], after, strict=True)]
         for u, row in enumerate(rows):
-            right = sum(m * q[l][w] for w, m in row)
+            right = sum(scalars[m] * q[l][w] for w, m in row)
             require(right == beta * q[l][u] + before[u], f"A Q = Q J {where}")
             for w, m in row:
-                left[w] -= m * h[l][u]
+                left[w] -= scalars[m] * h[l][u]
         require(not any(left), f"H A = J H {where}")
         require(q[l][0] == int(l == 0), f"the first row of Q is 1, 0, 0 {where}")
         pairing = sum(a * b for a, b in zip(h[0], q[l], strict=True))
         require(pairing == int(l == 0), f"H Q = 1 {where}")
     cycle = range(rho - 1, n)
     require(
-        all(v[vertices.opposite(rho, u)] == (-1) ** g * v[u] for v in q for u in cycle),
+        all(v[vertices.opposite(rho, u)] == scalars[(-1) ** g] * v[u] for v in q for u in cycle),
         f"opposite vertices differ by the sign (-1)^i {where}",
     )
     order = int(depth > 1)

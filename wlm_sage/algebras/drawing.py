@@ -26,7 +26,7 @@ class DrawingMethods(Mixin):
 
     def _key_formulas(self) -> list[str]:
         """Return the LaTeX of each basis element."""
-        return [names.module(key, "latex", self.prefix()) for key in self.get_order()]
+        return list(map(self._latex_term, self.get_order()))
 
     def _generator_name(self, x: Any) -> str | None:
         """Return "X" or "Y" if the graph of ``x`` is made of prototype graphs."""

@@ -18,8 +18,9 @@ Edges = dict[tuple[int, int], Any]  # (from, to): weight, by the positions of th
 HALF_HEIGHT = 8.0
 _PADDING = 2.3
 _WEIGHT_SIZE = 7
+_HEAD_ROOM = 3.5
 _STEPS = np.linspace(0, 1, 161)
-_BENDS = (0, 12, -12, 22, -22, 34, -34, 48, -48, 66, -66, 90, -90)
+_BENDS = (0, 6, -6, 12, -12, 22, -22, 34, -34, 48, -48, 66, -66, 90, -90)
 
 
 def half_width(label: str) -> float:
@@ -50,6 +51,7 @@ class _Router:
         self.scene = Scene(texts=[Text(z, label) for z, label in zip(places, labels, strict=True)])
         self._weights: list[tuple[int, Any, Any]] = []
         self._samples: list[Any] = []
+        self._ends: list[complex] = []
 
     def _add(self, points: tuple[complex, ...], forward: Any, backward: Any) -> None:
         self.scene.arrows.append(Arrow(points, (_heads(backward), _heads(forward))))
@@ -59,26 +61,29 @@ class _Router:
                 self._weights.append((len(self._samples), weight, towards))
         self._samples.append(samples[::2])
 
-    def edge(self, m: int, n: int, forward: Any, backward: Any) -> None:
-        """Join two vertices by the flattest parabola that meets the fewest other labels."""
+    def _route(self, m: int, n: int, bend: float) -> tuple[int, tuple[complex, ...]]:
+        """Return how much a parabola between two labels collides with, and its points."""
         start, end = self.places[m], self.places[n]
-        normal = 1j * (end - start) / abs(end - start)
-        best = None
-        for bend in _BENDS:
-            control = (start + end) / 2 + 2 * bend * normal
-            inside = _inside(curve((start, control, end), _STEPS), self.places, self.halves)
-            hits = int(inside.any(axis=0).sum()) - 2
-            if best is None or hits < best[0]:
-                best = hits, bend, control, inside
-            if not hits:
-                break
-        assert best is not None
-        _, bend, control, inside = best
+        control = (start + end) / 2 + 2j * bend * (end - start) / abs(end - start)
+        inside = _inside(curve((start, control, end), _STEPS), self.places, self.halves)
         t, u = _STEPS[~inside[:, m] & ~inside[:, n]][[0, -1]]
         a, b = (curve((start, control, end), s) for s in (t, u))
         pivot = curve((curve((start, control), t), curve((control, end), t)), u)
         points = (a, (a + 2 * pivot) / 3, (b + 2 * pivot) / 3, b) if bend else (a, b)
-        self._add(tuple(map(complex, points)), forward, backward)
+        crowded = np.abs(np.subtract.outer(self._ends, [a, b])) < _HEAD_ROOM
+        cost = 5 * (inside.any(axis=0).sum() - 2) + crowded.sum()
+        return int(cost), tuple(map(complex, points))
+
+    def edge(self, m: int, n: int, forward: Any, backward: Any) -> None:
+        """Join two vertices by the flattest parabola that best avoids other labels and heads."""
+        routes = []
+        for bend in _BENDS:
+            routes.append(self._route(m, n, bend))
+            if not routes[-1][0]:
+                break
+        points = min(routes, key=lambda route: route[0])[1]
+        self._ends += [points[0], points[-1]]
+        self._add(points, forward, backward)
 
     def loop(self, n: int, weight: Any) -> None:
         """Add a loop on the side of a vertex that has the most room."""

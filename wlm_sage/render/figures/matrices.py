@@ -22,7 +22,8 @@ _LABELLED = 32
 def painted(codes: Any, colours: Sequence[str], cell: float) -> Iterator[Box]:
     """Yield boxes for an array that hangs from 0: the code 0 is blank, and n has colour n - 1."""
     growing: dict[tuple[int, int, int], int] = {}  # (code, first column, end column): first row
-    for row, line in enumerate([*codes.tolist(), []]):
+    lines: list[list[int]] = [*codes.tolist(), []]
+    for row, line in enumerate(lines):
         runs, column = {}, 0
         for code, cells in groupby(line):
             run = code, column, column + len(list(cells))

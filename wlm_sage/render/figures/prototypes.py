@@ -58,6 +58,7 @@ def _places(parts: _Parts, halves: dict[int, float], folded: bool) -> dict[int, 
     step = 2 * max(halves[n] for n in rows) + _ARROW
     count = len(parts.upper)
     reach = (count - 1) / 2 * step + max(0.8 * step if folded else 0.62 * step, 30)
+    reach = max(reach, (halves[parts.left] + halves[parts.right] + _ARROW) / 2)
     places: dict[int, complex] = {}
     sides = (
         (-1, parts.left, parts.upper, parts.left_tail),

@@ -22,9 +22,12 @@ _X, _Y = "1F5FA8", "B8401F"
 _CELL = complex(46, 52)
 _STEP = 13.0
 _DETAILED = 12  # the most columns that show their subwebs; there are fewer rows
-_COLOURS = ("4477AA", "EE6677", "228833", "CCBB44", "66CCEE", "AA3377", "BBBBBB", "EE7733")
-_COLOURS += ("332288", "44AA99", "882255", "999933", "000000", "FFAABB", "BBCC33", "663333")
-_COLOURS += ("99DDFF", "225555", "EEDD88")  # a 3 by 3 grid holds 19 staircases
+# A 3 by 3 grid holds 19 staircases.
+_COLOURS = (
+    *("4477AA", "EE6677", "228833", "CCBB44", "66CCEE", "AA3377", "BBBBBB", "EE7733", "332288"),
+    *("44AA99", "882255", "999933", "000000", "FFAABB", "BBCC33", "663333", "99DDFF", "225555"),
+    "EEDD88",
+)
 
 
 class Shape(NamedTuple):
@@ -49,7 +52,7 @@ def _links(points: Sequence[Point]) -> Iterator[tuple[Point, Point, int]]:
 
 def subweb_scene(shape: Shape, i: int, j: int, p: int, q: int) -> Scene:
     """Return the vectors of a subweb and their arrows, over its shape and eigenvalues."""
-    labels = {(l, m): rf"G^{{({l},{m})}}_{{\lambda,\lambda'}}" for l, m in shape.points}
+    labels = {point: names.vector(*point, "latex") + r"_{\lambda,\lambda'}" for point in shape.points}
     half = max(map(half_width, labels.values())) + 1
     places = {(l, m): complex(l * (2 * half + 30), m * 44) for l, m in shape.points}
     scene = Scene(texts=[Text(places[point], label) for point, label in labels.items()])

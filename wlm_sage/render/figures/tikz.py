@@ -69,13 +69,20 @@ def _length(value: Any, name: str) -> float:
 
 
 def as_tikz(
-    scenes: Sequence[Scene], comment: str, *, width: Any = WIDTH, height: Any = HEIGHT
+    scenes: Sequence[Scene],
+    comment: str,
+    *,
+    width: Any = WIDTH,
+    height: Any = HEIGHT,
+    **others: Any,
 ) -> str:
     """
     Return pictures of at most ``width`` by ``height`` points, one paragraph each.
 
     There are several only if the scenes are not legible together in one.
     """
+    if others:
+        raise TypeError(f"{shown(min(others))} is no option of TikZ, which has width and height")
     width, height = _length(width, "width"), _length(height, "height")
     widest = max(scene.width for scene in scenes)
     for scale in (1, 0.85, _SMALLEST):

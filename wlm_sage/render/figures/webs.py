@@ -52,7 +52,9 @@ def _links(points: Sequence[Point]) -> Iterator[tuple[Point, Point, int]]:
 
 def subweb_scene(shape: Shape, i: int, j: int, p: int, q: int) -> Scene:
     """Return the vectors of a subweb and their arrows, over its shape and eigenvalues."""
-    labels = {point: names.vector(*point, "latex") + r"_{\lambda,\lambda'}" for point in shape.points}
+    labels = {
+        point: names.vector(*point, "latex") + r"_{\lambda,\lambda'}" for point in shape.points
+    }
     half = max(map(half_width, labels.values())) + 1
     places = {(l, m): complex(l * (2 * half + 30), m * 44) for l, m in shape.points}
     scene = Scene(texts=[Text(places[point], label) for point, label in labels.items()])

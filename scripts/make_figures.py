@@ -1,0 +1,30 @@
+"""Draw the figures of the README: ``python scripts/make_figures.py [FOLDER]``."""
+
+import argparse
+from pathlib import Path
+
+from wlm_sage import WLM
+
+FOLDER = Path(__file__).resolve().parent.parent / "docs" / "figures"
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description="Draw the figures of the README.")
+    parser.add_argument(
+        "folder", nargs="?", type=Path, default=FOLDER, help="default: docs/figures"
+    )
+    folder = parser.parse_args().folder
+    folder.mkdir(parents=True, exist_ok=True)
+    web = WLM(3, 4).fusion_algebra().jordan_web()
+    figures = {
+        "fusion-graph.png": WLM(2, 3).fusion_algebra().plot_fusion_graph("Y"),
+        "jordan-web.png": web.plot(),
+        "sparsity.png": web.plot_sparsity(),
+    }
+    for name, figure in figures.items():
+        figure.save(str(folder / name))
+        print(folder / name)
+
+
+if __name__ == "__main__":
+    main()

@@ -245,7 +245,7 @@ def test_large_models_list_nothing():
     for A in G, K:
         keys = A.indices()
         assert all(keys.rank(keys.unrank(n)) == n for n in range(0, A.dimension(), 99991))
-        for name in ["cartan_matrix", "character_identities", "spectral_blocks"]:
+        for name in "X", "cartan_matrix", "character_identities", "spectral_blocks":
             with pytest.raises(LimitError):
                 getattr(A, name)()
         with pytest.raises(LimitError):

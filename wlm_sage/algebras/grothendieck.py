@@ -54,6 +54,11 @@ class _ClassRing(BlockMethods, ImageAlgebra):
     def _product_bound(self, x: KindLabel, y: KindLabel) -> int:
         return (2 + 2 * self._minimal) * classes.term_bound(self._p, self._q, x, y)
 
+    def _matrix_entries(self, key: KindLabel) -> dict[tuple[int, int], Any]:
+        # A product takes as long as four entries, however short it is.
+        limits.check("this fusion matrix", "take single products", entries=4 * self._keys.size)
+        return super()._matrix_entries(key)
+
     def _is_integral(self) -> bool:
         return not self._minimal
 

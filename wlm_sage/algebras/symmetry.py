@@ -7,10 +7,8 @@ from typing import Any
 import numpy as np
 
 from wlm_sage import limits, progress
-from wlm_sage._matrices import echelon_rows
 from wlm_sage._mixin import Mixin
-from wlm_sage.algebras import permutations
-from wlm_sage.algebras.powers import bits
+from wlm_sage.algebras import permutations, spans
 from wlm_sage.errors import shown
 
 from sage.categories.magmatic_algebras import MagmaticAlgebras
@@ -172,27 +170,12 @@ class SymmetryMethods(Mixin):
             ValueError: a subalgebra needs an exact base field of characteristic 0, such as QQ, not
             Integer Ring
         """
-        field, n = self._over_a_field("a subalgebra").base_ring(), self._keys.size
-        given = self._elements(list(generators))
-        size = 1 + max((bits(c) for x in given for _, c in x), default=0) // 30
-        steps = max(len(given), 1) * size * n**3 * (1 if field.degree() == 1 else 10)
-        limits.check("this subalgebra", "use fusion_closure()", steps=steps)
-        order = self.get_order()
-        rows: list[dict[int, Any]] = []
-        fresh = given + ([] if self._unit is None else [self.one()])
-        while fresh:
-            pivots = set(map(min, rows))
-            more = [{self._keys.index(key): c for key, c in x} for x in fresh]
-            rows = echelon_rows(field, rows + more, n)
-            basis = [self._from_dict({order[k]: c for k, c in row.items()}) for row in rows]
-            new = (x for x, row in zip(basis, rows, strict=True) if min(row) not in pivots)
-            fresh = [x * g for x in new for g in given]
-        category = self.category() & MagmaticAlgebras(field).WithBasis()
+        field = self._over_a_field("a subalgebra").base_ring()
         return self.submodule(
-            basis if rows else [],
+            spans.subalgebra_basis(self, self._elements(list(generators))),
             already_echelonized=True,
-            support_order=order,
-            category=category.Subobjects(),
+            support_order=self.get_order(),
+            category=(self.category() & MagmaticAlgebras(field).WithBasis()).Subobjects(),
         )
 
     def universal_grading(self) -> tuple[Any, dict[Any, Any]]:

@@ -96,6 +96,7 @@ def test_coercions_and_conversions():
     assert E[2, 1] in W and W[2, 1] in E and E["+", 1, 1] not in W
     assert E(W.polynomial_quotient()(W[4, 2])) == E[4, 2]
     assert (E.change_ring(ZZ)["L", 1, 2] + W[1, 2] / 2).parent() is E
+    assert (E[2, 1] + 2 * E["+", 1, 1]).coefficients() == [1, 2]
     with pytest.raises(TypeError, match="no map"):
         W(E["*", 1, 1])
     with pytest.raises(TypeError, match="no map"):
@@ -133,6 +134,7 @@ def test_what_the_irreducibles_generate(p, q):
     E = WLM(p, q).extended_algebra()
     closure = E.fusion_closure(WLM(p, q).character_ring().get_order())
     assert set(E.basis()) - set(closure) == {E[rs] for rs in product(range(1, p), range(1, q))}
+    assert not any(all(x * y == y for y in closure) for x in closure)
 
 
 def test_the_products_of_percolation_that_the_rule_is_modelled_on():

@@ -69,6 +69,9 @@ class _Lane(SpawnContext):
     def __init__(self) -> None:
         self.pool = ProcessPoolExecutor(1, mp_context=self)
         self.first_peak = self.pool.submit(_peak_bytes)
+        # While we too hold the writing end of the pipe, the pool waits for ever for the rest of
+        # a result whose sender was killed.
+        self.pool._result_queue._writer.close()  # type: ignore[attr-defined]
 
     def Process(self, **options: Any) -> _Process:  # type: ignore[override]
         self.process = _Process(**options)

@@ -1,5 +1,6 @@
 """Surveys in this process: the choice of models, the jobs, values, and bad input."""
 
+import gc
 import itertools
 import json
 import math
@@ -7,6 +8,7 @@ import pickle
 import subprocess
 import sys
 import threading
+import weakref
 from concurrent.futures import Executor, ThreadPoolExecutor
 from fractions import Fraction
 
@@ -130,6 +132,19 @@ def test_ctrl_c_ends_the_survey_and_keeps_what_was_done(tmp_path):
         survey(job, up_to=4, jobs=0, output=tmp_path / "f")
     assert list(read_survey(tmp_path / "f")) == [(2, 3), (3, 4)]
     assert get_limits() == before
+
+
+def test_a_survey_does_not_keep_its_models_alive():
+    def job(M):
+        seen.append(weakref.ref(M))
+        W = M.fusion_algebra()
+        return W.jordan_web().counts(), len(W[1, 2] * W[1, 2])
+
+    seen = []
+    assert len(survey(job, up_to=36, jobs=0)) == 395
+    for _ in range(3):  # Sage's weak caches let go in stages
+        gc.collect()
+    assert sum(model() is not None for model in seen) < 200  # Sage keeps the last 128 parents
 
 
 def same(a, b):

@@ -1,6 +1,5 @@
 """Surveys in other processes, which crash and are killed. Each start of Sage costs seconds."""
 
-import argparse
 import json
 import multiprocessing
 import os
@@ -17,6 +16,7 @@ import psutil
 import pytest
 
 from wlm_sage import get_limits, read_survey, set_limits, survey
+from wlm_sage.cli import main
 from wlm_sage.cli import survey as command
 from wlm_sage.surveys import jobs, processes
 
@@ -36,10 +36,16 @@ def has_ended(process):
 
 
 def test_a_crash_is_laid_to_its_model_and_ends_nothing_else(tmp_path):
+    def die_in_mid_message(connection, data):
+        os.write(connection.fileno(), data[:-1])
+        os.kill(os.getpid(), signal.SIGKILL)
+
     def job(M):
         pair, once = tuple(M.parameters()), tmp_path / "once"
-        if pair == (1, 2) or (pair == (3, 4) and not once.exists()):
+        if pair == (3, 4) and not once.exists():
             once.touch()
+            sys.modules["multiprocessing.connection"].Connection._send = die_in_mid_message
+        if pair == (1, 2):
             os.kill(os.getpid(), signal.SIGKILL)
         return M.central_charge(), get_limits()["steps"]
 
@@ -146,7 +152,10 @@ def test_a_survey_that_is_killed_or_interrupted_resumes(tmp_path):
             children = psutil.Process(run.pid).children()
             # A terminal sends Ctrl-C to the workers too.
             (os.kill if stop == signal.SIGKILL else os.killpg)(run.pid, stop)
-            errors = run.communicate()[1]
+            try:
+                errors = run.communicate(timeout=300)[1]
+            finally:
+                run.kill()
         assert run.returncode != 0 and len(children) >= 2
         assert errors.count(b"Traceback") == (stop == signal.SIGINT)
         wait_until(lambda: all(map(has_ended, children)))  # noqa: B023
@@ -162,9 +171,7 @@ def test_a_survey_that_is_killed_or_interrupted_resumes(tmp_path):
 
 
 def wlm_survey(*words):
-    parser = argparse.ArgumentParser()
-    command.add_arguments(parser)
-    return command.run(parser.parse_args(map(str, words)))
+    return main(["survey", *map(str, words)])
 
 
 def test_the_command_writes_a_file_that_resumes(tmp_path, capsys):
@@ -188,16 +195,28 @@ def test_the_command_fails_while_a_model_has_failed(tmp_path, capsys, monkeypatc
     assert wlm_survey(*words, "--retry-failed") == wlm_survey(*words) == 0
 
 
+def test_the_command_refuses_another_jobs_file_in_one_line(tmp_path, capsys):
+    survey("counts", up_to=2, jobs=0, output=tmp_path / "f")
+    assert wlm_survey("--up-to", 3, "--output", tmp_path / "f") == 2
+    (line,) = capsys.readouterr().err.splitlines()
+    assert "not of the job 'verify'" in line
+
+
+def test_the_command_can_lift_the_limits(capsys):
+    words = "--up-to", 2, "--job", "jordan-types", "--jobs", 0
+    set_limits(steps=1000)
+    assert wlm_survey(*words) == 1
+    assert "or add --no-limits" in capsys.readouterr().err
+    assert wlm_survey(*words, "--no-limits") == 0
+
+
 def test_the_command_offers_every_job():
     assert tuple(jobs.JOBS) == command._JOBS
 
 
 def test_the_command_runs_without_sage_in_its_own_process():
-    code = (
-        "import argparse, sys; from wlm_sage.cli import survey; p = argparse.ArgumentParser();"
-        "survey.add_arguments(p); survey.run(p.parse_args()); sys.exit('sage' in sys.modules)"
-    )
-    out = subprocess.check_output([sys.executable, "-c", code, "--up-to=3", "--jobs=1"])
+    code = "import sys; from wlm_sage.cli import main; sys.exit(main() or 'sage' in sys.modules)"
+    out = subprocess.check_output([sys.executable, "-c", code, "survey", "--up-to=3", "--jobs=1"])
     header, *lines = map(json.loads, out.splitlines())
     assert (header["job"], header["version"]) == ("verify", 1)
     assert [line["model"] for line in lines] == [[2, 3], [1, 3], [1, 2]]

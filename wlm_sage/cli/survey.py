@@ -4,6 +4,8 @@ import argparse
 import sys
 import time
 
+from wlm_sage.cli.running import in_our_terms
+
 # Named here, since importing the surveys would slow `wlm --help`.
 _JOBS = ("verify", "counts", "jordan-types")
 _FAILURES_SHOWN = 10
@@ -39,6 +41,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add("--jobs", type=int, metavar="N", help="local processes (default: one for each core)")
     add("--scheduler", metavar="ADDRESS", help="run on the Dask cluster at tcp://HOST:PORT")
     add("--retry-failed", action="store_true", help="run again the models that failed in FILE")
+    add("--no-limits", action="store_true", help="try each model however long or large it seems")
 
 
 def run(arguments: argparse.Namespace) -> int:
@@ -73,7 +76,7 @@ def run(arguments: argparse.Namespace) -> int:
         retry_failed=arguments.retry_failed,
     )
     for model in [model for model in models if model in failures][:_FAILURES_SHOWN]:
-        print(failures[model], file=sys.stderr)
+        print(in_our_terms(failures[model]), file=sys.stderr)
     resumed = f", {len(models) - computed} were in the file" if computed < len(models) else ""
     print(
         f"{arguments.job}, p' <= {arguments.up_to}: {len(models) - len(failures)} of "

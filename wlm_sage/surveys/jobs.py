@@ -26,8 +26,8 @@ def _jordan_types(algebra: Any) -> dict[str, list[list[int]]]:
     """Return, for each module, the pairs [size, number] of its matrix's Jordan blocks."""
     limits.check(
         "finding the Jordan type of every module",
-        "survey a function that asks for the modules you need",
-        steps=10 * int(algebra.dimension()) ** 2,
+        "survey a function that asks for fewer modules",
+        steps=100 * int(algebra.dimension()) ** 2,
     )
     types = {}
     for module in algebra.basis():

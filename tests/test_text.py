@@ -186,7 +186,8 @@ def test_tables_and_reports_pickle():
 
 def test_a_large_model_shows_corners_and_refuses_the_whole():
     model = WLM(1000, 1001)
-    for table in [*tables(model), model.projective_algebra().fusion_table()]:
+    chosen = model.grothendieck_ring().fusion_table([("+", 500, s) for s in (500, 501, 502)])
+    for table in [*tables(model), model.projective_algebra().fusion_table(), chosen]:
         assert f"{table.dimensions()[0]} rows" in repr(table)
         assert len(repr(table)) + len(table._repr_html_()) < 10_000
         for whole in (str, latex, unicode_art, type(table).rows):

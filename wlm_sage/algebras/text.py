@@ -1,7 +1,7 @@
 """Algebras and elements from text, and as LaTeX and tables."""
 
 from collections.abc import Iterable
-from functools import lru_cache
+from functools import lru_cache, partial
 from typing import Any
 
 from wlm_sage._mixin import Mixin
@@ -67,11 +67,12 @@ class TextMethods(Mixin):
 
     def _table_terms(self, modules: Iterable[Any] | None) -> int:
         """Return an estimate of the number of terms in a product of two of these keys."""
-        typical = min(self._p * self._q // 4, self._keys.size) + 1
-        if modules is None or self.prefix() != "W":
-            return typical
+        if modules is None:
+            return min(self._p * self._q // 4, self._keys.size) + 1
+        paper = self.prefix() == "W"
+        of_pair = partial(fold.term_bound, self._p, self._q) if paper else self._product_bound
+        bound = max(1, *(of_pair(key, key) for key in modules))
         # In a large model no two terms are alike, which makes them slower to lay out.
-        bound = max(fold.term_bound(self._p, self._q, key, key) for key in modules)
         return bound if bound < 4096 else 8 * bound
 
     def fusion_table(self, modules: Any = None, by_weight: bool = False) -> Table:

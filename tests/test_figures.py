@@ -223,8 +223,8 @@ def test_the_web_has_each_subweb_at_its_site(p, q):
     assert len(arrows(code)) - level == 1 + 2 * (q - 1) * (2 * p - 1)
 
 
-@pytest.mark.parametrize("model", [(1, 3), (2, 3), (3, 4)])
-@pytest.mark.parametrize("algebra", ["fusion_algebra", "boundary_algebra"])
+@pytest.mark.parametrize("model", [(1, 3), (2, 5), (3, 4)])
+@pytest.mark.parametrize("algebra", ["fusion_algebra", "boundary_algebra", "grothendieck_ring"])
 def test_sparsity(model, algebra):
     A = getattr(WLM(*model), algebra)()
     J, n, x = A.jordan_web(), A.dimension(), A.basis()[A.get_order()[4]]

@@ -26,7 +26,9 @@ def figures(p, q, form):
     """Return one figure of each kind; ``form`` is "plot" or "tikz"."""
     W, B = WLM(p, q).fusion_algebra(), WLM(p, q).boundary_algebra()
     J, graph = W.jordan_web(), getattr(W, f"{form}_fusion_graph")
-    subwebs = {c.shape(): c for web in (J, B.jordan_web()) for c in web.components()}
+    subwebs = {
+        (c.shape(), c.dimension()): c for web in (J, B.jordan_web()) for c in web.components()
+    }
     things = [CycleGraph(q), TadpoleGraph(q), EyePatchGraph(q), J, *subwebs.values()]
     return [
         *(getattr(thing, form)() for thing in things),

@@ -2,16 +2,35 @@
 
 from typing import Any
 
+import numpy as np
+
 from wlm_sage._mixin import Mixin
 from wlm_sage.errors import shown
+from wlm_sage.labels.arrays import vertex_arrays
+from wlm_sage.labels.order import Labels
 from wlm_sage.render import figures
 from wlm_sage.render.figures.matrices import sparsity_scene
 from wlm_sage.render.figures.scene import Scene, check_size
 from wlm_sage.render.figures.webs import Shape, site_name, subweb_scene, web_scene
+from wlm_sage.tadpole import spectrum, tables, vertices
 
 _SITES = 12_000
 _SITES_ACROSS = 300
 _COLUMNS = 1000
+
+
+def _factor_support(rho: int) -> Any:
+    """Return whether Q_T is not zero at each [i, l, vertex]. Conjugates vanish together."""
+    tables.check(rho, len(spectrum.orbits(rho)))
+    support = np.zeros((rho + 1, 3, vertices.size(rho)), dtype=bool)
+    for i in range(rho + 1):
+        g = spectrum.orbit(rho, i)[0]
+        if i == g:
+            for l, vector in enumerate(tables.taylor(rho, g)):
+                support[i, l] = list(map(bool, vector))
+        else:
+            support[i] = support[g]
+    return support
 
 
 class WebDrawingMethods(Mixin):
@@ -27,6 +46,16 @@ class WebDrawingMethods(Mixin):
         check_size(q + 1, _SITES_ACROSS, "sites in a row", instead)
         return web_scene([[self._shapes(i, j) for j in range(q + 1)] for i in range(p + 1)])
 
+    def _support(self) -> Any:
+        """Return where Q is not zero: in the paper's algebras, where neither factor is."""
+        labels = self._algebra._keys
+        if not isinstance(labels, Labels):
+            return self.similarity_matrix().nonzero_positions()
+        i, j, l, m = np.array(self.columns()).T
+        us, vs = vertex_arrays(labels)
+        both = _factor_support(self._p)[i, l][:, us] & _factor_support(self._q)[j, m][:, vs]
+        return np.argwhere(both.T)
+
     def _sparsity_scene(self, x: Any) -> Scene:
         algebra = self._algebra
         if not algebra._keys.size:
@@ -34,13 +63,13 @@ class WebDrawingMethods(Mixin):
         check_size(
             algebra._keys.size, _COLUMNS, "columns", "use the vectors() or block() of J[i,j]"
         )
-        matrix = self.similarity_matrix() if x is None else self.block_form(x)
+        positions = self._support() if x is None else self.block_form(x).nonzero_positions()
         layout = self._layout
         blocks = [
             (site_name(self._shapes(*site)), len(layout.points(*site))) for site in layout.sites()
         ]
         rows = algebra._key_formulas() if x is None else None
-        return sparsity_scene(matrix.nonzero_positions(), blocks, rows)
+        return sparsity_scene(positions, blocks, rows)
 
     def plot(self, **options: Any) -> Any:
         r"""

@@ -36,6 +36,13 @@ def _is_written(weight: Any) -> bool:
     return weight is not None and weight != 1 and weight != 2
 
 
+def weight_room(weight: Any) -> float:
+    """Return the length of an arrow that its weight takes up."""
+    if not _is_written(weight):
+        return 0
+    return 4 + _WEIGHT_SIZE * lettering.width(lettering.number(weight))
+
+
 def _inside(points: Any, centres: Any, halves: Any, height: float = HALF_HEIGHT) -> Any:
     """Return whether each point lies in each label, a box with rounded corners."""
     offsets = np.subtract.outer(points, centres)

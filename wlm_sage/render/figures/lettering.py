@@ -67,6 +67,7 @@ def outline(text: str) -> Any:
     return Path(path.vertices / text_to_path.FONT_SCALE, path.codes, readonly=True)
 
 
+@lru_cache(maxsize=2048, typed=True)
 def width(text: str) -> float:
     """Return the width of a text of size 1. All digits are alike, which saves typesetting."""
     pattern = type(text)(re.sub("[0-9]", "0", text))

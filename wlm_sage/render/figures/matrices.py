@@ -1,6 +1,6 @@
 """Matrices as pictures: tables of weights, and patterns of non-zero entries."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from itertools import groupby
 from typing import Any
 
@@ -77,9 +77,9 @@ def weight_tables(labels: Sequence[str], edges: Edges, paged: bool) -> list[Scen
     return scenes
 
 
-def _pattern(size: int, positions: Iterable[tuple[int, int]], side: float, most: int) -> Scene:
+def _pattern(size: int, positions: Sequence[tuple[int, int]], side: float, most: int) -> Scene:
     """Return a square that hangs from 0, in at most so many cells a side, with a caption."""
-    rows, columns = np.array(list(positions), dtype=np.int64).reshape(-1, 2).T
+    rows, columns = np.array(positions, dtype=np.int64).reshape(-1, 2).T
     group = 1 if size <= most else -(-2 * size // most)
     cells = -(-size // group)
     counts = np.zeros((cells, cells), dtype=np.int64)
@@ -102,14 +102,15 @@ def _pattern(size: int, positions: Iterable[tuple[int, int]], side: float, most:
 def component_pattern(labels: Sequence[str], edges: Edges, count: int) -> Scene:
     """Return the pattern of one of ``count`` components, named by its first vertex."""
     side, most = (_SIDE, _EXACT) if count == 1 else (150, max(24, int(_EXACT / count**0.5)))
-    scene = _pattern(len(labels), edges, side, most)
+    side = min(side, 14.0 * len(labels))
+    scene = _pattern(len(labels), list(edges), side, most)
     title = rf"{lettering.words('component of')}\ {labels[0]}"
     scene.texts.append(Text(complex(side / 2, 9), title, 9))
     return scene.framed()
 
 
 def sparsity_scene(
-    positions: Iterable[tuple[int, int]],
+    positions: Sequence[tuple[int, int]],
     blocks: Sequence[tuple[str, int]],
     rows: Sequence[str] | None,
 ) -> Scene:

@@ -13,7 +13,7 @@ from scipy.sparse import coo_array, csgraph
 
 from wlm_sage import progress
 from wlm_sage.render.figures import matrices
-from wlm_sage.render.figures.arrows import HALF_HEIGHT, Edges, graph_scene, half_width
+from wlm_sage.render.figures.arrows import HALF_HEIGHT, Edges, graph_scene, half_width, weight_room
 from wlm_sage.render.figures.scene import Scene, check_size
 
 LAYOUTS = ("arrows", "matrix", "pattern")
@@ -91,7 +91,7 @@ def _places(part: Component) -> list[complex]:
         return [0]
     graph = _adjacency(size, part.edges)
     z = _spread(_embedding(csgraph.shortest_path(graph, directed=False, unweighted=True)))
-    gap = _GAP * (1 if all(weight == 1 or weight == 2 for weight in part.edges.values()) else 1.7)
+    gap = _GAP + 2 * max(map(weight_room, part.edges.values()))
     gap *= 1.3 if _pairs(part) > 1.5 * size and size < 30 else 1
     across, up = 2 * max(map(half_width, part.labels)) + gap, 2 * HALF_HEIGHT + gap + 4
     if np.ptp(z.real) * across > _WIDE:  # a page is higher than it is wide

@@ -17,7 +17,7 @@ LAYOUTS = ("straight", "folded", "elided")
 
 _ARROW = 16.0  # the length of a level arrow
 _RISE = 31.0
-_LONGEST = 60  # the greatest rho that is drawn in full
+_LONGEST = 60  # the longest chain that is drawn in full
 
 
 class _Parts(NamedTuple):
@@ -80,14 +80,23 @@ def _places(parts: _Parts, halves: dict[int, float], folded: bool) -> dict[int, 
     return places
 
 
-def _scene(parts: _Parts, vertices: Sequence[Any], edges: Edges, folded: bool) -> Scene:
-    drawn = [*parts.left_tail, parts.left, *parts.upper]
-    drawn += [*parts.right_tail, parts.right, *parts.lower]
-    labels = {n: r"\cdots" if n < 0 else lettering.vertex(vertices[n]) for n in drawn}
-    places = _places(parts, {n: half_width(label) for n, label in labels.items()}, folded)
-    index = {n: k for k, n in enumerate(drawn)}
-    kept = {(index[m], index[n]): w for (m, n), w in edges.items() if m in index and n in index}
-    return graph_scene([places[n] for n in drawn], list(labels.values()), kept)
+class _Plan:
+    """The labels of a graph and their places. It is cheap, unlike the arrows."""
+
+    def __init__(self, parts: _Parts, vertices: Sequence[Any], folded: bool) -> None:
+        drawn = [*parts.left_tail, parts.left, *parts.upper]
+        drawn += [*parts.right_tail, parts.right, *parts.lower]
+        self._labels = {n: r"\cdots" if n < 0 else lettering.vertex(vertices[n]) for n in drawn}
+        halves = {n: half_width(label) for n, label in self._labels.items()}
+        self._places = _places(parts, halves, folded)
+        ends = [z.real + side * halves[n] for n, z in self._places.items() for side in (-1, 1)]
+        self.width = max(ends) - min(ends)
+
+    def scene(self, edges: Edges) -> Scene:
+        """Return the labels with those of the edges that join them."""
+        index = {n: k for k, n in enumerate(self._labels)}
+        kept = {(index[m], index[n]): w for (m, n), w in edges.items() if m in index and n in index}
+        return graph_scene([self._places[n] for n in index], list(self._labels.values()), kept)
 
 
 def prototype_scene(
@@ -102,13 +111,14 @@ def prototype_scene(
     parts = _parts(kind, rho)
     if checked_layout(layout, *LAYOUTS) in ("straight", "folded"):
         check_size(rho - 1, _LONGEST, "vertices in a chain", 'use layout="elided"')
-        return _scene(parts, vertices, edges, layout == "folded")
+        return _Plan(parts, vertices, layout == "folded").scene(edges)
     named = isinstance(vertices[0], str) and vertices[0] in ("L", "L1")
     choices = [(False, 660)] if named else [(False, 480), (True, 620)]
-    if layout == "auto" and rho <= 25:
+    if layout == "auto" and rho <= _LONGEST:
         for folded, room in choices:
-            if (scene := _scene(parts, vertices, edges, folded)).width <= room:
-                return scene
+            if (plan := _Plan(parts, vertices, folded)).width <= room:
+                return plan.scene(edges)
     parts, edges = _elided(parts, edges)
-    scene = _scene(parts, vertices, edges, False)
-    return scene if scene.width <= choices[0][1] else _scene(parts, vertices, edges, True)
+    if (plan := _Plan(parts, vertices, False)).width > choices[0][1]:
+        plan = _Plan(parts, vertices, True)
+    return plan.scene(edges)

@@ -13,7 +13,8 @@ from wlm_sage.algebras.drawing import DrawingMethods
 from wlm_sage.algebras.element import AlgebraElement
 from wlm_sage.algebras.graphs import GraphMethods
 from wlm_sage.algebras.ideals import IdealMethods
-from wlm_sage.algebras.indices import BasisKeys
+from wlm_sage.algebras.indices import Basis, BasisKeys
+from wlm_sage.algebras.inherited import InheritedMethods
 from wlm_sage.algebras.jordan import JordanMethods
 from wlm_sage.algebras.matrices import MatrixMethods
 from wlm_sage.algebras.modules import ModuleMethods
@@ -27,6 +28,7 @@ from wlm_sage.labels.order import Keys
 from sage.categories.algebras import Algebras
 from sage.categories.magmatic_algebras import MagmaticAlgebras
 from sage.combinat.free_module import CombinatorialFreeModule
+from sage.misc.cachefunc import cached_method
 from sage.rings.rational_field import QQ
 
 
@@ -43,6 +45,7 @@ class Algebra(
     JordanMethods,
     IdealMethods,
     CheckMethods,
+    InheritedMethods,
     CombinatorialFreeModule,
 ):
     r"""
@@ -185,6 +188,20 @@ class Algebra(
             WLM(2,3)
         """
         return self._model
+
+    @cached_method
+    def basis(self) -> Basis:
+        r"""
+        Return the modules as a lazy family: it iterates in basis order, and is indexed by labels.
+
+        EXAMPLES::
+
+            sage: from wlm_sage import WLM
+            sage: basis = WLM(1, 2).fusion_algebra().basis()
+            sage: list(basis), basis[1,4]
+            ([W[1,1], W[1,2], W[1,2,0,1], W[2,1], W[2,2], W[1,4,0,1]], W[2,2])
+        """
+        return Basis(self)
 
     def one(self) -> Any:
         r"""

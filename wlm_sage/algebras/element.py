@@ -4,6 +4,7 @@ from typing import Any
 
 from wlm_sage._pickling import Reduction, by_method
 from wlm_sage.algebras import powers
+from wlm_sage.algebras.inherited import InheritedElementMethods
 from wlm_sage.algebras.invariants import InvariantMethods
 from wlm_sage.algebras.modules import ModuleElementMethods
 from wlm_sage.algebras.text import TextElementMethods
@@ -15,7 +16,11 @@ from sage.structure.element import Element
 
 
 class AlgebraElement(
-    TextElementMethods, ModuleElementMethods, InvariantMethods, IndexedFreeModuleElement
+    TextElementMethods,
+    ModuleElementMethods,
+    InvariantMethods,
+    InheritedElementMethods,
+    IndexedFreeModuleElement,
 ):
     r"""
     A linear combination of modules; ``+`` is the direct sum and ``*`` the fusion product.

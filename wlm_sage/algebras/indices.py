@@ -1,4 +1,4 @@
-"""The set of an algebra's basis keys, as a Sage parent that lists nothing."""
+"""An algebra's basis and the set of its keys, as Sage objects that list nothing."""
 
 from collections.abc import Iterator
 from typing import Any
@@ -12,6 +12,7 @@ from sage.categories.finite_enumerated_sets import FiniteEnumeratedSets
 from sage.categories.sets_cat import EmptySetError
 from sage.misc.prandom import randrange
 from sage.rings.integer_ring import ZZ
+from sage.sets.family import LazyFamily
 from sage.structure.parent import Parent
 
 
@@ -43,7 +44,6 @@ class BasisKeys(Parent):
         return iter(self._keys)
 
     def __len__(self) -> int:
-        iter(self)  # list() asks for the length first, and reserves that much memory
         return self._keys.size
 
     def __contains__(self, name: object) -> bool:
@@ -52,6 +52,9 @@ class BasisKeys(Parent):
         except ValueError:
             return False
         return True
+
+    def __copy__(self) -> "BasisKeys":
+        return self
 
     def __call__(self, name: Any) -> Any:
         return self._keys.normalise(name)
@@ -116,3 +119,26 @@ class BasisKeys(Parent):
         if not self._keys.size:
             raise EmptySetError
         return self._keys.at(randrange(self._keys.size))
+
+
+class Basis(LazyFamily):
+    """The basis elements by key. Sage's own family would pickle our private classes."""
+
+    def __init__(self, algebra: Any) -> None:
+        self._algebra = algebra
+        super().__init__(algebra.indices(), algebra.monomial)
+
+    def __reduce__(self) -> Reduction:
+        return by_method(self._algebra, "basis")
+
+    def _repr_(self) -> str:
+        return f"Basis of the {self._algebra._title()}"
+
+    def __len__(self) -> int:
+        return self._algebra._keys.size
+
+    def __iter__(self) -> Iterator[Any]:
+        return map(self._algebra._monomial, self._algebra.indices())
+
+    def __contains__(self, x: Any) -> bool:
+        return x in self._algebra and self._algebra(x).is_module()

@@ -97,8 +97,8 @@ def prove(web: Any, algebra: Any, labels: Labels) -> Checks:
     limits.check("verifying the web", "verify a smaller model", entries=3 * labels.size)
     table_proof.check_size(labels.q)
     table_proof.check_size(labels.p)
-    checks = _tadpoles(labels.p, labels.q)
     _columns(web, labels)
+    checks = _tadpoles(labels.p, labels.q)
     _generators(algebra, labels)
     return [
         *checks,

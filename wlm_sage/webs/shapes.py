@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterable
+from functools import cache
 from itertools import product
 
 Point = tuple[int, int]
@@ -25,6 +26,7 @@ def cycles_vanishing(inner: bool, inner2: bool, point: Point) -> int:
     return (inner and not point[0]) + (inner2 and not point[1])
 
 
+@cache
 def ideal_points(cycles: int, inner: bool, inner2: bool, even: bool) -> Points:
     """Return the points that do not vanish on the labels with so many vertices on cycles."""
     return tuple(

@@ -1,0 +1,108 @@
+"""One example of each kind of object that users get, and a way to call all of its methods."""
+
+import inspect
+from functools import cache, partial
+
+import wlm_sage
+from wlm_sage import WLM
+
+from sage.rings.integer_ring import ZZ
+
+ALGEBRAS = [
+    "fusion_algebra",
+    "boundary_algebra",
+    "projective_algebra",
+    "minimal_model_algebra",
+    "grothendieck_ring",
+    "character_ring",
+    "extended_algebra",
+]
+
+
+def builders(p=2, q=3):
+    """Return a function for each example; the names are those of the record of the interface."""
+    M = WLM(p, q)
+    W = M.fusion_algebra()
+    found = {"model": lambda: M, **{name: getattr(M, name) for name in ALGEBRAS}}
+    return {
+        **found,
+        "quotient": lambda: W.quotient(W[2, 1] ** 2),
+        "element": lambda: W[p, q, 1, 1],
+        "element of the character ring": lambda: M.character_ring()["+", 1, 2],
+        "element of the extended algebra": lambda: M.extended_algebra()["*", 1, 2],
+        "keys": W.indices,
+        "ideal": lambda: W.ideal(W[2, 1]),
+        "web": W.jordan_web,
+        "subweb": lambda: M.boundary_algebra().jordan_web()[1, 1][0],
+        "report": lambda: WLM(1, 2).fusion_algebra().verify(),
+        "table": M.kac_table,
+        "modular data": M.modular_data,
+        "projective modular data": lambda: M.modular_data("projective"),
+        "CycleGraph": lambda: wlm_sage.CycleGraph(q),
+        "TadpoleGraph": lambda: wlm_sage.TadpoleGraph(q),
+        "EyePatchGraph": lambda: wlm_sage.EyePatchGraph(q),
+        "Label": lambda: wlm_sage.Label(2, 1),
+        "KindLabel": lambda: wlm_sage.KindLabel("+", 1, 1),
+    }
+
+
+@cache
+def examples():
+    return {name: build() for name, build in builders().items()}
+
+
+def _definition(thing, name):
+    owner = next((c for c in type(thing).__mro__ if name in vars(c)), None)
+    return (owner.__module__, vars(owner)[name]) if owner else ("", None)
+
+
+def methods(thing):
+    """Return the public methods that this package defines for an object, by name."""
+    found = {}
+    for name in dir(type(thing)):
+        module, value = _definition(thing, name)
+        value = getattr(value, "f", None) or getattr(value, "_cachedfunc", value)
+        value = getattr(value, "f", value)
+        ours = inspect.isfunction(value) and value.__module__.startswith("wlm_sage")
+        if ours and module.startswith("wlm_sage") and not name.startswith("_"):
+            found[name] = value
+    return found
+
+
+def _argument(thing, name):
+    """Return a sensible value for a required parameter."""
+    A = thing.web() if hasattr(thing, "web") else thing
+    A = A.parent() if hasattr(A, "is_module") else getattr(A, "_algebra", A)
+    if not hasattr(A, "fusion_table"):
+        A = WLM(getattr(A, "_p", 2), getattr(A, "_q", 3)).projective_algebra()
+    module = [x for x in A.some_elements() if x.is_module()][-1]
+    plain = {"i": 1, "j": 1, "r": 1, "s": 2, "n": 3, "position": 0, "tau": 1j, "h": 0, "ring": ZZ}
+    if name in plain:
+        return plain[name]
+    if name in ("left", "right", "index", "name"):
+        return module.label()
+    return {"label": ("G", 0, 0, 0), "iter_of_elements": [module]}.get(name, module)
+
+
+def calls(thing):
+    """Yield (name, call) for each of our methods."""
+    for name, function in methods(thing).items():
+        if hasattr(function, "is_shadow"):
+            continue
+        parameters = list(inspect.signature(function).parameters.values())[1:]
+        required = [
+            p.name for p in parameters if p.default is p.empty and p.kind is p.POSITIONAL_OR_KEYWORD
+        ]
+        required += [p.name for p in parameters if p.kind is p.VAR_POSITIONAL and p.name != "args"]
+        yield name, partial(getattr(thing, name), *(_argument(thing, n) for n in required))
+
+
+def inherited_calls(thing):
+    """Yield (name, method) for Sage's methods, and for our shadows of them."""
+    ours = {name for name, f in methods(thing).items() if not hasattr(f, "is_shadow")}
+    with_side_effects = {"dump", "save", "rename", "reset_name", "inject_variables"}
+    for name in dir(thing):
+        if not name.startswith("_") and name not in ours | with_side_effects:
+            method = getattr(thing, name, None)
+            if callable(method):
+                yield name, method

@@ -1,0 +1,201 @@
+"""
+Measure wlm_sage beside Sage's generic routes, and print the tables of docs/performance.md.
+
+Each figure is the CPU time of a fresh process, so all caches are cold. The full run takes about
+ten minutes, nearly all of it in the baselines; name rows to run only those.
+"""
+
+import argparse
+import json
+import math
+import os
+import subprocess
+import sys
+from functools import cache
+from pathlib import Path
+
+CASES = Path(__file__).with_name("cases.py")
+ENVIRONMENT = {**os.environ, "OMP_NUM_THREADS": "1", "OPENBLAS_NUM_THREADS": "1"}
+
+
+def _once(arguments):
+    command = [sys.executable, str(CASES), *map(str, arguments)]
+    done = subprocess.run(command, env=ENVIRONMENT, stdout=subprocess.PIPE, text=True, check=True)
+    return json.loads(done.stdout.splitlines()[-1])
+
+
+@cache
+def case(*arguments):
+    """Run a case; one that takes less than five seconds gets the best of three."""
+    results = [_once(arguments)]
+    if results[0]["seconds"] < 5:
+        results += [_once(arguments) for _ in range(2)]
+    return min(results, key=lambda result: result["seconds"])
+
+
+@cache
+def python(*arguments):
+    """Run Python itself, and return the best of five."""
+    results = []
+    for _ in range(5):
+        process = subprocess.Popen(
+            [sys.executable, *arguments], env=ENVIRONMENT, stdout=subprocess.DEVNULL
+        )
+        _, status, usage = os.wait4(process.pid, 0)
+        if status:
+            sys.exit(f"python {' '.join(arguments)} failed")
+        peak = usage.ru_maxrss * (1 if sys.platform == "darwin" else 1024)
+        results.append({"seconds": usage.ru_utime + usage.ru_stime, "peak": peak})
+    return min(results, key=lambda result: result["seconds"])
+
+
+def _same(ours, theirs):
+    if ours["answer"] != theirs["answer"]:
+        sys.exit(f"the answers differ: {ours} and {theirs}")
+    return ours, theirs, "same answer"
+
+
+def _products(p, q, count):
+    return _same(
+        case("products", p, q, count, 5), case("products_in_the_quotient_ring", p, q, count, 5)
+    )
+
+
+def _floats():
+    error = _once(("float_web", 20, 21, 1))["answer"]
+    if not error < 1e-9:
+        sys.exit(f"the floats are off by {error}")
+    return case("float_web", 20, 21, 0), case("zero_matrices", 20, 21), f"error {error:.0e}"
+
+
+def _huge():
+    ours = case("huge_model", 1000, 1001)
+    return ours, case("start_sage"), f"{ours['more'] / 1e6:.0f} MB more"
+
+
+def _bare(*arguments):
+    return python(*arguments), python("-c", "pass"), ""
+
+
+# name: (work, baseline, how to measure both)
+ROWS = {
+    "web-5-7": (
+        "Q, Q⁻¹, J_X, J_Y of (5,7), exact",
+        "`jordan_form` of Y by its best route",
+        lambda: _same(case("web", 5, 7), case("jordan_form_best", 5, 7)),
+    ),
+    "web-3-4": (
+        "the same for (3,4)",
+        "`jordan_form`, dense, cyclotomic",
+        lambda: _same(case("web", 3, 4), case("jordan_form_obvious", 3, 4)),
+    ),
+    "products-11-13": (
+        "2,000 random products in (11,13)",
+        "the quotient ring",
+        lambda: _products(11, 13, 2000),
+    ),
+    "products-20-21": (
+        "2,000 random products in (20,21)",
+        "the quotient ring",
+        lambda: _products(20, 21, 2000),
+    ),
+    "constants": (
+        "all structure constants of (5,7)",
+        "the quotient ring, half the table",
+        lambda: _same(
+            case("structure_constants", 5, 7),
+            case("structure_constants_in_the_quotient_ring", 5, 7),
+        ),
+    ),
+    "verify": (
+        "`verify()` of (100,101), 70,098 modules",
+        "the dense `jordan_form` of (3,4)",
+        lambda: (case("verify", 100, 101), case("jordan_form_obvious", 3, 4), "proved"),
+    ),
+    "floats": ("Q and Q⁻¹ of (20,21) over RDF", "two zero matrices of that size", _floats),
+    "huge": ("(1000,1001): dimension, a product, `J[i,j]`, counts", "starting Sage", _huge),
+    "report": (
+        "`wlm report 11 13`",
+        "a Python that starts Sage",
+        lambda: (
+            python("-m", "wlm_sage", "report", "11", "13"),
+            python("-c", "import wlm_sage._sage"),
+            "",
+        ),
+    ),
+    "import": ("`import wlm_sage`", "a bare Python", lambda: _bare("-c", "import wlm_sage")),
+    "help": ("`wlm --help`", "a bare Python", lambda: _bare("-m", "wlm_sage", "--help")),
+}
+
+# work, what its size counts, and the case at a usual size and at ten times that
+GROWTH = [
+    ("one large product", "terms", "one_product", (100, 101), (316, 317)),
+    ("the matrix of (3,3)", "entries", "fusion_matrix", (20, 21), (63, 64)),
+    ("`verify()`", "modules", "verify_size", (31, 32), (100, 101)),
+    ("the Jordan type of (3,3)", "rational numbers", "jordan_type", (10, 11), (18, 19)),
+    ("a character of (5,7)", "bits", "character", (10_000,), (100_000,)),
+]
+
+
+def _figure(result):
+    return f"{result['seconds']:.3g} s, {result['peak'] / 1e6:,.0f} MB"
+
+
+def _ratio(ours, theirs):
+    ratio = theirs["seconds"] / ours["seconds"]
+    if ratio < 1:
+        return f"{1 / ratio:.1f}× as long"
+    return f"{ratio:,.0f}× faster" if ratio >= 10 else f"{ratio:.1f}× faster"
+
+
+def _line(*cells):
+    print("| " + " | ".join(cells) + " |", flush=True)
+
+
+def compare(names):
+    _line("work", "ours", "baseline", "its cost", "ratio", "check")
+    _line(*["---"] * 6)
+    for name in names:
+        work, baseline, measure = ROWS[name]
+        ours, theirs, note = measure()
+        _line(work, _figure(ours), baseline, _figure(theirs), _ratio(ours, theirs), note)
+
+
+def growth():
+    _line("work", "arguments", "size", "time", "more memory", "exponent of time", "of memory")
+    _line(*["---"] * 7)
+    for work, unit, name, *sizes in GROWTH:
+        small, large = (case(name, *size) for size in sizes)
+
+        def exponent(key, small=small, large=large):
+            if small[key] < 1e6 and key == "more":
+                return "too small to tell"
+            return f"{math.log(large[key] / small[key], large['answer'] / small['answer']):.2f}"
+
+        _line(
+            work,
+            " → ".join(",".join(map(str, size)) for size in sizes),
+            f"{small['answer']:,} → {large['answer']:,} {unit}",
+            f"{small['seconds']:.2g} → {large['seconds']:.2g} s",
+            f"{small['more'] / 1e6:.0f} → {large['more'] / 1e6:.0f} MB",
+            exponent("seconds"),
+            exponent("more"),
+        )
+
+
+def main():
+    parser = argparse.ArgumentParser(description=__doc__)
+    known = [*ROWS, "growth"]
+    parser.add_argument("rows", nargs="*", metavar="ROW", help=f"any of {', '.join(known)}")
+    names = parser.parse_args().rows or known
+    if unknown := set(names) - set(known):
+        parser.error(f"unknown rows {sorted(unknown)}: choose from {', '.join(known)}")
+    if rows := [name for name in names if name in ROWS]:
+        compare(rows)
+    if "growth" in names:
+        print()
+        growth()
+
+
+if __name__ == "__main__":
+    main()

@@ -170,6 +170,7 @@ def test_a_printed_character_is_the_puiseux_series(text):
         ("fuse 2 3 (2,1) --file a.txt", "not both"),
         ("fuse 2 3 --file missing.txt", "missing.txt"),
         ("fuse 2 3 (2,1)^99999999", "exponent"),
+        ("fuse 2 3", "standard input has no product"),
         ("fuse 2 3 ''", "cannot read"),
         ("table 2 3 2(2,1)", "single module"),
         ("table 2 3 --kind kac (2,1)", "fusion table"),

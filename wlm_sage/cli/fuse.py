@@ -67,12 +67,15 @@ def _products(arguments: argparse.Namespace) -> Iterator[tuple[int, str, Any]]:
             factors = (f"[{text}]" if others else text for text in arguments.modules)
             yield 1, " * ".join(factors), first
             return
+    number = 0
     for number, text in products.read(source):
         try:
             x = algebra(text)
         except ValueError as error:
             raise ValueError(f"{products.title(source)}, line {number}: {error}") from None
         yield number, text.strip(), x
+    if not number:
+        raise ValueError(f"{products.title(source)} has no product; see `wlm fuse --help`")
 
 
 def output(arguments: argparse.Namespace, form: str) -> Iterator[str]:

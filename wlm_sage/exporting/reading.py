@@ -167,7 +167,8 @@ def _contents(document: Any) -> dict[str, Any]:
     if "web" in document:
         found["web"] = _records(document["web"], "web", _SUBWEB)
     found["matrices"] = {
-        name: _matrix(value, f"matrices.{name}", model, size) for name, value in matrices.items()
+        name: _matrix(matrices[name], f"matrices.{name}", model, size)
+        for name in sorted(matrices, key=MATRICES.index)
     }
     return found
 

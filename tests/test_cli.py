@@ -6,7 +6,6 @@ import shlex
 import signal
 import subprocess
 import sys
-import time
 from collections import Counter
 from pathlib import Path
 
@@ -245,10 +244,10 @@ def test_a_signal_leaves_the_old_file(sign, said, tmp_path):
     target = tmp_path / "products.txt"
     target.write_text("old")
     with process("fuse", 2, 3, "-o", target) as child:
-        child.stdin.write(b"(1,3)^2\n" * 1000)
+        child.stdin.write(b"(1,3)^2\n" + (b"#" * 999 + b"\n") * 2000)  # more than a pipe holds
         child.stdin.flush()
-        while child.poll() is None and not any(f.stat().st_size for f in tmp_path.glob(".*")):
-            time.sleep(0.05)
+        assert len(list(tmp_path.iterdir())) == 2
         child.send_signal(number := getattr(signal, sign))
+        child.stdin.close()
         assert (child.stderr.read(), child.wait()) == (said, 128 + number)
     assert list(tmp_path.iterdir()) == [target] and target.read_text() == "old"

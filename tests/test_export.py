@@ -83,7 +83,7 @@ def test_labels_and_structure_constants(A, written):
     names = [label["name"] for label in data["labels"]]
     for position, row in zip(positions, table, strict=True):
         assert [row["left"], row["right"], row["result"]] == [names[k] for k in position]
-    array = scipy.io.mmread(written(A, "mtx", floats=True))
+    array = scipy.io.mmread(written(A, "mtx", floats=True), spmatrix=False)
     assert array.shape == (n * n, n)
     assert dict(array.todok()) == {(a * n + b, c): float(v) for (a, b, c), v in expected.items()}
 
@@ -148,7 +148,8 @@ def test_csv_and_matrix_market_matrices(written):
         table = rows(written(A, "csv", name, **options))
         found = {(int(r["row"]), int(r["column"])): field(r["value"]) for r in table}
         assert found == matrix.dict()
-        array = scipy.io.mmread(written(A, "mtx", name, floats=True, **options)).toarray()
+        path = written(A, "mtx", name, floats=True, **options)
+        array = scipy.io.mmread(path, spmatrix=False).toarray()
         assert array.dtype.kind == ("i" if name in "XYP" else "f")
         assert np.allclose(array, [[complex(c) for c in row] for row in matrix], 1e-13, 1e-13)
 

@@ -38,7 +38,7 @@ def _text(algebra: Any, x: str, style: str) -> Iterator[str]:
     from wlm_sage.algebras.fusion import FusionAlgebra
 
     element, size = algebra._operator(x), algebra._keys.size
-    limits.check("listing this graph", "take single products", entries=size, steps=100 * size)
+    limits.check("listing this graph", "take single products", entries=20 * size)
     matrix, keys = algebra.fusion_matrix(element), algebra.get_order()
     ends: dict[Any, dict[Any, Any]] = {key: {} for key in keys}
     for (row, column), weight in matrix.dict().items():

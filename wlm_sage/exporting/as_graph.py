@@ -12,7 +12,7 @@ from sage.rings.integer_ring import ZZ
 
 Edge = tuple[int, int, str, Any]  # from, to, the matrix that it belongs to, its weight
 
-_COLOURS = {"X": "red3", "Y": "blue3", "N": "black"}
+_COLOURS = {"X": "blue3", "Y": "red3", "N": "black"}
 
 
 def _graph(content: Content) -> tuple[str, list[str], list[Edge]]:

@@ -23,6 +23,7 @@ _OF_THE_WEB = ("web", "P", "JX", "JY", "Q", "Qinv", "block")
 _OF_AN_ELEMENT = ("N", "block")
 _SPELLINGS = {part.lower().replace("-", ""): part for part in PARTS}
 _SAMPLE = 30
+_ENTRIES = 20  # for each module: the fields of its label, and its rows of the sparse matrices
 
 
 def exact_algebra(algebra: Any) -> Any:
@@ -97,7 +98,7 @@ class Content:
         self.model, self.size = algebra.model(), algebra._keys.size
         self.title = algebra._title()
         self.element = self._element(element)
-        limits.check("this export", "take a smaller model", entries=self.size, steps=60 * self.size)
+        limits.check("this export", "take a smaller model", entries=_ENTRIES * self.size)
         if "structure-constants" in parts:
             self._check_constants()
         self.web: Any = algebra.jordan_web() if set(parts) & set(_OF_THE_WEB) else None

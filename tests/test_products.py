@@ -135,8 +135,8 @@ def test_verify(p, q, kind):
 def test_verify_finds_a_wrong_product(monkeypatch, victim):
     true = fold.product
 
-    def wrong(p, q, x, y):
-        terms = true(p, q, x, y)
+    def wrong(p, q, x, y, *scalars):
+        terms = true(p, q, x, y, *scalars)
         return dict(list(terms.items())[1:]) if (x, y) == victim else terms
 
     monkeypatch.setattr(fold, "product", wrong)

@@ -11,7 +11,8 @@ class VerificationError(Exception):
     r"""
     A statement that ``verify()`` checked is false.
 
-    It points to a fault in this package or in Sage, never to bad input.
+    It points to a fault in this package or in Sage, or, from :func:`verify_export`, to a file
+    whose numbers differ from a fresh computation.
 
     EXAMPLES::
 

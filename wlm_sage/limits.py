@@ -6,7 +6,7 @@ from typing import Any
 from wlm_sage.errors import LimitError, shown
 
 _UNITS = {"entries": "entries", "memory": "bytes", "steps": "steps"}
-_current: dict[str, float] = {"entries": 5_000_000, "memory": 3_000_000_000, "steps": 200_000_000}
+_current: dict[str, float] = {"entries": 2_000_000, "memory": 3_000_000_000, "steps": 200_000_000}
 
 
 def get_limits() -> dict[str, float]:
@@ -17,7 +17,7 @@ def get_limits() -> dict[str, float]:
 
         sage: from wlm_sage import get_limits
         sage: get_limits()
-        {'entries': 5000000, 'memory': 3000000000, 'steps': 200000000}
+        {'entries': 2000000, 'memory': 3000000000, 'steps': 200000000}
     """
     return dict(_current)
 

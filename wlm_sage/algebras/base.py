@@ -104,6 +104,9 @@ class Algebra(
         """Return the product of two basis keys, with non-zero coefficients."""
         raise NotImplementedError
 
+    def _product_in_base_ring(self, x: Any, y: Any) -> dict[Any, Any]:
+        return {key: self._multiplicities[m] for key, m in self._product(x, y).items()}
+
     def _product_bound(self, x: Any, y: Any) -> int:
         """Return a bound on the work for that product, in terms."""
         return self._keys.size
@@ -149,9 +152,7 @@ class Algebra(
         if len(left) != 1 or len(right) != 1:
             return self._from_dict(self._product_of_sums(left, right))
         ((a, c),), ((b, d),) = left.items(), right.items()
-        terms = self._product(a, b)
-        values = map(self._multiplicities.__getitem__, terms.values())
-        result = self._from_dict(dict(zip(terms, values, strict=True)), False, self._has_torsion)
+        result = self._from_dict(self._product_in_base_ring(a, b), False, self._has_torsion)
         scalar = c * d
         return result if scalar.is_one() else self._from_dict({k: scalar * m for k, m in result})
 

@@ -59,6 +59,9 @@ class FusionAlgebra(SpectraMethods, StructureMethods, Algebra):
     def _product(self, x: Label, y: Label) -> dict[Label, int]:
         return fold.product(self._p, self._q, x, y)
 
+    def _product_in_base_ring(self, x: Label, y: Label) -> dict[Label, Any]:
+        return fold.product(self._p, self._q, x, y, self._multiplicities)
+
     def _product_of_sums(self, left: dict[Label, Any], right: dict[Label, Any]) -> dict[Label, Any]:
         return fold.product_of_sums(self._p, self._q, left, right, self._multiplicities)
 

@@ -5,15 +5,16 @@ A module is a vertex of the tadpole of order p with one of the tadpole of order 
 on their cycles, the pair and its opposite are the same module.
 """
 
-from collections.abc import Iterable
-from typing import Any
+from collections.abc import Callable, Iterable
+from functools import lru_cache, partial
+from typing import Any, NamedTuple
 
 from wlm_sage import limits, progress
 from wlm_sage._scalars import Scalars
 from wlm_sage.labels.label import Label
 from wlm_sage.tadpole import products, vertices
 
-_new = tuple.__new__  # twice as fast as calling Label, and products do little else
+_SMALL = 64  # up to this p', labels and products of vertices are kept
 
 
 def pair(label: Label) -> tuple[int, int]:
@@ -35,66 +36,117 @@ def cycles(p: int, q: int, label: Label) -> int:
     return (label.r >= p) + (label.s >= q)
 
 
-def _split(rho: int, terms: Iterable[tuple[int, Any]]) -> tuple[list[Any], list[Any]]:
-    """Return the terms on the tail and those on the cycle, each as (r, a, coefficient)."""
-    tail, cycle = [], []
-    for vertex, c in terms:
-        kappa, a = divmod(vertex + 1, rho)
-        if kappa:
-            cycle.append((kappa * rho, a, c))
+def label_of(p: int, q: int, u: int, v: int) -> Label:
+    """Return the label of a pair of vertices."""
+    (r, a), (s, b) = vertices.name(p, u), vertices.name(q, v)
+    if r >= p and s >= q:
+        kappa = 1 if (r > p) == (s > q) else 2
+        r, s = (p, kappa * q) if b and not a else (kappa * p, q)
+    return tuple.__new__(Label, (r, s, a, b))  # twice as fast as calling Label
+
+
+class _Table(dict[int, Any]):
+    """A dict that fills itself from a function."""
+
+    __slots__ = ("_function",)
+
+    def __init__(self, function: Callable[[int], Any]) -> None:
+        self._function = function
+
+    def __missing__(self, key: int) -> Any:
+        self[key] = value = self._function(key)
+        return value
+
+
+def _new_labels(p: int, q: int) -> _Table:
+    """Return the table of labels, by first and then by second vertex."""
+    return _Table(lambda u: _Table(partial(label_of, p, q, u)))
+
+
+_kept_labels = lru_cache(maxsize=4)(_new_labels)  # products do little but make labels
+
+
+class _Parts(NamedTuple):
+    """A sum of vertices, sorted for the fold."""
+
+    tail: list[tuple[int, Any]]
+    cycle: list[tuple[int, Any]]
+    halves: list[tuple[int, Any, Any]]  # an upper vertex, its coefficient and that of its opposite
+
+
+def _parts(rho: int, terms: Iterable[tuple[int, Any]]) -> _Parts:
+    tail, cycle, upper, lower = [], [], {}, {}
+    for term in terms:
+        vertex, c = term
+        if vertex < rho - 1:
+            tail.append(term)
+            continue
+        cycle.append(term)
+        if vertex < 2 * rho - 1:
+            upper[vertex] = c
         else:
-            tail.append((a, 0, c))
-    return tail, cycle
+            lower[vertex - rho] = c
+    zero = cycle and cycle[0][1] - cycle[0][1]
+    return _Parts(tail, cycle, [(u, upper.get(u, zero), lower.get(u, zero)) for u in upper | lower])
 
 
-def _halves(rho: int, cycle: list[Any]) -> list[tuple[int, Any, Any]]:
-    """Return terms on the cycle as (a, coefficient on the upper half, on the lower half)."""
-    halves: dict[int, list[Any]] = {}
-    for r, a, c in cycle:
-        halves.setdefault(a, [c - c] * 2)[r > rho] = c
-    return [(a, upper, lower) for a, (upper, lower) in halves.items()]
+def _fold(p: int, q: int, left: _Parts, right: _Parts, scalars: Scalars | None) -> dict[Label, Any]:
+    """Fold row by row. Multiplicities repeat, so a row is computed once for equal coefficients."""
+    table = (_kept_labels if q <= _SMALL else _new_labels)(p, q)
+    tail, cycle, halves = right
+    rows: dict[tuple[int, ...], list[tuple[int, Any]]] = {}
+    result: dict[Label, Any] = {}
+
+    def converted(row: list[tuple[int, Any]]) -> list[tuple[int, Any]]:
+        return [(v, c if scalars is None else scalars[c]) for v, c in row if c]
+
+    for u, c in left.tail:
+        if (row := rows.get((id(c),))) is None:
+            row = rows[id(c),] = converted([(v, c * d) for v, d in tail + cycle])
+        labels = table[u]
+        for v, value in row:
+            result[labels[v]] = value
+    for upper, first, second in left.halves:
+        for u, c, c2 in (upper, first, second), (upper + p, second, first):
+            if (row := rows.get((id(c), id(c2)))) is None:
+                row = [(v, c * d) for v, d in tail] + [(v, c * d + c2 * d2) for v, d, d2 in halves]
+                row = rows[id(c), id(c2)] = converted(row)
+            labels = table[u]
+            for v, value in row:
+                result[labels[v]] = value
+    return result
 
 
 def fold(
     p: int, q: int, left: Iterable[tuple[int, Any]], right: Iterable[tuple[int, Any]]
 ) -> dict[Label, Any]:
     """Return the folded outer product of two sums of vertices, given as (vertex, coefficient)."""
-    (tail, cycle), (tail2, cycle2) = _split(p, left), _split(q, right)
-    result = {
-        _new(Label, (r, s, a, b)): c * d
-        for first, second in ((tail, tail2 + cycle2), (cycle, tail2))
-        for r, a, c in first
-        for s, b, d in second
-    }
-    halves2 = _halves(q, cycle2)
-    p2, q2 = 2 * p, 2 * q
-    for a, upper, lower in _halves(p, cycle):
-        for b, upper2, lower2 in halves2:
-            if c := upper * upper2 + lower * lower2:
-                result[_new(Label, (p, q, a, b))] = c
-            if c := upper * lower2 + lower * upper2:
-                result[_new(Label, (p, q2, 0, b) if b and not a else (p2, q, a, b))] = c
-    return result
-
-
-def label_of(p: int, q: int, u: int, v: int) -> Label:
-    """Return the label of a pair of vertices."""
-    (label,) = fold(p, q, [(u, 1)], [(v, 1)])
-    return label
+    return _fold(p, q, _parts(p, left), _parts(q, right), None)
 
 
 def term_bound(p: int, q: int, x: Label, y: Label) -> int:
     """Return a bound on the number of terms of a fusion product, without computing it."""
     (u, v), (u2, v2) = pair(x), pair(y)
-    return min(products.term_bound(p, u, u2) * products.term_bound(q, v, v2), 2 * p * q)
+    return products.term_bound(p, u, u2) * products.term_bound(q, v, v2)
 
 
-def product(p: int, q: int, x: Label, y: Label) -> dict[Label, int]:
-    """Return the fusion product of two modules, as multiplicities."""
-    if q > 100:
+def _product_parts(rho: int, u: int, v: int) -> _Parts:
+    return _parts(rho, products.product(rho, u, v))
+
+
+_kept_parts = lru_cache(maxsize=1 << 13)(_product_parts)
+
+
+def product(p: int, q: int, x: Label, y: Label, scalars: Scalars | None = None) -> dict[Label, Any]:
+    """Return the fusion product of two modules, with ``int`` multiplicities or these scalars."""
+    parts = _kept_parts
+    if q > _SMALL:
         limits.check("this product", "use fusion_coefficient()", entries=term_bound(p, q, x, y))
+        parts = _product_parts
     (u, v), (u2, v2) = pair(x), pair(y)
-    return fold(p, q, products.product(p, u, u2), products.product(q, v, v2))
+    left = parts(p, u, u2) if u < u2 else parts(p, u2, u)
+    right = parts(q, v, v2) if v < v2 else parts(q, v2, v)
+    return _fold(p, q, left, right, scalars)
 
 
 def _by_first_vertex(terms: dict[Label, Any]) -> dict[int, list[tuple[int, Any]]]:

@@ -10,7 +10,9 @@ a sum of Clebsch-Gordan series in the u_t. It returns to vertices by
 which hold modulo P_rho, where also w^2 u_rho = u_rho.
 """
 
+from collections import Counter
 from functools import lru_cache
+from itertools import chain
 from typing import Any
 
 import numpy as np
@@ -39,31 +41,26 @@ def in_vertices(rho: int, sum_of_u: dict[int, Any], flip: int = 0) -> dict[int, 
     result: dict[int, Any] = {}
     for k in range(max(sum_of_u, default=0) // rho, 0, -1):
         low = k * rho
-        first = rho - 1 if (k + flip) % 2 else 2 * rho - 1
+        shift = (rho - 1 if (k + flip) % 2 else 2 * rho - 1) - low
         for t in [t for t in sum_of_u if t >= low]:
             if c := sum_of_u.pop(t):
-                a = t - low
-                result[first + a] = result.get(first + a, 0) + k * c
-                if a:
-                    sum_of_u[low - a] = sum_of_u.get(low - a, 0) - c
+                result[t + shift] = result.get(t + shift, 0) + k * c
+                if t > low:
+                    sum_of_u[2 * low - t] = sum_of_u.get(2 * low - t, 0) - c
     for t, c in sum_of_u.items():
         result[t - 1] = c
     return {vertex: c for vertex, c in result.items() if c}
 
 
 def term_bound(rho: int, u: int, v: int) -> int:
-    """Return a bound on the number of terms of a product, without computing it."""
-    return min(2 * min(u, v) + 2, 2 * rho)
+    """Return a bound on the number of terms of a product; their degrees have one parity."""
+    return min(2 * min(u, v) + 2, rho)
 
 
 def _product(rho: int, u: int, v: int) -> Terms:
     (left, e), (right, f) = _in_u(rho, u), _in_u(rho, v)
-    total: dict[int, int] = {}
-    for r in left:
-        for s in right:
-            for t in range(abs(r - s) + 1, r + s, 2):
-                total[t] = total.get(t, 0) + 1
-    return tuple(in_vertices(rho, total, (e + f) % 2).items())
+    series = [range(abs(r - s) + 1, r + s, 2) for r in left for s in right]
+    return tuple(in_vertices(rho, dict(Counter(chain(*series))), (e + f) % 2).items())
 
 
 _remembered_product = lru_cache(maxsize=1 << 13)(_product)
@@ -80,7 +77,8 @@ def product(rho: int, u: int, v: int) -> Terms:
 def _stacked(rho: int, rows: list[Terms]) -> csr_array:
     """Return the array that has the given sums of vertices as its rows."""
     starts = np.cumsum([0, *map(len, rows)])
-    pairs = np.array([pair for row in rows for pair in row], dtype=np.int64).reshape(-1, 2)
+    numbers = chain.from_iterable(chain.from_iterable(rows))
+    pairs = np.fromiter(numbers, np.int64, 2 * starts[-1]).reshape(-1, 2)
     return csr_array((pairs[:, 1], pairs[:, 0], starts), shape=(len(rows), vertices.size(rho)))
 
 

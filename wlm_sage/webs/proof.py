@@ -84,10 +84,10 @@ def _generators(algebra: Any, labels: Labels) -> None:
     xs, ys = {}, {}
     for row, label in enumerate(progress.track(order, len(order), "X and Y")):
         u, v = fold.pair(label)
-        for image, m in fold.fold(p, q, left[u], [(v, 1)]).items():
-            xs[row, position.get(image)] = m
-        for image, m in fold.fold(p, q, [(u, 1)], right[v]).items():
-            ys[row, position.get(image)] = m
+        for w, m in left[u]:
+            xs[row, position.get(fold.label_of(p, q, w, v))] = m
+        for w, m in right[v]:
+            ys[row, position.get(fold.label_of(p, q, u, w))] = m
     require(algebra.X().dict() == xs, "X is the fold of A and 1")
     require(algebra.Y().dict() == ys, "Y is the fold of 1 and A")
 

@@ -35,6 +35,7 @@ def test_terms_come_in_basis_order():
     order = [key for key in W.get_order() if x[key]]
     assert order != sorted(order)
     assert [m.label() for m in x.monomials()] == order
+    assert W.sum_of_terms(zip(x.support(), x.coefficients(sort=False), strict=True)) == x
     assert x.terms() == [c * m for c, m in zip(x.coefficients(), x.monomials(), strict=True)]
     assert (x.trailing_term(), x.leading_term()) == (x.terms()[0], x.terms()[-1])
     assert x.leading_monomial() == x.monomials()[-1] and x.leading_coefficient() == 2

@@ -1,5 +1,8 @@
 """The algebras behave as a Sage user expects."""
 
+from fractions import Fraction
+
+import numpy
 import pytest
 from helpers import KINDS, X, algebra
 
@@ -168,3 +171,34 @@ def test_random_elements_reach_every_module():
 def test_the_order_is_not_handed_out():
     W.get_order().reverse()
     assert W.get_order()[0] == (1, 1, 0, 0)
+
+
+def test_foreign_scalars():
+    x = W[2, 1]
+    for half in Fraction(1, 2), numpy.float64(0.5):
+        assert half * x == x * half == x / 2 == x / (1 / half)
+    two = numpy.int64(2)
+    assert two * x == x + x and two + x == x + 2 and two * W.zero() == 0 and two != x
+
+
+def test_symbolic_generators_are_no_scalars():
+    symbolic = pytest.importorskip("sage.all", reason="the wheels have no symbolic ring").SR
+    generator, t = symbolic.var("X"), symbolic.var("t")
+    assert W(generator**2) == W[2, 1, 1, 0] and (t * W[2, 1])[2, 1] == t
+    for call in (lambda: generator * W[1, 2]), (lambda: W[1, 2] + generator):
+        with pytest.raises(TypeError):
+            call()
+
+
+def test_positive_characteristic_has_products_but_no_web():
+    A = W.change_ring(Zmod(5))
+    assert A[2, 1] / 2 == 3 * A[2, 1] and A[2, 1].fp_dimension() == 2
+    for call in A.jordan_web, A[2, 1].jordan_type, (2 * A[2, 1]).fp_dimension:
+        with pytest.raises(ValueError, match="Ring of integers modulo 5"):
+            call()
+
+
+def test_exact_questions_in_an_inexact_algebra():
+    A = W.change_ring(RDF)
+    assert A.jordan_type("X") == W[2, 1].jordan_type()
+    assert A.jordan_web().block_form(W[4, 2]) == W.jordan_web().block_form((4, 2))

@@ -70,19 +70,23 @@ def test_the_quotient_ring_over_the_cyclotomic_field():
 def test_polynomials_in_other_rings():
     W = algebra(2, 3)
     assert W(QQ["Y"].gen() ** 2) == W[1, 1] + W[1, 3]
-    assert W(QQ["y,x"]("x*y^2")) == W[2, 1] + W[2, 3]
+    assert W(QQ["Y,X"]("X*Y^2")) == W[2, 1] + W[2, 3]
     assert W.change_ring(ZZ)(X**3 / 2 - X) == W[4, 1]
     assert algebra(2, 3, "boundary_algebra")(X * Y) == W[2, 2]
     with pytest.raises(ValueError, match="must be X, Y, not those of t"):
         W(QQ["t"].gen())
     with pytest.raises(ValueError, match="must be X, Y"):
-        W(QQ["x,X"]("x*X"))
+        W(W[1, 2].minpoly())
     with pytest.raises(ValueError, match="coefficient 1/2 is not in Integer Ring"):
         W.change_ring(ZZ)(X / 2)
     with pytest.raises(ValueError, match=r"\(1,2\) is not in the boundary"):
         algebra(2, 3, "boundary_algebra")(Y)
     with pytest.raises(TypeError, match="fails in the fundamental"):
         W(algebra(1, 2).polynomial_quotient().gen(0))
+    with pytest.raises(TypeError, match=r"WLM\(1,2\) cannot be used"):
+        W.polynomial_quotient()(algebra(1, 2)[2, 1])
+    with pytest.raises(TypeError, match="there is no map"):
+        W.polynomial_quotient()(WLM(2, 3).grothendieck_ring().one())
 
 
 @pytest.mark.parametrize("kind", KINDS)

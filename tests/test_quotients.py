@@ -12,6 +12,7 @@ from wlm_sage import WLM, NoJordanWeb, common_jordan_basis
 
 from sage.matrix.constructor import matrix
 from sage.rings.integer_ring import ZZ
+from sage.rings.number_field.number_field import QuadraticField
 from sage.rings.qqbar import AA, QQbar
 from sage.rings.rational_field import QQ
 from sage.rings.real_double import RDF
@@ -73,7 +74,8 @@ def test_every_way_to_give_relations():
     ways = [W[2, 2], (2, 2), [(2, 2)], X * Y, W.ideal(W[2, 2]), X.parent().ideal(X * Y), "(2,2)"]
     assert {tuple(W.quotient(way).get_order()) for way in ways} == {tuple(W.get_order()[:8])}
     assert W.quotient([]).dimension() == 28
-    assert W.change_ring(ZZ).quotient(X).base_ring() is QQ
+    with pytest.raises(ValueError, match="needs an exact base field"):
+        W.change_ring(ZZ).quotient(2 * X)
 
 
 def test_a_new_staircase_is_named_by_its_rows():
@@ -98,6 +100,8 @@ def test_a_basis_of_ones_own():
     assert [Q(x) for x in basis] == list(Q.basis()) == [Q[0], Q[1], Q[2]]
     assert Q[0] ** 2 == Q[2] / 4 + Q[1] / 12 and not Q.has_nonnegative_integer_constants()
     assert Q.verify() and Q.jordan_web().verify()
+    assert Q.fusion_coefficient(0, 0, 2) == Q.verlinde_coefficient(0, 0, 2) == QQ((1, 4))
+    assert Q.fusion_matrix(1) == 3 and numpy.int64(2) * Q[1] == Q(6)
     for call in Q.structure_constants, lambda: Q.change_ring(ZZ):
         with pytest.raises(ValueError, match="not all integers"):
             call()
@@ -113,6 +117,19 @@ def test_irrational_relations():
     Q = A.quotient((A[1, 2] - root) ** 2)
     assert Q.dimension() == 3 and Q.jordan_type("Y") == {root: [2, 1]}
     assert Q.verify() and Q.jordan_web().verify()
+
+
+@pytest.mark.parametrize(
+    "field", [AA, QuadraticField(2), WLM(1, 4).field(), WLM(1, 4).real_field()]
+)
+def test_irrational_relations_and_bases_in_any_field(field):
+    A, root = algebra(1, 4, base_ring=field), field(2).sqrt()
+    Q = A.quotient([A[2, 1] + 1, (A[1, 2] - root) ** 2], basis=[1, root * A[1, 2]])
+    J = Q.jordan_web()
+    assert J.verify() and Q.ideal(Q[1] - 2).dimension() == 1
+    assert Q.verlinde_coefficient(1, 1, 1) == (Q[1] ** 2)[1] == 4
+    product = J.similarity_matrix_inverse(RDF) * J.similarity_matrix(RDF)
+    assert abs(product.numpy() - numpy.eye(2)).max() < 1e-12
 
 
 def test_the_zero_ring():

@@ -8,7 +8,7 @@ from helpers import KINDS, SMALL, algebra
 from wlm_sage import VerificationError
 from wlm_sage.labels import arrays
 from wlm_sage.tadpole import polynomials, products, spectrum, tables, vertices
-from wlm_sage.webs import assembly, cross_check, shapes, table_proof
+from wlm_sage.webs import assembly, cross_check, layout, local, shapes, table_proof
 from wlm_sage.webs.web import JordanWeb
 
 
@@ -156,3 +156,27 @@ def test_the_cross_check_reads_the_assembled_matrices(monkeypatch, which):
 def test_sages_jordan_form_can_disagree(monkeypatch):
     monkeypatch.setattr(shapes, "chains", lambda points, axis: [1] * len(points))
     assert fails(1, 2, cross_check=True)
+
+
+def test_the_counts_are_read(monkeypatch):
+    true = layout._indices
+    monkeypatch.setattr(layout, "_indices", lambda rho: {**true(rho), (True, 0): rho})
+    assert fails()
+
+
+@pytest.mark.parametrize("name", ["vertex_arrays", "second_pairs"])
+def test_the_pairs_of_vertices_are_read(monkeypatch, name):
+    true = getattr(arrays, name)
+    monkeypatch.setattr(arrays, name, lambda labels: [a[::-1] for a in true(labels)])
+    assert fails()
+
+
+@pytest.mark.parametrize("vertex", [1, 3])
+def test_the_cross_check_reads_the_block_forms(monkeypatch, vertex):
+    true = local.Expansion._entry
+
+    def wrong(self, rho, i, l, u):
+        return true(self, rho, i, l, u) + int((rho, i, l, u) == (3, 2, 1, vertex))
+
+    monkeypatch.setattr(local.Expansion, "_entry", wrong)
+    assert fails(2, 3, cross_check=True)

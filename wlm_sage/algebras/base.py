@@ -1,6 +1,7 @@
 """The base class of all algebras."""
 
 from collections.abc import Iterator
+from functools import cached_property
 from typing import Any
 
 from wlm_sage import limits, progress
@@ -28,7 +29,6 @@ from wlm_sage.labels.order import Keys
 from sage.categories.algebras import Algebras
 from sage.categories.magmatic_algebras import MagmaticAlgebras
 from sage.combinat.free_module import CombinatorialFreeModule
-from sage.misc.cachefunc import cached_method
 from sage.rings.rational_field import QQ
 
 
@@ -99,6 +99,10 @@ class Algebra(
             prefix=prefix,
             sorting_key=keys.index,
         )
+
+    @cached_property
+    def _basis_family(self) -> Basis:
+        return Basis(self)
 
     def _product(self, x: Any, y: Any) -> dict[Any, Any]:
         """Return the product of two basis keys, with non-zero coefficients."""
@@ -190,7 +194,6 @@ class Algebra(
         """
         return self._model
 
-    @cached_method
     def basis(self) -> Basis:
         r"""
         Return the modules as a lazy family: it iterates in basis order, and is indexed by labels.
@@ -202,7 +205,7 @@ class Algebra(
             sage: list(basis), basis[1,4]
             ([W[1,1], W[1,2], W[1,2,0,1], W[2,1], W[2,2], W[1,4,0,1]], W[2,2])
         """
-        return Basis(self)
+        return self._basis_family
 
     def one(self) -> Any:
         r"""

@@ -9,7 +9,7 @@ from wlm_sage.errors import shown
 from sage.categories.commutative_rings import CommutativeRings
 from sage.categories.pushout import ConstructionFunctor
 from sage.categories.sets_cat import Sets
-from sage.structure.element import get_coercion_model
+from sage.structure.element import Expression, get_coercion_model
 
 
 def checked_base_ring(ring: Any) -> Any:
@@ -28,6 +28,13 @@ def checked_base_ring(ring: Any) -> Any:
         if part.base_ring() in (part, None):
             return ring
         part = part.base_ring()
+
+
+def checked_scalar(c: Any) -> Any:
+    """Return ``c``, unless it is a symbolic expression in X or Y."""
+    if isinstance(c, Expression) and {"X", "Y"} & set(map(str, c.variables())):
+        raise TypeError(f"{shown(c)} is no scalar, since X and Y are modules: convert with A(f)")
+    return c
 
 
 class AlgebraFunctor(ConstructionFunctor):

@@ -1,9 +1,11 @@
 """Making elements: from labels, text, polynomials, scalars, terms and other algebras."""
 
 from collections.abc import Iterable
+from numbers import Integral
 from typing import Any
 
 from wlm_sage._mixin import Mixin
+from wlm_sage.algebras.base_change import checked_scalar
 from wlm_sage.algebras.element import AlgebraElement
 from wlm_sage.errors import shown
 from wlm_sage.labels.label import Label
@@ -15,17 +17,20 @@ from sage.structure.element import Vector, get_coercion_model, parent
 class ConversionMethods(Mixin):
     """Every way to an element checks and normalises its keys, which Sage's own do not."""
 
+    _is_numbered = False  # whether the keys are 0, 1, 2, ...
+
     def _scalar(self, c: Any) -> Any:
         """Return a coefficient in the base ring, or say why it is not there."""
         ring = self.base_ring()
         try:
             if isinstance(c, str | bool | tuple | list | dict | None):
                 raise TypeError
-            return ring(c)
+            scalar = ring(c)
         except (TypeError, ValueError, ArithmeticError):
             raise ValueError(
                 f"the coefficient {shown(c)} is not in {ring}: use a larger base_ring"
             ) from None
+        return checked_scalar(scalar)
 
     def _from_terms(self, terms: dict[Any, Any]) -> Any:
         """Return the element with the given normalised keys, and coefficients of any kind."""
@@ -90,9 +95,15 @@ class ConversionMethods(Mixin):
         """
         Return ``x`` as something that acts on this algebra, whatever its coefficients are.
 
-        That is an element of this algebra or, for an ideal, of the fundamental algebra.
+        That is an element of this algebra or, for an ideal, of the fundamental algebra. Where
+        the keys are integers, an integer is a key and not a scalar.
         """
         acting = self._acting()
+        is_exact = x.base_ring().is_exact() if isinstance(x, AlgebraElement) else False
+        if not self.base_ring().is_exact() and (is_exact or isinstance(x, str | tuple)):
+            return self._exact()._operator(x)
+        if isinstance(x, Integral) and self._is_numbered:
+            return self._monomial(x)
         if isinstance(x, str) and x in ("X", "Y"):
             return acting._generators()["XY".index(x)]
         if isinstance(x, AlgebraElement) and not acting.base_ring().has_coerce_map_from(

@@ -4,6 +4,7 @@ from typing import Any
 
 from wlm_sage._pickling import Reduction, by_method
 from wlm_sage.algebras import powers
+from wlm_sage.algebras.base_change import checked_scalar
 from wlm_sage.algebras.inherited import InheritedElementMethods
 from wlm_sage.algebras.invariants import InvariantMethods
 from wlm_sage.algebras.modules import ModuleElementMethods
@@ -12,7 +13,7 @@ from wlm_sage.errors import integer, shown
 
 from sage.modules.with_basis.indexed_element import IndexedFreeModuleElement
 from sage.structure.coerce import py_scalar_to_element
-from sage.structure.element import Element
+from sage.structure.element import Element, parent
 
 
 class AlgebraElement(
@@ -46,28 +47,36 @@ class AlgebraElement(
     def __reduce__(self) -> Reduction:
         return by_method(self.parent(), "sum_of_terms", self._sorted_items_for_printing())
 
-    def _check_operand(self, other: Any) -> None:
-        if isinstance(other, AlgebraElement) and other.parent() is not self.parent():
+    __array_ufunc__ = None  # or NumPy's scalars would take an element for an array of its terms
+
+    def _operand(self, other: Any) -> Any:
+        if not isinstance(other, AlgebraElement):
+            return py_scalar_to_element(other)
+        if other.parent() is not self.parent():
             self.parent()._check_mixing(other.parent())
+        return other
 
     def __add__(self, other: Any) -> Any:
-        self._check_operand(other)
-        return Element.__add__(self, other)
+        return Element.__add__(self, self._operand(other))
 
     def __sub__(self, other: Any) -> Any:
-        self._check_operand(other)
-        return Element.__sub__(self, other)
+        return Element.__sub__(self, self._operand(other))
 
     def __mul__(self, other: Any) -> Any:
-        self._check_operand(other)
-        return Element.__mul__(self, other)
+        return Element.__mul__(self, self._operand(other))
+
+    def __rmul__(self, other: Any) -> Any:
+        return Element.__rmul__(self, self._operand(other))
+
+    def _acted_upon_(self, scalar: Any, self_on_left: bool) -> Any:
+        return IndexedFreeModuleElement._acted_upon_(self, checked_scalar(scalar), self_on_left)
 
     def _mul_(self, other: Any) -> Any:
         return self.parent()._multiply(self, other)
 
     def __truediv__(self, other: Any) -> Any:
-        self._check_operand(other)
-        return self * ~py_scalar_to_element(other)
+        other, ring = self._operand(other), self.base_ring()
+        return self * ~(ring(other) if ring.has_coerce_map_from(parent(other)) else other)
 
     def __rtruediv__(self, other: Any) -> Any:
         return ~self * other

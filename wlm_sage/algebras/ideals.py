@@ -43,7 +43,7 @@ class Ideal(SageObject):
         """For each basis key that depends on earlier ones modulo the ideal, that combination."""
         algebra, n = self._algebra, self._algebra._keys.size
         numbers = [c for x in self._gens for _, c in x]
-        rational = rings.are_rational(numbers)
+        rational = rings.are_rational([*numbers, *algebra._defining_numbers()])
         size = 1 + max(map(bits, numbers), default=0) // 30
         limits.check(
             "computing this ideal",
@@ -220,6 +220,9 @@ class IdealMethods(Mixin):
         - ``relations`` -- an element, a polynomial in `X` and `Y`, text or an ideal, or a list
         - ``basis`` -- elements whose images are to be the basis ``Q[0]``, ``Q[1]``, ...; by
           default it is the first independent images of modules, named by their labels
+
+        The base ring must be a field. With ``basis``, the keys are the integers 0, 1, ..., so
+        ``Q.fusion_matrix(1)`` is that of ``Q[1]``; ``Q(1)`` is the unit.
 
         EXAMPLES:
 

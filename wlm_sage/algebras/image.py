@@ -11,7 +11,7 @@ from wlm_sage.labels import fold
 from wlm_sage.labels.label import Label
 from wlm_sage.labels.order import Labels, read_label
 from wlm_sage.tadpole import spectrum
-from wlm_sage.webs import layout, local
+from wlm_sage.webs import layout, local, rings
 from wlm_sage.webs.shapes import Points
 
 from sage.misc.cachefunc import cached_method
@@ -27,11 +27,13 @@ def _multiplication(point: tuple[int, int], points: Points, ideal: Any) -> Any:
 
 def _over(ring: Any, rows: int, columns: int, entries: dict[tuple[int, int], Any]) -> Any:
     try:
-        return frozen_matrix(ring, rows, columns, entries)
+        entries = {position: rings.converted(c, ring) for position, c in entries.items()}
     except (TypeError, ValueError):
         raise ValueError(
-            f"the relations of this quotient have coefficients outside {ring}: ask for ring=QQbar"
+            f"the relations or the basis of this quotient have coefficients outside {ring}: "
+            "leave the ring out"
         ) from None
+    return frozen_matrix(ring, rows, columns, entries)
 
 
 class ImageAlgebra(Algebra):
@@ -105,7 +107,7 @@ class ImageAlgebra(Algebra):
         p, q = self._p, self._q
         if self._rule is not None:
             return layout.RuleLayout(p, q, self._rule)
-        expansion, rational = self._expansion(0)
+        expansion, rational = self._expansion(self.zero())
         found, others = {}, []
         for i, j, _, points, ideal in self._present(expansion.field, rational):
             found[i, j] = tuple(x for n, x in enumerate(points) if n not in ideal.pivots())

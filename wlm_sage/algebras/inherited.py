@@ -77,6 +77,18 @@ class InheritedMethods(Mixin):
         """
         return not self._keys.size or self.base_ring().is_finite()
 
+    def is_commutative(self) -> bool:
+        r"""
+        Return ``True``.
+
+        EXAMPLES::
+
+            sage: from wlm_sage import WLM
+            sage: WLM(1000, 1001).fusion_algebra().is_commutative()
+            True
+        """
+        return True
+
     def is_noetherian(self) -> bool:
         r"""
         Return whether this algebra is Noetherian, which it is if its base ring is.
@@ -184,9 +196,22 @@ def _in_basis_order(name: str) -> Any:
 class InheritedElementMethods(Mixin):
     """Replacements for methods that an element inherits. Sage would sort the labels as tuples."""
 
+    def support(self) -> list[Any]:
+        r"""
+        Return the labels of the modules that occur, in basis order.
+
+        EXAMPLES::
+
+            sage: from wlm_sage import WLM
+            sage: W = WLM(2, 3).fusion_algebra()
+            sage: (W[2,1] + 3*W[1,2]).support()
+            [Label(r=1, s=2, a=0, b=0), Label(r=2, s=1, a=0, b=0)]
+        """
+        return [key for key, _ in self._sorted_items_for_printing()]
+
     def coefficients(self, sort: bool = True) -> list[Any]:
         r"""
-        Return the non-zero coefficients, in basis order as :meth:`monomials` is.
+        Return the non-zero coefficients, always in the order of :meth:`support`.
 
         EXAMPLES::
 
@@ -268,7 +293,7 @@ class InheritedElementMethods(Mixin):
         names = [*values, *(str(name) for given in args for name in given)]
         if set(names) & set(algebra._variables):
             raise ValueError("subs() acts on the coefficients: for X and Y use polynomial().subs()")
-        return algebra.sum_of_terms((key, c.subs(*args, **values)) for key, c in self)
+        return algebra.sum_of_terms((key, c.subs(*args, **values)) for key, c in self.items())
 
     substitute = subs
 
@@ -282,6 +307,7 @@ _REFUSED = {
     "cayley_graph": "fusion_graph()",
     "nilradical": "radical_basis()",
     "ideal_monoid": "ideal()",
+    "over": "change_ring()",
     "magma_generators semigroup_generators objgen": "basis() or polynomial_quotient()",
     "regular_representation trivial_representation free_module": "fusion_matrix()",
     "one_from_one_basis from_base_ring_from_one_basis": "one()",

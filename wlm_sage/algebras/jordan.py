@@ -36,6 +36,10 @@ class JordanMethods(Mixin):
         """Return generators of the ideal of the fundamental algebra that is divided out."""
         return []
 
+    def _defining_numbers(self) -> list[Any]:
+        """Return the coefficients that define this algebra and its basis, if any is irrational."""
+        return []
+
     def _local_ideal(self, i: int, j: int, field: Any) -> tuple[Any, Any]:
         """Return the points at a site, and as rows the combinations of them that are 0 here."""
         points = self._layout().points(i, j)
@@ -52,7 +56,7 @@ class JordanMethods(Mixin):
     def _expansion(self, x: Any) -> tuple[local.Expansion, bool]:
         """Return the Taylor series of ``x``, and whether all data are rational."""
         p, q, terms = self._p, self._q, self._lifted(x)
-        numbers = [c for sum_ in (terms, *self._relations()) for c in sum_.values()]
+        numbers = [*terms.values(), *self._defining_numbers()]
         rational = rings.are_rational(numbers)
         expansion = local.Expansion(p, q, terms, rings.field_for(p * q, numbers))
         expansion.check(local.site_count(p, q, rational), orders=40)
@@ -130,12 +134,13 @@ class JordanMethods(Mixin):
         )
 
     def _fp_dimension_of(self, x: Any) -> Any:
-        if x and not x.is_module() and not self._fp_is_ring_map():
+        exact = self._exact()
+        if x and not x.is_module() and (self._has_torsion or not exact._fp_is_ring_map()):
             raise ValueError(
-                f"the spectral radius is no ring map on the {self._title()}, so only a module "
+                f"the spectral radius is no ring map on {self}, so only a module "
                 f"has a Frobenius-Perron dimension, not {shown(x)}"
             )
-        radii = ((c, _real_number(self._fp_dimension(key))) for key, c in x)
+        radii = ((c, _real_number(exact._fp_dimension(key))) for key, c in x)
         total = sum((radius if c == 1 else c * radius for c, radius in radii), QQ.zero())
         return QQ(total) if total.parent().is_exact() and total in QQ else total
 
@@ -153,7 +158,12 @@ class JordanMethods(Mixin):
             sage: WLM(2, 3).projective_algebra().jordan_web().counts()
             {'(1,1)': 2, '(1,2)': 2, '(2,1)': 1, '(2,2)': 1}
         """
-        return JordanWeb(self, self._layout())
+        if self._has_torsion:
+            raise ValueError(
+                f"the Jordan web is that of characteristic 0, not of {self.base_ring()}: "
+                "use the algebra over QQ"
+            )
+        return JordanWeb(self, self._exact()._layout())
 
     def jordan_type(self, x: Any) -> dict[Any, Any]:
         r"""
@@ -178,9 +188,10 @@ class JordanMethods(Mixin):
     def _verlinde(self, x: Any, y: Any, z: Any) -> Any:
         """Return the entry (y, z) of Q B Q^-1, for the block form B of the element x."""
         web = self.jordan_web()
-        row = web.similarity_matrix()[self._keys.index(y)] * web.block_form(x)
-        value = row * web.similarity_matrix_inverse().column(self._keys.index(z))
-        return QQ(value) if value in QQ else value
+        form = web.block_form(x)
+        row = web.similarity_matrix(form.base_ring())[self._keys.index(y)] * form
+        value = row * web.similarity_matrix_inverse(form.base_ring()).column(self._keys.index(z))
+        return QQ(value) if value in QQ else x.base_ring()(value)
 
     def verlinde_coefficient(self, x: Any, y: Any, z: Any) -> Any:
         r"""
@@ -204,6 +215,6 @@ class JordanMethods(Mixin):
             sage: W.verlinde_coefficient(x, y, z), W.fusion_coefficient(x, y, z)
             (16, 16)
         """
-        self._layout()
-        x, y, z = self._operator(x), self(y), self._module_key(z)
+        self._exact()._layout()
+        x, y, z = self._operator(x), self(self._operator(y)), self._module_key(z)
         return sum((c * self._verlinde(x, key, z) for key, c in y), self.base_ring().zero())

@@ -30,12 +30,11 @@ def quotient(algebra: Any, relations: Any, basis: Any) -> Any:
             "give that all the relations"
         )
     ring = algebra.base_ring()
-    whole = algebra.change_ring(QQ if ring is ZZ else ring)._over_a_field("a quotient")
+    whole = algebra._over_a_field("a quotient")
     given: list[Any] = [whole._elements(relations), [] if basis is None else whole._elements(basis)]
     if rings.are_rational(c for elements in given for x in elements for _, c in x):
         whole = whole.change_ring(QQ)
     relations, elements = (tuple(map(whole, elements)) for elements in given)
-    ring = QQ if ring is ZZ else ring
     return Quotient(whole._model, ring, whole, relations, None if basis is None else elements)
 
 
@@ -100,6 +99,7 @@ class Quotient(ImageAlgebra):
         self, model: Any, base_ring: Any, whole: Any, relations: Elements, basis: Elements | None
     ) -> None:
         self._whole, self._given, self._basis = whole, relations, basis
+        self._is_numbered = basis is not None
         keys, self._images = _reduce(whole, relations, basis)
         self._name = f"quotient of dimension {keys.size} of the fundamental fusion algebra"
         field = whole.base_ring()
@@ -123,6 +123,9 @@ class Quotient(ImageAlgebra):
 
     def _lift(self, key: Any) -> dict[Label, Any]:
         return {key: 1} if self._basis is None else self._basis[key].monomial_coefficients()
+
+    def _defining_numbers(self) -> list[Any]:
+        return [c for x in (*self._given, *(self._basis or ())) for _, c in x]
 
     def _relations(self) -> list[dict[Label, Any]]:
         return [x.monomial_coefficients() for x in self._given]

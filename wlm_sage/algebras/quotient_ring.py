@@ -4,6 +4,7 @@ from typing import Any
 
 from wlm_sage import limits
 from wlm_sage._mixin import Mixin
+from wlm_sage._pickling import Reduction, by_method
 from wlm_sage.errors import shown
 from wlm_sage.labels import polynomials
 
@@ -11,8 +12,25 @@ from sage.misc.cachefunc import cached_method
 from sage.rings.polynomial.multi_polynomial import MPolynomial
 from sage.rings.polynomial.polynomial_element import Polynomial
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
+from sage.rings.quotient_ring import QuotientRing_generic
 from sage.rings.quotient_ring_element import QuotientRingElement
 from sage.structure.element import Expression, parent
+
+
+class _QuotientRing(QuotientRing_generic):
+    """Sage's quotient ring, which also knows whose elements it may take."""
+
+    def __init__(self, algebra: Any) -> None:
+        self._algebra, ideal = algebra, algebra.defining_ideal()
+        super().__init__(ideal.ring(), ideal, algebra._variables)
+
+    def __reduce__(self) -> Reduction:
+        return by_method(self._algebra, "polynomial_quotient")
+
+    def _element_constructor_(self, x: Any, coerce: bool = True) -> Any:
+        if isinstance(parent(x), QuotientRingMethods):
+            x = self._algebra._operator(x).polynomial()
+        return super()._element_constructor_(x, coerce)
 
 
 class QuotientRingMethods(Mixin):
@@ -67,13 +85,12 @@ class QuotientRingMethods(Mixin):
         return x if isinstance(x, MPolynomial | Polynomial) else None
 
     def _from_polynomial(self, f: Any) -> Any:
-        names = [name.upper() for name in f.parent().variable_names()]
+        names = f.parent().variable_names()
         terms = {}
         for exponents, c in f.monomial_coefficients().items():
             powers = zip(names, _listed(exponents), strict=True)
-            used = [(name, int(n)) for name, n in powers if n]
-            given = dict(used)
-            if len(given) < len(used) or not given.keys() <= set(self._variables):
+            given = {name: int(n) for name, n in powers if n}
+            if not given.keys() <= set(self._variables):
                 raise ValueError(
                     f"the variables of a polynomial must be {', '.join(self._variables)}, "
                     f"not those of {shown(f)}"
@@ -100,6 +117,9 @@ class QuotientRingMethods(Mixin):
         return self._polynomial_ring().ideal(self._defining_polynomials())
 
     @cached_method
+    def _quotient_ring(self) -> Any:
+        return _QuotientRing(self)
+
     def polynomial_quotient(self) -> Any:
         r"""
         Return Sage's quotient ring by :meth:`defining_ideal`.
@@ -118,8 +138,7 @@ class QuotientRingMethods(Mixin):
             sage: R(W[4,1])
             1/2*X^3 - X
         """
-        ideal = self.defining_ideal()
-        return ideal.ring().quotient(ideal, names=self._variables)
+        return self._acting()._quotient_ring()
 
 
 def _listed(exponent: Any) -> list[Any]:

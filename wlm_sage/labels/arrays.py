@@ -18,6 +18,17 @@ def vertex_arrays(labels: Labels) -> tuple[Any, Any]:
     return _arrays(labels)[:2]
 
 
+def second_pairs(labels: Labels) -> tuple[Any, Any, Any]:
+    """Return the positions of the labels that two pairs fold to, and their second pairs."""
+    p, q = labels.p, labels.q
+    us, vs = vertex_arrays(labels)
+    (where,) = np.nonzero(vertices.on_cycle(p, us) & vertices.on_cycle(q, vs))
+    across = [
+        np.array([vertices.opposite(rho, v) for v in range(vertices.size(rho))]) for rho in (p, q)
+    ]
+    return where, across[0][us[where]], across[1][vs[where]]
+
+
 def _arrays(labels: Labels) -> tuple[Any, Any, Any]:
     limits.check("listing the basis", "take single products", entries=labels.size)
     return _listed(labels.p, labels.q, labels.cycles)

@@ -139,7 +139,7 @@ _kept_parts = lru_cache(maxsize=1 << 13)(_product_parts)
 
 def product(p: int, q: int, x: Label, y: Label, scalars: Scalars | None = None) -> dict[Label, Any]:
     """Return the fusion product of two modules, with ``int`` multiplicities or these scalars."""
-    parts = _kept_parts
+    parts: Callable[[int, int, int], _Parts] = _kept_parts
     if q > _SMALL:
         limits.check("this product", "use fusion_coefficient()", entries=term_bound(p, q, x, y))
         parts = _product_parts

@@ -88,7 +88,7 @@ def _hermite(rho: int, g: int) -> Chain:
 
 
 def _kept(compute: Table) -> Table:
-    many, few = lru_cache(maxsize=64)(compute), lru_cache(maxsize=2)(compute)
+    many, few = lru_cache(maxsize=64)(compute), lru_cache(maxsize=4)(compute)
     return lambda rho, g: (many if rho <= _KEPT_UP_TO else few)(rho, g)
 
 

@@ -14,9 +14,9 @@ import numpy as np
 
 from wlm_sage import limits, progress
 from wlm_sage._matrices import frozen_matrix
-from wlm_sage.labels.arrays import vertex_arrays
+from wlm_sage.labels.arrays import second_pairs, vertex_arrays
 from wlm_sage.labels.order import Labels
-from wlm_sage.tadpole import spectrum, tables, vertices
+from wlm_sage.tadpole import spectrum, tables
 from wlm_sage.webs import rings
 from wlm_sage.webs.layout import Column
 
@@ -44,6 +44,7 @@ def _coded_factor(
     table: tables.Table, rho: int, wanted: list[tuple[int, int]], cosines: tuple[Any, ...]
 ) -> tuple[Any, list[Any]]:
     """Return the vectors (i, l) as rows of codes, and the value of each code that is positive."""
+    table = cache(table)  # the chains of a large order are not kept elsewhere
     values = [spectrum.field(rho).zero()]
     codes = {values[0]: 0}
 
@@ -61,17 +62,6 @@ def _coded_factor(
     return rows, [spectrum.conjugate(value, 1, cosines) for value in values]
 
 
-def _opposites(labels: Labels) -> tuple[Any, Any, Any]:
-    """Return the positions of the labels that two pairs fold to, and their second pairs."""
-    p, q = labels.p, labels.q
-    us, vs = vertex_arrays(labels)
-    (where,) = np.nonzero(vertices.on_cycle(p, us) & vertices.on_cycle(q, vs))
-    across = [
-        np.array([vertices.opposite(rho, v) for v in range(vertices.size(rho))]) for rho in (p, q)
-    ]
-    return where, across[0][us[where]], across[1][vs[where]]
-
-
 def _halves(columns: Sequence[Column]) -> tuple[list[tuple[int, int]], list[tuple[int, int]]]:
     return [(i, l) for i, _, l, _ in columns], [(j, m) for _, j, _, m in columns]
 
@@ -85,7 +75,7 @@ def float_array(labels: Labels, columns: Sequence[Column], inverse: bool) -> Any
     result = left.take(us, axis=1)
     result *= right.take(vs, axis=1)
     if inverse:
-        where, us, vs = _opposites(labels)
+        where, us, vs = second_pairs(labels)
         result[:, where] += left.take(us, axis=1) * right.take(vs, axis=1)
     return result
 
@@ -112,7 +102,7 @@ def _exact_entries(
     right, ys = _coded_factor(table, q, second, rings.cosines(q, ring, p * q))
     us, vs = vertex_arrays(labels)
     if inverse:
-        where, us2, vs2 = _opposites(labels)
+        where, us2, vs2 = second_pairs(labels)
         us, vs = np.append(us, us2), np.append(vs, vs2)
     a, b = left[:, us], right[:, vs]
     pairs, codes = _distinct(np.sign(a * b) * (np.abs(a) * len(ys) + np.abs(b)))

@@ -67,17 +67,25 @@ def multiply_out(web: Any, algebra: Any) -> tuple[str, str]:
 
     Q and its claimed inverse both intertwine X and Y with the Jordan forms. So their product
     commutes with those, and has no entries between different sites: the rest is computed.
+    The block forms of X, of Y and of a sum of modules of every kind are checked too.
     """
     columns, permutation = web.columns(), web.permutation_matrix()
     right = _vectors(_transposed(web.similarity_matrix().dict()), len(columns))
     left = _vectors(web.similarity_matrix_inverse().dict(), len(columns))
     jx, jy = web.jordan_forms()
     require((permutation.T * permutation).is_one() or not columns, "P is a permutation matrix")
-    forms = {"X": (algebra.X(), permutation.T * jx * permutation), "Y": (algebra.Y(), jy)}
+    top = sum(algebra._exact().some_elements())
+    forms = {
+        "X": (algebra.X(), permutation.T * jx * permutation),
+        "Y": (algebra.Y(), jy),
+        "a sum of modules": (algebra.fusion_matrix(top), web.block_form(top)),
+    }
     for name, (matrix, form) in forms.items():
-        m, f = matrix.dict(), form.dict()
+        m, f = frozen(matrix, jx.base_ring()).dict(), form.dict()
         require(_intertwines(m, right, f), f"Q brings {name} to its form")
-        require(_intertwines(_transposed(m), left, _transposed(f)), f"Q^-1 does so for {name}")
+        if name in ("X", "Y"):
+            require(web.block_form(name) == form, f"the block form of {name} is that form")
+            require(_intertwines(_transposed(m), left, _transposed(f)), f"Q^-1 does so for {name}")
     sites = [list(run) for _, run in groupby(range(len(columns)), lambda n: columns[n][:2])]
     for site in progress.track(sites, len(sites), "Q^-1 Q"):
         times = cache(operator.mul)
@@ -85,7 +93,9 @@ def multiply_out(web: Any, algebra: Any) -> tuple[str, str]:
             for b in site:
                 entry = sum(times(c, right[b][k]) for k, c in left[a].items() if k in right[b])
                 require(entry == int(a == b), f"entry ({a},{b}) of Q^-1 Q is that of 1")
-    return MULTIPLIED, f"exact, multiplied out over CyclotomicField({jx.base_ring()._n()})"
+    ring = jx.base_ring()
+    field = f"CyclotomicField({ring._n()})" if hasattr(ring, "_n") else "QQbar"
+    return MULTIPLIED, f"exact, multiplied out over {field}"
 
 
 def jordan_form(web: Any, algebra: Any) -> tuple[str, str]:

@@ -6,6 +6,7 @@ x = X - beta_i and y = Y - beta'_j. A series is a dict from points to non-zero c
 """
 
 from collections.abc import Iterable, Iterator
+from functools import cache
 from typing import Any
 
 from wlm_sage import limits, progress
@@ -32,12 +33,14 @@ class Expansion:
             u, v = fold.pair(label)
             self._rows.setdefault(u, []).append((v, field(QQ(c) if c in QQ else c)))
         self._size = len(terms)
+        self._taylor = cache(tables.taylor)  # the chains of a large order are not kept elsewhere
         self._entries: dict[tuple[int, int, int, int], Any] = {}
         self._sums: dict[tuple[int, int, int], Any] = {}
 
     def check(self, sites: int, orders: int = 9) -> None:
         """Refuse to expand to so many orders at so many sites if that is too much."""
         p, q = self.p, self.q
+        tables.check(q, min(sites, len(spectrum.orbits(q))))
         cost = spectrum.product_cost(p * q)
         conversions = min(sites, q) * min(self._size, 3 * q) * (1 + q // 20)
         limits.check(
@@ -51,7 +54,7 @@ class Expansion:
         if (key := (rho, i, l, vertex)) not in self._entries:
             g, k = spectrum.orbit(rho, i)
             cosines = rings.cosines(rho, self.field, self.p * self.q)
-            self._entries[key] = spectrum.conjugate(tables.taylor(rho, g)[l][vertex], k, cosines)
+            self._entries[key] = spectrum.conjugate(self._taylor(rho, g)[l][vertex], k, cosines)
         return self._entries[key]
 
     def _row_sum(self, u: int, j: int, m: int) -> Any:

@@ -6,11 +6,12 @@ that vanishes on the relations, and the last two statements make the columns a b
 generalized eigenvectors of the public X and Y. Nothing is multiplied out.
 """
 
+from collections import Counter
 from typing import Any
 
 from wlm_sage import limits, progress
 from wlm_sage.errors import require
-from wlm_sage.labels import fold
+from wlm_sage.labels import arrays, fold
 from wlm_sage.labels.order import Labels
 from wlm_sage.tadpole import spectrum, vertices
 from wlm_sage.webs import layout, shapes, table_proof
@@ -70,6 +71,14 @@ def _columns(web: Any, labels: Labels) -> None:
                 or labels.cycles + shapes.cycles_vanishing(inner, inner2, lower) > 2,
                 f"the columns below {column} are there or vanish",
             )
+    points: dict[tuple[int, int], list[tuple[int, int]]] = {}
+    for i, j, l, m in columns:
+        points.setdefault((i, j), []).append((l, m))
+    counts: Counter[str] = Counter()
+    for site, number in Counter(map(tuple, points.values())).items():
+        for part in shapes.components(site):
+            counts[shapes.name(part)] += number
+    require(web.counts() == counts, "the counts of the subwebs are those of the columns")
 
 
 def _generators(algebra: Any, labels: Labels) -> None:
@@ -88,6 +97,14 @@ def _generators(algebra: Any, labels: Labels) -> None:
             xs[row, position.get(fold.label_of(p, q, w, v))] = m
         for w, m in right[v]:
             ys[row, position.get(fold.label_of(p, q, u, w))] = m
+    pairs = [fold.pairs(p, q, label) for label in order]
+    first, second = arrays.vertex_arrays(labels), arrays.second_pairs(labels)
+    require(
+        list(zip(*(a.tolist() for a in first), strict=True)) == [both[0] for both in pairs]
+        and list(zip(*(a.tolist() for a in second), strict=True))
+        == [(n, *both[1]) for n, both in enumerate(pairs) if len(both) > 1],
+        "the rows of Q and the columns of its inverse belong to the right pairs of vertices",
+    )
     require(algebra.X().dict() == xs, "X is the fold of A and 1")
     require(algebra.Y().dict() == ys, "Y is the fold of 1 and A")
 

@@ -27,8 +27,6 @@ def _is_cyclotomic(ring: Any) -> bool:
 
 def read(order: int, ring: Any) -> Any:
     """Return the ring that a user asks for in a model with pq = ``order``."""
-    if ring is None:
-        return spectrum.field(order)
     if (
         is_float(ring)
         or isinstance(ring, abc.AlgebraicField_common)
@@ -104,3 +102,14 @@ def field_for(order: int, numbers: Iterable[Any]) -> Any:
         "eigenvalues are computed exactly, so the coefficients must be rational or lie in an "
         f"embedded number field, AA or QQbar, not in {shown(ring)}"
     )
+
+
+def converted(c: Any, ring: Any) -> Any:
+    """Return an algebraic number in a ring, also where Sage has no direct way there."""
+    if _is_rational(c):
+        return ring(QQ(c))
+    if is_float(ring) or isinstance(ring, abc.AlgebraicRealField):
+        from sage.rings.qqbar import AA, QQbar
+
+        return ring(AA(QQbar(c)))
+    return ring(c)

@@ -1,6 +1,6 @@
 """The Jordan web of an algebra."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from typing import Any
 
 from wlm_sage import progress
@@ -126,9 +126,16 @@ class JordanWeb(WebTextMethods, WebDrawingMethods, SageObject):
         """
         return self._layout.columns()
 
+    def _ring(self, ring: Any, numbers: Iterable[Any] = ()) -> Any:
+        """Return the ring that a user asks for, or the least field for the web and the numbers."""
+        order = self._p * self._q
+        if ring is not None:
+            return rings.read(order, ring)
+        return rings.field_for(order, [*numbers, *self._algebra._defining_numbers()])
+
     def _assemble(self, columns: Sequence[Column] | None, inverse: bool, ring: Any) -> Any:
         """Return some columns of Q, or rows of its inverse; ``None`` stands for all."""
-        ring = rings.read(self._p * self._q, ring)
+        ring = self._ring(ring)
         labels, restrict = self._algebra._presentation()
         if columns is None:
             assembly.check(labels, self._algebra._keys.size, ring)
@@ -225,7 +232,7 @@ class JordanWeb(WebTextMethods, WebDrawingMethods, SageObject):
             [ 0  0  0  0  0  1]
             [ 0  0  0  0  0  0]
         """
-        ring = rings.read(self._p * self._q, ring)
+        ring = self._ring(ring)
         return (
             self._jordan_form(self._x_order(), 0, self._p, ring),
             self._jordan_form(self.columns(), 1, self._q, ring),
@@ -242,7 +249,7 @@ class JordanWeb(WebTextMethods, WebDrawingMethods, SageObject):
     def _expansion(self, x: Any, sites: int) -> local.Expansion:
         """Return the Taylor series of an element, to be read at so many sites."""
         terms = self._algebra._lifted(x)
-        field = rings.field_for(self._p * self._q, terms.values())
+        field = self._ring(None, terms.values())
         expansion = local.Expansion(self._p, self._q, terms, field)
         expansion.check(sites)
         return expansion

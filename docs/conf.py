@@ -1,0 +1,34 @@
+"""Sphinx reads the repository from its root, so that the pages link as they do in a clone."""
+
+import wlm_sage
+
+project = "wlm_sage"
+release = wlm_sage.__version__
+extensions = ["myst_parser", "sphinx.ext.autodoc", "sphinx.ext.mathjax"]
+root_doc = "docs/index"
+include_patterns = ["README.md", "docs/*.md", "docs/*.rst", "doctests/**"]
+default_role = "math"  # as in Sage's own docstrings
+highlight_language = "none"
+myst_heading_anchors = 2
+html_show_copyright = False
+autodoc_typehints = "none"
+autodoc_default_options = {"members": True}
+
+
+_described = set()
+
+
+def _skip_sages(app, what, name, member, skip, options):
+    """Leave out Sage's generic methods, our stand-ins for them, and repeats among the algebras."""
+    module = getattr(member, "__module__", None) or ""
+    if not module.startswith("wlm_sage") or hasattr(member, "is_shadow") or name == "Element":
+        return True
+    if module.startswith("wlm_sage.algebras") and not skip:
+        if (name, member) in _described:
+            return True
+        _described.add((name, member))
+    return None
+
+
+def setup(app):
+    app.connect("autodoc-skip-member", _skip_sages)

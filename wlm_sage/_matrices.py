@@ -10,7 +10,6 @@ from typing import Any
 from wlm_sage import _sage  # noqa: F401
 
 from sage.matrix.matrix_space import MatrixSpace
-from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 
 
@@ -35,11 +34,6 @@ def entries_of(array: Any) -> dict[tuple[int, int], int]:
     coo = array.tocoo()
     positions = zip(coo.row.tolist(), coo.col.tolist(), strict=True)
     return dict(zip(positions, coo.data.tolist(), strict=True))
-
-
-def from_scipy(array: Any) -> Any:
-    """Return a SciPy sparse array of integers as a sparse immutable matrix over ZZ."""
-    return frozen_matrix(ZZ, array.shape[0], array.shape[1], entries_of(array))
 
 
 def echelon_rows(field: Any, rows: list[dict[int, Any]], width: int) -> list[dict[int, Any]]:

@@ -3,7 +3,7 @@
 from typing import Any
 
 from wlm_sage import limits
-from wlm_sage.algebras import powers
+from wlm_sage._scalars import bits
 from wlm_sage.labels import factors
 from wlm_sage.labels.label import KindLabel, Label
 from wlm_sage.labels.parsing import Node, parse
@@ -62,7 +62,7 @@ class _Evaluator:
 
     def _counted(self, result: Any, pairs: int, products: int = 1) -> Any:
         """Add to the work done some products, each of so many pairs of terms."""
-        size = max((powers.bits(c) for _, c in result), default=0)
+        size = max((bits(c) for _, c in result), default=0)
         self._terms += len(result)
         self._steps += products * (60 + (pairs + len(result)) * (6 + size // 2000))
         return result

@@ -9,7 +9,7 @@ from wlm_sage import limits
 from wlm_sage._matrices import echelon_rows
 from wlm_sage._mixin import Mixin
 from wlm_sage._pickling import Reduction, by_method
-from wlm_sage.algebras.powers import bits
+from wlm_sage._scalars import bits
 from wlm_sage.errors import integer, shown
 from wlm_sage.webs import rings
 

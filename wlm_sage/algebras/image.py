@@ -73,6 +73,7 @@ class ImageAlgebra(Algebra):
         return self._image_of(fold.product_of_sums(self._p, self._q, left, right))
 
     def _from_fundamental(self, terms: dict[Label, Any]) -> Any:
+        limits.check("the image of this element", "use fewer terms", entries=5 * len(terms))
         return self._from_terms(self._image_of(terms))
 
     def _from_name(self, name: Any) -> Any:

@@ -4,6 +4,7 @@ from typing import Any
 
 from wlm_sage import limits
 from wlm_sage._mixin import Mixin
+from wlm_sage._scalars import bits
 from wlm_sage.errors import shown
 from wlm_sage.tadpole import spectrum
 
@@ -16,6 +17,8 @@ class InvariantMethods(Mixin):
 
     def _factors(self) -> list[tuple[Any, int, int]]:
         """Return the factors of the characteristic polynomial, with their two exponents."""
+        size = self.parent()._keys.size ** 2 * max((bits(c) for _, c in self.items()), default=0)
+        limits.check("the polynomials of this element", "use jordan_type()", steps=size // 2)
         rational, parts = self.parent()._spectrum(self)
         if rational:
             order = self.parent()._p * self.parent()._q

@@ -61,7 +61,8 @@ class MatrixMethods(Mixin):
             (2, 0)
         """
         x, y, z = self._operator(x), self._operator(y), self._acting()._module_key(z)
-        limits.check("this coefficient", "use fewer terms", steps=len(x) * len(y) * 20)
+        each = 20 + min(self._p + self._q, 10**6)
+        limits.check("this coefficient", "use fewer terms", steps=len(x) * len(y) * each)
         terms = (c * d * self._coefficient(a, b, z) for a, c in x for b, d in y)
         return sum(terms, self.base_ring().zero())
 

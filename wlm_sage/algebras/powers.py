@@ -3,16 +3,8 @@
 from typing import Any
 
 from wlm_sage import limits
+from wlm_sage._scalars import bits
 from wlm_sage.errors import shown
-
-
-def bits(c: Any) -> int:
-    """Return roughly how many bits a coefficient takes."""
-    if hasattr(c, "height") and hasattr(c, "denom"):
-        return c.height().nbits()
-    if hasattr(c, "nbits"):
-        return c.nbits()
-    return 4 * len(repr(c))
 
 
 def _measure(x: Any) -> tuple[int, int]:
@@ -41,7 +33,7 @@ def power(x: Any, n: int) -> Any:
                 f"the power {shown(n)}",
                 "use a smaller exponent, or the block form",
                 memory=terms * size / 8,
-                steps=terms * terms * (terms**0.5 / 4 + size / 200),
+                steps=terms * terms * (terms**0.5 / 4 + size / 10),
             )
         if digit == "1":
             result = result * x

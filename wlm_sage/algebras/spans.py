@@ -6,7 +6,7 @@ from typing import Any
 
 from wlm_sage import limits
 from wlm_sage._matrices import echelon_rows
-from wlm_sage.algebras.powers import bits
+from wlm_sage._scalars import bits
 
 from sage.rings.rational_field import QQ
 

@@ -1,4 +1,4 @@
-"""The structure of the fundamental algebra: its local summands, its radical and its quotients."""
+"""The structure of the fundamental algebra: its local summands and its radical."""
 
 from typing import Any
 

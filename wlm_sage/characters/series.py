@@ -20,7 +20,8 @@ from sage.structure.element import Expression
 
 def multiplicities(p: int, q: int, terms: Mapping[Label | KindLabel, Any]) -> dict[KindLabel, Any]:
     """Return the composition factors of a sum of modules, by increasing weight, without zeros."""
-    limits.check("decomposing this element", "take fewer modules", steps=120 * len(terms))
+    count = len(terms)  # each has up to five factors
+    limits.check("decomposing this element", "take fewer modules", entries=5 * count)
     total: dict[KindLabel, Any] = {}
     for key, c in progress.track(terms.items(), len(terms), "composition factors"):
         for factor, m in factors.composition_factors(p, q, key).items():

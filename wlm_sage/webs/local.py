@@ -11,6 +11,7 @@ from typing import Any
 
 from wlm_sage import limits, progress
 from wlm_sage._matrices import frozen_matrix
+from wlm_sage._scalars import bits
 from wlm_sage.labels import fold
 from wlm_sage.labels.label import Label
 from wlm_sage.tadpole import spectrum, tables
@@ -32,7 +33,7 @@ class Expansion:
         for label, c in terms.items():
             u, v = fold.pair(label)
             self._rows.setdefault(u, []).append((v, field(QQ(c) if c in QQ else c)))
-        self._size = len(terms)
+        self._size, self._bits = len(terms), max(map(bits, terms.values()), default=0)
         self._taylor = cache(tables.taylor)  # the chains of a large order are not kept elsewhere
         self._entries: dict[tuple[int, int, int, int], Any] = {}
         self._sums: dict[tuple[int, int, int], Any] = {}
@@ -41,7 +42,7 @@ class Expansion:
         """Refuse to expand to so many orders at so many sites if that is too much."""
         p, q = self.p, self.q
         tables.check(q, min(sites, len(spectrum.orbits(q))))
-        cost = spectrum.product_cost(p * q)
+        cost = spectrum.product_cost(p * q) * int((1 + self._bits // 2000) ** 1.7)
         conversions = min(sites, q) * min(self._size, 3 * q) * (1 + q // 20)
         limits.check(
             "expanding this element on the web",

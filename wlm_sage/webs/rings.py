@@ -27,9 +27,11 @@ def _is_cyclotomic(ring: Any) -> bool:
 
 def read(order: int, ring: Any) -> Any:
     """Return the ring that a user asks for in a model with pq = ``order``."""
+    if is_float(ring):
+        limits.check("this precision", "ask for fewer bits", steps=500 * ring.precision())
+        return ring
     if (
-        is_float(ring)
-        or isinstance(ring, abc.AlgebraicField_common)
+        isinstance(ring, abc.AlgebraicField_common)
         or (_is_cyclotomic(ring) and ring._n() % (2 * order) == 0)
         or (hasattr(ring, "defining_polynomial") and ring is spectrum.real_field(order))
     ):

@@ -139,8 +139,8 @@ def check_size(count: int, most: int, things: str, instead: str) -> None:
     """Refuse a figure that nobody could read; ``set_limits`` cannot change that."""
     if count > most:
         raise LimitError(
-            f"a figure holds at most {most:,} {things}, and this one would have {shown(count)}: "
-            f"{instead}"
+            f"a figure holds at most {most:,} {things}, and this one would have {shown(count)}, "
+            f"past that fixed limit: {instead}"
         )
 
 

@@ -132,3 +132,13 @@ def test_quotients_have_no_characters():
         ):
             with pytest.raises(ValueError, match="different characters"):
                 call()
+
+
+def test_irreducibles_of_the_minimal_model_and_the_grothendieck_ring():
+    M = WLM(3, 4)
+    V, G, spin = M.minimal_model_algebra(), M.grothendieck_ring(), M.conformal_weight(2, 2)
+    assert V.irreducible(spin) == V[2, 2]
+    assert G.irreducible(M.conformal_weight(3, 1)) == G(M.fusion_algebra()[3, 1])
+    for A, weight in (G, spin), (V, M.conformal_weight(3, 1)):
+        with pytest.raises(ValueError, match=f"weight {weight} is not in"):
+            A.irreducible(weight)

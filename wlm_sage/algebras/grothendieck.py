@@ -59,6 +59,9 @@ class _ClassRing(BlockMethods, ImageAlgebra):
         limits.check("this fusion matrix", "take single products", entries=4 * self._keys.size)
         return super()._matrix_entries(key)
 
+    def _irreducible_key(self, irreducible: KindLabel) -> KindLabel:
+        return irreducible
+
     def _is_integral(self) -> bool:
         return not self._minimal
 

@@ -7,7 +7,7 @@ from wlm_sage.algebras.image import ImageAlgebra
 from wlm_sage.characters import transformations
 from wlm_sage.errors import shown
 from wlm_sage.labels import fold
-from wlm_sage.labels.label import Label
+from wlm_sage.labels.label import KindLabel, Label
 from wlm_sage.labels.order import Keys, read_label
 from wlm_sage.tadpole import spectrum
 from wlm_sage.webs.shapes import Points
@@ -76,6 +76,9 @@ class MinimalModelAlgebra(ImageAlgebra):
     def _relations(self) -> list[dict[Label, Any]]:
         p, q = self._p, self._q
         return [{Label(p, 1): 1}, {Label(1, q): 1}, {Label(p - 1, 1): 1, Label(1, q - 1): -1}]
+
+    def _irreducible_key(self, irreducible: KindLabel) -> Label | None:
+        return Label(irreducible.r, irreducible.s) if irreducible.kind == "L" else None
 
     def _product_bound(self, x: Label, y: Label) -> int:
         return min(x.r, y.r) * min(x.s, y.s)

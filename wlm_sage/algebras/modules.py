@@ -8,7 +8,6 @@ from wlm_sage._mixin import Mixin
 from wlm_sage.characters import numerics, series
 from wlm_sage.labels import factors, fold, label, weights
 from wlm_sage.labels.label import KindLabel, Label
-from wlm_sage.labels.order import Labels
 
 from sage.rings.integer_ring import ZZ
 
@@ -25,12 +24,19 @@ class ModuleMethods(Mixin):
                 "extended_algebra()"
             )
 
+    def _irreducible_key(self, irreducible: KindLabel) -> Any:
+        """Return the key that an irreducible would have here, or ``None``."""
+        self._check_characters("irreducible()")
+        label = factors.as_fundamental(self._p, self._q, irreducible)
+        return label if label and self._is_module(label) else irreducible
+
     def irreducible(self, h: Any) -> Any:
         r"""
         Return the irreducible module `\mathcal{W}(h)` of lowest weight ``h``.
 
         The fundamental algebra has only the `2p + 2p' - 2` irreducibles that belong to boundary
-        conditions. The character ring and the extended algebra have all of them.
+        conditions. The character ring and the extended algebra have all of them. The minimal
+        model has those of the Kac table, and the Grothendieck ring the others.
 
         INPUT:
 
@@ -58,16 +64,14 @@ class ModuleMethods(Mixin):
             ValueError: the irreducible of weight 2 is not in the fundamental fusion algebra of
             WLM(2,3): use character_ring() or extended_algebra()
         """
-        self._check_characters("irreducible()")
-        p, q = self._p, self._q
-        found = factors.irreducible_of_weight(p, q, h)
-        key = factors.as_fundamental(p, q, found)
-        if isinstance(self._keys, Labels) and not (key and self._keys.holds(key)):
+        found = factors.irreducible_of_weight(self._p, self._q, h)
+        key = self._irreducible_key(found)
+        if key is None or key not in self._indices:
             raise ValueError(
-                f"the irreducible of weight {factors.lowest_weight(p, q, found)} is not in the "
-                f"{self._title()}: use character_ring() or extended_algebra()"
+                f"the irreducible of weight {factors.lowest_weight(self._p, self._q, found)} is "
+                f"not in the {self._title()}: use character_ring() or extended_algebra()"
             )
-        return self._monomial(key if key and self._is_module(key) else found)
+        return self._monomial(key)
 
 
 class ModuleElementMethods(Mixin):

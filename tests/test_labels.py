@@ -137,3 +137,8 @@ def test_a_folded_matrix_keeps_its_empty_rows_and_columns():
     left, right = (csr_array(([1], ([0], [0])), shape=(n, n)) for n in (5, 8))
     found = arrays.folded_kronecker(Labels(2, 3), left, right)
     assert found.shape == (28, 28) and found[0, 0] == found.nnz == 1
+
+
+def test_a_product_with_an_empty_sum():
+    terms = {Label(2, 1): 1}
+    assert fold.product_of_sums(2, 3, terms, {}) == fold.product_of_sums(2, 3, {}, terms) == {}

@@ -1,15 +1,16 @@
 """The pieces from which a web is assembled, and each condition of its proof on its own."""
 
 from types import SimpleNamespace
+from unittest.mock import ANY
 
 import pytest
 from helpers import X, Y, algebra, paper_polynomial
 from paper_formulas import beta
 
-from wlm_sage import VerificationError
+from wlm_sage import Label, VerificationError
 from wlm_sage.labels.order import Labels
 from wlm_sage.tadpole import polynomials, vertices
-from wlm_sage.webs import assembly, layout, local, proof, shapes, table_proof
+from wlm_sage.webs import assembly, hermite, layout, local, proof, shapes, table_proof
 
 from sage.matrix.constructor import matrix
 from sage.rings.number_field.number_field import CyclotomicField
@@ -50,6 +51,15 @@ def test_an_expansion_over_the_real_field():
         assert M.field()(expansion.coefficient(1, 3, l, m)) == expected
 
 
+def test_interpolation_over_the_real_field_undoes_the_expansion():
+    field = algebra(3, 4).model().real_field()
+    terms = {Label(3, 4, 1, 2): field.gen(), Label(2, 1): field(3)}
+    expansion = local.Expansion(3, 4, terms, field)
+    parts = [(i, j, n, expansion.at(i, j)) for i, j, n in local.sites_up_to_conjugacy(3, 4, False)]
+    found = hermite.interpolate(3, 4, parts, field, False)
+    assert {label: c for label, c in found.items() if c} == terms
+
+
 def test_a_local_algebra_modulo_everything_has_no_blocks():
     points = shapes.GRID[:3]
     assert local.jordan_blocks({(0, 1): 1}, points, matrix.identity(QQ, 3)) == []
@@ -62,9 +72,9 @@ def test_the_report_names_the_fields_of_the_proof():
 
 
 def check_columns(cycles, columns):
-    """Run the proof's step on a list of columns of WLM(2,3), whatever their number."""
+    """Run the proof's step on a list of columns of WLM(2,3), whatever their number and shapes."""
     labels = SimpleNamespace(p=2, q=3, cycles=cycles, size=len(columns))
-    proof._columns(SimpleNamespace(columns=lambda: columns), labels)
+    proof._columns(SimpleNamespace(columns=lambda: columns, counts=lambda: ANY), labels)
 
 
 @pytest.mark.parametrize(

@@ -7,7 +7,9 @@ from helpers import X, Y, algebra
 from public_objects import builders, calls
 
 from wlm_sage import WLM, LimitError, get_limits, progress, set_limits
+from wlm_sage.labels.order import Labels
 from wlm_sage.tadpole import tables
+from wlm_sage.webs import assembly, table_proof
 
 from sage.rings.real_double import RDF
 from sage.rings.real_mpfr import RealField
@@ -68,6 +70,27 @@ def test_refusals(call):
 
 def test_a_product_with_a_million_terms_is_allowed():
     assert len(HUGE[1000, 1001, 500, 500] ** 2) > 10**6 - 2002
+
+
+def _whole_web(ring):
+    def check(p, q):
+        assembly.check(Labels(p, q), Labels(p, q).size, ring or WLM(p, q).field())
+
+    return check
+
+
+@pytest.mark.parametrize(
+    "check, allowed, refused",
+    [
+        (_whole_web(RDF), (35, 36), (36, 37)),
+        (_whole_web(None), (13, 15), (15, 16)),
+        (table_proof.check_size, (270,), (272,)),
+    ],
+)
+def test_the_reach_that_the_manual_states(check, allowed, refused):
+    check(*allowed)
+    with pytest.raises(LimitError):
+        check(*refused)
 
 
 def test_small_things_in_an_absurd_model():

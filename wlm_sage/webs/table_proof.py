@@ -114,7 +114,7 @@ def _chain(rho: int, g: int, beta: Any, rows: Rows, q: tables.Chain, h: tables.C
     )
 
 
-# The arguments are all that the proof reads, so a changed table is never taken for a proved one.
+# The tables are among the arguments, so a changed table is never taken for a proved one.
 _remembered_chain = lru_cache(maxsize=64)(_chain)
 
 

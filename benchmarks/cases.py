@@ -5,6 +5,7 @@ A case prepares its input, and yields. What it does up to its second yield is ti
 yields a digest of its answer, which must equal that of the case that it is compared with.
 """
 
+import gc
 import hashlib
 import json
 import random
@@ -236,6 +237,7 @@ def _peak():
 def main(name, *arguments):
     job = globals()[name](*map(int, arguments))
     next(job)
+    gc.collect()  # what the imports left for the collector belongs to neither side
     before, start = _peak(), time.process_time()
     next(job)
     seconds, peak = time.process_time() - start, _peak()

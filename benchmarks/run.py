@@ -2,7 +2,7 @@
 Measure wlm_sage beside Sage's generic routes, and print the tables of docs/performance.md.
 
 Each figure is the CPU time of a fresh process, so all caches are cold. The full run takes about
-ten minutes, nearly all of it in the baselines; name rows to run only those.
+twelve minutes, nearly all of it in the baselines; name rows to run only those.
 """
 
 import argparse

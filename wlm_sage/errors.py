@@ -66,7 +66,8 @@ def shown(value: object) -> str:
         text = " ".join(repr(value).splitlines())
     except ValueError:  # an int with more digits than Python prints
         return f"a very large {type(value).__name__}"
-    return text if len(text) <= _SHOWN else text[: _SHOWN - 3] + "..."
+    end = _SHOWN // 2 - 2  # the end of a path says more than its start
+    return text if len(text) <= _SHOWN else f"{text[:end]}...{text[-end:]}"
 
 
 def integer(value: Any, name: str, low: int | None = None, high: int | None = None) -> int:

@@ -124,14 +124,15 @@ def test_a_process_is_kept_until_it_has_grown(monkeypatch):
 
 # As users write it: no guard for __main__, and a function that uses other names of the script.
 SCRIPT = """
-import sys, time
+import os, sys, time
 from wlm_sage import survey
 
-def pause():
-    time.sleep(0.02)
+def pause(p, q):
+    # The smallest models wait for the signal, so that the survey cannot finish before it comes.
+    time.sleep(600 if p * q < int(os.environ.get("HOLD", 0)) else 0.02)
 
 def job(M):
-    pause()
+    pause(*M.parameters())
     return M.central_charge(), "long" * 50_000
 
 survey(job, up_to=12, jobs=2, output=sys.argv[1])
@@ -142,12 +143,14 @@ def test_a_survey_that_is_killed_or_interrupted_resumes(tmp_path):
     script, path, rng = tmp_path / "script.py", tmp_path / "f", random.Random(0)
     script.write_text(SCRIPT)
     path.touch()
-    for stop in (signal.SIGKILL, signal.SIGINT):
+    for stop, hold in (signal.SIGKILL, "40"), (signal.SIGINT, "10"):
         goal = path.stat().st_size + rng.randrange(200_000, 2_000_000)
+        held = {**os.environ, "HOLD": hold}
         with subprocess.Popen(
-            [sys.executable, script, path], stderr=subprocess.PIPE, start_new_session=True
+            [sys.executable, script, path], env=held, stderr=subprocess.PIPE, start_new_session=True
         ) as run:
             wait_until(lambda: path.stat().st_size > goal or run.poll() is not None)  # noqa: B023
+            assert run.poll() is None, run.stderr.read()
             time.sleep(rng.random() / 50)
             children = psutil.Process(run.pid).children()
             # A terminal sends Ctrl-C to the workers too.

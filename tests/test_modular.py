@@ -6,7 +6,7 @@ from itertools import product
 import mpmath
 import pytest
 
-from wlm_sage import WLM, LimitError
+from wlm_sage import WLM, LimitError, set_limits
 
 from sage.arith.misc import is_prime
 from sage.matrix.constructor import matrix
@@ -235,7 +235,9 @@ def test_bad_arguments():
 def test_a_large_model_answers_or_refuses(kind):
     M = WLM(1000, 1001)
     D = M.modular_data(kind)
+    before = set_limits(entries=D.dimension())  # the full vector is too long for the default
     assert D.expand(M.fusion_algebra()[1000, 1001, 3, 4]).dict() == {3 * 1002 + 4: 1}
+    set_limits(**before)
     floats = (lambda: D.s_matrix(CDF), lambda: D.t_matrix(CDF), lambda: D.evaluate(1j))
     for call in (D.s_matrix, D.t_matrix, D.field, *floats):
         with pytest.raises(LimitError):

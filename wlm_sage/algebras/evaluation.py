@@ -64,7 +64,7 @@ class _Evaluator:
         """Add to the work done some products, each of so many pairs of terms."""
         size = max((bits(c) for _, c in result), default=0)
         self._terms += len(result)
-        self._steps += products * (60 + (pairs + len(result)) * (6 + size // 2000))
+        self._steps += products * (60 + (pairs + len(result)) * (18 + size // 2000))
         return result
 
     def _module(self, letter: str, key: Label | KindLabel | int) -> Any:

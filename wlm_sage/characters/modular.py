@@ -237,7 +237,7 @@ class ModularData(SageObject):
         if x.base_ring().characteristic():
             raise TypeError(f"modular data need characteristic 0, unlike {shown(x.base_ring())}")
         size = int(self.dimension())
-        limits.check("this expansion", "use a smaller model", steps=5 * size)  # to print it
+        limits.check("this expansion", "use a smaller model", entries=size)
         limits.check("this expansion", "take fewer modules", entries=25 * len(terms))
         starts = {name: families.start(p, q, name) for name in families.FAMILIES}
         total: dict[int, Any] = {}

@@ -10,7 +10,6 @@ from wlm_sage.errors import NoJordanWeb, shown
 from wlm_sage.labels import fold
 from wlm_sage.labels.label import Label
 from wlm_sage.labels.order import Labels, read_label
-from wlm_sage.tadpole import spectrum
 from wlm_sage.webs import layout, local, rings
 from wlm_sage.webs.shapes import Points
 
@@ -116,11 +115,14 @@ class ImageAlgebra(Algebra):
                 others.append((i, j, points, ideal))
         if others:
             self._refuse_web(others)
-        if rational:
-            sites = ((i, j) for i in range(p + 1) for j in range(q + 1))
-            orbits = {(i, j): (spectrum.orbit(p, i)[0], spectrum.orbit(q, j)[0]) for i, j in sites}
-            found = {site: found[orbit] for site, orbit in orbits.items() if orbit in found}
-        return layout.ListedLayout(p, q, found)
+        left, right = local.representatives(p, rational), local.representatives(q, rational)
+        everywhere = {
+            (i, j): found[g, h]
+            for i, g in enumerate(left)
+            for j, h in enumerate(right)
+            if (g, h) in found
+        }
+        return layout.ListedLayout(p, q, everywhere)
 
     def _refuse_web(self, sites: list[tuple[int, int, Points, Any]]) -> None:
         """Raise the right error, given the sites whose ideals are not monomial."""

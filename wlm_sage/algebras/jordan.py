@@ -6,7 +6,6 @@ from wlm_sage import limits, progress
 from wlm_sage._matrices import frozen_matrix
 from wlm_sage._mixin import Mixin
 from wlm_sage.errors import shown
-from wlm_sage.tadpole import spectrum
 from wlm_sage.webs import hermite, local, rings
 from wlm_sage.webs.web import JordanWeb
 
@@ -92,9 +91,7 @@ class JordanMethods(Mixin):
         expansion, rational = self._expansion(x)
         expansion.check((p + 1) * (q + 1), orders=1)
         blocks = self._blocks(expansion, rational)
-        left, right = (
-            [spectrum.orbit(rho, i)[0] if rational else i for i in range(rho + 1)] for rho in (p, q)
-        )
+        left, right = local.representatives(p, rational), local.representatives(q, rational)
         found: dict[Any, list[int]] = {}
         for i, g in enumerate(progress.track(left, p + 1, "eigenvalues")):
             for j, h in enumerate(right):

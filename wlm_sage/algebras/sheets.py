@@ -126,9 +126,7 @@ class SheetMethods(BlockMethods):
         series, field, rational = self._on_sheets(x)
         series["even"].check((p + 1) * (q + 1), orders=4)
         parts = self._parts(series, field, rational)
-        left, right = (
-            [spectrum.orbit(rho, i)[0] if rational else i for i in range(rho + 1)] for rho in (p, q)
-        )
+        left, right = local.representatives(p, rational), local.representatives(q, rational)
         found: dict[Any, list[int]] = {}
         for i, g in enumerate(progress.track(left, p + 1, "eigenvalues")):
             for j, h in enumerate(right):

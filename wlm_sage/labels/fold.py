@@ -149,7 +149,8 @@ def product(p: int, q: int, x: Label, y: Label, scalars: Scalars | None = None) 
     return _fold(p, q, left, right, scalars)
 
 
-def _by_first_vertex(terms: dict[Label, Any]) -> dict[int, list[tuple[int, Any]]]:
+def by_first_vertex(terms: dict[Label, Any]) -> dict[int, list[tuple[int, Any]]]:
+    """Return a sum of modules as pairs (second vertex, coefficient) for each first vertex."""
     rows: dict[int, list[tuple[int, Any]]] = {}
     for label, c in terms.items():
         u, v = pair(label)
@@ -168,7 +169,7 @@ def product_of_sums(
     scalars = Scalars(int) if scalars is None else scalars
     if not (left and right):
         return {}
-    rows, rows2 = _by_first_vertex(left), _by_first_vertex(right)
+    rows, rows2 = by_first_vertex(left), by_first_vertex(right)
     top, top2 = (max(pair(label)[1] for label in terms) for terms in (left, right))
     across, along = products.term_bound(p, max(rows), max(rows2)), products.term_bound(q, top, top2)
     width = min(3 * q, top + top2 + 1, along * len(left) * len(right))

@@ -29,10 +29,9 @@ class Expansion:
 
     def __init__(self, p: int, q: int, terms: Terms, field: Any) -> None:
         self.p, self.q, self.field = p, q, field
-        self._rows: dict[int, list[tuple[int, Any]]] = {}
-        for label, c in terms.items():
-            u, v = fold.pair(label)
-            self._rows.setdefault(u, []).append((v, field(QQ(c) if c in QQ else c)))
+        self._rows = fold.by_first_vertex(
+            {label: field(QQ(c) if c in QQ else c) for label, c in terms.items()}
+        )
         self._size, self._bits = len(terms), max(map(bits, terms.values()), default=0)
         self._taylor = cache(tables.taylor)  # the chains of a large order are not kept elsewhere
         self._entries: dict[tuple[int, int, int, int], Any] = {}
@@ -91,6 +90,11 @@ def sites_up_to_conjugacy(p: int, q: int, rational: bool) -> Iterator[tuple[int,
     )
     sites = [(i, j, m * n) for j, n in right.items() for i, m in left.items()]
     return (s for s in progress.track(sites, len(sites), "sites") if staircase(p, q, *s[:2]))
+
+
+def representatives(rho: int, rational: bool) -> list[int]:
+    """Return, for each index, the one that stands for it in :func:`sites_up_to_conjugacy`."""
+    return [spectrum.orbit(rho, i)[0] if rational else i for i in range(rho + 1)]
 
 
 def site_count(p: int, q: int, rational: bool) -> int:

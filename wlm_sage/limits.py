@@ -1,12 +1,21 @@
 """Limits on the size of one call. Whatever grows calls :func:`check` before it starts."""
 
 import math
-from typing import Any
+from typing import NamedTuple
 
+from wlm_sage._types import Scalar
 from wlm_sage.errors import LimitError, shown
 
 _UNITS = {"entries": "entries", "memory": "bytes", "steps": "steps"}
 _current: dict[str, float] = {"entries": 2_000_000, "memory": 3_000_000_000, "steps": 200_000_000}
+
+
+class Cost(NamedTuple):
+    """An estimate of the size of a job, in the units of :func:`set_limits`."""
+
+    entries: float = 0
+    memory: float = 0
+    steps: float = 0
 
 
 def get_limits() -> dict[str, float]:
@@ -22,7 +31,9 @@ def get_limits() -> dict[str, float]:
     return dict(_current)
 
 
-def set_limits(*, entries: Any = None, memory: Any = None, steps: Any = None) -> dict[str, float]:
+def set_limits(
+    *, entries: Scalar = None, memory: Scalar = None, steps: Scalar = None
+) -> dict[str, float]:
     r"""
     Change the limits on the size of one call, and return the old ones.
 
@@ -61,7 +72,7 @@ def set_limits(*, entries: Any = None, memory: Any = None, steps: Any = None) ->
     return old
 
 
-def _positive(name: str, value: Any) -> float:
+def _positive(name: str, value: Scalar) -> float:
     try:
         number = math.nan if isinstance(value, bool | str | bytes) else float(value)
     except OverflowError:
@@ -81,11 +92,9 @@ def _rounded(number: float) -> str:
     return f"{int(number):,}" if number < 10**13 else f"10^{math.log10(int(number)):.0f}"
 
 
-def check(
-    what: str, instead: str, *, entries: float = 0, memory: float = 0, steps: float = 0
-) -> None:
-    """Refuse the job ``what`` if an estimate is past its limit; ``instead`` is the way round."""
-    for name, estimate in (("entries", entries), ("memory", memory), ("steps", steps)):
+def check(cost: Cost, what: str, instead: str) -> None:
+    """Refuse the job ``what`` if its cost is past a limit; ``instead`` is the way round."""
+    for name, estimate in zip(cost._fields, cost, strict=True):
         if estimate > _current[name]:
             raise LimitError(
                 f"{what} needs about {_rounded(estimate)} {_UNITS[name]}, past the limit of "

@@ -6,7 +6,6 @@ from typing import Any
 
 from wlm_sage import limits, progress
 from wlm_sage._pickling import Reduction, by_method
-from wlm_sage._scalars import Scalars
 from wlm_sage.algebras.base_change import BaseChangeMethods
 from wlm_sage.algebras.checks import CheckMethods
 from wlm_sage.algebras.conversion import ConversionMethods
@@ -22,9 +21,11 @@ from wlm_sage.algebras.modules import ModuleMethods
 from wlm_sage.algebras.quotient_ring import QuotientRingMethods
 from wlm_sage.algebras.symmetry import SymmetryMethods
 from wlm_sage.algebras.text import TextMethods
+from wlm_sage.arithmetic.scalars import Scalars
 from wlm_sage.errors import integer
 from wlm_sage.labels.label import indices
 from wlm_sage.labels.order import Keys
+from wlm_sage.limits import Cost
 
 from sage.categories.algebras import Algebras
 from sage.categories.magmatic_algebras import MagmaticAlgebras
@@ -161,9 +162,9 @@ class Algebra(
         return result if scalar.is_one() else self._from_dict({k: scalar * m for k, m in result})
 
     def _product_of_sums(self, left: dict[Any, Any], right: dict[Any, Any]) -> dict[Any, Any]:
-        limits.check("this product", "use fewer terms", steps=20 * len(left) * len(right))
+        limits.check(Cost(steps=20 * len(left) * len(right)), "this product", "use fewer terms")
         work = sum(self._product_bound(a, b) for a in left for b in right)
-        limits.check("this product", "use fewer terms", steps=work // 2)
+        limits.check(Cost(steps=work // 2), "this product", "use fewer terms")
         total: dict[Any, Any] = {}
         for a, c in progress.track(left.items(), len(left), "product"):
             for b, d in right.items():
@@ -320,6 +321,6 @@ class Algebra(
             True
         """
         n = integer(n, "the number of terms", 0)
-        limits.check("this random element", "ask for fewer terms", entries=n)
+        limits.check(Cost(entries=n), "this random element", "ask for fewer terms")
         key, scalar = self._indices.random_element, self.base_ring().random_element
         return self.sum_of_terms((key(), scalar()) for _ in range(n if self._keys.size else 0))

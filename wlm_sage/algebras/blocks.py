@@ -4,12 +4,13 @@ from collections.abc import Iterator
 from typing import Any
 
 from wlm_sage import limits, progress
-from wlm_sage._matrices import frozen_matrix
 from wlm_sage._mixin import Mixin
+from wlm_sage.arithmetic import cyclotomic, rings
+from wlm_sage.arithmetic.matrices import frozen_matrix
 from wlm_sage.errors import integer, shown
 from wlm_sage.labels.order import Labels
-from wlm_sage.tadpole import spectrum
-from wlm_sage.webs import assembly, layout, rings, shapes
+from wlm_sage.limits import Cost
+from wlm_sage.webs import assembly, layout, shapes
 from wlm_sage.webs.shapes import Point, Points
 
 Entries = dict[tuple[int, int], Any]
@@ -58,7 +59,7 @@ class BlockMethods(Mixin):
 
     def _sites(self) -> list[layout.Site]:
         p, q = self._p, self._q
-        limits.check("listing the blocks", "use spectral_blocks((i, j))", entries=20 * p * q)
+        limits.check(Cost(entries=20 * p * q), "listing the blocks", "use spectral_blocks((i, j))")
         return layout.ideal_layout(p, q).sites()
 
     def _columns_of(self, blocks: list[Block], field: Any) -> Entries:
@@ -98,7 +99,7 @@ class BlockMethods(Mixin):
         return entries
 
     def _form(self, blocks: list[Block], axis: int, field: Any) -> Entries:
-        betas = rings.cosines((self._p, self._q)[axis], field, self._p * self._q)
+        betas = rings.cosines((self._p, self._q)[axis], field, 2 * self._p * self._q)
         entries: Entries = {}
         for block, places in _monomials(blocks):
             for l, m in block[3]:
@@ -184,12 +185,13 @@ class BlockMethods(Mixin):
         order, n = self._p * self._q, self._keys.size
         count = 7 * order * n
         limits.check(
+            Cost(
+                entries=2 * n * n, steps=4 * count * (5 + cyclotomic.product_steps(2 * order) // 8)
+            ),
             "the spectral decomposition",
             "use spectral_blocks() or jordan_type()",
-            entries=2 * n * n,
-            steps=4 * count * (5 + spectrum.product_cost(order) // 8),
         )
-        field = spectrum.field(order)
+        field = cyclotomic.field(2 * order)
         blocks = [
             (i, j, sheet, points, self._rewriting(i, j, points, field))
             for i, j in self._sites()

@@ -8,6 +8,7 @@ from typing import Any
 from wlm_sage import limits, progress
 from wlm_sage._mixin import Mixin
 from wlm_sage.errors import require
+from wlm_sage.limits import Cost
 from wlm_sage.render.report import VerificationReport
 
 _ALL_PAIRS_UP_TO = 70  # modules
@@ -76,9 +77,9 @@ class CheckMethods(Mixin):
         exact = self._exact()
         size = exact._acting()._keys.size
         limits.check(
+            Cost(steps=size * (500 + size * (self._p + self._q) // 30)),
             "the comparison with the quotient ring",
             "use jordan_web().verify()",
-            steps=size * (500 + size * (self._p + self._q) // 30),
         )
         title = self._title()
         checked = exact._check_quotient_ring() + exact._more_checks()

@@ -3,11 +3,12 @@
 from typing import Any
 
 from wlm_sage import limits
-from wlm_sage._scalars import bits
+from wlm_sage.arithmetic.scalars import bits
 from wlm_sage.labels import factors
 from wlm_sage.labels.label import KindLabel, Label
-from wlm_sage.labels.parsing import Node, parse
-from wlm_sage.labels.scanning import unreadable
+from wlm_sage.limits import Cost
+from wlm_sage.notation.parser import Node, parse
+from wlm_sage.notation.scanner import unreadable
 from wlm_sage.render import names
 
 # The letter of each quotient: what it names, and the letters of the algebras that can read it.
@@ -57,7 +58,7 @@ class _Evaluator:
         """Return the next factor. Each product checks the limits itself, and this checks all."""
         factor, steps = self.value(node), _MARGIN * self._steps
         instead = "give less at a time"
-        limits.check("multiplying out this text", instead, entries=self._terms, steps=steps)
+        limits.check(Cost(entries=self._terms, steps=steps), "multiplying out this text", instead)
         return factor
 
     def _counted(self, result: Any, pairs: int, products: int = 1) -> Any:

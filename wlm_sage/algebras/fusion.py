@@ -5,14 +5,15 @@ from typing import Any
 from scipy.sparse import csr_array
 
 from wlm_sage import limits
-from wlm_sage._matrices import entries_of
 from wlm_sage.algebras.base import Algebra
 from wlm_sage.algebras.spectra import SpectraMethods
 from wlm_sage.algebras.structure import StructureMethods
+from wlm_sage.arithmetic.matrices import entries_of
 from wlm_sage.errors import require
 from wlm_sage.labels import arrays, fold, rules
 from wlm_sage.labels.label import Label
 from wlm_sage.labels.order import ALGEBRA_NAMES, Labels
+from wlm_sage.limits import Cost
 from wlm_sage.tadpole import vertices
 from wlm_sage.webs import layout, verlinde
 
@@ -97,7 +98,7 @@ class FusionAlgebra(SpectraMethods, StructureMethods, Algebra):
         return self._keys, lambda matrix, inverse: matrix
 
     def _verlinde(self, x: Any, y: Label, z: Label) -> Any:
-        limits.check("this coefficient", "use fewer terms", steps=1000 * len(x))
+        limits.check(Cost(steps=1000 * len(x)), "this coefficient", "use fewer terms")
         return sum(c * ZZ(verlinde.coefficient(self._keys, key, y, z)) for key, c in x)
 
     def _fp_dimension(self, key: Label) -> Any:

@@ -7,6 +7,7 @@ from scipy.sparse import coo_array
 from scipy.sparse.csgraph import connected_components
 
 from wlm_sage import limits
+from wlm_sage.limits import Cost
 
 from sage.matrix.constructor import matrix
 from sage.rings.integer_ring import ZZ
@@ -34,7 +35,7 @@ def universal(triples: Any, size: int) -> tuple[list[Any], list[tuple[Any, ...]]
     classes = _classes(triples, size)
     count, relations = int(classes.max()) + 1, np.unique(classes[triples], axis=1).T.tolist()
     steps = (len(relations) + 10 * count) * count * count // 10
-    limits.check("the grading group", "use a smaller model", steps=steps)
+    limits.check(Cost(steps=steps), "the grading group", "use a smaller model")
     rows = matrix(ZZ, len(relations), count)
     for n, relation in enumerate(relations):
         for point, sign in zip(relation, (1, 1, -1), strict=True):

@@ -3,15 +3,17 @@
 from typing import Any
 
 from wlm_sage import limits, progress
-from wlm_sage._matrices import frozen_matrix
 from wlm_sage.algebras.blocks import BlockMethods
 from wlm_sage.algebras.extended import ExtendedAlgebra
 from wlm_sage.algebras.image import ImageAlgebra
+from wlm_sage.arithmetic import rings
+from wlm_sage.arithmetic.matrices import frozen_matrix
 from wlm_sage.errors import NoJordanWeb, require, shown
 from wlm_sage.labels import classes, factors
 from wlm_sage.labels.label import KindLabel, Label
 from wlm_sage.labels.order import Labels
-from wlm_sage.webs import layout, rings
+from wlm_sage.limits import Cost
+from wlm_sage.webs import layout
 from wlm_sage.webs.shapes import Points
 
 from sage.rings.integer_ring import ZZ
@@ -56,7 +58,9 @@ class _ClassRing(BlockMethods, ImageAlgebra):
 
     def _matrix_entries(self, key: KindLabel) -> dict[tuple[int, int], Any]:
         # A product takes as long as four entries, however short it is.
-        limits.check("this fusion matrix", "take single products", entries=4 * self._keys.size)
+        limits.check(
+            Cost(entries=4 * self._keys.size), "this fusion matrix", "take single products"
+        )
         return super()._matrix_entries(key)
 
     def _irreducible_key(self, irreducible: KindLabel) -> KindLabel:
@@ -88,7 +92,7 @@ class _ClassRing(BlockMethods, ImageAlgebra):
         if points != _BENT:
             return {}
         p, q = self._p, self._q
-        beta, beta2 = rings.cosines(p, field, p * q)[i], rings.cosines(q, field, p * q)[j]
+        beta, beta2 = rings.cosines(p, field, 2 * p * q)[i], rings.cosines(q, field, 2 * p * q)[j]
         return {(2, 0): ((0, 2), q * q * (4 - beta * beta) / (p * p * (4 - beta2 * beta2)))}
 
     def _from_element(self, x: Any) -> Any:
@@ -133,7 +137,9 @@ class _ClassRing(BlockMethods, ImageAlgebra):
             [15, 16]
         """
         whole, labels = self._model.fusion_algebra(), Labels(self._p, self._q)
-        limits.check("the character identities", "use kernel().gens()", entries=8 * labels.size)
+        limits.check(
+            Cost(entries=8 * labels.size), "the character identities", "use kernel().gens()"
+        )
         found = []
         for label in progress.track(labels, labels.size, "identities"):
             terms: dict[Label, Any] = {label: 1}
@@ -145,7 +151,9 @@ class _ClassRing(BlockMethods, ImageAlgebra):
 
     def _projectives(self) -> list[Label]:
         p, q = self._p, self._q
-        limits.check("listing the projective modules", "ask for single ones", entries=10 * p * q)
+        limits.check(
+            Cost(entries=10 * p * q), "listing the projective modules", "ask for single ones"
+        )
         return [classes.projective(p, q, key) for key in classes.Irreducibles(p, q, False)]
 
     def projective_modules(self) -> tuple[Any, ...]:

@@ -6,12 +6,13 @@ from numbers import Integral
 from typing import Any
 
 from wlm_sage import limits
-from wlm_sage._matrices import echelon_rows
 from wlm_sage._mixin import Mixin
 from wlm_sage._pickling import Reduction, by_method
-from wlm_sage._scalars import bits
+from wlm_sage.arithmetic import rings
+from wlm_sage.arithmetic.matrices import echelon_rows
+from wlm_sage.arithmetic.scalars import bits
 from wlm_sage.errors import integer, shown
-from wlm_sage.webs import rings
+from wlm_sage.limits import Cost
 
 from sage.rings.ideal import Ideal_generic
 from sage.rings.rational_field import QQ
@@ -46,10 +47,11 @@ class Ideal(SageObject):
         rational = rings.are_rational([*numbers, *algebra._defining_numbers()])
         size = 1 + max(map(bits, numbers), default=0) // 30
         limits.check(
+            Cost(
+                entries=n * n, steps=len(self._gens) * size * (n**3 // 20 if rational else 5 * n**3)
+            ),
             "computing this ideal",
             "use a smaller model",
-            entries=n * n,
-            steps=len(self._gens) * size * (n**3 // 20 if rational else 5 * n**3),
         )
         field = QQ if rational else algebra.base_ring()
         # The columns are reversed, so that each pivot is the last key of its row.

@@ -4,13 +4,15 @@ from collections.abc import Callable
 from typing import Any
 
 from wlm_sage import limits
-from wlm_sage._matrices import frozen_matrix
 from wlm_sage.algebras.base import Algebra
+from wlm_sage.arithmetic import rings
+from wlm_sage.arithmetic.matrices import frozen_matrix
 from wlm_sage.errors import NoJordanWeb, shown
 from wlm_sage.labels import fold
 from wlm_sage.labels.label import Label
 from wlm_sage.labels.order import Labels, read_label
-from wlm_sage.webs import layout, local, rings
+from wlm_sage.limits import Cost
+from wlm_sage.webs import layout, local
 from wlm_sage.webs.shapes import Points
 
 from sage.misc.cachefunc import cached_method
@@ -72,7 +74,7 @@ class ImageAlgebra(Algebra):
         return self._image_of(fold.product_of_sums(self._p, self._q, left, right))
 
     def _from_fundamental(self, terms: dict[Label, Any]) -> Any:
-        limits.check("the image of this element", "use fewer terms", entries=5 * len(terms))
+        limits.check(Cost(entries=5 * len(terms)), "the image of this element", "use fewer terms")
         return self._from_terms(self._image_of(terms))
 
     def _from_name(self, name: Any) -> Any:
@@ -126,7 +128,7 @@ class ImageAlgebra(Algebra):
 
     def _refuse_web(self, sites: list[tuple[int, int, Points, Any]]) -> None:
         """Raise the right error, given the sites whose ideals are not monomial."""
-        from wlm_sage.commuting import has_web
+        from wlm_sage.spectral.commuting import has_web
 
         for i, j, points, ideal in sites:
             if has_web(*(_multiplication(x, points, ideal) for x in ((1, 0), (0, 1)))) is False:
@@ -142,7 +144,9 @@ class ImageAlgebra(Algebra):
 
     def _presentation(self) -> tuple[Labels, Any]:
         labels = Labels(self._p, self._q)
-        limits.check("the web of this quotient", "use counts() or J[i,j]", entries=labels.size)
+        limits.check(
+            Cost(entries=labels.size), "the web of this quotient", "use counts() or J[i,j]"
+        )
 
         def restrict(matrix: Any, inverse: bool) -> Any:
             """Combine the rows of Q by the lifts, or the columns of its inverse by the images."""

@@ -7,6 +7,7 @@ from wlm_sage import limits
 from wlm_sage._pickling import Reduction, by_method
 from wlm_sage.errors import integer
 from wlm_sage.labels.order import Keys
+from wlm_sage.limits import Cost
 
 from sage.categories.finite_enumerated_sets import FiniteEnumeratedSets
 from sage.categories.sets_cat import EmptySetError
@@ -40,7 +41,7 @@ class BasisKeys(Parent):
         return f"Labels of the {self._algebra._title()}"
 
     def __iter__(self) -> Iterator[Any]:
-        limits.check("listing the basis", "ask for single modules", entries=self._keys.size)
+        limits.check(Cost(entries=self._keys.size), "listing the basis", "ask for single modules")
         return iter(self._keys)
 
     def __len__(self) -> int:

@@ -11,6 +11,7 @@ from typing import Any
 from wlm_sage import limits
 from wlm_sage._mixin import Mixin
 from wlm_sage.errors import integer
+from wlm_sage.limits import Cost
 
 from sage.categories.associative_algebras import AssociativeAlgebras
 from sage.rings.infinity import Infinity
@@ -36,7 +37,9 @@ def _limited(name: str, power: int) -> Any:
 
     def method(self: Any, *args: Any, **options: Any) -> Any:
         steps = 10 * self._keys.size**power
-        limits.check(f"Sage's generic {name}()", "use the Jordan web, or ideal()", steps=steps)
+        limits.check(
+            Cost(steps=steps), f"Sage's generic {name}()", "use the Jordan web, or ideal()"
+        )
         inherited = getattr(super(InheritedMethods, self), name, None)
         if inherited is None:
             raise NotImplementedError(f"Sage has no {name}() for {self}")
@@ -62,7 +65,7 @@ class InheritedMethods(Mixin):
         if not self.is_finite():
             return Infinity
         size = self._keys.size
-        limits.check("the number of elements", "use dimension()", memory=100 * size)
+        limits.check(Cost(memory=100 * size), "the number of elements", "use dimension()")
         return self.base_ring().cardinality() ** size if size else ZZ.one()
 
     def is_finite(self) -> bool:
@@ -175,7 +178,9 @@ class InheritedMethods(Mixin):
             sage: W.radical().dimension(), W.semisimple_quotient().dimension()
             (4, 6)
         """
-        limits.check("the radical as a submodule", "use radical_basis()", steps=self._keys.size**3)
+        limits.check(
+            Cost(steps=self._keys.size**3), "the radical as a submodule", "use radical_basis()"
+        )
         # Sage's own method takes the basis to be in echelon form.
         category = AssociativeAlgebras(self.base_ring()).WithBasis().FiniteDimensional()
         basis = self._over_a_field("the radical as a submodule").radical_basis()
@@ -272,7 +277,9 @@ class InheritedElementMethods(Mixin):
         """
         n = integer(n, "the number of powers", 0)
         terms = min(n * n, self.parent()._keys.size)
-        limits.check("these powers", "take one power", entries=n * terms, memory=n * n * terms)
+        limits.check(
+            Cost(entries=n * terms, memory=n * n * terms), "these powers", "take one power"
+        )
         result = [self.parent().one()]
         while len(result) < n:
             result.append(result[-1] * self)

@@ -4,9 +4,10 @@ from typing import Any
 
 from wlm_sage import limits
 from wlm_sage._mixin import Mixin
-from wlm_sage._scalars import bits
+from wlm_sage.arithmetic import cyclotomic
+from wlm_sage.arithmetic.scalars import bits
 from wlm_sage.errors import shown
-from wlm_sage.tadpole import spectrum
+from wlm_sage.limits import Cost
 
 from sage.misc.misc_c import prod
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
@@ -18,12 +19,14 @@ class InvariantMethods(Mixin):
     def _factors(self) -> list[tuple[Any, int, int]]:
         """Return the factors of the characteristic polynomial, with their two exponents."""
         size = self.parent()._keys.size ** 2 * max((bits(c) for _, c in self.items()), default=0)
-        limits.check("the polynomials of this element", "use jordan_type()", steps=size // 2)
+        limits.check(Cost(steps=size // 2), "the polynomials of this element", "use jordan_type()")
         rational, parts = self.parent()._spectrum(self)
         if rational:
             order = self.parent()._p * self.parent()._q
-            cost = len(parts) * spectrum.degree(order) * spectrum.product_cost(order)
-            limits.check("the polynomials of this element", "use jordan_type()", steps=4 * cost)
+            cost = len(parts) * cyclotomic.degree(2 * order) * cyclotomic.product_steps(2 * order)
+            limits.check(
+                Cost(steps=4 * cost), "the polynomials of this element", "use jordan_type()"
+            )
         found: dict[Any, tuple[int, int]] = {}
         for value, count, blocks in parts:
             f = value.minpoly() if rational else PolynomialRing(value.parent(), "x")([-value, 1])
@@ -58,7 +61,7 @@ class InvariantMethods(Mixin):
             42
         """
         rational, parts = self.parent()._spectrum(self)
-        mean = spectrum.mean_of_conjugates if rational else lambda value: value
+        mean = cyclotomic.mean_of_conjugates if rational else lambda value: value
         return self.base_ring()(sum(n * sum(blocks) * mean(value) for value, n, blocks in parts))
 
     def determinant(self) -> Any:

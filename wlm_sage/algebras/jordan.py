@@ -3,10 +3,12 @@
 from typing import Any
 
 from wlm_sage import limits, progress
-from wlm_sage._matrices import frozen_matrix
 from wlm_sage._mixin import Mixin
+from wlm_sage.arithmetic import rings
+from wlm_sage.arithmetic.matrices import frozen_matrix
 from wlm_sage.errors import shown
-from wlm_sage.webs import hermite, local, rings
+from wlm_sage.limits import Cost
+from wlm_sage.webs import hermite, local
 from wlm_sage.webs.web import JordanWeb
 
 from sage.rings.rational_field import QQ
@@ -57,7 +59,7 @@ class JordanMethods(Mixin):
         p, q, terms = self._p, self._q, self._lifted(x)
         numbers = [*terms.values(), *self._defining_numbers()]
         rational = rings.are_rational(numbers)
-        expansion = local.Expansion(p, q, terms, rings.field_for(p * q, numbers))
+        expansion = local.Expansion(p, q, terms, rings.field_for(2 * p * q, numbers))
         expansion.check(local.site_count(p, q, rational), orders=40)
         return expansion, rational
 
@@ -122,7 +124,7 @@ class JordanMethods(Mixin):
     def _fp_is_ring_map(self) -> bool:
         """Return whether the spectral radii of the basis extend to a ring map."""
         n = self._keys.size
-        limits.check("testing the dimensions", "ask for those of modules", steps=2000 * n * n)
+        limits.check(Cost(steps=2000 * n * n), "testing the dimensions", "ask for those of modules")
         radii = {key: self._fp_dimension(key) for key in self._keys}
         return all(
             sum(m * radii[key] for key, m in self._product(a, b).items()) == radii[a] * radii[b]

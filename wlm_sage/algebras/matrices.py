@@ -5,8 +5,9 @@ from typing import Any
 from scipy.sparse import csr_array
 
 from wlm_sage import limits, progress
-from wlm_sage._matrices import frozen_matrix
 from wlm_sage._mixin import Mixin
+from wlm_sage.arithmetic.matrices import frozen_matrix
+from wlm_sage.limits import Cost
 
 from sage.rings.integer_ring import ZZ
 
@@ -21,10 +22,10 @@ class MatrixMethods(Mixin):
 
     def _matrix_entries(self, key: Any) -> Entries:
         keys, index = self._keys, self._keys.index
-        limits.check("this fusion matrix", "take single products", entries=keys.size)
+        limits.check(Cost(entries=keys.size), "this fusion matrix", "take single products")
         probes = [keys.at(n * (keys.size - 1) // 4) for n in range(5)]
         terms = keys.size * max(self._product_bound(key, other) for other in probes)
-        limits.check("this fusion matrix", "take single products", entries=terms // 4)
+        limits.check(Cost(entries=terms // 4), "this fusion matrix", "take single products")
         return {
             (row, index(result)): c
             for row, other in enumerate(keys)
@@ -34,10 +35,9 @@ class MatrixMethods(Mixin):
     def _structure_constants(self) -> csr_array:
         n = self._keys.size
         limits.check(
+            Cost(memory=20 * n**3, steps=n * n * (20 + n // 2)),
             "the array of all structure constants",
             "use fusion_matrix() or fusion_coefficient()",
-            memory=20 * n**3,
-            steps=n * n * (20 + n // 2),
         )
         rows, columns, values = [], [], []
         for first, key in enumerate(progress.track(self._keys, n, "structure constants")):
@@ -62,7 +62,7 @@ class MatrixMethods(Mixin):
         """
         x, y, z = self._operator(x), self._operator(y), self._acting()._module_key(z)
         each = 20 + min(self._p + self._q, 10**6)
-        limits.check("this coefficient", "use fewer terms", steps=len(x) * len(y) * each)
+        limits.check(Cost(steps=len(x) * len(y) * each), "this coefficient", "use fewer terms")
         terms = (c * d * self._coefficient(a, b, z) for a, c in x for b, d in y)
         return sum(terms, self.base_ring().zero())
 
@@ -87,7 +87,9 @@ class MatrixMethods(Mixin):
             [2 0 2 0]
         """
         x, n = self._operator(x), self._keys.size
-        limits.check("this fusion matrix", "take single products", entries=n, steps=len(x) * n * 20)
+        limits.check(
+            Cost(entries=n, steps=len(x) * n * 20), "this fusion matrix", "take single products"
+        )
         ring = x.base_ring()
         exact = ring.is_exact() and not ring.characteristic()
         if x.is_module() and exact and self._is_integral():

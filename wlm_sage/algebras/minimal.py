@@ -4,12 +4,13 @@ from typing import Any
 
 from wlm_sage import limits
 from wlm_sage.algebras.image import ImageAlgebra
+from wlm_sage.arithmetic import cyclotomic
 from wlm_sage.characters import transformations
 from wlm_sage.errors import shown
 from wlm_sage.labels import fold
 from wlm_sage.labels.label import KindLabel, Label
 from wlm_sage.labels.order import Keys, read_label
-from wlm_sage.tadpole import spectrum
+from wlm_sage.limits import Cost
 from wlm_sage.webs.shapes import Points
 
 
@@ -84,7 +85,7 @@ class MinimalModelAlgebra(ImageAlgebra):
         return min(x.r, y.r) * min(x.s, y.s)
 
     def _product(self, x: Label, y: Label) -> dict[Label, int]:
-        limits.check("this product", "use smaller indices", entries=self._product_bound(x, y))
+        limits.check(Cost(entries=self._product_bound(x, y)), "this product", "use smaller indices")
         rs, ss = _truncated(self._p, x.r, y.r), _truncated(self._q, x.s, y.s)
         return self._image_of({Label(r, s): 1 for r in rs for s in ss})
 
@@ -95,7 +96,7 @@ class MinimalModelAlgebra(ImageAlgebra):
             return AA((QQbar.zeta(2 * rho) ** n).imag())
 
         p, q = self._p, self._q
-        spectrum.real_field(p * q)  # refuses a model whose numbers are out of reach
+        cyclotomic.real_field(2 * p * q)  # refuses a model whose numbers are out of reach
         return sine(key.r, p) * sine(key.s, q) / (sine(1, p) * sine(1, q))
 
     def _fp_is_ring_map(self) -> bool:

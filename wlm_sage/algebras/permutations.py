@@ -12,6 +12,7 @@ from typing import Any
 import numpy as np
 
 from wlm_sage import limits
+from wlm_sage.limits import Cost
 
 Permutation = tuple[int, ...]
 
@@ -44,7 +45,7 @@ class Search:
 
     def _spend(self) -> None:
         self._steps += 100 + (len(self._codes) + self._size) // 4
-        limits.check("the search for automorphisms", "use a smaller model", steps=self._steps)
+        limits.check(Cost(steps=self._steps), "the search for automorphisms", "use a smaller model")
 
     def _in_order(self, points: Any) -> Any:
         positions = np.ravel_multi_index(tuple(points), (self._size,) * 3)

@@ -3,8 +3,9 @@
 from typing import Any
 
 from wlm_sage import limits
-from wlm_sage._scalars import bits
+from wlm_sage.arithmetic.scalars import bits
 from wlm_sage.errors import shown
+from wlm_sage.limits import Cost
 
 
 def _measure(x: Any) -> tuple[int, int]:
@@ -30,10 +31,9 @@ def power(x: Any, n: int) -> Any:
             terms = min(_projected(before[0], now[0], left - 1, 32), algebra._keys.size)
             size = _projected(before[1], now[1], left, 512)
             limits.check(
+                Cost(memory=terms * size / 8, steps=terms * terms * (terms**0.5 / 4 + size / 10)),
                 f"the power {shown(n)}",
                 "use a smaller exponent, or the block form",
-                memory=terms * size / 8,
-                steps=terms * terms * (terms**0.5 / 4 + size / 10),
             )
         if digit == "1":
             result = result * x

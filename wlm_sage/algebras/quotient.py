@@ -4,15 +4,16 @@ from functools import lru_cache
 from typing import Any
 
 from wlm_sage import limits
-from wlm_sage._matrices import echelon_rows
 from wlm_sage._pickling import Call, Reduction, by_method
 from wlm_sage.algebras.fusion import FusionAlgebra
 from wlm_sage.algebras.ideals import Ideal
 from wlm_sage.algebras.image import ImageAlgebra
+from wlm_sage.arithmetic import rings
+from wlm_sage.arithmetic.matrices import echelon_rows
 from wlm_sage.errors import integer, shown
 from wlm_sage.labels.label import Label
 from wlm_sage.labels.order import Keys, ListedKeys, read_label
-from wlm_sage.webs import rings
+from wlm_sage.limits import Cost
 
 from sage.misc.cachefunc import cached_method
 from sage.rings.integer_ring import ZZ
@@ -135,7 +136,7 @@ class Quotient(ImageAlgebra):
         """Return the distinct structure constants that are not zero."""
         keys = list(self._keys)
         cost = len(keys) ** 2 * (20 + self._p * self._q)
-        limits.check("all structure constants", "take single products", steps=cost)
+        limits.check(Cost(steps=cost), "all structure constants", "take single products")
         products = (self._product(x, y) for n, x in enumerate(keys) for y in keys[n:])
         return frozenset(c for product in products for c in product.values())
 

@@ -7,6 +7,7 @@ from wlm_sage._mixin import Mixin
 from wlm_sage._pickling import Reduction, by_method
 from wlm_sage.errors import shown
 from wlm_sage.labels import polynomials
+from wlm_sage.limits import Cost
 
 from sage.misc.cachefunc import cached_method
 from sage.rings.polynomial.multi_polynomial import MPolynomial
@@ -113,7 +114,7 @@ class QuotientRingMethods(Mixin):
             [X^2 - 4, Y^5 - 4*Y^3, -1/2*Y^3 + 1/2*X*Y + Y]
         """
         size = self._p * self._q
-        limits.check("the quotient ring", "compute with modules", steps=size * size // 4)
+        limits.check(Cost(steps=size * size // 4), "the quotient ring", "compute with modules")
         return self._polynomial_ring().ideal(self._defining_polynomials())
 
     @cached_method

@@ -15,14 +15,16 @@ from collections.abc import Iterator
 from typing import Any
 
 from wlm_sage import limits, progress
-from wlm_sage._matrices import frozen_matrix
 from wlm_sage.algebras.blocks import BlockMethods
 from wlm_sage.algebras.jordan import Part
+from wlm_sage.arithmetic import cyclotomic, rings
+from wlm_sage.arithmetic.matrices import frozen_matrix
 from wlm_sage.labels import extension
 from wlm_sage.labels.extension import PLAIN, Key
 from wlm_sage.labels.label import Label
+from wlm_sage.limits import Cost
 from wlm_sage.tadpole import spectrum
-from wlm_sage.webs import hermite, layout, local, rings
+from wlm_sage.webs import hermite, layout, local
 from wlm_sage.webs.shapes import Points
 
 from sage.rings.rational_field import QQ
@@ -83,7 +85,7 @@ class SheetMethods(BlockMethods):
         """Return the series of ``x`` on each sheet, their field, and whether ``x`` is rational."""
         p, q, x = self._p, self._q, self._operator(x)
         numbers = [c for _, c in x]
-        field, rational = rings.field_for(p * q, numbers), rings.are_rational(numbers)
+        field, rational = rings.field_for(2 * p * q, numbers), rings.are_rational(numbers)
         expansions = {}
         for sheet in _COORDINATES:
             terms: local.Terms = {}
@@ -138,8 +140,10 @@ class SheetMethods(BlockMethods):
     def _inverse(self, x: Any) -> Any:
         p, q = self._p, self._q
         series, field, rational = self._on_sheets(x)
-        cost = 60 * p * q * local.site_count(p, q, rational) * spectrum.product_cost(p * q)
-        limits.check("this inverse", "use a smaller model", entries=self._keys.size, steps=cost)
+        cost = 60 * p * q * local.site_count(p, q, rational) * cyclotomic.product_steps(2 * p * q)
+        limits.check(
+            Cost(entries=self._keys.size, steps=cost), "this inverse", "use a smaller model"
+        )
         parts: dict[str, list[Any]] = {sheet: [] for sheet in series}
         for i, j, n, sheet, points in self._summands(rational):
             inverse = local.inverse(series[sheet].at(i, j), points)

@@ -5,12 +5,14 @@ from itertools import accumulate
 from typing import Any
 
 from wlm_sage import limits
-from wlm_sage._matrices import frozen_matrix
 from wlm_sage._mixin import Mixin
+from wlm_sage.arithmetic.matrices import frozen_matrix
+from wlm_sage.arithmetic.rings import polynomial_ring
 from wlm_sage.errors import integer
 from wlm_sage.graphs import decomposition
-from wlm_sage.graphs.spectral import eigenvalue_polynomial, polynomial_ring
+from wlm_sage.graphs.spectral import eigenvalue_polynomial
 from wlm_sage.labels import fold
+from wlm_sage.limits import Cost
 from wlm_sage.tadpole.polynomials import vertex_polynomial
 
 from sage.rings.integer_ring import ZZ
@@ -161,7 +163,7 @@ class SpectraMethods(Mixin):
             [0 0|0 0|2 0]
         """
         census = decomposition.census(self._keys, generator)
-        limits.check("this matrix", "use jordan_block_counts()", entries=3 * self._keys.size)
+        limits.check(Cost(entries=3 * self._keys.size), "this matrix", "use jordan_block_counts()")
         entries, start = {}, 0
         for graph, copies in census:
             edges = graph._edges()
@@ -189,7 +191,7 @@ class SpectraMethods(Mixin):
             True
         """
         decomposition.orders(self._keys, generator)
-        limits.check("this matrix", "use jordan_block_counts()", entries=3 * self._keys.size)
+        limits.check(Cost(entries=3 * self._keys.size), "this matrix", "use jordan_block_counts()")
         return self._cut((self.X() if generator == "X" else self.Y()).dict(), "Y")
 
     def polynomial_factors(self, x: Any) -> tuple[Any, Any]:

@@ -5,9 +5,10 @@ from typing import Any
 from wlm_sage import limits
 from wlm_sage._mixin import Mixin
 from wlm_sage._pickling import Call, by_method
+from wlm_sage.arithmetic import cyclotomic, rings
 from wlm_sage.errors import integer
-from wlm_sage.tadpole import spectrum
-from wlm_sage.webs import hermite, local, rings, shapes
+from wlm_sage.limits import Cost
+from wlm_sage.webs import hermite, local, shapes
 
 from sage.categories.homset import Hom
 from sage.categories.morphism import SetMorphism
@@ -62,7 +63,7 @@ class StructureMethods(Mixin):
             raise ValueError(f"{what} is given for domains of characteristic 0, not for {ring}")
 
     def _splitting_field(self) -> Any:
-        return rings.field_for(self._p * self._q, self.base_ring().gens())
+        return rings.field_for(2 * self._p * self._q, self.base_ring().gens())
 
     def primitive_idempotents(self) -> dict[tuple[int, int], Any]:
         r"""
@@ -158,7 +159,7 @@ class StructureMethods(Mixin):
             (10, 4, -2)
         """
         self._check_fundamental("the list of ring maps")
-        spectrum.check_field(self._p * self._q)
-        limits.check("all ring maps", "use J[i,j]", steps=30 * self._p * self._q)
+        cyclotomic.field(2 * self._p * self._q)
+        limits.check(Cost(steps=30 * self._p * self._q), "all ring maps", "use J[i,j]")
         field = self._splitting_field()
         return {site: _RingCharacter(self, field, site) for site in sorted(self._layout().sites())}

@@ -10,6 +10,7 @@ from wlm_sage import limits, progress
 from wlm_sage._mixin import Mixin
 from wlm_sage.algebras import permutations, spans
 from wlm_sage.errors import shown
+from wlm_sage.limits import Cost
 
 from sage.categories.magmatic_algebras import MagmaticAlgebras
 
@@ -26,7 +27,7 @@ class SymmetryMethods(Mixin):
 
     def _generating_keys(self, what: str) -> list[Any]:
         """Return basis elements that generate this algebra, its unit included."""
-        limits.check(what, _SMALLER, entries=12 * self._keys.size)
+        limits.check(Cost(entries=12 * self._keys.size), what, _SMALLER)
         if self._acting() is not self:
             return list(self._keys)
         exact = self._exact()
@@ -35,11 +36,11 @@ class SymmetryMethods(Mixin):
     def _check_products(self, what: str, keys: Sequence[Any], each: int, kept: bool) -> None:
         """Refuse ``each`` products with every one of the ``keys``, judging by a few of them."""
         count = len(keys) * each
-        limits.check(what, _SMALLER, entries=12 * self._keys.size, steps=20 * count)
+        limits.check(Cost(entries=12 * self._keys.size, steps=20 * count), what, _SMALLER)
         probes = keys[:: 1 + len(keys) // 6]
         lengths = [len(self._product(x, y)) for x in probes for y in self._sample_keys()]
         terms = count * sum(lengths) // max(len(lengths), 1)
-        limits.check(what, _SMALLER, steps=20 * count + 3 * terms, memory=200 * terms * kept)
+        limits.check(Cost(steps=20 * count + 3 * terms, memory=200 * terms * kept), what, _SMALLER)
 
     def _table(self, what: str, keys: list[Any]) -> Any:
         """Return the non-zero N_xy^z with x among the ``keys``, as the rows x, y, z and code."""
@@ -62,7 +63,7 @@ class SymmetryMethods(Mixin):
     def _closure(self, what: str, keys: list[Any], factors: list[Any] | None) -> tuple[Any, ...]:
         """Close the ``keys`` under products with the ``factors``, or else with each other."""
         size = self._keys.size
-        limits.check(what, _SMALLER, entries=12 * size)
+        limits.check(Cost(entries=12 * size), what, _SMALLER)
         self._check_products(what, list(self._keys) if factors is None else factors, size, False)
         found, seen = list(keys), set(keys)
         for n, x in enumerate(progress.track(found, size, "products")):  # found grows meanwhile
@@ -255,7 +256,7 @@ class SymmetryMethods(Mixin):
         generators, order = self._automorphism_group()
         size = self._keys.size
         what = f"listing the {shown(order)} automorphisms"
-        limits.check(what, "use automorphism_generators()", entries=order * size)
+        limits.check(Cost(entries=order * size), what, "use automorphism_generators()")
         return self._as_maps(list(permutations.elements(generators, size)))
 
     def automorphism_generators(self) -> list[dict[Any, Any]]:

@@ -4,12 +4,13 @@ from functools import partial
 from typing import Any
 
 from wlm_sage import limits, progress
-from wlm_sage._matrices import frozen_matrix
 from wlm_sage._pickling import Reduction, by_method
+from wlm_sage.arithmetic.matrices import frozen_matrix
 from wlm_sage.characters import families, numerics, series, transformations
 from wlm_sage.errors import integer, shown
 from wlm_sage.labels import factors
 from wlm_sage.labels.label import KindLabel
+from wlm_sage.limits import Cost
 
 from sage.modules.free_module import FreeModule
 from sage.modules.free_module_element import vector
@@ -120,7 +121,9 @@ class ModularData(SageObject):
             sage: WLM(1, 2).modular_data().basis()
             (('G', 0, 0, 0), ('G', 0, 1, 0), ('G', 0, 2, 0), ('C', 0, 1, 0), ('C', 0, 1, 1))
         """
-        limits.check("listing the basis", "use dimension()", entries=4 * int(self.dimension()))
+        limits.check(
+            Cost(entries=4 * int(self.dimension())), "listing the basis", "use dimension()"
+        )
         return tuple(x for name in self._names for x in families.labels(self._p, self._q, name))
 
     def field(self) -> Any:
@@ -237,8 +240,8 @@ class ModularData(SageObject):
         if x.base_ring().characteristic():
             raise TypeError(f"modular data need characteristic 0, unlike {shown(x.base_ring())}")
         size = int(self.dimension())
-        limits.check("this expansion", "use a smaller model", entries=size)
-        limits.check("this expansion", "take fewer modules", entries=25 * len(terms))
+        limits.check(Cost(entries=size), "this expansion", "use a smaller model")
+        limits.check(Cost(entries=25 * len(terms)), "this expansion", "take fewer modules")
         starts = {name: families.start(p, q, name) for name in families.FAMILIES}
         total: dict[int, Any] = {}
         for key, c in progress.track(terms.items(), len(terms), "expansion"):
@@ -307,7 +310,7 @@ class ModularData(SageObject):
         """
         p, q = self._p, self._q
         sums = 2 * sum(families.pair_count(p, q, name) for name in self._names)
-        limits.check("evaluating the basis", "use character_value()", steps=400 * sums)
+        limits.check(Cost(steps=400 * sums), "evaluating the basis", "use character_value()")
         functions = [partial(families.value, p, q, label) for label in self.basis()]
         values = numerics.values(p * q, functions, sums, tau, prec)
         return vector(values[0].parent(), values)
@@ -428,7 +431,7 @@ class ModularData(SageObject):
         S, T = self.s_matrix(), self.t_matrix()
         products = len(S.dict()) * families.pair_count(self._p, self._q, "G")
         steps = 3 * products * transformations.product_steps(int(self.field().degree()))
-        limits.check("this test", "use a smaller model", steps=steps)
+        limits.check(Cost(steps=steps), "this test", "use a smaller model")
         tester.assertTrue((S * S).is_one())
         tester.assertEqual(T * (S * (T * S * T)), S)
         tau = self.field().gen() ** (self.field().zeta_order() // 4) + QQ((1, 5))

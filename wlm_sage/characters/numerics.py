@@ -17,6 +17,7 @@ from wlm_sage import limits, progress
 from wlm_sage.characters import thetas
 from wlm_sage.errors import integer, shown
 from wlm_sage.labels.label import KindLabel
+from wlm_sage.limits import Cost
 
 from sage.rings import abc
 from sage.rings.complex_arb import ComplexBallField
@@ -82,10 +83,12 @@ class Point:
         terms = self._top // N + 1
         product = 1 + bits * isqrt(bits) // 30_000  # microseconds for two complex balls
         limits.check(
+            Cost(
+                memory=(sums + 200) * bits // 4,
+                steps=sums * (200 + 10 * terms + product * (5 * terms + 200)),
+            ),
             f"summing at tau = {shown(tau)} with {shown(bits)} bits",
             "ask for less precision, or move tau away from the real axis with S and T",
-            memory=(sums + 200) * bits // 4,
-            steps=sums * (200 + 10 * terms + product * (5 * terms + 200)),
         )
         self._N = N
         self.field = ComplexBallField(bits)

@@ -10,6 +10,7 @@ from wlm_sage.characters import thetas
 from wlm_sage.errors import integer, shown
 from wlm_sage.labels import factors
 from wlm_sage.labels.label import KindLabel, Label
+from wlm_sage.limits import Cost
 
 from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
@@ -21,7 +22,7 @@ from sage.structure.element import Expression
 def multiplicities(p: int, q: int, terms: Mapping[Label | KindLabel, Any]) -> dict[KindLabel, Any]:
     """Return the composition factors of a sum of modules, by increasing weight, without zeros."""
     count = len(terms)  # each has up to five factors
-    limits.check("decomposing this element", "take fewer modules", entries=5 * count)
+    limits.check(Cost(entries=5 * count), "decomposing this element", "take fewer modules")
     total: dict[KindLabel, Any] = {}
     for key, c in progress.track(terms.items(), len(terms), "composition factors"):
         for factor, m in factors.composition_factors(p, q, key).items():
@@ -34,10 +35,9 @@ def _check_length(prec: int, count: int) -> None:
     """Refuse ``count`` series of ``prec`` terms; the n-th has about 3.7 sqrt(n) bits."""
     size = prec * isqrt(prec)
     limits.check(
+        Cost(memory=(count + 9) * size, steps=(count + 2) * (size // 40 + 30)),
         f"a character to {shown(prec)} levels",
         "ask for fewer",
-        memory=(count + 9) * size,
-        steps=(count + 2) * (size // 40 + 30),
     )
 
 
@@ -110,10 +110,12 @@ def puiseux_series(
     last = max((starts[x] + level * (n - 1) for x, n in lengths.items()), default=first)
     padded = (last - first) // unit + 1
     limits.check(
+        Cost(
+            entries=padded,
+            steps=(3 if ring in (ZZ, QQ) else 20) * padded + 5 * sum(lengths.values()),
+        ),
         "this Puiseux series, which Sage pads with zeros,",
         "use character_coefficients()",
-        entries=padded,
-        steps=(3 if ring in (ZZ, QQ) else 20) * padded + 5 * sum(lengths.values()),
     )
     _check_length(prec, len(lengths))
     if (abs(first) + level * (prec + 1)) // unit > sys.maxsize:

@@ -10,12 +10,13 @@ from math import comb, isqrt, lcm
 from typing import Any
 
 from wlm_sage import limits, progress
-from wlm_sage._matrices import frozen_matrix
+from wlm_sage.arithmetic.matrices import frozen_matrix
 from wlm_sage.characters import families
 from wlm_sage.characters.families import FAMILIES, degeneracy
 from wlm_sage.characters.numerics import rounded
 from wlm_sage.errors import shown
 from wlm_sage.labels.label import KindLabel
+from wlm_sage.limits import Cost
 
 from sage.arith.misc import euler_phi
 from sage.matrix.matrix_space import MatrixSpace
@@ -33,7 +34,7 @@ _SMALLER = "use a smaller model"
 
 def _degree(what: str, order: int) -> int:
     """Return the degree of a cyclotomic field, or refuse one that is too slow to build."""
-    limits.check(what, _SMALLER, steps=100 * order)
+    limits.check(Cost(steps=100 * order), what, _SMALLER)
     return int(euler_phi(order))
 
 
@@ -80,11 +81,13 @@ def _check_floats(what: str, ring: Any, size: int, sums: int) -> None:
         raise ValueError(f"ring must be CDF, a ComplexField, or None for exact, not {shown(ring)}")
     bits = int(ring.precision())
     limits.check(
+        Cost(
+            entries=size * size,
+            memory=size * size * (100 + bits // 4),
+            steps=sums * (100 + bits * isqrt(bits) // 100),
+        ),
         what,
         f"{_SMALLER} or less precision",
-        entries=size * size,
-        memory=size * size * (100 + bits // 4),
-        steps=sums * (100 + bits * isqrt(bits) // 100),
     )
 
 
@@ -147,13 +150,12 @@ def s_matrix(p: int, q: int, names: str, ring: Any) -> Any:
     sums = (p + 1) * (q + 1) * len(names)
     if ring is None:
         count = sum(families.size(p, q, x) * families.pair_count(p, q, x) for x in names)
-        limits.check("the matrix S", _SMALLER, entries=count)
+        limits.check(Cost(entries=count), "the matrix S", _SMALLER)
         degree = _degree("the exact matrix S", order)
         limits.check(
+            Cost(memory=16 * count * degree, steps=count * (5 + degree // 20) + 4 * sums * order),
             "the exact matrix S",
             "pass ring=CDF",
-            memory=16 * count * degree,
-            steps=count * (5 + degree // 20) + 4 * sums * order,
         )
         root_sum = _sums_over_root(N, order)
     else:
@@ -178,7 +180,7 @@ def t_matrix(p: int, q: int, names: str, ring: Any) -> Any:
     if ring is None:
         degree = _degree("the exact matrix T", order)
         limits.check(
-            "the exact matrix T", _SMALLER, memory=32 * size * degree, steps=2 * size * order
+            Cost(memory=32 * size * degree, steps=2 * size * order), "the exact matrix T", _SMALLER
         )
         root_sum = _exact_sums(order)
     else:
@@ -200,7 +202,9 @@ class Verlinde:
         self._p, self._q = p, q
         n = families.pair_count(p, q, "G")
         self._steps = product_steps(_degree("the Verlinde formula", 2 * p * q))
-        limits.check("the Verlinde formula", _SMALLER, entries=n * n, steps=n**3 * self._steps)
+        limits.check(
+            Cost(entries=n * n, steps=n**3 * self._steps), "the Verlinde formula", _SMALLER
+        )
         self._field = CyclotomicField(2 * p * q)
         self._rows = _s_block(p, q, "G", 2 * p * q, _exact_sums(2 * p * q))  # of sqrt(2N) S
 
@@ -217,9 +221,9 @@ class Verlinde:
         """
         p, q, zeta = self._p, self._q, self._field.gen()
         limits.check(
+            Cost(steps=2 * len(self._rows) * len(content) * self._steps),
             "the Verlinde formula",
             "take fewer modules",
-            steps=2 * len(self._rows) * len(content) * self._steps,
         )
         result = []
         for a, b in families.pairs(p, q, "G"):

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from wlm_sage.cli import figures, options
+from wlm_sage.limits import Cost
 
 _DESCRIPTION = """\
 Write the graph whose adjacency matrix is X, Y or the fusion matrix of a module.
@@ -38,7 +39,7 @@ def _text(algebra: Any, x: str, style: str) -> Iterator[str]:
     from wlm_sage.algebras.fusion import FusionAlgebra
 
     element, size = algebra._operator(x), algebra._keys.size
-    limits.check("listing this graph", "take single products", entries=20 * size)
+    limits.check(Cost(entries=20 * size), "listing this graph", "take single products")
     matrix, keys = algebra.fusion_matrix(element), algebra.get_order()
     ends: dict[Any, dict[Any, Any]] = {key: {} for key in keys}
     for (row, column), weight in matrix.dict().items():

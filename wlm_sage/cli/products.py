@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from typing import Any, TextIO
 
 from wlm_sage.exporting.files import file_name
-from wlm_sage.labels.scanning import MAX_LENGTH
+from wlm_sage.notation.scanner import MAX_LENGTH
 
 _MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",

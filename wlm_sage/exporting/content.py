@@ -6,11 +6,12 @@ from collections.abc import Iterator
 from typing import Any
 
 from wlm_sage import limits, progress
-from wlm_sage._matrices import frozen_matrix
 from wlm_sage.algebras.base import Algebra
 from wlm_sage.algebras.quotient import Quotient
+from wlm_sage.arithmetic.matrices import frozen_matrix
 from wlm_sage.errors import LimitError, shown
 from wlm_sage.exporting.choices import ALGEBRAS, MATRICES, PARTS
+from wlm_sage.limits import Cost
 from wlm_sage.render import names
 
 from sage.rings.integer_ring import ZZ
@@ -98,7 +99,7 @@ class Content:
         self.model, self.size = algebra.model(), algebra._keys.size
         self.title = algebra._title()
         self.element = self._element(element)
-        limits.check("this export", "take a smaller model", entries=_ENTRIES * self.size)
+        limits.check(Cost(entries=_ENTRIES * self.size), "this export", "take a smaller model")
         if "structure-constants" in parts:
             self._check_constants()
         self.web: Any = algebra.jordan_web() if set(parts) & set(_OF_THE_WEB) else None
@@ -122,18 +123,18 @@ class Content:
     def _check_constants(self) -> None:
         n, keys = self.size, self.algebra._keys
         what, instead = "writing out the structure constants", "export fewer parts"
-        limits.check(what, instead, steps=3 * n * n)
+        limits.check(Cost(steps=3 * n * n), what, instead)
         choose = random.Random(0).randrange
         pairs = [(keys.at(choose(n)), keys.at(choose(n))) for _ in range(_SAMPLE if n else 0)]
         terms = sum(len(self.algebra._product(*pair)) for pair in pairs)
-        limits.check(what, instead, steps=3 * n * n * terms // _SAMPLE)
+        limits.check(Cost(steps=3 * n * n * terms // _SAMPLE), what, instead)
 
     def _check_matrix(self, name: str, matrix: Any) -> None:
         what, ring = f"writing out {name}", matrix.base_ring()
         count = self.size**2 if matrix.is_dense() else len(matrix.nonzero_positions(copy=False))
-        limits.check(what, "take a smaller model", memory=250 * count, steps=5 * count)
+        limits.check(Cost(memory=250 * count, steps=5 * count), what, "take a smaller model")
         if ring.is_exact():
-            limits.check(what, "export floats", steps=count * ring.degree() // 2)
+            limits.check(Cost(steps=count * ring.degree() // 2), what, "export floats")
 
     def _matrix(self, name: str) -> Any:
         web, ring = self.web, RDF if self.floats else None

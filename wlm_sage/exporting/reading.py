@@ -5,14 +5,15 @@ from collections.abc import Callable
 from typing import Any
 
 from wlm_sage import limits, progress
-from wlm_sage._matrices import frozen_matrix
+from wlm_sage.arithmetic import cyclotomic
+from wlm_sage.arithmetic.matrices import frozen_matrix
 from wlm_sage.errors import LimitError, shown
 from wlm_sage.exporting import fields
 from wlm_sage.exporting.as_json import FORMAT, VERSION
 from wlm_sage.exporting.choices import ALGEBRAS, MATRICES
 from wlm_sage.exporting.files import file_name
+from wlm_sage.limits import Cost
 from wlm_sage.model import WLM
-from wlm_sage.tadpole import spectrum
 
 from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
@@ -103,10 +104,10 @@ def _matrix(value: Any, place: str, model: Any, size: int) -> Any:
         "float": (RDF, fields.real),
     }
     if name == "cyclotomic":
-        field = spectrum.field(model._p * model._q)
+        field = cyclotomic.field(2 * model._p * model._q)
         rings[name] = field, _cyclotomic(field)
         count = len(value["entries"]) if isinstance(value["entries"], list) else 0
-        limits.check(f"reading {place}", "export floats", steps=count * field.degree())
+        limits.check(Cost(steps=count * field.degree()), f"reading {place}", "export floats")
     if name not in rings:
         fields.refuse(name, f"{place}.ring", "integer, rational, cyclotomic or float")
     ring, read = rings[name]
@@ -115,7 +116,9 @@ def _matrix(value: Any, place: str, model: Any, size: int) -> Any:
 
 
 def _constants(value: Any, size: int) -> list[Any]:
-    limits.check("reading the structure constants", "export fewer parts", memory=40 * size * size)
+    limits.check(
+        Cost(memory=40 * size * size), "reading the structure constants", "export fewer parts"
+    )
     found = _sparse(value, "structure_constants", 3, size, fields.rational)
     matrices: list[dict[tuple[int, int], Any]] = [{} for _ in range(size)]
     for (mu, nu, result), c in found.items():
@@ -181,7 +184,7 @@ def _bytes(name: str) -> bytes:
         while block := stream.read(_BLOCK):
             data += block
             memory = _BYTES_IN_MEMORY * max(size, len(data))
-            limits.check(f"reading {shown(name)}", "export fewer parts", memory=memory)
+            limits.check(Cost(memory=memory), f"reading {shown(name)}", "export fewer parts")
     return bytes(data)
 
 

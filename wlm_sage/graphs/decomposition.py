@@ -14,6 +14,7 @@ from wlm_sage.graphs.kinds import CycleGraph, EyePatchGraph, TadpoleGraph
 from wlm_sage.graphs.prototype import PrototypeGraph
 from wlm_sage.labels import fold
 from wlm_sage.labels.order import Labels
+from wlm_sage.limits import Cost
 
 # For each algebra, the graph of a spectator on the tail and of one on the cycle.
 _KINDS = ((TadpoleGraph, EyePatchGraph), (CycleGraph, EyePatchGraph), (None, CycleGraph))
@@ -42,7 +43,9 @@ def census(labels: Labels, generator: Any) -> list[tuple[PrototypeGraph, int]]:
 def components(labels: Labels, generator: Any) -> list[PrototypeGraph]:
     """Return the components of the graph of a generator on their labels, in the paper's order."""
     rho, other = orders(labels, generator)
-    limits.check("listing the components", "use jordan_block_counts()", entries=3 * labels.size)
+    limits.check(
+        Cost(entries=3 * labels.size), "listing the components", "use jordan_block_counts()"
+    )
     p, q = labels.p, labels.q
     result = []
     for kind, place in _spectators(labels, other):

@@ -4,11 +4,12 @@ from collections.abc import Sequence
 from typing import Any
 
 from wlm_sage import limits
+from wlm_sage.limits import Cost
 
 
 def check(size: int) -> None:
     """Refuse a graph with too many vertices and edges in all."""
-    limits.check("this graph", "use its matrix", memory=600 * size, steps=40 * size)
+    limits.check(Cost(memory=600 * size, steps=40 * size), "this graph", "use its matrix")
 
 
 def weighted_digraph(

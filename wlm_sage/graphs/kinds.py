@@ -3,9 +3,10 @@
 from typing import Any
 
 from wlm_sage import limits
-from wlm_sage._matrices import frozen_matrix
+from wlm_sage.arithmetic.matrices import frozen_matrix
+from wlm_sage.arithmetic.rings import polynomial_ring
 from wlm_sage.graphs.prototype import PrototypeGraph
-from wlm_sage.graphs.spectral import polynomial_ring
+from wlm_sage.limits import Cost
 from wlm_sage.tadpole import polynomials, vertices
 
 from sage.rings.integer_ring import ZZ
@@ -131,11 +132,9 @@ class TadpoleGraph(PrototypeGraph):
         """
         ring, rho = polynomial_ring(QQ, var), self._rho
         limits.check(
+            Cost(entries=5 * rho * rho, memory=rho**3, steps=rho**3 // 4),
             "the polynomials of this tadpole graph",
             "use characteristic_polynomial()",
-            entries=5 * rho * rho,
-            memory=rho**3,
-            steps=rho**3 // 4,
         )
         return [ring(polynomials.vertex_polynomial(rho, v).list()) for v in range(self._size)]
 

@@ -5,12 +5,13 @@ from itertools import islice
 from typing import Any
 
 from wlm_sage import limits
-from wlm_sage._matrices import frozen_matrix
 from wlm_sage._pickling import Reduction, by_name
+from wlm_sage.arithmetic.matrices import frozen_matrix
 from wlm_sage.errors import integer, shown
 from wlm_sage.graphs import digraphs
 from wlm_sage.graphs.spectral import SpectralMethods
 from wlm_sage.labels.label import Label, indices
+from wlm_sage.limits import Cost
 from wlm_sage.tadpole.vertices import neighbours
 
 from sage.rings.integer_ring import ZZ
@@ -69,9 +70,9 @@ class PrototypeGraph(SpectralMethods, SageObject):
 
     def _check_listing(self) -> None:
         limits.check(
+            Cost(entries=3 * self._size),
             f"listing this {self._kind} graph",
             "use order() or rank()",
-            entries=3 * self._size,
         )
 
     def _edges(self) -> dict[tuple[int, int], Any]:

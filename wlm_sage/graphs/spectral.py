@@ -10,30 +10,24 @@ from collections.abc import Iterator
 from typing import Any
 
 from wlm_sage import limits, progress
-from wlm_sage._matrices import frozen_matrix
 from wlm_sage._mixin import Mixin
+from wlm_sage.arithmetic import cyclotomic
+from wlm_sage.arithmetic.matrices import frozen_matrix
+from wlm_sage.arithmetic.rings import polynomial_ring
 from wlm_sage.errors import shown
+from wlm_sage.limits import Cost
 from wlm_sage.tadpole import polynomials, spectrum, tables, vertices
 
 from sage.rings.integer_ring import ZZ
-from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
-
-
-def polynomial_ring(base: Any, var: Any) -> Any:
-    """Return the ring of polynomials in one variable with the name that a user gave."""
-    if not (isinstance(var, str) and var.isalnum() and var[0].isalpha()):
-        raise ValueError(f'var must be the name of a variable, such as "x", not {shown(var)}')
-    return PolynomialRing(base, var)
 
 
 def eigenvalue_polynomial(rho: int, outer: int, inner: int, var: Any) -> Any:
     """Return (x^2 - 4)^outer U_{rho-1}(x/2)^inner, over the integers."""
     ring, degree = polynomial_ring(ZZ, var), 2 * outer + inner * (rho - 1)
     limits.check(
+        Cost(memory=2 * degree**2, steps=degree**2 // 50),
         f"a polynomial of degree {shown(degree)}",
         "count the Jordan blocks",
-        memory=2 * degree**2,
-        steps=degree**2 // 50,
     )
     return (ring.gen() ** 2 - 4) ** outer * ring(polynomials.u(rho).list()) ** inner
 
@@ -56,20 +50,22 @@ class SpectralMethods(Mixin):
 
     def _vectors(self, table: tables.Table) -> Iterator[tuple[tuple[Any, ...], int]]:
         """Return, for each column of Q in turn, its vector of ``table`` and its sign."""
-        rho, degree = self._rho, spectrum.degree(self._rho)
+        rho, degree = self._rho, cyclotomic.degree(2 * self._rho)
         limits.check(
+            Cost(
+                entries=self._size**2,
+                memory=40 * self._size**2 * degree,
+                steps=9 * rho**2 * degree * (10 + degree // 2),
+            ),
             f"the similarity matrix of this {self._kind} graph",
             "use jordan_type() or characteristic_polynomial()",
-            entries=self._size**2,
-            memory=40 * self._size**2 * degree,
-            steps=9 * rho**2 * degree * (10 + degree // 2),
         )
         for j in progress.track(range(rho + 1), rho + 1, "eigenvectors"):
             chain = tables.chain(table, rho, j)
             yield from ((chain[l], sign) for orders, sign in self._chains(j) for l in orders)
 
     def _over_field(self, entries: dict[tuple[int, int], Any]) -> Any:
-        return frozen_matrix(spectrum.field(self._rho), self._size, self._size, entries)
+        return frozen_matrix(cyclotomic.field(2 * self._rho), self._size, self._size, entries)
 
     def eigenvalues(self) -> list[Any]:
         r"""
@@ -87,12 +83,14 @@ class SpectralMethods(Mixin):
         """
         rho = self._rho
         limits.check(
+            Cost(
+                memory=40 * rho * cyclotomic.degree(2 * rho),
+                steps=rho * cyclotomic.product_steps(2 * rho),
+            ),
             f"listing the eigenvalues of order {shown(rho)}",
             "use rank() or characteristic_polynomial()",
-            memory=40 * rho * spectrum.degree(rho),
-            steps=rho * spectrum.product_cost(rho),
         )
-        return list(spectrum.cosines(spectrum.eigenvalue(rho, 1), rho + 1))
+        return list(cyclotomic.multiples_of_angle(spectrum.eigenvalue(rho, 1), rho + 1))
 
     def characteristic_polynomial(self, var: str = "x") -> Any:
         r"""

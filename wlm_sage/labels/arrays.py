@@ -10,6 +10,7 @@ from wlm_sage import limits
 from wlm_sage.labels import fold
 from wlm_sage.labels.label import Label
 from wlm_sage.labels.order import Labels
+from wlm_sage.limits import Cost
 from wlm_sage.tadpole import products, vertices
 
 
@@ -30,7 +31,7 @@ def second_pairs(labels: Labels) -> tuple[Any, Any, Any]:
 
 
 def _arrays(labels: Labels) -> tuple[Any, Any, Any]:
-    limits.check("listing the basis", "take single products", entries=labels.size)
+    limits.check(Cost(entries=labels.size), "listing the basis", "take single products")
     return _listed(labels.p, labels.q, labels.cycles)
 
 
@@ -67,13 +68,17 @@ def fusion_array(labels: Labels, label: Label) -> csr_array:
     p, q = labels.p, labels.q
     u, v = fold.pair(label)
     limits.check(
+        Cost(
+            entries=labels.size,
+            steps=products.term_bound(p, u, u) * p + products.term_bound(q, v, v) * q,
+        ),
         "a fusion matrix",
         "take single products",
-        entries=labels.size,
-        steps=products.term_bound(p, u, u) * p + products.term_bound(q, v, v) * q,
     )
     left, right = products.multiplication_array(p, u), products.multiplication_array(q, v)
-    limits.check("this fusion matrix", "take single products", memory=50 * left.nnz * right.nnz)
+    limits.check(
+        Cost(memory=50 * left.nnz * right.nnz), "this fusion matrix", "take single products"
+    )
     return folded_kronecker(labels, left, right)
 
 
@@ -81,9 +86,9 @@ def structure_constants(labels: Labels) -> csr_array:
     """Return the fusion arrays of all ``labels``, one above the other."""
     p, q, n = labels.p, labels.q, labels.size
     limits.check(
+        Cost(memory=n * n * (p + 2) * (q + 2) * 10),
         "the array of all structure constants",
         "use fusion_matrix() or fusion_coefficient()",
-        memory=n * n * (p + 2) * (q + 2) * 10,
     )
     us, vs = vertex_arrays(labels)
     left, size = products.product_table(p), vertices.size(q)

@@ -20,6 +20,7 @@ from wlm_sage.errors import shown
 from wlm_sage.labels import factors
 from wlm_sage.labels.label import KindLabel, Label
 from wlm_sage.labels.order import Keys, read_label
+from wlm_sage.limits import Cost
 
 from sage.rings.rational_field import QQ
 
@@ -85,7 +86,7 @@ def product(p: int, q: int, x: KindLabel, y: KindLabel, minimal: bool) -> dict[K
     order = (x.kind == "L") + (y.kind == "L")
     if order == 2:
         return {}
-    limits.check("this product", "use smaller indices", entries=2 * term_bound(p, q, x, y))
+    limits.check(Cost(entries=2 * term_bound(p, q, x, y)), "this product", "use smaller indices")
     signed: dict[KindLabel, Any] = {}
     quarters: dict[KindLabel, int] = {}
     for m, r, s, c in _terms(p, q, x, y):

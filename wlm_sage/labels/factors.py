@@ -6,6 +6,7 @@ from wlm_sage import limits
 from wlm_sage.errors import integer, shown
 from wlm_sage.labels import weights
 from wlm_sage.labels.label import KindLabel, Label
+from wlm_sage.limits import Cost
 
 KINDS = ("+", "-", "L", "*")
 
@@ -48,7 +49,7 @@ def irreducibles(p: int, q: int) -> list[KindLabel]:
     This is the order of the labels as tuples. The first 2pq are the Grothendieck ring's basis.
     """
     limits.check(
-        "listing the irreducibles", "ask for single modules", entries=irreducible_count(p, q)
+        Cost(entries=irreducible_count(p, q)), "listing the irreducibles", "ask for single modules"
     )
     signed = [KindLabel(e, r, s) for e in "+-" for r in range(1, p + 1) for s in range(1, q + 1)]
     return signed + [

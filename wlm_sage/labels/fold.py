@@ -10,8 +10,9 @@ from functools import lru_cache, partial
 from typing import Any, NamedTuple
 
 from wlm_sage import limits, progress
-from wlm_sage._scalars import Scalars
+from wlm_sage.arithmetic.scalars import Scalars
 from wlm_sage.labels.label import Label
+from wlm_sage.limits import Cost
 from wlm_sage.tadpole import products, vertices
 
 _SMALL = 64  # up to this p', labels and products of vertices are kept
@@ -141,7 +142,9 @@ def product(p: int, q: int, x: Label, y: Label, scalars: Scalars | None = None) 
     """Return the fusion product of two modules, with ``int`` multiplicities or these scalars."""
     parts: Callable[[int, int, int], _Parts] = _kept_parts
     if q > _SMALL:
-        limits.check("this product", "use fusion_coefficient()", entries=term_bound(p, q, x, y))
+        limits.check(
+            Cost(entries=term_bound(p, q, x, y)), "this product", "use fusion_coefficient()"
+        )
         parts = _product_parts
     (u, v), (u2, v2) = pair(x), pair(y)
     left = parts(p, u, u2) if u < u2 else parts(p, u2, u)
@@ -174,10 +177,15 @@ def product_of_sums(
     across, along = products.term_bound(p, max(rows), max(rows2)), products.term_bound(q, top, top2)
     width = min(3 * q, top + top2 + 1, along * len(left) * len(right))
     limits.check(
+        Cost(
+            entries=min(
+                across * along * len(left) * len(right), (max(rows) + max(rows2) + 1) * width
+            ),
+            steps=(len(left) * len(right) * (along + 8) + len(rows) * len(rows2) * across * width)
+            // 3,
+        ),
         "this product",
         "use fewer terms, or fusion_coefficient()",
-        entries=min(across * along * len(left) * len(right), (max(rows) + max(rows2) + 1) * width),
-        steps=(len(left) * len(right) * (along + 8) + len(rows) * len(rows2) * across * width) // 3,
     )
     total: dict[Label, Any] = {}
     for u, row in progress.track(rows.items(), len(rows), "product"):
@@ -198,9 +206,9 @@ def coefficient(p: int, q: int, x: Label, y: Label, z: Label) -> int:
     """Return the multiplicity of z in the product of x and y, without the other terms."""
     (u, v), (u2, v2) = pair(x), pair(y)
     limits.check(
+        Cost(entries=products.term_bound(p, u, u2) + products.term_bound(q, v, v2)),
         "this fusion coefficient",
         "use modules with smaller indices",
-        entries=products.term_bound(p, u, u2) + products.term_bound(q, v, v2),
     )
     left, right = dict(products.product(p, u, u2)), dict(products.product(q, v, v2))
     return sum(left.get(w, 0) * right.get(w2, 0) for w, w2 in pairs(p, q, z))

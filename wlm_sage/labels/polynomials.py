@@ -6,6 +6,7 @@ from typing import Any
 from wlm_sage import limits
 from wlm_sage.labels import fold
 from wlm_sage.labels.label import Label
+from wlm_sage.limits import Cost
 from wlm_sage.tadpole import polynomials
 
 
@@ -20,9 +21,9 @@ def of_terms(p: int, q: int, terms: dict[Label, Any], ring: Any) -> Any:
     """Return the polynomial of a sum of modules, in a ring whose first variables are X and Y."""
     pairs = [(*fold.pair(label), c) for label, c in terms.items()]
     limits.check(
+        Cost(steps=sum((u + 9) * (v + 9) * (1 + (u + v) // 40) for u, v, _ in pairs)),
         "this polynomial",
         "compute with modules",
-        steps=sum((u + 9) * (v + 9) * (1 + (u + v) // 40) for u, v, _ in pairs),
     )
     vertex = polynomials.vertex_polynomial
     return ring.sum(_outer(vertex(p, u), vertex(q, v), ring) * ring(c) for u, v, c in pairs)
@@ -47,10 +48,9 @@ def in_modules(p: int, q: int, terms: dict[tuple[int, ...], Any]) -> dict[Label,
     width, width2 = min(top + 1, 3 * p), min(top2 + 1, 3 * q)
     work = len(terms) * width2 + len(rows) * width * width2 // 4
     limits.check(
+        Cost(steps=work * (1 + (top + top2) // 100), memory=width * width2 * (top + top2) // 8),
         "decomposing this polynomial",
         "use a smaller degree",
-        steps=work * (1 + (top + top2) // 100),
-        memory=width * width2 * (top + top2) // 8,
     )
     power = cache(polynomials.power_in_vertices)
     total: dict[Label, Any] = {}

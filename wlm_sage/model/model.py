@@ -5,10 +5,10 @@ from typing import Any
 from wlm_sage._pickling import Reduction, by_name
 from wlm_sage.algebras.base_change import checked_base_ring
 from wlm_sage.algebras.fusion import FusionAlgebra
+from wlm_sage.arithmetic import cyclotomic
 from wlm_sage.errors import integer, model_parameters
 from wlm_sage.labels import weights
 from wlm_sage.model.text import ModelTextMethods
-from wlm_sage.tadpole import spectrum
 
 from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
@@ -110,7 +110,7 @@ class WLM(ModelTextMethods, UniqueRepresentation, SageObject):
             sage: WLM(3, 4).field()
             Cyclotomic Field of order 24 and degree 8
         """
-        return spectrum.field(self._p * self._q)
+        return cyclotomic.field(2 * self._p * self._q)
 
     def real_field(self) -> Any:
         r"""
@@ -127,7 +127,7 @@ class WLM(ModelTextMethods, UniqueRepresentation, SageObject):
             sage: c^2, M.field()(c)
             (3, -zeta12^3 + 2*zeta12)
         """
-        return spectrum.real_field(self._p * self._q)
+        return cyclotomic.real_field(2 * self._p * self._q)
 
     def fusion_algebra(self, base_ring: Any = QQ) -> Any:
         r"""

@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 from wlm_sage import limits, progress
 from wlm_sage._pickling import Reduction, by_method
 from wlm_sage.errors import integer, shown
+from wlm_sage.limits import Cost
 from wlm_sage.render import layout, names, prose
 from wlm_sage.render.display import Block
 
@@ -117,7 +118,9 @@ class Table(Block):
         return self._axes[0].size, self._axes[1].size
 
     def _keys(self, axis: Axis) -> list[Any]:
-        limits.check("listing the keys of this table", "take single entries", entries=axis.size)
+        limits.check(
+            Cost(entries=axis.size), "listing the keys of this table", "take single entries"
+        )
         return [axis.at(position) for position in range(axis.size)]
 
     def row_keys(self) -> list[Any]:
@@ -166,7 +169,7 @@ class Table(Block):
             most = self.dimensions()
             terms = most[0] * most[1] * self._terms
             instead = "take single entries, as in T[row, column]"
-            limits.check("writing out this table", instead, entries=terms, steps=20 * terms)
+            limits.check(Cost(entries=terms, steps=20 * terms), "writing out this table", instead)
         rows, columns = self._axes
         down, along = (
             [None if n is None else axis.at(n) for n in _ends(axis.size, count)]

@@ -7,6 +7,7 @@ from typing import Any
 
 from wlm_sage import limits
 from wlm_sage.errors import integer, model_parameters, shown
+from wlm_sage.limits import Cost
 from wlm_sage.progress import track
 from wlm_sage.surveys import executors, files, records
 from wlm_sage.surveys.fingerprint import header_of
@@ -40,7 +41,7 @@ def chosen_models(models: Any, up_to: Any) -> list[Pair]:
 
 def _check_number(count: int) -> None:
     memory = _BYTES_FOR_A_MODEL * count
-    limits.check("listing the models", "survey fewer at a time", entries=count, memory=memory)
+    limits.check(Cost(entries=count, memory=memory), "listing the models", "survey fewer at a time")
 
 
 def _pair(model: Any) -> Pair:

@@ -5,6 +5,7 @@ from collections.abc import Callable
 from typing import Any
 
 from wlm_sage import limits
+from wlm_sage.limits import Cost
 
 _ALGEBRAS = {
     "fundamental": "fusion_algebra",
@@ -25,9 +26,9 @@ def _counts(algebra: Any) -> dict[str, int]:
 def _jordan_types(algebra: Any) -> dict[str, list[list[int]]]:
     """Return, for each module, the pairs [size, number] of its matrix's Jordan blocks."""
     limits.check(
+        Cost(steps=100 * int(algebra.dimension()) ** 2),
         "finding the Jordan type of every module",
         "survey a function that asks for fewer modules",
-        steps=100 * int(algebra.dimension()) ** 2,
     )
     types = {}
     for module in algebra.basis():

@@ -4,6 +4,7 @@ from functools import lru_cache
 from typing import Any
 
 from wlm_sage import limits
+from wlm_sage.limits import Cost
 from wlm_sage.tadpole import vertices
 from wlm_sage.tadpole.products import in_vertices
 
@@ -16,7 +17,9 @@ RING = PolynomialRing(QQ, "x")
 
 def u(t: int) -> Any:
     """Return U_{t-1}(x/2) for t >= 0."""
-    limits.check(f"a Chebyshev polynomial of degree {t}", "work with modules", memory=t * t // 8)
+    limits.check(
+        Cost(memory=t * t // 8), f"a Chebyshev polynomial of degree {t}", "work with modules"
+    )
     coefficients = [0] * t
     c = ZZ.one()
     for k in range((t + 1) // 2):
@@ -48,9 +51,9 @@ def vertex_polynomial(rho: int, vertex: int) -> Any:
 def power_in_vertices(rho: int, n: int) -> dict[int, Any]:
     """Return x^n as a sum of vertices, with integer coefficients."""
     limits.check(
+        Cost(steps=min(n, 3 * rho) ** 2 + n * rho),
         f"the power {n} of a generator",
         "use a smaller degree",
-        steps=min(n, 3 * rho) ** 2 + n * rho,
     )
     if n < vertices.size(rho):
         return in_vertices(rho, _power_in_u(n))

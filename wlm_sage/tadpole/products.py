@@ -19,6 +19,7 @@ import numpy as np
 from scipy.sparse import csr_array
 
 from wlm_sage import limits, progress
+from wlm_sage.limits import Cost
 from wlm_sage.tadpole import vertices
 
 Terms = tuple[tuple[int, int], ...]
@@ -96,10 +97,9 @@ def adjacency_array(rho: int) -> csr_array:
 def product_table(rho: int) -> tuple[csr_array, ...]:
     """Return the multiplication arrays of all vertices. They are shared: do not change them."""
     limits.check(
+        Cost(memory=70 * rho**3, steps=10 * rho**3),
         f"the table of products of order {rho}",
         "take single products",
-        memory=70 * rho**3,
-        steps=10 * rho**3,
     )
     return _product_table(rho)
 

@@ -12,7 +12,9 @@ from functools import lru_cache
 from typing import Any
 
 from wlm_sage import limits
-from wlm_sage._scalars import Scalars
+from wlm_sage.arithmetic import cyclotomic
+from wlm_sage.arithmetic.scalars import Scalars
+from wlm_sage.limits import Cost
 from wlm_sage.tadpole import spectrum, vertices
 
 from sage.rings.rational_field import QQ
@@ -25,16 +27,15 @@ _KEPT_UP_TO = 128  # the chains of a larger order take tens of megabytes each
 
 def chain_cost(rho: int) -> int:
     """Return the steps that one product for each entry of a chain takes."""
-    return 9 * rho * (spectrum.product_cost(rho) + 10)
+    return 9 * rho * (cyclotomic.product_steps(2 * rho) + 10)
 
 
 def check(rho: int, chains: int = 1) -> None:
     """Refuse to compute so many chains if that is too much."""
     limits.check(
+        Cost(steps=5 * chains * chain_cost(rho), memory=9 * rho * cyclotomic.degree(2 * rho) * 40),
         f"the table of eigenvectors of order {rho}",
         "use counts(), J[i,j] and eigenvalues(), which need no table",
-        steps=5 * chains * chain_cost(rho),
-        memory=9 * rho * spectrum.degree(rho) * 40,
     )
 
 
@@ -118,11 +119,11 @@ def chain(table: Table, rho: int, i: int, cosines: tuple[Any, ...] | None = None
     if cosines is None:
         if i == g:
             return vectors
-        cosines = spectrum.cosines(spectrum.eigenvalue(rho, 1), 2 * rho)
+        cosines = cyclotomic.multiples_of_angle(spectrum.eigenvalue(rho, 1), 2 * rho)
     images: dict[Any, Any] = {}
     for vector in vectors:
         for value in vector:
             if value not in images:
-                images[value] = spectrum.conjugate(value, k, cosines)
+                images[value] = cyclotomic.conjugate(value, k, cosines)
                 images[-value] = -images[value]
     return tuple(tuple(map(images.__getitem__, vector)) for vector in vectors)

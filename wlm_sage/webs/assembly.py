@@ -13,11 +13,12 @@ from typing import Any
 import numpy as np
 
 from wlm_sage import limits, progress
-from wlm_sage._matrices import frozen_matrix
+from wlm_sage.arithmetic import cyclotomic, rings
+from wlm_sage.arithmetic.matrices import frozen_matrix
 from wlm_sage.labels.arrays import second_pairs, vertex_arrays
 from wlm_sage.labels.order import Labels
+from wlm_sage.limits import Cost
 from wlm_sage.tadpole import spectrum, tables
-from wlm_sage.webs import rings
 from wlm_sage.webs.layout import Column
 
 from sage.matrix.constructor import matrix
@@ -25,7 +26,7 @@ from sage.rings import abc
 
 
 def _float_factor(table: tables.Table, rho: int, wanted: list[tuple[int, int]]) -> Any:
-    """Return the vectors (i, l) of a table as rows of floats: ``spectrum.conjugate`` on arrays."""
+    """Return the vectors (i, l) of a table as rows of floats: ``conjugate`` on arrays."""
 
     @cache
     def coefficients(g: int) -> Any:
@@ -34,7 +35,7 @@ def _float_factor(table: tables.Table, rho: int, wanted: list[tuple[int, int]]) 
     @cache
     def chain(i: int) -> Any:
         g, k = spectrum.orbit(rho, i)
-        multiples = np.arange(spectrum.degree(rho)) * k % (2 * rho)
+        multiples = np.arange(cyclotomic.degree(2 * rho)) * k % (2 * rho)
         return coefficients(g) @ np.cos(multiples * np.pi / rho)
 
     return np.array([chain(i)[l] for i, l in wanted])
@@ -45,7 +46,7 @@ def _coded_factor(
 ) -> tuple[Any, list[Any]]:
     """Return the vectors (i, l) as rows of codes, and the value of each code that is positive."""
     table = cache(table)  # the chains of a large order are not kept elsewhere
-    values = [spectrum.field(rho).zero()]
+    values = [cyclotomic.field(2 * rho).zero()]
     codes = {values[0]: 0}
 
     def code(value: Any) -> int:
@@ -59,7 +60,7 @@ def _coded_factor(
         return [list(map(code, vector)) for vector in tables.chain(table, rho, i)]
 
     rows = np.array([chain(i)[l] for i, l in wanted], dtype=np.int64)
-    return rows, [spectrum.conjugate(value, 1, cosines) for value in values]
+    return rows, [cyclotomic.conjugate(value, 1, cosines) for value in values]
 
 
 def _halves(columns: Sequence[Column]) -> tuple[list[tuple[int, int]], list[tuple[int, int]]]:
@@ -98,8 +99,8 @@ def _exact_entries(
     p, q = labels.p, labels.q
     table = tables.hermite if inverse else tables.taylor
     first, second = _halves(columns)
-    left, xs = _coded_factor(table, p, first, rings.cosines(p, ring, p * q))
-    right, ys = _coded_factor(table, q, second, rings.cosines(q, ring, p * q))
+    left, xs = _coded_factor(table, p, first, rings.cosines(p, ring, 2 * p * q))
+    right, ys = _coded_factor(table, q, second, rings.cosines(q, ring, 2 * p * q))
     us, vs = vertex_arrays(labels)
     if inverse:
         where, us2, vs2 = second_pairs(labels)
@@ -124,18 +125,16 @@ def check(labels: Labels, vectors: int, ring: Any) -> None:
     """Refuse to multiply out so many vectors if that is too much."""
     what, count = "multiplying out the web", vectors * labels.size
     if isinstance(ring, abc.RealDoubleField):
-        limits.check(what, "use a subweb's vectors() or block()", memory=40 * count)
+        limits.check(Cost(memory=40 * count), what, "use a subweb's vectors() or block()")
     else:
         order = labels.p * labels.q
-        size, cost = 8 * spectrum.degree(order), spectrum.product_cost(order)
+        size, cost = 8 * cyclotomic.degree(2 * order), cyclotomic.product_steps(2 * order)
         if rings.is_float(ring):
             size, cost = ring.precision() // 8, 10 + ring.precision() // 50
         limits.check(
+            Cost(entries=count, memory=count * (200 + size), steps=count * (2 + cost // 8)),
             what,
             "ask for it over RDF, or use one subweb's vectors() or block()",
-            entries=count,
-            memory=count * (200 + size),
-            steps=count * (2 + cost // 8),
         )
     for rho in labels.p, labels.q:
         tables.check(rho, min(vectors, rho))

@@ -7,10 +7,11 @@ from itertools import groupby
 from typing import Any
 
 from wlm_sage import limits, progress
-from wlm_sage._matrices import frozen
+from wlm_sage.arithmetic import cyclotomic, rings
+from wlm_sage.arithmetic.matrices import frozen
 from wlm_sage.errors import require
-from wlm_sage.tadpole import spectrum
-from wlm_sage.webs import rings, shapes
+from wlm_sage.limits import Cost
+from wlm_sage.webs import shapes
 
 from sage.rings.rational_field import QQ
 
@@ -21,9 +22,11 @@ GENERIC = "Sage's jordan_form gives the same eigenvalues and block sizes for X a
 def check_size(dimension: int, order: int, generic: bool) -> None:
     """Refuse :func:`multiply_out`, and if ``generic`` also :func:`jordan_form`, if too large."""
     limits.check(
+        Cost(
+            steps=dimension**2 * (8 * cyclotomic.product_steps(2 * order) + 5 * dimension * generic)
+        ),
         "checking the multiplied-out matrices",
         "use verify(cross_check=False) in the fundamental algebra",
-        steps=dimension**2 * (8 * spectrum.product_cost(order) + 5 * dimension * generic),
     )
 
 
@@ -101,10 +104,10 @@ def multiply_out(web: Any, algebra: Any) -> tuple[str, str]:
 def jordan_form(web: Any, algebra: Any) -> tuple[str, str]:
     """Compare with Sage's ``jordan_form``, by its best route: sparse, over a real field."""
     for axis, (rho, matrix) in enumerate([(web._p, algebra.X()), (web._q, algebra.Y())]):
-        field = spectrum.real_field(rho)
+        field = cyclotomic.real_field(2 * rho)
         if not rings.are_rational(matrix.dict().values()):  # a quotient by irrational relations
             field = QQ.algebraic_closure()
-        betas = rings.cosines(rho, field, rho)
+        betas = rings.cosines(rho, field, 2 * rho)
         ours = Counter(
             (betas[part.indices()[axis]], size)
             for part in web.components()

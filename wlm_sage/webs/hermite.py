@@ -8,9 +8,11 @@ from collections.abc import Iterable, Iterator
 from typing import Any
 
 from wlm_sage import limits
+from wlm_sage.arithmetic import cyclotomic, rings
 from wlm_sage.labels import fold
+from wlm_sage.limits import Cost
 from wlm_sage.tadpole import spectrum, tables
-from wlm_sage.webs import local, rings
+from wlm_sage.webs import local
 from wlm_sage.webs.local import Series, Terms
 
 
@@ -18,10 +20,15 @@ def check_interpolation(p: int, q: int, rational: bool, what: str) -> None:
     """Refuse to run :func:`interpolate` over all sites if that is too much."""
     count = 7 * p * q
     limits.check(
+        Cost(
+            entries=count,
+            steps=2
+            * count
+            * local.site_count(p, q, rational)
+            * cyclotomic.product_steps(2 * p * q),
+        ),
         what,
         "use a smaller model",
-        entries=count,
-        steps=2 * count * local.site_count(p, q, rational) * spectrum.product_cost(p * q),
     )
 
 
@@ -35,14 +42,14 @@ def interpolate(
     """
     total: Terms = {}
     for i, j, n, series in parts:
-        left = tables.chain(tables.hermite, p, i, rings.cosines(p, field, p * q))
-        right = tables.chain(tables.hermite, q, j, rings.cosines(q, field, p * q))
+        left = tables.chain(tables.hermite, p, i, rings.cosines(p, field, 2 * p * q))
+        right = tables.chain(tables.hermite, q, j, rings.cosines(q, field, 2 * p * q))
         for l, row in enumerate(left):
             scaled = [(n * c, right[m]) for (k, m), c in series.items() if k == l]
             other = [sum(c * h[v] for c, h in scaled) for v in range(len(right[0]))]
             for label, c in fold.fold(p, q, _terms(row), _terms(other)).items():
                 total[label] = total.get(label, 0) + c
-    return {k: spectrum.mean_of_conjugates(c) for k, c in total.items()} if rational else total
+    return {k: cyclotomic.mean_of_conjugates(c) for k, c in total.items()} if rational else total
 
 
 def _terms(vector: Iterable[Any]) -> list[tuple[int, Any]]:
@@ -52,13 +59,15 @@ def _terms(vector: Iterable[Any]) -> list[tuple[int, Any]]:
 def _rational_rows(rho: int, g: int, l: int) -> list[list[tuple[int, Any]]]:
     """Return a rational basis of the span of the rows (i, l), for i in the orbit of g."""
     row = tables.hermite(rho, g)[l]
-    multipliers = spectrum.cosines(spectrum.eigenvalue(rho, g), spectrum.orbits(rho)[g])
-    return [_terms(spectrum.mean_of_conjugates(c * h) for h in row) for c in multipliers]
+    multipliers = cyclotomic.multiples_of_angle(
+        spectrum.eigenvalue(rho, g), spectrum.orbits(rho)[g]
+    )
+    return [_terms(cyclotomic.mean_of_conjugates(c * h) for h in row) for c in multipliers]
 
 
 def rational_basis(p: int, q: int, least_order: int) -> Iterator[Terms]:
     """Yield a basis over QQ of the span of the rows with l + l' >= ``least_order``."""
-    limits.check("a basis of the radical", "use a smaller model", entries=(7 * p * q) ** 2)
+    limits.check(Cost(entries=(7 * p * q) ** 2), "a basis of the radical", "use a smaller model")
     for i, j, _ in local.sites_up_to_conjugacy(p, q, True):
         for l, m in local.staircase(p, q, i, j):
             if l + m >= least_order:

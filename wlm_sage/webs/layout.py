@@ -7,6 +7,7 @@ from functools import cache, partial
 from itertools import product
 
 from wlm_sage import limits
+from wlm_sage.limits import Cost
 from wlm_sage.webs import shapes
 from wlm_sage.webs.shapes import Points
 
@@ -50,7 +51,7 @@ class Layout(ABC):
     def sites(self) -> list[Site]:
         """Return the sites that have points, in column order."""
         p, q = self.p, self.q
-        limits.check("listing the web", "use counts() or J[i,j]", entries=7 * p * q)
+        limits.check(Cost(entries=7 * p * q), "listing the web", "use counts() or J[i,j]")
         found = [(i, j) for j in range(q + 1) for i in range(p + 1) if self.points(i, j)]
         return sorted(found, key=lambda site: _PLACE[kind(p, q, *site)])
 

@@ -10,12 +10,14 @@ from functools import cache
 from typing import Any
 
 from wlm_sage import limits, progress
-from wlm_sage._matrices import frozen_matrix
-from wlm_sage._scalars import bits
+from wlm_sage.arithmetic import cyclotomic, rings
+from wlm_sage.arithmetic.matrices import frozen_matrix
+from wlm_sage.arithmetic.scalars import bits
 from wlm_sage.labels import fold
 from wlm_sage.labels.label import Label
+from wlm_sage.limits import Cost
 from wlm_sage.tadpole import spectrum, tables
-from wlm_sage.webs import layout, rings, shapes
+from wlm_sage.webs import layout, shapes
 from wlm_sage.webs.shapes import Point, Points
 
 from sage.rings.rational_field import QQ
@@ -41,20 +43,22 @@ class Expansion:
         """Refuse to expand to so many orders at so many sites if that is too much."""
         p, q = self.p, self.q
         tables.check(q, min(sites, len(spectrum.orbits(q))))
-        cost = spectrum.product_cost(p * q) * int((1 + self._bits // 2000) ** 1.7)
+        cost = cyclotomic.product_steps(2 * p * q) * int((1 + self._bits // 2000) ** 1.7)
         conversions = min(sites, q) * min(self._size, 3 * q) * (1 + q // 20)
         limits.check(
+            Cost(
+                steps=cost * (orders * sites * len(self._rows) + conversions + p + q),
+                memory=sites * orders * cyclotomic.degree(2 * p * q) * 40,
+            ),
             "expanding this element on the web",
             "use the block() of one subweb, or a smaller model",
-            steps=cost * (orders * sites * len(self._rows) + conversions + p + q),
-            memory=sites * orders * spectrum.degree(p * q) * 40,
         )
 
     def _entry(self, rho: int, i: int, l: int, vertex: int) -> Any:
         if (key := (rho, i, l, vertex)) not in self._entries:
             g, k = spectrum.orbit(rho, i)
-            cosines = rings.cosines(rho, self.field, self.p * self.q)
-            self._entries[key] = spectrum.conjugate(self._taylor(rho, g)[l][vertex], k, cosines)
+            cosines = rings.cosines(rho, self.field, 2 * self.p * self.q)
+            self._entries[key] = cyclotomic.conjugate(self._taylor(rho, g)[l][vertex], k, cosines)
         return self._entries[key]
 
     def _row_sum(self, u: int, j: int, m: int) -> Any:

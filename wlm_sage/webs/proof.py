@@ -13,6 +13,7 @@ from wlm_sage import limits, progress
 from wlm_sage.errors import require
 from wlm_sage.labels import arrays, fold
 from wlm_sage.labels.order import Labels
+from wlm_sage.limits import Cost
 from wlm_sage.tadpole import spectrum, vertices
 from wlm_sage.webs import layout, shapes, table_proof
 
@@ -111,7 +112,7 @@ def _generators(algebra: Any, labels: Labels) -> None:
 
 def prove(web: Any, algebra: Any, labels: Labels) -> Checks:
     """Prove the web of the fundamental algebra or one of its ideals, and say what was checked."""
-    limits.check("verifying the web", "verify a smaller model", entries=3 * labels.size)
+    limits.check(Cost(entries=3 * labels.size), "verifying the web", "verify a smaller model")
     table_proof.check_size(labels.q)
     table_proof.check_size(labels.p)
     _columns(web, labels)

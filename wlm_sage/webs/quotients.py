@@ -7,8 +7,8 @@ It takes each vector of the fundamental web to zero or to the ideal's vector of 
 
 from typing import Any
 
-from wlm_sage._matrices import frozen_matrix
 from wlm_sage._mixin import Mixin
+from wlm_sage.arithmetic.matrices import frozen_matrix
 from wlm_sage.labels.order import Labels
 from wlm_sage.webs.shapes import Point
 

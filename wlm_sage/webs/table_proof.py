@@ -12,8 +12,10 @@ from typing import Any
 from scipy.sparse import eye_array
 
 from wlm_sage import limits, progress
-from wlm_sage._scalars import Scalars
+from wlm_sage.arithmetic import cyclotomic
+from wlm_sage.arithmetic.scalars import Scalars
 from wlm_sage.errors import require
+from wlm_sage.limits import Cost
 from wlm_sage.tadpole import polynomials, products, spectrum, tables, vertices
 
 Rows = tuple[tuple[tuple[int, int], ...], ...]
@@ -24,10 +26,9 @@ _REMEMBERED_UP_TO = 64
 def check_size(rho: int) -> None:
     """Refuse a proof that would take too long."""
     limits.check(
+        Cost(steps=10 * rho**3, memory=70 * rho**3),
         f"the proof for the tadpole of order {rho}",
         "verify a smaller model",
-        steps=10 * rho**3,
-        memory=70 * rho**3,
     )
     tables.check(rho, len(spectrum.orbits(rho)))
 
@@ -54,8 +55,8 @@ def eigenvalues(rho: int) -> None:
     """Check that the beta_i are distinct, and conjugate to the least of their orbits."""
     betas = [spectrum.eigenvalue(rho, i) for i in range(rho + 1)]
     require(len(set(betas)) == rho + 1, f"the eigenvalues of order {rho} are distinct")
-    zeta = spectrum.field(rho).gen()
-    table = spectrum.cosines(betas[1], 2 * rho)
+    zeta = cyclotomic.field(2 * rho).gen()
+    table = cyclotomic.multiples_of_angle(betas[1], 2 * rho)
     require(
         all(c == zeta**n + zeta ** (2 * rho - n) for n, c in enumerate(table)),
         f"the table of cosines of order {rho} is right",
@@ -66,7 +67,7 @@ def eigenvalues(rho: int) -> None:
         require(
             g in sizes
             and gcd(k, 2 * rho) == 1
-            and spectrum.conjugate(betas[g], k, table) == beta == table[i],
+            and cyclotomic.conjugate(betas[g], k, table) == beta == table[i],
             f"eigenvalue {i} of order {rho} is a conjugate of eigenvalue {g}",
         )
         sizes[g] += 1

@@ -10,6 +10,7 @@ from collections import Counter
 from functools import lru_cache
 from typing import Any
 
+from wlm_sage.arithmetic import cyclotomic
 from wlm_sage.labels import fold
 from wlm_sage.labels.label import Label
 from wlm_sage.labels.order import Labels
@@ -27,7 +28,7 @@ def _sums(rho: int, u: int, v: int, w: int) -> dict[tuple[bool, int, int], Any]:
         q, h = tables.taylor(rho, g), tables.hermite(rho, g)
         for m in range(len(q)):
             term = sum(q[m - l][u] * q[l][v] for l in range(m + 1)) * h[m][w]
-            sums[0 < g < rho, g % 2, m] += size * spectrum.mean_of_conjugates(term)
+            sums[0 < g < rho, g % 2, m] += size * cyclotomic.mean_of_conjugates(term)
     return sums
 
 

@@ -4,12 +4,12 @@ from collections.abc import Iterable, Iterator, Sequence
 from typing import Any
 
 from wlm_sage import progress
-from wlm_sage._matrices import frozen_matrix
 from wlm_sage._pickling import Reduction, by_method
+from wlm_sage.arithmetic import cyclotomic, rings
+from wlm_sage.arithmetic.matrices import frozen_matrix
 from wlm_sage.errors import integer, shown
 from wlm_sage.render.report import VerificationReport
-from wlm_sage.tadpole import spectrum
-from wlm_sage.webs import assembly, local, rings, shapes, verification
+from wlm_sage.webs import assembly, local, shapes, verification
 from wlm_sage.webs.drawing import WebDrawingMethods
 from wlm_sage.webs.layout import Column, Layout
 from wlm_sage.webs.subweb import Subweb
@@ -130,8 +130,8 @@ class JordanWeb(WebTextMethods, WebDrawingMethods, SageObject):
         """Return the ring that a user asks for, or the least field for the web and the numbers."""
         order = self._p * self._q
         if ring is not None:
-            return rings.read(order, ring)
-        return rings.field_for(order, [*numbers, *self._algebra._defining_numbers()])
+            return rings.checked_real_ring(2 * order, ring)
+        return rings.field_for(2 * order, [*numbers, *self._algebra._defining_numbers()])
 
     def _assemble(self, columns: Sequence[Column] | None, inverse: bool, ring: Any) -> Any:
         """Return some columns of Q, or rows of its inverse; ``None`` stands for all."""
@@ -239,7 +239,7 @@ class JordanWeb(WebTextMethods, WebDrawingMethods, SageObject):
         )
 
     def _jordan_form(self, columns: list[Column], axis: int, rho: int, ring: Any) -> Any:
-        betas = rings.eigenvalues(rho, ring, self._p * self._q, len(columns))
+        betas = rings.rounded_cosines(rho, ring, 2 * self._p * self._q)
         entries = {(n, n): betas[column[axis]] for n, column in enumerate(columns)}
         for n, (i, j, l, m) in enumerate(columns[1:]):
             if columns[n] == ((i, j, l, m - 1) if axis else (i, j, l - 1, m)):
@@ -269,7 +269,7 @@ class JordanWeb(WebTextMethods, WebDrawingMethods, SageObject):
             [ 0 -2  2]
             [ 0  0 -2]
         """
-        spectrum.check_field(self._p * self._q)
+        cyclotomic.field(2 * self._p * self._q)
         sites = self._layout.sites()
         expansion = self._expansion(x, len(sites))
         entries, start = {}, 0

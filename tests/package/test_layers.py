@@ -1,0 +1,63 @@
+"""Imports point down the layers, or along a row without cycles."""
+
+import ast
+import subprocess
+import sys
+from graphlib import TopologicalSorter
+from pathlib import Path
+
+import wlm_sage
+
+PACKAGE = Path(wlm_sage.__file__).parent
+LAYERS = [
+    "__main__",
+    "cli surveys exporting",
+    "model",
+    "algebras",
+    "webs graphs characters",
+    "notation",
+    "render",
+    "labels",
+    "tadpole",
+    "fusion",
+    "spectral",
+    "arithmetic",
+    "__init__ _sage errors limits progress _mixin _pickling _types",
+]
+DEPTH = {name: depth for depth, row in enumerate(LAYERS) for name in row.split()}
+
+
+def imported(file):
+    """Yield the layers that a file imports, inside functions too."""
+    for node in ast.walk(ast.parse(file.read_text(encoding="utf-8"))):
+        if isinstance(node, ast.ImportFrom):
+            assert not node.level and all(alias.name != "*" for alias in node.names), file
+            names = [f"{node.module}.{alias.name}" for alias in node.names]
+        else:
+            names = [alias.name for alias in node.names] if isinstance(node, ast.Import) else []
+        for package, _, rest in (name.partition(".") for name in names):
+            if package == "wlm_sage":
+                layer = rest.split(".")[0]
+                home = wlm_sage._HOMES.get(layer, layer).split(".")[0]
+                yield home if home not in ("", "__version__") else "__init__"
+
+
+def test_imports_point_down():
+    uses = {layer: set() for layer in DEPTH}
+    for file in PACKAGE.rglob("*.py"):
+        layer = file.relative_to(PACKAGE).parts[0].removesuffix(".py")
+        for other in set(imported(file)) - {layer}:
+            assert DEPTH[other] >= DEPTH[layer], f"{file} imports {other}"
+            uses[layer].add(other)
+    assert len(list(TopologicalSorter(uses).static_order())) == len(DEPTH)
+
+
+def test_importing_the_package_does_not_start_sage():
+    code = "import sys, wlm_sage; wlm_sage.get_limits(); sys.exit('sage' in sys.modules)"
+    assert subprocess.run([sys.executable, "-c", code], cwd=PACKAGE.parent).returncode == 0
+
+
+def test_without_sage_the_error_says_how_to_get_it():
+    command = [sys.executable, "-S", "-E", "-c", "from wlm_sage import WLM"]
+    done = subprocess.run(command, cwd=PACKAGE.parent, capture_output=True, text=True)
+    assert "[passagemath]" in done.stderr.splitlines()[-1]

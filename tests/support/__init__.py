@@ -1,0 +1,6 @@
+"""What several test files share: models, independent formulas, and the places of files."""
+
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parents[2]
+FIXTURES = ROOT / "tests" / "fixtures"

@@ -1,0 +1,127 @@
+"""
+The rings in which cyclotomic results can be had, and the way of a number from one to another.
+
+``order`` is always that of the cyclotomic field in which the results lie.
+"""
+
+from collections.abc import Iterable
+from functools import lru_cache
+from math import lcm
+
+from wlm_sage import limits
+from wlm_sage._types import Ring, Scalar
+from wlm_sage.arithmetic import cyclotomic
+from wlm_sage.arithmetic.cyclotomic import is_cyclotomic
+from wlm_sage.errors import shown
+from wlm_sage.limits import Cost
+
+from sage.rings import abc
+from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
+from sage.rings.rational_field import QQ
+from sage.rings.real_mpfr import RealField
+from sage.structure.coerce import py_scalar_to_element
+from sage.structure.element import get_coercion_model
+
+
+def is_float(ring: Ring) -> bool:
+    """Return whether a ring is ``RDF`` or a ``RealField``."""
+    return isinstance(ring, abc.RealDoubleField | abc.RealField)
+
+
+def precision_cost(ring: Ring) -> Cost:
+    """Return the cost of a few cosines in a field of floats."""
+    return Cost(steps=500 * ring.precision())
+
+
+def checked_real_ring(order: int, ring: Ring) -> Ring:
+    """Return the ring that a user asks for, if it holds the real numbers of this order."""
+    if is_float(ring):
+        limits.check(precision_cost(ring), "this precision", "ask for fewer bits")
+        return ring
+    if (
+        isinstance(ring, abc.AlgebraicField_common)
+        or (is_cyclotomic(ring) and ring._n() % order == 0)
+        or (hasattr(ring, "defining_polynomial") and ring is cyclotomic.real_field(order))
+    ):
+        return ring
+    raise ValueError(
+        f"the ring must be the model's field() or real_field(), AA, QQbar, RDF or a RealField, "
+        f"not {shown(ring)}"
+    )
+
+
+def polynomial_ring(base: Ring, var: object) -> Ring:
+    """Return the ring of polynomials in one variable with the name that a user gave."""
+    if not (isinstance(var, str) and var.isidentifier() and var[0].isalpha()):
+        raise ValueError(f'var must be the name of a variable, such as "x", not {shown(var)}')
+    return PolynomialRing(base, var)
+
+
+def with_guard_digits(ring: Ring) -> Ring:
+    """Return a real field in which sums of cosines keep the precision of the given one."""
+    return RealField(ring.precision() + 64)
+
+
+@lru_cache(maxsize=8)
+def cosines(rho: int, ring: Ring, order: int) -> tuple[Scalar, ...]:
+    """Return 2 cos(n pi / rho) for 0 <= n < 2 rho, in a :func:`checked_real_ring`."""
+    if is_cyclotomic(ring):
+        zeta = ring.gen() ** (ring._n() // (2 * rho))
+        first = zeta + zeta ** (2 * rho - 1)
+    elif is_float(ring):
+        first = 2 * (ring.pi() / rho).cos()
+    elif isinstance(ring, abc.AlgebraicField_common):
+        first = ring(2 * ring.algebraic_closure().zeta(2 * rho).real())
+        first.exactify()
+    else:
+        first = cyclotomic.multiples_of_angle(ring.gen(), order // (2 * rho) + 1)[-1]
+    return cyclotomic.multiples_of_angle(first, 2 * rho)
+
+
+def rounded_cosines(rho: int, ring: Ring, order: int) -> list[Scalar]:
+    """Return the :func:`cosines` for 0 <= n <= rho, correctly rounded if the ring is inexact."""
+    if not is_float(ring):
+        return list(cosines(rho, ring, order)[: rho + 1])
+    values = cosines(rho, with_guard_digits(ring), order)
+    return [ring.zero() if 2 * i == rho else ring(values[i]) for i in range(rho + 1)]
+
+
+def _is_rational(c: Scalar) -> bool:
+    c = py_scalar_to_element(c)
+    return c.parent().is_exact() and not c.parent().characteristic() and c in QQ
+
+
+def are_rational(numbers: Iterable[Scalar]) -> bool:
+    """Return whether some numbers are all exact, of characteristic zero, and rational."""
+    return all(map(_is_rational, numbers))
+
+
+def field_for(order: int, numbers: Iterable[Scalar]) -> Ring:
+    """Return the field of this order, or a larger one if that is needed to hold the ``numbers``."""
+    field, others = cyclotomic.field(order), [c for c in numbers if not _is_rational(c)]
+    if not others:
+        return field
+    ring = get_coercion_model().common_parent(*others)
+    if isinstance(ring, abc.NumberField_cyclotomic):
+        return cyclotomic.field(lcm(order, ring._n()))
+    if field.has_coerce_map_from(ring):
+        return field
+    from sage.rings.qqbar import QQbar
+
+    if QQbar.has_coerce_map_from(ring):
+        return QQbar
+    raise ValueError(
+        "eigenvalues are computed exactly, so the coefficients must be rational or lie in an "
+        f"embedded number field, AA or QQbar, not in {shown(ring)}"
+    )
+
+
+def converted(c: Scalar, ring: Ring) -> Scalar:
+    """Return an algebraic number in a ring, also where Sage has no direct way there."""
+    if _is_rational(c):
+        return ring(QQ(c))
+    if is_float(ring) or isinstance(ring, abc.AlgebraicRealField):
+        from sage.rings.qqbar import AA, QQbar
+
+        return ring(AA(QQbar(c)))
+    return ring(c)

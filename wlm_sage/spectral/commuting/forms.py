@@ -1,0 +1,244 @@
+"""The public calls on commuting matrices."""
+
+from collections.abc import Iterable
+from typing import Any
+
+from wlm_sage.errors import NoJordanWeb, shown
+from wlm_sage.progress import track
+from wlm_sage.spectral.commuting.assembly import joined, rebased, require
+from wlm_sage.spectral.commuting.eigenspaces import Space, joint_eigenspaces
+from wlm_sage.spectral.commuting.fields import image
+from wlm_sage.spectral.commuting.inputs import Family, read
+from wlm_sage.spectral.commuting.linear import (
+    bits,
+    check_work,
+    dense,
+    from_columns,
+    independent,
+    kernel,
+)
+from wlm_sage.spectral.commuting.web import nilpotent_web
+
+from sage.structure.element import Matrix
+
+
+def _flag(nilpotents: list[Any]) -> Any:
+    """Return a basis that begins with the common kernel, then what is mapped into that, etc."""
+    field, size = nilpotents[0].base_ring(), nilpotents[0].nrows()
+    length = max(bits(matrix.list()) for matrix in nilpotents)
+    check_work("a triangular form", field, size, size * len(nilpotents), length)
+    equations = nilpotents[0].parent().one()
+    vectors: dict[int, Any] = {}
+    for _ in range(size):
+        images = equations * nilpotents[0]
+        for matrix in nilpotents[1:]:
+            images = images.stack(equations * matrix)
+        equations = images.echelon_form()[: images.rank()]
+        # The kernels grow, and so do their sets of free coordinates.
+        basis, free = kernel(equations)
+        vectors |= {i: basis.column(k) for k, i in enumerate(free) if i not in vectors}
+        if len(vectors) == size:
+            break
+    return from_columns(field, size, list(vectors.values()))
+
+
+def _triangular(family: Family, space: Space) -> Space:
+    """Return a joint eigenspace in a checked basis in which every matrix is triangular."""
+    parts = space.nilpotent_parts()
+    flag = _flag(parts)
+    require(flag.is_square() and independent(flag), "its vectors form a basis")
+    inverse = flag.inverse()
+    parts = [inverse * part * flag for part in parts]
+    positions = (at for part in parts for at in part.nonzero_positions())
+    require(all(row < column for row, column in positions), "every form is upper triangular")
+    return rebased(family, space, flag, parts)
+
+
+def _links(nilpotent: Any, web: Any) -> dict[tuple[int, int], int]:
+    """Return the entries of a nilpotent matrix in a basis that must be made of its chains."""
+    positions = {tuple(vector): k for k, vector in enumerate(web.columns())}
+    images = {k: tuple(lower) for k, lower in enumerate((nilpotent * web).columns()) if lower}
+    distinct = set(images.values())
+    require(len(distinct) == len(images) and distinct <= set(positions), "it is made of chains")
+    links = {k: positions[lower] for k, lower in images.items()}
+    alive = set(links)
+    for _ in links:
+        alive = {k for k in alive if links[k] in alive}
+    require(not alive, "every chain ends")
+    return {(row, column): 1 for column, row in links.items()}
+
+
+def _webbed(family: Family, space: Space) -> Space:
+    """Return a joint eigenspace in a checked web, or raise ``NoJordanWeb``."""
+    x, y = space.nilpotent_parts()
+    try:
+        web = nilpotent_web(x, y)
+    except NoJordanWeb as reason:
+        raise NoJordanWeb(
+            f"the matrices have no Jordan web: at {_place(family, space)}, {reason}"
+        ) from None
+    require(web.is_square(), "its vectors form a basis")
+    links = _links(x, web), _links(y, web)
+    require(all(column == row + 1 for row, column in links[1]), "B is in Jordan form")
+    parts = [dense(x.base_ring(), x.nrows(), x.nrows(), entries) for entries in links]
+    return rebased(family, space, web, parts)
+
+
+def _place(family: Family, space: Space) -> str:
+    """Name the eigenvalues of a space, for an error message."""
+    if space.basis.base_ring() is family.matrices[0].base_ring():
+        first, second = (shown(image(value, family.generator)) for value in space.eigenvalues)
+        return f"the eigenvalues {first} and {second}"
+    first, second = (shown(value.minpoly()) for value in space.eigenvalues)
+    return f"eigenvalues that are roots of {first} and {second}"
+
+
+def simultaneous_triangular_form(matrices: Iterable[Any]) -> tuple[Any, list[Any]]:
+    r"""
+    Bring commuting matrices to upper triangular form by one change of basis.
+
+    That this is possible is recalled in Appendix A of the paper. The answer is checked exactly
+    before it is returned.
+
+    INPUT:
+
+    - ``matrices`` -- a list or other iterable of commuting square matrices of one size, over
+      ``ZZ``, ``QQ``, a number field, ``AA`` or ``QQbar``
+
+    OUTPUT:
+
+    An invertible matrix `S`, and the list of `S^{-1} A S` for each given `A`. These are upper
+    triangular and block diagonal, with one block for each joint generalized eigenspace. All are
+    sparse and immutable. They are over the field of the given matrices if that holds every
+    eigenvalue, and otherwise over ``QQbar``.
+
+    EXAMPLES::
+
+        sage: from wlm_sage import simultaneous_triangular_form
+        sage: A = matrix([[1, 1, 0], [-1, 3, 0], [2, 0, 5]])
+        sage: S, (T, U) = simultaneous_triangular_form([A, A^2 - 4*A])
+        sage: T.diagonal(), U.diagonal()
+        ([5, 2, 2], [5, -4, -4])
+        sage: T.is_triangular("upper") and S^-1 * A * S == T
+        True
+
+    The field is extended where the eigenvalues need it::
+
+        sage: R = matrix([[0, 2], [1, 0]])
+        sage: S, (T,) = simultaneous_triangular_form([R])
+        sage: T
+        [ 1.414213562373095?                   0]
+        [                  0 -1.414213562373095?]
+        sage: K.<r> = QuadraticField(2)
+        sage: simultaneous_triangular_form([R.change_ring(K)])[1]
+        [
+        [ r  0]
+        [ 0 -r]
+        ]
+
+    TESTS::
+
+        sage: simultaneous_triangular_form([R, R^2, R.transpose()])
+        Traceback (most recent call last):
+        ...
+        ValueError: matrices[0] and matrices[2] do not commute
+        sage: simultaneous_triangular_form([R, A])
+        Traceback (most recent call last):
+        ...
+        ValueError: the matrices differ in size: matrices[0] is 2 x 2 and matrices[1] is 3 x 3
+        sage: simultaneous_triangular_form([])
+        Traceback (most recent call last):
+        ...
+        ValueError: there must be at least one matrix
+        sage: simultaneous_triangular_form(R)
+        Traceback (most recent call last):
+        ...
+        TypeError: matrices must be a list of matrices, such as [A] or [A, B], not [0 2] [1 0]
+    """
+    if isinstance(matrices, Matrix) or not isinstance(matrices, Iterable):
+        raise TypeError(
+            f"matrices must be a list of matrices, such as [A] or [A, B], not {shown(matrices)}"
+        )
+    family = read((f"matrices[{k}]", matrix) for k, matrix in enumerate(matrices))
+    spaces = joint_eigenspaces(family.matrices)
+    spaces = [_triangular(family, space) for space in track(spaces, len(spaces), "triangles")]
+    similarity, *forms = joined(family, spaces, with_forms=True)
+    return similarity, forms
+
+
+def _webs(family: Family) -> list[Space]:
+    spaces = joint_eigenspaces(family.matrices)
+    return [_webbed(family, space) for space in track(spaces, len(spaces), "webs")]
+
+
+def common_jordan_basis(A: Any, B: Any) -> Any:
+    r"""
+    Return a Jordan web of two commuting matrices, or prove that they have none.
+
+    A web is a basis that consists of Jordan chains of `A`, and also of Jordan chains of `B`.
+    Appendix A of the paper shows that there need not be one. Every case is decided, by a method
+    that is not the paper's, and a web is checked exactly before it is returned.
+
+    INPUT:
+
+    - ``A``, ``B`` -- commuting square matrices of one size, over ``ZZ``, ``QQ``, a number field,
+      ``AA`` or ``QQbar``
+
+    OUTPUT:
+
+    A sparse immutable matrix `S` whose columns form a web, one connected subweb after another.
+    `S^{-1} B S` is in Jordan canonical form, and `S^{-1} A S` is so up to a permutation of the
+    basis. `S` is over the field of `A` and `B` if that holds every eigenvalue, and otherwise over
+    ``QQbar``. If there is no web over any field, :class:`NoJordanWeb` is raised.
+
+    EXAMPLES:
+
+    The second pair of Appendix A, in disguise::
+
+        sage: from wlm_sage import common_jordan_basis
+        sage: P = matrix([[1, 2, 0], [1, 3, 1], [2, 1, -2]])
+        sage: A = P * matrix([[7, 1, 0], [0, 7, 0], [0, 0, 7]]) * P^-1
+        sage: B = P * matrix([[7, 0, 1], [0, 7, 0], [0, 0, 7]]) * P^-1
+        sage: S = common_jordan_basis(A, B)
+        sage: S^-1 * A * S, S^-1 * B * S
+        (
+        [7 0 1]  [7 1 0]
+        [0 7 0]  [0 7 0]
+        [0 0 7], [0 0 7]
+        )
+
+    The first pair has no web::
+
+        sage: common_jordan_basis(matrix([[7, 1], [0, 7]]), matrix([[7, 2], [0, 7]]))
+        Traceback (most recent call last):
+        ...
+        wlm_sage.errors.NoJordanWeb: the matrices have no Jordan web: at the eigenvalues 7 and 7,
+        their chains interlace in a loop, and going round it permutes no basis
+
+    TESTS::
+
+        sage: common_jordan_basis(A, A.transpose())
+        Traceback (most recent call last):
+        ...
+        ValueError: A and B do not commute
+        sage: common_jordan_basis(A, B[:2])
+        Traceback (most recent call last):
+        ...
+        ValueError: B is not square: it is 2 x 3
+        sage: common_jordan_basis(A.change_ring(RDF), B)
+        Traceback (most recent call last):
+        ...
+        TypeError: A is over Real Double Field, which is inexact, and rounding destroys Jordan
+        blocks: give its exact entries over QQ, a number field or QQbar
+    """
+    family = read([("A", A), ("B", B)])
+    return joined(family, _webs(family), with_forms=False)[0]
+
+
+def has_web(x: Any, y: Any) -> bool:
+    """Return whether two commuting matrices have a Jordan web; every case is decided."""
+    try:
+        _webs(read([("x", x), ("y", y)]))
+    except NoJordanWeb:
+        return False
+    return True

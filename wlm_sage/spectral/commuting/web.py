@@ -1,0 +1,172 @@
+"""
+Find a Jordan web of two commuting nilpotent matrices, or prove that there is none.
+
+The layers of an adapted basis already form a web: x and y map each one isomorphically to another,
+or to 0. It remains to lift that to vectors. A layer outside the image of xy is a *top*. The tops
+are strung into ribbons, and a lift along the ribbons determines everything below them. An open
+ribbon always lifts. A closed one needs vectors that come back to themselves after some turns.
+The proof is in docs/mathematics/commuting.md.
+"""
+
+from collections.abc import Iterator
+from itertools import chain, count
+from math import lcm
+from typing import Any, NamedTuple
+
+from wlm_sage.errors import NoJordanWeb
+from wlm_sage.spectral.commuting.lattice import AdaptedBasis, Span
+from wlm_sage.spectral.commuting.linear import dense, from_columns, kernel, unit_vectors
+
+from sage.rings.integer_ring import ZZ
+
+
+class _Step(NamedTuple):
+    """A step to the next top: along x, or else against y."""
+
+    along_x: bool
+    top: Span
+
+
+class _Lifter:
+    """The web of layers of an adapted basis, and its lifts, in that basis."""
+
+    def __init__(self, adapted: AdaptedBasis) -> None:
+        self.x, self.y = adapted.maps
+        self.xy = self.x * self.y
+        self.field, self.size = self.x.base_ring(), self.x.nrows()
+        self.layers = adapted.layers()
+        by_x, by_y = adapted.arrows(0), adapted.arrows(1)
+        self.by_xy = {layer: by_x[image] for layer, image in by_y.items() if image in by_x}
+        lower = set(self.by_xy.values())
+        self.tops = [layer for layer in self.layers if layer not in lower]
+        self.steps = {a: _Step(True, b) for a, b in by_x.items() if b not in lower}
+        self.steps |= {b: _Step(False, a) for a, b in by_y.items() if b not in lower}
+
+    def ribbons(self) -> Iterator[tuple[Span, list[_Step]]]:
+        """Yield each ribbon as its first top and its steps; a closed one ends where it began."""
+        entered = {step.top for step in self.steps.values()}
+        steps, seen = dict(self.steps), set()
+        for first in sorted(self.tops, key=entered.__contains__):
+            if first not in seen:
+                top, ribbon = first, []
+                while top in steps:
+                    ribbon.append(steps.pop(top))
+                    top = ribbon[-1].top
+                    seen.add(top)
+                yield first, ribbon
+
+    def _units(self, indices: Span | list[int]) -> Any:
+        return unit_vectors(self.field, self.size, sorted(indices))
+
+    def _carry(self, vectors: Any, step: _Step) -> Any:
+        if step.along_x:
+            return self.x * vectors
+        inside = self._units(step.top)
+        return inside * (self.y * inside).solve_right(vectors)
+
+    def _walk(self, first: Span, ribbon: list[_Step]) -> list[Any]:
+        """Return lifts of the first layer's vectors along a ribbon: a matrix for each top."""
+        walk = [self._units(self.layers[first])]
+        for step in ribbon:
+            walk.append(self._carry(walk[-1], step))
+        return walk
+
+    def _closed_walks(self, first: Span, ribbon: list[_Step]) -> list[Any]:
+        """Return lifts that end where they begin, enough to span all their beginnings."""
+        walk = [self._units(first)]
+        for step in ribbon:
+            walk.append(self._carry(walk[-1], step))
+            if not step.along_x:
+                # A preimage is free up to the kernel. Keep only lifts with independent ends.
+                inside = self._units(step.top)
+                free = inside * kernel(self.y * inside)[0]
+                padding = dense(self.field, self.size, free.ncols(), {})
+                walk = [
+                    *(vectors.augment(padding) for vectors in walk[:-1]),
+                    walk[-1].augment(free),
+                ]
+                kept = walk[0].stack(walk[-1]).pivots()
+                walk = [vectors.matrix_from_columns(kept) for vectors in walk]
+        closed = kernel(walk[-1] - walk[0])[0]
+        return [vectors * closed for vectors in walk[:-1]]
+
+    def subwebs(self, first: Span, ribbon: list[_Step]) -> Iterator[list[Any]]:
+        """Yield the connected subwebs under one ribbon, each as a list of vectors."""
+        walk = self._walk(first, ribbon)
+        if not ribbon or ribbon[-1].top != first:
+            yield from self._filled(first, ribbon, walk)
+            return
+        members = self.layers[first]
+        monodromy = walk[-1].matrix_from_rows(members)
+        spanned = dense(self.field, len(members), 0, {})
+        for turns, copies in _cycle_type(monodromy).items():
+            walk = self._closed_walks(first, ribbon * turns)
+            starts = walk[0].matrix_from_rows(members)
+            if starts.rank() < len(members) - (monodromy**turns - 1).rank():
+                raise NoJordanWeb(
+                    "their chains interlace in a loop that no choice of vectors closes"
+                )
+            candidates = _candidates(self.field, starts.ncols(), starts.pivots())
+            while copies:
+                choice = next(candidates)
+                larger, vector = spanned, starts * choice
+                for _ in range(turns):
+                    larger, vector = larger.augment(vector), monodromy * vector
+                if larger.rank() == larger.ncols():
+                    spanned, copies = larger, copies - 1
+                    yield from self._filled(first, ribbon * turns, [v * choice for v in walk])
+
+    def _filled(self, first: Span, ribbon: list[_Step], walk: list[Any]) -> Iterator[list[Any]]:
+        """Yield the subweb under each lift in ``walk``, ordered by the paper's (l,l')."""
+        width = sum(step.along_x for step in ribbon)
+        height, closed = len(ribbon) - width, len(walk) == len(ribbon)
+        cells, across, up = {}, 0, 0
+        for step, vectors in zip([_Step(True, first), *ribbon], walk, strict=False):
+            across, up = (across - 1, up) if step.along_x else (across, up + 1)
+            layer: Span | None = step.top
+            depth = 0
+            while layer is not None:
+                turns, column = divmod(across - depth, width) if closed else (0, across - depth)
+                cells[column, up - depth + turns * height] = vectors
+                layer, vectors, depth = self.by_xy.get(layer), self.xy * vectors, depth + 1
+        for lift in range(walk[0].ncols()):
+            yield [cells[position].column(lift) for position in sorted(cells)]
+
+
+def _cycle_type(monodromy: Any) -> dict[int, int]:
+    """Return how many cycles of each length a permutation matrix similar to this one has."""
+    size = monodromy.nrows()
+    refusal = NoJordanWeb("their chains interlace in a loop, and going round it permutes no basis")
+    cycles: dict[int, int] = {}
+    power, left = monodromy, size
+    for length in range(1, size + 1):
+        # The trace of a power of a permutation counts the points that the power fixes.
+        copies = (power.trace() - sum(k * n for k, n in cycles.items() if length % k == 0)) / length
+        if copies not in ZZ or not 0 <= ZZ(copies) * length <= left:
+            raise refusal
+        if copies:
+            cycles[length] = int(ZZ(copies))
+            left -= length * cycles[length]
+        power *= monodromy
+    # These traces fix the eigenvalues, and a matrix of finite order is diagonalizable.
+    if left or monodromy ** lcm(*cycles) != 1:
+        raise refusal
+    return cycles
+
+
+def _candidates(field: Any, size: int, positions: tuple[int, ...]) -> Iterator[Any]:
+    """Yield vectors on ``positions`` without end; a proper subspace holds finitely many."""
+    units = ({(i, 0): 1} for i in positions)
+    curve = ({(i, 0): t**k for k, i in enumerate(positions)} for t in count(1))
+    return (dense(field, size, 1, entries) for entries in chain(units, curve))
+
+
+def nilpotent_web(x: Any, y: Any) -> Any:
+    """Return a web of x and y as columns, larger subwebs first, or raise ``NoJordanWeb``."""
+    if x.is_zero() and y.is_zero():
+        return x.parent().one()
+    adapted = AdaptedBasis(x, y)
+    lifter = _Lifter(adapted)
+    subwebs = [subweb for ribbon in lifter.ribbons() for subweb in lifter.subwebs(*ribbon)]
+    subwebs.sort(key=len, reverse=True)
+    return adapted.vectors * from_columns(x.base_ring(), x.nrows(), list(chain(*subwebs)))

@@ -16,11 +16,11 @@ LAYERS = [
     "algebras",
     "webs graphs characters",
     "notation",
-    "render",
     "labels",
     "tadpole",
     "fusion",
     "spectral",
+    "render",
     "arithmetic",
     "__init__ _sage errors limits progress _mixin _pickling _types",
 ]

@@ -5,7 +5,8 @@ from typing import Any
 from wlm_sage._mixin import Mixin
 from wlm_sage.errors import integer, shown
 from wlm_sage.labels.order import Labels
-from wlm_sage.render import figures, names
+from wlm_sage.notation import names
+from wlm_sage.render import figures
 from wlm_sage.render.figures import networks, prototypes
 from wlm_sage.render.figures.scene import Scene, check_size, checked_layout
 
@@ -57,7 +58,7 @@ class DrawingMethods(Mixin):
             count = sum(G.order() for G in graphs)
             check_size(count, _VERTICES, "labels", 'choose a component, or use layout="elided"')
         return [
-            prototypes.prototype_scene(G._kind, G._rho, G.vertices(), G._edges(), layout)
+            prototypes.prototype_scene(G._kind, G._rho, G._vertex_texts(), G._edges(), layout)
             for G in graphs
         ]
 

@@ -7,9 +7,9 @@ from wlm_sage.arithmetic.scalars import bits
 from wlm_sage.labels import factors
 from wlm_sage.labels.label import KindLabel, Label
 from wlm_sage.limits import Cost
+from wlm_sage.notation import names
 from wlm_sage.notation.parser import Node, parse
 from wlm_sage.notation.scanner import unreadable
-from wlm_sage.render import names
 
 # The letter of each quotient: what it names, and the letters of the algebras that can read it.
 _CLASSES = {

@@ -10,8 +10,8 @@ from wlm_sage.errors import shown
 from wlm_sage.labels import factors, fold
 from wlm_sage.labels.label import KindLabel, Label, indices, rank
 from wlm_sage.labels.order import ListedKeys
-from wlm_sage.render import names, sums
-from wlm_sage.render.display import Formula
+from wlm_sage.notation import names as module_names
+from wlm_sage.render import display, names, sums
 from wlm_sage.render.table import Axis, Table
 
 from sage.rings.rational_field import QQ
@@ -34,10 +34,10 @@ def _name(p: int, q: int, prefix: str, key: Any, style: str, by_weight: bool) ->
         if (isinstance(module, KindLabel) and module.kind != "*") or (
             isinstance(module, Label) and rank(module) == 1 and fold.cycles(p, q, module)
         ):
-            return names.irreducible(factors.lowest_weight(p, q, module), style)
+            return module_names.irreducible(factors.lowest_weight(p, q, module), style)
     if style in ("plain", "ascii"):
         return f"{prefix}[{indices(key)}]"
-    return names.module(key, style, prefix)
+    return module_names.module(key, style, prefix)
 
 
 class TextMethods(Mixin):
@@ -133,7 +133,7 @@ class TextMethods(Mixin):
         )
 
 
-class TextElementMethods(Formula):
+class TextElementMethods(Mixin):
     """The methods of an element that write it."""
 
     def _words(self, style: str, by_weight: bool) -> list[str]:
@@ -146,12 +146,15 @@ class TextElementMethods(Formula):
     def _latex_(self) -> str:
         return self.text("latex")
 
-    def _art(self, style: str) -> str:
-        return self.text(style)
+    def _ascii_art_(self) -> Any:
+        return display.ascii_art(self.text("ascii"))
+
+    def _unicode_art_(self) -> Any:
+        return display.unicode_art(self.text("unicode"))
 
     def _repr_latex_(self) -> str | None:
         few = len(self.monomial_coefficients(copy=False)) <= _MOST_TYPESET
-        return super()._repr_latex_() if few else None
+        return display.notebook_latex(self._latex_()) if few else None
 
     def text(self, style: str = "plain", by_weight: bool = False) -> str:
         r"""

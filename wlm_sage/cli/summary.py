@@ -9,6 +9,7 @@ from wlm_sage.algebras.fusion import FusionAlgebra
 from wlm_sage.cli import checking
 from wlm_sage.cli.running import in_our_terms
 from wlm_sage.labels import fold, polynomials
+from wlm_sage.notation import names as module_names
 from wlm_sage.render import layout, names, prose, sums
 from wlm_sage.render.report import VerificationReport
 from wlm_sage.webs import shapes
@@ -130,7 +131,7 @@ class Summary:
         return f"The {algebra._name} is a quotient of it; defining_ideal() has its relations."
 
     def _name(self, key: Any, algebra: Any) -> str:
-        return names.module(key, "ascii", algebra.prefix())
+        return module_names.module(key, "ascii", algebra.prefix())
 
     def _products(self, algebra: Any, factor: tuple[int, int], keys: Sequence[Any]) -> list[str]:
         """Return the products of a fundamental module with some keys; ``None`` is a gap."""

@@ -10,8 +10,9 @@ from wlm_sage.arithmetic.matrices import frozen_matrix
 from wlm_sage.errors import integer, shown
 from wlm_sage.graphs import digraphs
 from wlm_sage.graphs.spectral import SpectralMethods
-from wlm_sage.labels.label import Label, indices
+from wlm_sage.labels.label import KindLabel, Label, indices
 from wlm_sage.limits import Cost
+from wlm_sage.notation import names
 from wlm_sage.tadpole.vertices import neighbours
 
 from sage.rings.integer_ring import ZZ
@@ -83,6 +84,15 @@ class PrototypeGraph(SpectralMethods, SageObject):
             for end, weight in neighbours(self._rho, vertex).items():
                 edges[position, self._position(end, side)] = ZZ(weight)
         return edges
+
+    def _vertex_texts(self) -> list[str]:
+        """Return the texts that a figure shows for the vertices."""
+        from wlm_sage.render.figures import lettering
+
+        return [
+            names.module(v, "latex") if isinstance(v, Label | KindLabel) else lettering.vertex(v)
+            for v in self.vertices()
+        ]
 
     def _repr_(self) -> str:
         text = f"{self._kind.capitalize()} graph with order parameter {shown(self._rho)}"
@@ -221,7 +231,7 @@ class PrototypeGraph(SpectralMethods, SageObject):
         """
         from wlm_sage.render.figures import prototype_plot
 
-        return prototype_plot(self._kind, self._rho, self.vertices(), self._edges(), **options)
+        return prototype_plot(self._kind, self._rho, self._vertex_texts(), self._edges(), **options)
 
     def tikz(self, **options: Any) -> str:
         r"""
@@ -237,4 +247,4 @@ class PrototypeGraph(SpectralMethods, SageObject):
         """
         from wlm_sage.render.figures import prototype_tikz
 
-        return prototype_tikz(self._kind, self._rho, self.vertices(), self._edges(), **options)
+        return prototype_tikz(self._kind, self._rho, self._vertex_texts(), self._edges(), **options)

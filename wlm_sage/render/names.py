@@ -1,16 +1,14 @@
 """
-The names of modules, shapes and eigenvalues, in each style of output.
+The names of numbers, shapes and eigenvalues, in each style of output.
 
 The style ``"plain"`` is for ``repr`` and may hold π and †; ``"ascii"`` holds nothing beyond
-ASCII; ``"latex"`` is for math mode and needs amsmath alone. The parser reads every name of a
-module back.
+ASCII; ``"latex"`` is for math mode and needs amsmath alone.
 """
 
 import re
 from typing import Any
 
 from wlm_sage.errors import shown
-from wlm_sage.labels.label import KindLabel, Label
 
 STYLES = ("plain", "ascii", "unicode", "latex")
 
@@ -35,46 +33,12 @@ def scripted(letter: str, lower: str, upper: str, style: str) -> str:
     return head + (f"_{{{lower}}}" if lower else "") + (f"^{{{upper}}}" if upper else "")
 
 
-def module(key: Label | KindLabel | int, style: str = "plain", prefix: str = "W") -> str:
-    r"""
-    Return the name of a basis key in the paper's notation, such as ``(2,1)`` or ``R_{2,3}^{1,1}``.
-
-    ``prefix`` is the letter of the algebra. It tells the Kac labels of the minimal model, ``"V"``,
-    from the paper's modules, and it names an integer key.
-    """
-    latex = checked_style(style) == "latex"
-    if isinstance(key, KindLabel):
-        pair = f"{key.r},{key.s}"
-        if key.kind == "*":
-            return rf"({pair})_{{\mathcal{{W}}}}^{{*}}" if latex else f"({pair})^*"
-        letter, sign = ("L", "") if key.kind == "L" else ("X", key.kind)
-        if style in ("plain", "ascii"):
-            return f"{letter}{sign}({pair})"
-        if style == "unicode":
-            return scripted(letter, "", sign, style) + scripted("", pair, "", style)
-        return scripted(letter, pair, sign, style)
-    if not isinstance(key, Label):
-        return scripted(prefix, str(key), "", style)
-    pair = f"{key.r},{key.s}"
-    if prefix == "V":
-        return f"V({pair})" if style in ("plain", "ascii") else scripted("V", pair, "", style)
-    if not (key.a or key.b):
-        return rf"({pair})_{{\mathcal{{W}}}}" if latex else f"({pair})"
-    name = scripted("R", pair, f"{key.a},{key.b}", style)
-    return rf"({name})_{{\mathcal{{W}}}}" if latex else name
-
-
 def rational(value: Any, style: str = "plain") -> str:
     """Return an integer or a fraction, of Python or Sage."""
     text = str(value)
     if checked_style(style) == "latex":
         return re.sub(r"(\d+)/(\d+)", r"\\tfrac{\1}{\2}", text)
     return text.replace("-", "−") if style == "unicode" else text
-
-
-def irreducible(weight: Any, style: str = "plain") -> str:
-    """Return the paper's name W(h) of the irreducible of a weight."""
-    return f"{scripted('W', '', '', style)}({rational(weight, style)})"
 
 
 def shape(name: str, style: str = "plain") -> str:

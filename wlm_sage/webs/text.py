@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from wlm_sage._mixin import Mixin
 from wlm_sage.render import names
 from wlm_sage.render.display import Formula
 from wlm_sage.render.table import Table, numbered
@@ -19,7 +20,7 @@ def _shapes(subwebs: tuple[Any, ...], style: str) -> list[str]:
     return shapes[:1] + [f"{_UNION[style]} {shape}" for shape in shapes[1:]]
 
 
-class WebTextMethods(Formula):
+class WebTextMethods(Mixin, Formula):
     """The methods of a web that typeset it."""
 
     def table(self) -> Table:
@@ -63,7 +64,7 @@ class WebTextMethods(Formula):
         return self.table().text(style)
 
 
-class SubwebTextMethods(Formula):
+class SubwebTextMethods(Mixin, Formula):
     """The methods of a subweb that typeset it: its name, and its vectors with their arrows."""
 
     def _diagram(self, style: str) -> list[list[str]]:

@@ -25,14 +25,14 @@ def as_graphics(scenes: Sequence[Scene], **options: Any) -> Any:
 
 
 def prototype_plot(
-    kind: str, rho: int, vertices: Sequence[Any], edges: Edges, layout: str = "auto", **options: Any
+    kind: str, rho: int, vertices: Sequence[str], edges: Edges, layout: str = "auto", **options: Any
 ) -> Any:
     """Return a cycle, tadpole or eye-patch graph as Sage graphics."""
     return as_graphics([prototype_scene(kind, rho, vertices, edges, layout)], **options)
 
 
 def prototype_tikz(
-    kind: str, rho: int, vertices: Sequence[Any], edges: Edges, layout: str = "auto", **options: Any
+    kind: str, rho: int, vertices: Sequence[str], edges: Edges, layout: str = "auto", **options: Any
 ) -> str:
     """Return a cycle, tadpole or eye-patch graph as TikZ."""
     scene = prototype_scene(kind, rho, vertices, edges, layout)

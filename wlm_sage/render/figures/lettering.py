@@ -5,8 +5,6 @@ from functools import lru_cache
 from typing import Any
 
 from wlm_sage.errors import shown
-from wlm_sage.labels.label import KindLabel, Label
-from wlm_sage.render import names
 
 _LONGEST = 80
 _SIZE = 10
@@ -34,9 +32,7 @@ def words(text: str) -> str:
 
 
 def vertex(value: Any) -> str:
-    """Return the text for a vertex of a prototype graph."""
-    if isinstance(value, Label | KindLabel):
-        return names.module(value, "latex")
+    """Return the text for a vertex that is no module: U1 becomes a letter with an index."""
     if isinstance(value, str) and (match := re.fullmatch(r"([A-Za-z])([0-9]{0,9})", value)):
         return f"{match[1]}_{{{match[2]}}}" if match[2] else value
     return number(value)

@@ -9,7 +9,6 @@ only the ends of each chain of vertices, as the paper does for general rho.
 from collections.abc import Sequence
 from typing import Any, NamedTuple
 
-from wlm_sage.render.figures import lettering
 from wlm_sage.render.figures.arrows import Edges, graph_scene, half_width
 from wlm_sage.render.figures.scene import Scene, check_size, checked_layout
 
@@ -83,10 +82,10 @@ def _places(parts: _Parts, halves: dict[int, float], folded: bool) -> dict[int, 
 class _Plan:
     """The labels of a graph and their places. It is cheap, unlike the arrows."""
 
-    def __init__(self, parts: _Parts, vertices: Sequence[Any], folded: bool) -> None:
+    def __init__(self, parts: _Parts, vertices: Sequence[str], folded: bool) -> None:
         drawn = [*parts.left_tail, parts.left, *parts.upper]
         drawn += [*parts.right_tail, parts.right, *parts.lower]
-        self._labels = {n: r"\cdots" if n < 0 else lettering.vertex(vertices[n]) for n in drawn}
+        self._labels = {n: r"\cdots" if n < 0 else vertices[n] for n in drawn}
         halves = {n: half_width(label) for n, label in self._labels.items()}
         self._places = _places(parts, halves, folded)
         ends = [z.real + side * halves[n] for n, z in self._places.items() for side in (-1, 1)]
@@ -100,10 +99,10 @@ class _Plan:
 
 
 def prototype_scene(
-    kind: str, rho: int, vertices: Sequence[Any], edges: Edges, layout: str = "auto"
+    kind: str, rho: int, vertices: Sequence[str], edges: Edges, layout: str = "auto"
 ) -> Scene:
     """
-    Return a prototype graph, given in the paper's order.
+    Return a prototype graph, given the texts of its vertices in the paper's order.
 
     The layout ``"auto"`` is the first that stays legible on a page. A graph on the paper's own
     names of vertices is never folded.
@@ -112,7 +111,7 @@ def prototype_scene(
     if checked_layout(layout, *LAYOUTS) in ("straight", "folded"):
         check_size(rho - 1, _LONGEST, "vertices in a chain", 'use layout="elided"')
         return _Plan(parts, vertices, layout == "folded").scene(edges)
-    named = isinstance(vertices[0], str) and vertices[0] in ("L", "L1")
+    named = vertices[0] in ("L", "L_{1}")
     choices = [(False, 660)] if named else [(False, 480), (True, 620)]
     if layout == "auto" and rho <= _LONGEST:
         for folded, room in choices:

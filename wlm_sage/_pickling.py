@@ -6,10 +6,11 @@ their arguments. It therefore opens in any later release, wherever the classes h
 """
 
 import importlib
+from collections.abc import Callable
 from operator import methodcaller
-from typing import Any
+from typing import TypeAlias
 
-Reduction = tuple[Any, tuple[Any, ...]]
+Reduction: TypeAlias = tuple[Callable[..., object], tuple[object, ...]]
 
 
 class _Package:
@@ -19,12 +20,12 @@ class _Package:
         return importlib.import_module, ("wlm_sage",)
 
 
-def by_method(owner: object, name: str, *args: Any) -> Reduction:
+def by_method(owner: object, name: str, *args: object) -> Reduction:
     """Return a ``__reduce__`` value that unpickles as ``owner.name(*args)``."""
     return methodcaller(name, *args), (owner,)
 
 
-def by_name(name: str, *args: Any) -> Reduction:
+def by_name(name: str, *args: object) -> Reduction:
     """Return a ``__reduce__`` value that unpickles as ``wlm_sage.name(*args)``."""
     return by_method(_Package(), name, *args)
 
@@ -32,7 +33,7 @@ def by_name(name: str, *args: Any) -> Reduction:
 class Call:
     """Unpickles as ``owner.name(*args)``, so that it can be the owner of a further call."""
 
-    def __init__(self, owner: object, name: str, *args: Any) -> None:
+    def __init__(self, owner: object, name: str, *args: object) -> None:
         self._reduction = by_method(owner, name, *args)
 
     def __reduce__(self) -> Reduction:

@@ -2,7 +2,8 @@
 
 import operator
 from math import gcd
-from typing import Any
+
+from wlm_sage._types import Scalar
 
 _SHOWN = 80
 
@@ -70,7 +71,7 @@ def shown(value: object) -> str:
     return text if len(text) <= _SHOWN else f"{text[:end]}...{text[-end:]}"
 
 
-def integer(value: Any, name: str, low: int | None = None, high: int | None = None) -> int:
+def integer(value: Scalar, name: str, low: int | None = None, high: int | None = None) -> int:
     """Return ``value`` as an ``int`` in ``low..high``; floats, booleans and text are refused."""
     if high is not None:
         allowed = f"an integer from {low} to {high}"
@@ -87,7 +88,7 @@ def integer(value: Any, name: str, low: int | None = None, high: int | None = No
     return number
 
 
-def model_parameters(p: Any, q: Any) -> tuple[int, int]:
+def model_parameters(p: object, q: object) -> tuple[int, int]:
     """Return (p, p') as Python integers, having checked that they name a model."""
     rule = "WLM(p,p') needs coprime integers 1 <= p < p'"
     try:

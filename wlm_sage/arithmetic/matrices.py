@@ -5,17 +5,17 @@ Sage multiplies dense matrices over cyclotomic fields wrongly (sage#34597), and 
 even an integer one, is enough to enter that code.
 """
 
-from typing import Any
+from collections.abc import Iterable
 
-from wlm_sage import _sage  # noqa: F401
+from wlm_sage._types import Entries, Matrix, Ring, Scalar, SparseArray
 
 from sage.matrix.matrix_space import MatrixSpace
 from sage.rings.rational_field import QQ
 
 
 def frozen_matrix(
-    ring: Any, rows: int, columns: int, entries: dict[tuple[int, int], Any], coerce: bool = True
-) -> Any:
+    ring: Ring, rows: int, columns: int, entries: Entries, coerce: bool = True
+) -> Matrix:
     """Return the sparse immutable matrix; ``coerce=False`` takes non-zero elements of ``ring``."""
     space = MatrixSpace(ring, rows, columns, sparse=True)
     result = space.element_class(space, entries, coerce=coerce)
@@ -23,20 +23,41 @@ def frozen_matrix(
     return result
 
 
-def frozen(matrix: Any, ring: Any = None) -> Any:
+def frozen(matrix: Matrix, ring: Ring = None) -> Matrix:
     """Return a sparse immutable copy of a Sage matrix, over ``ring`` if that is given."""
     ring = matrix.base_ring() if ring is None else ring
     return frozen_matrix(ring, matrix.nrows(), matrix.ncols(), matrix.dict())
 
 
-def entries_of(array: Any) -> dict[tuple[int, int], int]:
+def jordan_matrix(ring: Ring, blocks: Iterable[tuple[Scalar, int]]) -> Matrix:
+    """Return the Jordan canonical form with the given blocks (eigenvalue, size)."""
+    entries: Entries = {}
+    start = 0
+    for eigenvalue, size in blocks:
+        for n in range(start, start + size):
+            entries[n, n] = eigenvalue
+            if n > start:
+                entries[n - 1, n] = ring.one()
+        start += size
+    return frozen_matrix(ring, start, start, entries)
+
+
+def entries_of(array: SparseArray) -> Entries:
     """Return the entries of a SciPy sparse array of integers, by position."""
     coo = array.tocoo()
     positions = zip(coo.row.tolist(), coo.col.tolist(), strict=True)
     return dict(zip(positions, coo.data.tolist(), strict=True))
 
 
-def echelon_rows(field: Any, rows: list[dict[int, Any]], width: int) -> list[dict[int, Any]]:
+def rows_of(entries: Entries, count: int) -> list[dict[int, Scalar]]:
+    """Return the rows of a matrix with ``count`` rows, each as a dict from columns to entries."""
+    rows: list[dict[int, Scalar]] = [{} for _ in range(count)]
+    for (row, column), c in entries.items():
+        rows[row][column] = c
+    return rows
+
+
+def echelon_rows(field: Ring, rows: list[dict[int, Scalar]], width: int) -> list[dict[int, Scalar]]:
     """
     Return the non-zero rows of the reduced echelon form, each as a dict from columns to entries.
 
@@ -45,7 +66,4 @@ def echelon_rows(field: Any, rows: list[dict[int, Any]], width: int) -> list[dic
     """
     entries = {(n, column): c for n, row in enumerate(rows) for column, c in row.items()}
     form = MatrixSpace(field, len(rows), width, sparse=field is not QQ)(entries).echelon_form()
-    result: list[dict[int, Any]] = [{} for _ in range(form.rank())]
-    for (n, column), c in form.dict().items():
-        result[n][column] = c
-    return result
+    return rows_of(form.dict(), form.rank())

@@ -16,11 +16,12 @@ from wlm_sage.errors import shown
 from wlm_sage.limits import Cost
 
 from sage.rings import abc
+from sage.rings.number_field.number_field_base import NumberField
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational_field import QQ
 from sage.rings.real_mpfr import RealField
 from sage.structure.coerce import py_scalar_to_element
-from sage.structure.element import get_coercion_model
+from sage.structure.element import get_coercion_model, parent
 
 
 def is_float(ring: Ring) -> bool:
@@ -98,7 +99,8 @@ def are_rational(numbers: Iterable[Scalar]) -> bool:
 
 def field_for(order: int, numbers: Iterable[Scalar]) -> Ring:
     """Return the field of this order, or a larger one if that is needed to hold the ``numbers``."""
-    field, others = cyclotomic.field(order), [c for c in numbers if not _is_rational(c)]
+    field = cyclotomic.field(order)
+    others = [_outwards(c) for c in numbers if not _is_rational(c)]
     if not others:
         return field
     ring = get_coercion_model().common_parent(*others)
@@ -116,12 +118,34 @@ def field_for(order: int, numbers: Iterable[Scalar]) -> Ring:
     )
 
 
+def _outwards(c: Scalar) -> Scalar:
+    """Return a number in the outermost number field that its own is embedded in."""
+    if hasattr(c, "to_cyclotomic_field"):  # an element of the universal cyclotomic field
+        return c.to_cyclotomic_field()
+    field = c.parent()
+    embedding = field.coerce_embedding() if isinstance(field, NumberField) else None
+    if embedding is not None and isinstance(embedding.codomain(), NumberField):
+        return _outwards(embedding(c))
+    return c
+
+
 def converted(c: Scalar, ring: Ring) -> Scalar:
-    """Return an algebraic number in a ring, also where Sage has no direct way there."""
+    """
+    Return an algebraic number in a ring, as the same complex number.
+
+    For some pairs Sage has no direct way. Into a cyclotomic field with another generator than
+    exp(2 pi i / n) its way gives a Galois conjugate.
+    """
+    if parent(c) is ring:
+        return c
     if _is_rational(c):
         return ring(QQ(c))
-    if is_float(ring) or isinstance(ring, abc.AlgebraicRealField):
-        from sage.rings.qqbar import AA, QQbar
+    from sage.rings.qqbar import AA, QQbar
 
-        return ring(AA(QQbar(c)))
+    if is_float(ring) or ring is AA:
+        return ring(AA(QQbar(_outwards(c))))
+    if ring is QQbar:
+        return ring(_outwards(c))
+    if isinstance(ring, abc.NumberField_cyclotomic) and not is_cyclotomic(ring):
+        return ring(QQbar(_outwards(c)))
     return ring(c)

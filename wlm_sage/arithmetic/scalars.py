@@ -1,11 +1,11 @@
 """What coefficients cost: their size, and their conversion to a ring."""
 
-from typing import Any
+from wlm_sage._types import Ring, Scalar
 
 _KEPT = 1000
 
 
-def bits(c: Any) -> int:
+def bits(c: Scalar) -> int:
     """Return roughly how many bits a coefficient takes."""
     if hasattr(c, "height") and hasattr(c, "denom"):
         return c.height().nbits()
@@ -14,7 +14,7 @@ def bits(c: Any) -> int:
     return 4 * len(repr(c))
 
 
-class Scalars(dict[Any, Any]):
+class Scalars(dict[Scalar, Scalar]):
     """
     A dict from rational numbers to the same numbers in a ring, which fills itself.
 
@@ -22,10 +22,10 @@ class Scalars(dict[Any, Any]):
     wheels that takes longer than the product itself.
     """
 
-    def __init__(self, ring: Any) -> None:
+    def __init__(self, ring: Ring) -> None:
         self._ring = ring
 
-    def __missing__(self, number: Any) -> Any:
+    def __missing__(self, number: Scalar) -> Scalar:
         if len(self) > _KEPT:
             self.clear()
         self[number] = value = self._ring(number)

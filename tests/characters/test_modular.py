@@ -244,3 +244,13 @@ def test_a_large_model_answers_or_refuses(kind):
             call()
     with pytest.raises(LimitError):
         M.modular_data("projective").verlinde_matrix(("G", 0, 0))
+
+
+@pytest.mark.parametrize(("p", "q"), MODELS)
+def test_the_modules_of_the_characters_g_on_the_far_edges(p, q):
+    M = WLM(p, q)
+    P, W = M.modular_data("projective"), M.fusion_algebra()
+    edges = [((p, b), W[2 * p, q, 0, b]) for b in range(q)]
+    edges += [((a, q), W[2 * p, q, a, 0]) for a in range(p)]
+    for (a, b), x in edges:
+        assert P.expand(x).dict() == {P.basis().index(("G", *min((a, b), (p - a, q - b)), 0)): 1}

@@ -3,7 +3,7 @@
 from typing import Any
 
 from wlm_sage._mixin import Mixin
-from wlm_sage.graphs import decomposition, digraphs
+from wlm_sage.graphs import components, digraphs
 from wlm_sage.labels.order import Labels
 
 
@@ -82,4 +82,4 @@ class GraphMethods(Mixin):
                 f"and projective algebras only: for the {self._title()}, use "
                 "fusion_graph(x).connected_components_subgraphs()"
             )
-        return decomposition.components(self._keys, generator)
+        return components.components(self._keys, generator)

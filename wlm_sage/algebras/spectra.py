@@ -9,8 +9,8 @@ from wlm_sage._mixin import Mixin
 from wlm_sage.arithmetic.matrices import frozen_matrix
 from wlm_sage.arithmetic.rings import polynomial_ring
 from wlm_sage.errors import integer
-from wlm_sage.graphs import decomposition
-from wlm_sage.graphs.spectral import eigenvalue_polynomial
+from wlm_sage.graphs import components
+from wlm_sage.graphs.prototype import eigenvalue_polynomial
 from wlm_sage.labels import fold
 from wlm_sage.limits import Cost
 from wlm_sage.tadpole.polynomials import vertex_polynomial
@@ -24,9 +24,9 @@ class SpectraMethods(Mixin):
 
     def _block_counts(self, generator: Any) -> tuple[int, int, Counter[int]]:
         """Return rho, the number of blocks at each of 2 and -2, and the inner blocks by size."""
-        rho, _ = decomposition.orders(self._keys, generator)
+        rho, _ = components.orders(self._keys, generator)
         outer, inner = 0, Counter[int]()
-        for graph, copies in decomposition.census(self._keys, generator):
+        for graph, copies in components.shape_counts(self._keys, generator):
             outer += copies
             for size in graph._inner_sizes():
                 inner[size] += copies
@@ -34,7 +34,7 @@ class SpectraMethods(Mixin):
 
     def _cut(self, entries: dict[tuple[int, int], Any], generator: str) -> Any:
         """Return a matrix with lines between the components of the graph of a generator."""
-        census, n = decomposition.census(self._keys, generator), self._keys.size
+        census, n = components.shape_counts(self._keys, generator), self._keys.size
         lines = list(accumulate(graph._size for graph, copies in census for _ in range(copies)))
         matrix = frozen_matrix(ZZ, n, n, entries).__copy__()
         matrix.subdivide(lines[:-1], lines[:-1])
@@ -162,7 +162,7 @@ class SpectraMethods(Mixin):
             [0 0|0 0|0 2]
             [0 0|0 0|2 0]
         """
-        census = decomposition.census(self._keys, generator)
+        census = components.shape_counts(self._keys, generator)
         limits.check(Cost(entries=3 * self._keys.size), "this matrix", "use jordan_block_counts()")
         entries, start = {}, 0
         for graph, copies in census:
@@ -190,7 +190,7 @@ class SpectraMethods(Mixin):
             sage: X.subdivision(2, 1) == 2 + 2 * E.conjugation_matrix()
             True
         """
-        decomposition.orders(self._keys, generator)
+        components.orders(self._keys, generator)
         limits.check(Cost(entries=3 * self._keys.size), "this matrix", "use jordan_block_counts()")
         return self._cut((self.X() if generator == "X" else self.Y()).dict(), "Y")
 

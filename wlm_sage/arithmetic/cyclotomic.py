@@ -1,16 +1,18 @@
 """Cyclotomic fields and their real subfields: building them, their cost, and Galois conjugates."""
 
 import cmath
+from collections.abc import Iterable
 from functools import lru_cache
 from math import gcd
 
 from wlm_sage import limits
-from wlm_sage._types import Ring, Scalar
+from wlm_sage._types import Polynomial, Ring, Scalar
 from wlm_sage.errors import shown
 from wlm_sage.limits import Cost
 
 from sage.arith.misc import divisors, euler_phi, moebius
 from sage.rings import abc
+from sage.rings.integer_ring import ZZ
 from sage.rings.number_field.number_field import CyclotomicField, NumberField
 from sage.rings.rational_field import QQ
 
@@ -84,6 +86,21 @@ def _real_field(order: int) -> Ring:
     if not whole._is_coercion_cached(real):
         whole.register_coercion(real.hom([c], check=False))
     return real
+
+
+def root_sum(order: int, terms: Iterable[tuple[int, int]]) -> Scalar:
+    """Return the sum of c zeta^k over the pairs of integers (k, c), in :func:`field`."""
+    whole, modulus = field(order), _minimal_polynomial(order)
+    coefficients = [0] * order
+    for k, c in terms:
+        coefficients[k % order] += c
+    return whole((modulus.parent()(coefficients) % modulus).padded_list(degree(order)))
+
+
+@lru_cache(maxsize=8)
+def _minimal_polynomial(order: int) -> Polynomial:
+    """Return that of zeta over the integers, where FLINT reduces far faster than the field does."""
+    return _field(order).polynomial().change_ring(ZZ)
 
 
 def multiples_of_angle(first: Scalar, count: int) -> tuple[Scalar, ...]:

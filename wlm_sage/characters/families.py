@@ -4,14 +4,17 @@ The basis of the SL(2,Z) representation that the characters generate.
 With th_k(m) the sum of j^k z^(j^2/4N)/eta over j = m mod 2N, a family is made of the functions
 th_k(aq + bp) and th_k(aq - bp), added or subtracted, for one k. Each (a, b) gives k + 1 basis
 functions, of the degrees 0, ..., k in tau. A basis label is (family, a, b, degree).
+
+This basis is not the paper's.
 """
 
 from collections.abc import Iterator
-from typing import Any, NamedTuple
+from functools import partial
+from typing import NamedTuple
 
-from wlm_sage.characters import thetas
-from wlm_sage.characters.numerics import Point
-from wlm_sage.labels.label import KindLabel
+from wlm_sage.arithmetic.sums import linear_image
+from wlm_sage.labels import factors
+from wlm_sage.labels.label import KindLabel, Label
 
 BasisLabel = tuple[str, int, int, int]
 
@@ -86,8 +89,13 @@ def locate(p: int, q: int, name: str, a: int, b: int) -> tuple[int, int]:
     return (n, 1) if n < mirror else (mirror, (-1) ** family.power)
 
 
-def expansion(p: int, q: int, irreducible: KindLabel) -> Iterator[tuple[str, int, int]]:
-    """Yield 4N^2 times an irreducible's character as (family, position there, coefficient)."""
+def expansion(p: int, q: int, key: Label | KindLabel) -> dict[int, int]:
+    """Return 4N^2 times the character of a module, as coefficients by position in the basis."""
+    content = factors.composition_factors(p, q, key)
+    return linear_image(partial(_irreducible_expansion, p, q), content)
+
+
+def _irreducible_expansion(p: int, q: int, irreducible: KindLabel) -> dict[int, int]:
     kind, r, s = irreducible
     N, u, v = p * q, r * q, s * p
     a = p - r if kind == "-" else r
@@ -98,23 +106,9 @@ def expansion(p: int, q: int, irreducible: KindLabel) -> Iterator[tuple[str, int
         numerators = {"G": g, "M": -u * u - v * v, "B": -2 * v, "C": -2 * u, "D": -1}
     else:
         numerators = {"G": g, "M": u * u + v * v - N * N, "B": 2 * v, "C": -2 * u, "D": 1}
+    result = {}
     for name, numerator in numerators.items():
         n, sign = locate(p, q, name, a, s)
-        if sign:
-            yield name, n * (FAMILIES[name].power + 1), sign * numerator
-
-
-def value(p: int, q: int, label: BasisLabel, point: Point) -> Any:
-    """Return a ball that holds the value of a basis function."""
-    name, a, b, degree = label
-    family, N = FAMILIES[name], p * q
-    upper, lower = (
-        point.over_eta(thetas.moment(N, a * q + sign * b * p, family.power)) for sign in (1, -1)
-    )
-    result = (family.plus * upper + family.minus * lower) * point.tau**degree
-    if name == "G":
-        return result * (degeneracy(p, a) * degeneracy(q, b)) / 2
-    if name == "D" and degree:  # th_2 is only quasi-modular
-        anomaly = N * value(p, q, ("M", a, b, 0), point) / (point.field(0, 2) * point.field.pi())
-        return result + degree * point.tau ** (degree - 1) * anomaly
+        if sign and numerator:
+            result[start(p, q, name) + n * (FAMILIES[name].power + 1)] = sign * numerator
     return result

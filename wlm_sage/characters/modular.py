@@ -1,28 +1,28 @@
-"""The modular data of a model, as users see them."""
+"""The modular data of a model, as users see them. They are not the paper's."""
 
 from functools import partial
-from typing import Any
 
 from wlm_sage import limits, progress
 from wlm_sage._pickling import Reduction, by_method
+from wlm_sage._types import Entries, Matrix, Ring, SageObject, Scalar, Vector
+from wlm_sage.arithmetic import sums
 from wlm_sage.arithmetic.matrices import frozen_matrix
-from wlm_sage.characters import families, numerics, series, transformations
+from wlm_sage.characters import costs, families, numerics, series, transformations
 from wlm_sage.errors import integer, shown
-from wlm_sage.labels import factors
-from wlm_sage.labels.label import KindLabel
+from wlm_sage.labels.label import KindLabel, Label
 from wlm_sage.limits import Cost
 
 from sage.modules.free_module import FreeModule
 from sage.modules.free_module_element import vector
 from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
+from sage.structure import sage_object
 from sage.structure.element import get_coercion_model
-from sage.structure.sage_object import SageObject
 
 _FAMILIES_OF = {"full": "GMBCD", "projective": "G"}
 
 
-class ModularData(SageObject):
+class ModularData(sage_object.SageObject):
     r"""
     A representation of `SL(2,\ZZ)` on functions of `\tau`; get it from ``WLM.modular_data``.
 
@@ -52,7 +52,7 @@ class ModularData(SageObject):
         ValueError: the kind of modular data must be "full" or "projective", not 'boundary'
     """
 
-    def __init__(self, model: Any, kind: str = "full") -> None:
+    def __init__(self, model: SageObject, kind: str = "full") -> None:
         if not isinstance(kind, str) or kind not in _FAMILIES_OF:
             raise ValueError(
                 f'the kind of modular data must be "full" or "projective", not {shown(kind)}'
@@ -82,7 +82,7 @@ class ModularData(SageObject):
         words = f"{self._kind.capitalize()} modular data of "
         return rf"\text{{{words}}}\mathcal{{WLM}}({self._p},{self._q})"
 
-    def dimension(self) -> Any:
+    def dimension(self) -> Scalar:
         r"""
         Return the number of basis functions.
 
@@ -105,7 +105,8 @@ class ModularData(SageObject):
         likewise. Of `(a,b)` and `(p-a,p'-b)` only the lesser occurs. The families are:
 
         - ``"G"`` -- `d_a d_b (\theta_0^- + \theta_0^+)/2` for `0 \le a \le p`, `0 \le b \le p'`:
-          the character of the projective module `(\mathcal{R}_{p,p'}^{a,b})_\mathcal{W}`
+          the character of the projective module ``W[p,p',a,b]`` for `a < p` and `b < p'`, and of
+          ``W[2p,p',a,0]`` for `a < p` and `b = p'`
         - ``"M"`` -- `\theta_0^- - \theta_0^+` for `0 < a < p`, `0 < b < p'`: the characters of the
           Virasoro minimal model
         - ``"B"`` -- `\tau^k (\theta_1^+ + \theta_1^-)` for `0 < a < p`, `0 \le b \le p'`, `k < 2`
@@ -126,7 +127,7 @@ class ModularData(SageObject):
         )
         return tuple(x for name in self._names for x in families.labels(self._p, self._q, name))
 
-    def field(self) -> Any:
+    def field(self) -> Ring:
         r"""
         Return the field of `S` and `T`: the cyclotomic field of order `\mathrm{lcm}(4pp', 24)`.
 
@@ -138,7 +139,7 @@ class ModularData(SageObject):
         """
         return transformations.field(self._p, self._q)
 
-    def s_matrix(self, ring: Any = None) -> Any:
+    def s_matrix(self, ring: Ring = None) -> Matrix:
         r"""
         Return the matrix with `f_i(-1/\tau) = \sum_j S_{ij} f_j(\tau)`.
 
@@ -173,12 +174,15 @@ class ModularData(SageObject):
         """
         return transformations.s_matrix(self._p, self._q, self._names, ring)
 
-    def t_matrix(self, ring: Any = None) -> Any:
+    def t_matrix(self, ring: Ring = None) -> Matrix:
         r"""
         Return the matrix with `f_i(\tau + 1) = \sum_j T_{ij} f_j(\tau)`.
 
-        It is lower triangular, and diagonal on the projective characters. ``ring`` is as in
-        :meth:`s_matrix`.
+        It is lower triangular, and diagonal on the projective characters.
+
+        INPUT:
+
+        - ``ring`` -- as for :meth:`s_matrix`
 
         EXAMPLES::
 
@@ -190,7 +194,7 @@ class ModularData(SageObject):
         """
         return transformations.t_matrix(self._p, self._q, self._names, ring)
 
-    def _terms(self, x: Any) -> dict[Any, Any]:
+    def _terms(self, x: SageObject) -> sums.Sum[Label | KindLabel]:
         """Return the modules in an element of this model, which must have a character."""
         if not hasattr(x, "_module_terms") or isinstance(x, type):
             raise TypeError(
@@ -202,7 +206,7 @@ class ModularData(SageObject):
             raise TypeError(f"the element is of WLM({p},{q}), not of WLM({self._p},{self._q})")
         return x._module_terms()
 
-    def expand(self, x: Any) -> Any:
+    def expand(self, x: SageObject) -> Vector:
         r"""
         Return the coordinates of the character of ``x`` in :meth:`basis`.
 
@@ -242,18 +246,10 @@ class ModularData(SageObject):
         size = int(self.dimension())
         limits.check(Cost(entries=size), "this expansion", "use a smaller model")
         limits.check(Cost(entries=25 * len(terms)), "this expansion", "take fewer modules")
-        starts = {name: families.start(p, q, name) for name in families.FAMILIES}
-        total: dict[int, Any] = {}
-        for key, c in progress.track(terms.items(), len(terms), "expansion"):
-            exact: dict[int, int] = {}  # a module's cancellations are made before c can round them
-            for factor, m in factors.composition_factors(p, q, key).items():
-                for name, n, coefficient in families.expansion(p, q, factor):
-                    exact[starts[name] + n] = exact.get(starts[name] + n, 0) + m * coefficient
-            for n, coefficient in exact.items():
-                if coefficient:
-                    total[n] = total.get(n, 0) + c * coefficient
+        # A module's cancellations are made before an inexact coefficient can round them.
         scale = QQ((1, 4 * (p * q) ** 2))
-        total = {n: c * scale for n, c in total.items() if c}
+        items = progress.track(terms.items(), len(terms), "expansion")
+        total = sums.combination((families.expansion(p, q, key), c * scale) for key, c in items)
         if any(n >= size for n in total):
             raise ValueError(
                 "this character is no combination of projective characters: use the full "
@@ -264,7 +260,7 @@ class ModularData(SageObject):
         result.set_immutable()
         return result
 
-    def evaluate(self, tau: Any, prec: Any = None) -> Any:
+    def evaluate(self, tau: Scalar, prec: Scalar = None) -> Vector:
         r"""
         Return the vector of the values of the basis functions at `\tau`.
 
@@ -309,17 +305,18 @@ class ModularData(SageObject):
             wlm_sage.errors.LimitError: summing at tau = ...
         """
         p, q = self._p, self._q
-        sums = 2 * sum(families.pair_count(p, q, name) for name in self._names)
-        limits.check(Cost(steps=400 * sums), "evaluating the basis", "use character_value()")
-        functions = [partial(families.value, p, q, label) for label in self.basis()]
-        values = numerics.values(p * q, functions, sums, tau, prec)
+        count = 2 * sum(families.pair_count(p, q, name) for name in self._names)
+        least = costs.theta_sums(count, 1, 53)
+        limits.check(least, "evaluating the basis", "use character_value()")
+        functions = [partial(numerics.basis_value, p, q, label) for label in self.basis()]
+        values = numerics.values(p * q, functions, count, tau, prec)
         return vector(values[0].parent(), values)
 
     def _check_projective(self) -> None:
         if self._kind != "projective":
             raise ValueError('the Verlinde formula needs modular_data("projective")')
 
-    def _position(self, label: Any) -> int:
+    def _position(self, label: SageObject) -> int:
         """Return the position of a user's ("G", a, b) or ("G", a, b, 0), under either name."""
         named = isinstance(label, tuple | list) and len(label) in (3, 4)
         if not (named and isinstance(label[0], str) and label[0] == "G"):
@@ -329,11 +326,11 @@ class ModularData(SageObject):
             integer(label[3], "the degree in tau", 0, 0)
         return families.locate(self._p, self._q, "G", a, b)[0]
 
-    def _matrix(self, entries: dict[tuple[int, int], Any]) -> Any:
+    def _matrix(self, entries: Entries) -> Matrix:
         ring = ZZ if all(c in ZZ for c in entries.values()) else QQ
         return frozen_matrix(ring, self.dimension(), self.dimension(), entries)
 
-    def fusion_matrix(self, x: Any) -> Any:
+    def fusion_matrix(self, x: SageObject) -> Matrix:
         r"""
         Return the matrix of fusion with ``x`` on the projective characters, computed from `S`.
 
@@ -392,7 +389,7 @@ class ModularData(SageObject):
             eigenvalues = formula.eigenvalues(content)
         return self._matrix(formula.matrix(eigenvalues))
 
-    def verlinde_matrix(self, label: Any) -> Any:
+    def verlinde_matrix(self, label: SageObject) -> Matrix:
         r"""
         Return the Verlinde numbers `\sum_m S_{im} S_{jm} S_{mk}/S_{0m}` as a matrix in `j`, `k`.
 
@@ -425,13 +422,13 @@ class ModularData(SageObject):
         formula = transformations.Verlinde(self._p, self._q)
         return self._matrix(formula.matrix(formula.quotients(i)))
 
-    def _test_modular_group(self, **options: Any) -> None:
+    def _test_modular_group(self, **options: object) -> None:
         """Check exactly that S^2 = (ST)^3 = 1, and that S and T move the values at one tau."""
         tester = self._tester(**options)
         S, T = self.s_matrix(), self.t_matrix()
         products = len(S.dict()) * families.pair_count(self._p, self._q, "G")
-        steps = 3 * products * transformations.product_steps(int(self.field().degree()))
-        limits.check(Cost(steps=steps), "this test", "use a smaller model")
+        cost = costs.products(3 * products, int(self.field().zeta_order()))
+        limits.check(cost, "this test", "use a smaller model")
         tester.assertTrue((S * S).is_one())
         tester.assertEqual(T * (S * (T * S * T)), S)
         tau = self.field().gen() ** (self.field().zeta_order() // 4) + QQ((1, 5))

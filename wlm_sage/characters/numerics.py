@@ -2,22 +2,22 @@
 Values at a point tau of the upper half plane, in ball arithmetic.
 
 Each theta series is cut off with a proved bound on its tails, and the working precision grows
-until every value has the relative precision that was asked for.
+until every value has the relative precision that was asked for. None of this is the paper's.
 """
 
 from collections.abc import Callable, Mapping, Sequence
 from fractions import Fraction
 from math import ceil, isqrt, nan
 from numbers import Number
-from typing import Any
 
 import numpy
 
 from wlm_sage import limits, progress
-from wlm_sage.characters import thetas
+from wlm_sage._types import Ring, Scalar
+from wlm_sage.characters import costs, thetas
+from wlm_sage.characters.families import FAMILIES, BasisLabel, degeneracy
 from wlm_sage.errors import integer, shown
 from wlm_sage.labels.label import KindLabel
-from wlm_sage.limits import Cost
 
 from sage.rings import abc
 from sage.rings.complex_arb import ComplexBallField
@@ -36,7 +36,7 @@ _RANGE = 1000  # tau's coordinates stay within 2^_RANGE, so that floats can plan
 _EXPONENTS = 2**60  # within the range of MPFR
 
 
-def _as_ball(field: Any, number: Any, name: str = "tau") -> Any:
+def _as_ball(field: Ring, number: Scalar, name: str = "tau") -> Scalar:
     """Return a ball around a user's number; a float counts as exact."""
     if isinstance(number, Element) and isinstance(number.parent(), _INTERVALS):
         # No working precision would make the result sharper than the interval.
@@ -59,7 +59,7 @@ def _as_ball(field: Any, number: Any, name: str = "tau") -> Any:
         ) from None
 
 
-def _height(tau: Any, bits: int) -> float:
+def _height(tau: Scalar, bits: int) -> float:
     """Return roughly the imaginary part of tau, having checked that it is positive."""
     ball = _as_ball(ComplexBallField(bits), tau)
     x, y = ball.real(), ball.imag()
@@ -76,17 +76,12 @@ def _height(tau: Any, bits: int) -> float:
 class Point:
     """A point tau at one working precision; it remembers the theta series summed there."""
 
-    def __init__(self, N: int, tau: Any, height: float, bits: int, sums: int) -> None:
+    def __init__(self, N: int, tau: Scalar, height: float, bits: int, sums: int) -> None:
         # A series starts at some |j| <= 3N, and |z| < 2^(-9 height), so the terms past `top` are
         # below 2^-bits of the first. This only plans the work: the tails are bounded later.
         self._top = isqrt(16 * N * N + ceil(4 * N * bits / (9 * Fraction(height))))
-        terms = self._top // N + 1
-        product = 1 + bits * isqrt(bits) // 30_000  # microseconds for two complex balls
         limits.check(
-            Cost(
-                memory=(sums + 200) * bits // 4,
-                steps=sums * (200 + 10 * terms + product * (5 * terms + 200)),
-            ),
+            costs.theta_sums(sums, self._top // N + 1, bits),
             f"summing at tau = {shown(tau)} with {shown(bits)} bits",
             "ask for less precision, or move tau away from the real axis with S and T",
         )
@@ -95,13 +90,13 @@ class Point:
         self.tau = _as_ball(self.field, tau)
         self.eta = self.tau.modular_eta()
         self._ratio = self._power(8 * N * N)
-        self._sums: dict[thetas.Theta, Any] = {}
+        self._sums: dict[thetas.Theta, Scalar] = {}
 
-    def _power(self, square: int) -> Any:
+    def _power(self, square: int) -> Scalar:
         """Return z^(square/4N)."""
         return (self.tau * square / (2 * self._N)).exppii()
 
-    def _tail(self, theta: thetas.Theta, n: int) -> Any:
+    def _tail(self, theta: thetas.Theta, n: int) -> Scalar:
         """
         Return a bound on the terms from n on, away from j = 0.
 
@@ -113,7 +108,7 @@ class Point:
         size = (abs(theta.c0) + abs(theta.c1) + abs(theta.c2)) * (abs(n) + 1) ** 2
         return 2 * size * (rate * (j * j) / (4 * N)).exp() / (1 - (rate * (j + N)).exp()) ** 3
 
-    def over_eta(self, theta: thetas.Theta) -> Any:
+    def over_eta(self, theta: thetas.Theta) -> Scalar:
         """Return a ball that holds the value of a theta series divided by eta."""
         if theta not in self._sums:
             N, total = self._N, self.field.zero()
@@ -131,8 +126,8 @@ class Point:
 
 
 def values(
-    N: int, functions: Sequence[Callable[[Point], Any]], sums: int, tau: Any, prec: Any
-) -> list[Any]:
+    N: int, functions: Sequence[Callable[[Point], Scalar]], sums: int, tau: Scalar, prec: Scalar
+) -> list[Scalar]:
     """
     Return the values of functions, which use ``sums`` theta series in all, to ``prec`` bits.
 
@@ -149,7 +144,7 @@ def values(
     field, y = ComplexField(prec), points[0].tau.imag()
     negligible = -20 * N * (y + 1 / y) - 2 * prec * y.parent()(2).log()  # its logarithm
 
-    def value(function: Callable[[Point], Any]) -> Any:
+    def value(function: Callable[[Point], Scalar]) -> Scalar:
         attempt = 0
         while True:
             ball = function(points[attempt])
@@ -174,16 +169,18 @@ def _more_bits(N: int, point: Point) -> int:
     return 2 * point.field.precision() + (int(lost.lower()) if near_cusp else 0)
 
 
-def rounded(field: Any, ball: Any) -> Any:
+def rounded(field: Ring, ball: Scalar) -> Scalar:
     """Return the centre of a ball as a float, with 0 for a coordinate that may be 0."""
     parts = (0 if part.contains_zero() else part.mid() for part in (ball.real(), ball.imag()))
     return field(*parts)
 
 
-def character_value(p: int, q: int, content: Mapping[KindLabel, Any], tau: Any, prec: Any) -> Any:
+def character_value(
+    p: int, q: int, content: Mapping[KindLabel, Scalar], tau: Scalar, prec: Scalar
+) -> Scalar:
     """Return the value of the character of a sum of irreducibles."""
 
-    def character(point: Point) -> Any:
+    def character(point: Point) -> Scalar:
         total = point.field.zero()
         for factor, m in progress.track(content.items(), len(content), "characters"):
             ball = _as_ball(point.field, m, "for a numerical value, each coefficient")
@@ -191,3 +188,20 @@ def character_value(p: int, q: int, content: Mapping[KindLabel, Any], tau: Any, 
         return total
 
     return values(p * q, [character], 2 * len(content) + 1, tau, prec)[0]
+
+
+def basis_value(p: int, q: int, label: BasisLabel, point: Point) -> Scalar:
+    """Return a ball that holds the value of a basis function."""
+    name, a, b, degree = label
+    family, N = FAMILIES[name], p * q
+    upper, lower = (
+        point.over_eta(thetas.moment(N, a * q + sign * b * p, family.power)) for sign in (1, -1)
+    )
+    result = (family.plus * upper + family.minus * lower) * point.tau**degree
+    if name == "G":
+        return result * (degeneracy(p, a) * degeneracy(q, b)) / 2
+    if name == "D" and degree:  # th_2 is only quasi-modular
+        two_pi_i = point.field(0, 2) * point.field.pi()
+        anomaly = N * basis_value(p, q, ("M", a, b, 0), point) / two_pi_i
+        return result + degree * point.tau ** (degree - 1) * anomaly
+    return result

@@ -1,12 +1,18 @@
-"""Characters as exact series. They are given by the multiplicities of the irreducibles."""
+"""
+Characters as exact series. They are given by the multiplicities of the irreducibles.
+
+REFERENCES:
+
+- arXiv:0911.3229, (2.12) and (2.13). The characters of other modules are not the paper's.
+"""
 
 import sys
 from collections.abc import Mapping
 from math import gcd, isqrt
-from typing import Any
 
 from wlm_sage import limits, progress
-from wlm_sage.characters import thetas
+from wlm_sage._types import Polynomial, Ring, Scalar, Series
+from wlm_sage.characters import costs, thetas
 from wlm_sage.errors import integer, shown
 from wlm_sage.labels import factors
 from wlm_sage.labels.label import KindLabel, Label
@@ -19,12 +25,14 @@ from sage.rings.rational_field import QQ
 from sage.structure.element import Expression
 
 
-def multiplicities(p: int, q: int, terms: Mapping[Label | KindLabel, Any]) -> dict[KindLabel, Any]:
+def multiplicities(
+    p: int, q: int, terms: Mapping[Label | KindLabel, Scalar]
+) -> dict[KindLabel, Scalar]:
     """Return the composition factors of a sum of modules, by increasing weight, without zeros."""
     count = len(terms)  # each has up to five factors
     limits.check(Cost(entries=5 * count), "decomposing this element", "take fewer modules")
-    total: dict[KindLabel, Any] = {}
-    for key, c in progress.track(terms.items(), len(terms), "composition factors"):
+    total: dict[KindLabel, Scalar] = {}
+    for key, c in progress.track(terms.items(), count, "composition factors"):
         for factor, m in factors.composition_factors(p, q, key).items():
             total[factor] = total.get(factor, 0) + m * c
     order = sorted(total, key=lambda factor: factors.momentum(p, q, factor))
@@ -32,16 +40,10 @@ def multiplicities(p: int, q: int, terms: Mapping[Label | KindLabel, Any]) -> di
 
 
 def _check_length(prec: int, count: int) -> None:
-    """Refuse ``count`` series of ``prec`` terms; the n-th has about 3.7 sqrt(n) bits."""
-    size = prec * isqrt(prec)
-    limits.check(
-        Cost(memory=(count + 9) * size, steps=(count + 2) * (size // 40 + 30)),
-        f"a character to {shown(prec)} levels",
-        "ask for fewer",
-    )
+    limits.check(costs.series(prec, count), f"a character to {shown(prec)} levels", "ask for fewer")
 
 
-def _partitions(prec: int) -> Any:
+def _partitions(prec: int) -> Polynomial:
     """Return the generating function of partitions, from Euler's pentagonal series."""
     euler = [0] * prec
     for k in range(-isqrt(prec), isqrt(prec) + 1):
@@ -51,8 +53,8 @@ def _partitions(prec: int) -> Any:
 
 
 def _levels(
-    p: int, q: int, content: Mapping[KindLabel, int], partitions: Any, prec: int
-) -> list[Any]:
+    p: int, q: int, content: Mapping[KindLabel, int], partitions: Polynomial, prec: int
+) -> list[Scalar]:
     """Return ``prec`` coefficients of a sum of irreducibles whose weights differ by integers."""
     N = p * q
     lowest = min(factors.momentum(p, q, factor) for factor in content) ** 2
@@ -65,7 +67,9 @@ def _levels(
     return partitions.multiplication_trunc(partitions.parent()(numerator), prec).padded_list(prec)
 
 
-def coefficients(p: int, q: int, key: Label | KindLabel, prec: Any) -> tuple[Any, list[Any]]:
+def coefficients(
+    p: int, q: int, key: Label | KindLabel, prec: Scalar
+) -> tuple[Scalar, list[Scalar]]:
     """Return the leading exponent of a module's character and its first ``prec`` coefficients."""
     prec = integer(prec, "the precision", 0)
     _check_length(prec, 1)
@@ -75,7 +79,7 @@ def coefficients(p: int, q: int, key: Label | KindLabel, prec: Any) -> tuple[Any
     return exponent, _levels(p, q, content, _partitions(prec), prec) if prec else []
 
 
-def _puiseux_ring(ring: Any, var: Any) -> Any:
+def _puiseux_ring(ring: Ring, var: object) -> Ring:
     if not isinstance(var, str):
         raise TypeError(f'var must be the name of a variable, such as "q", not {shown(var)}')
     if not (var.isidentifier() and var[0].isalpha()):
@@ -91,8 +95,8 @@ def _puiseux_ring(ring: Any, var: Any) -> Any:
 
 
 def puiseux_series(
-    p: int, q: int, content: Mapping[KindLabel, Any], ring: Any, prec: Any, var: Any
-) -> Any:
+    p: int, q: int, content: Mapping[KindLabel, Scalar], ring: Ring, prec: Scalar, var: object
+) -> Series:
     """Return the character of a sum of irreducibles, up to ``prec`` past its leading exponent."""
     prec = integer(prec, "the precision", 0)
     series_ring = _puiseux_ring(ring, var)
@@ -110,10 +114,7 @@ def puiseux_series(
     last = max((starts[x] + level * (n - 1) for x, n in lengths.items()), default=first)
     padded = (last - first) // unit + 1
     limits.check(
-        Cost(
-            entries=padded,
-            steps=(3 if ring in (ZZ, QQ) else 20) * padded + 5 * sum(lengths.values()),
-        ),
+        costs.puiseux_series(padded, sum(lengths.values()), ring in (ZZ, QQ)),
         "this Puiseux series, which Sage pads with zeros,",
         "use character_coefficients()",
     )
@@ -122,7 +123,7 @@ def puiseux_series(
         raise ValueError("Sage cannot hold these exponents: use character_coefficients()")
 
     partitions = _partitions(max(prec, 1))
-    found: dict[int, Any] = {}
+    found: dict[int, Scalar] = {}
     for x, length in progress.track(lengths.items(), len(lengths), "characters"):
         for n, c in enumerate(_levels(p, q, {x: 1}, partitions, length)):
             position = (starts[x] - first + level * n) // unit

@@ -2,6 +2,10 @@
 The theta series in which every character is written.
 
 Throughout this package N = pq, and z = exp(2 pi i tau) is the nome.
+
+REFERENCES:
+
+- arXiv:0911.3229, (2.12) and (2.13). The characters of the irreducibles are not the paper's.
 """
 
 from collections.abc import Iterator

@@ -2,96 +2,72 @@
 The matrices S and T, and the Verlinde formula for the projective characters.
 
 The convention is f_i(-1/tau) = sum_j S[i,j] f_j(tau), and likewise for T and tau + 1.
+None of this is the paper's.
 """
 
 from collections.abc import Callable, Iterable, Mapping
-from functools import cache
-from math import comb, isqrt, lcm
-from typing import Any
+from functools import cache, partial
+from math import comb, lcm
 
 from wlm_sage import limits, progress
+from wlm_sage._types import Entries, Matrix, Ring, Scalar
+from wlm_sage.arithmetic import cyclotomic
 from wlm_sage.arithmetic.matrices import frozen_matrix
-from wlm_sage.characters import families
+from wlm_sage.characters import costs, families
 from wlm_sage.characters.families import FAMILIES, degeneracy
 from wlm_sage.characters.numerics import rounded
 from wlm_sage.errors import shown
 from wlm_sage.labels.label import KindLabel
-from wlm_sage.limits import Cost
 
-from sage.arith.misc import euler_phi
 from sage.matrix.matrix_space import MatrixSpace
 from sage.rings import abc
 from sage.rings.complex_arb import ComplexBallField
-from sage.rings.integer_ring import ZZ
-from sage.rings.number_field.number_field import CyclotomicField
-from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational_field import QQ
 
-RootSum = Callable[[Iterable[tuple[int, int]]], Any]  # adds c zeta^k over pairs (k, c)
+RootSum = Callable[[Iterable[tuple[int, int]]], Scalar]  # adds c zeta^k over pairs (k, c)
 
-_SMALLER = "use a smaller model"
-
-
-def _degree(what: str, order: int) -> int:
-    """Return the degree of a cyclotomic field, or refuse one that is too slow to build."""
-    limits.check(Cost(steps=100 * order), what, _SMALLER)
-    return int(euler_phi(order))
+_FOR_EXACT = "pass ring=CDF or use a smaller model"
 
 
-def product_steps(degree: int) -> int:
-    """Return the microseconds that a product of two cyclotomic numbers takes."""
-    return 5 + degree * isqrt(degree) // 6
-
-
-def field(p: int, q: int) -> Any:
+def field(p: int, q: int) -> Ring:
     """Return the cyclotomic field that holds the entries of S and T."""
     order = lcm(4 * p * q, 24)
-    _degree("the field of S and T", order)
-    return CyclotomicField(order)
+    limits.check(cyclotomic.field_cost(order), "the field of S and T", "use a smaller model")
+    return cyclotomic.field(order)
 
 
-def _exact_sums(order: int) -> RootSum:
-    """Return the sums of roots of unity of this order in their field; FLINT reduces them."""
-    K, polynomials = CyclotomicField(order), PolynomialRing(ZZ, "x")
-    modulus = polynomials(K.polynomial())
+def _exact_sums_over_root(order: int, N: int) -> RootSum:
+    """Return the sums of roots of unity of this order, each divided by sqrt(2N)."""
+    # A Gauss sum: sqrt(2N) is exp(-i pi/4) times the sum of exp(2 pi i j^2/4N) over j mod 2N.
+    gauss = [j * j * order // (4 * N) - order // 8 for j in range(2 * N)]
 
-    def root_sum(terms: Iterable[tuple[int, int]]) -> Any:
-        coefficients = [0] * order
-        for k, c in terms:
-            coefficients[k % order] += c
-        return K((polynomials(coefficients) % modulus).padded_list(K.degree()))
+    def root_sum(terms: Iterable[tuple[int, int]]) -> Scalar:
+        times_root = ((k + g, c) for k, c in terms for g in gauss)
+        return cyclotomic.root_sum(order, times_root) * QQ((1, 2 * N))
 
     return root_sum
 
 
-def _float_sums(order: int, ring: Any, radicand: int = 1) -> RootSum:
-    """Return the same sums as floats, each divided by the square root of ``radicand``."""
+def _float_sums(order: int, ring: Ring, radicand: int = 1) -> RootSum:
+    """Return the sums of roots of unity as floats, each divided by sqrt(radicand)."""
     balls = ComplexBallField(ring.precision() + 64 + 2 * order.bit_length())
     root = balls(radicand).sqrt()
 
-    def root_sum(terms: Iterable[tuple[int, int]]) -> Any:
+    def root_sum(terms: Iterable[tuple[int, int]]) -> Scalar:
         return rounded(ring, sum(c * (balls(2 * k) / order).exppii() for k, c in terms) / root)
 
     return root_sum
 
 
-def _check_floats(what: str, ring: Any, size: int, sums: int) -> None:
+def _check_floats(what: str, ring: Ring, size: int, sums: int) -> None:
     """Refuse a ring that is no field of complex floats, and a dense matrix that is too large."""
     if not isinstance(ring, abc.ComplexField | abc.ComplexDoubleField):
         raise ValueError(f"ring must be CDF, a ComplexField, or None for exact, not {shown(ring)}")
-    bits = int(ring.precision())
-    limits.check(
-        Cost(
-            entries=size * size,
-            memory=size * size * (100 + bits // 4),
-            steps=sums * (100 + bits * isqrt(bits) // 100),
-        ),
-        what,
-        f"{_SMALLER} or less precision",
-    )
+    cost = costs.float_matrix(size, sums, int(ring.precision()))
+    limits.check(cost, what, "use a smaller model or less precision")
 
 
-def _matrix(p: int, q: int, ring: Any, size: int, entries: dict[tuple[int, int], Any]) -> Any:
+def _matrix(p: int, q: int, ring: Ring, size: int, entries: Entries) -> Matrix:
     """Return an immutable matrix: exact and sparse, or dense over a ``ring`` of floats."""
     if ring is None:
         return frozen_matrix(field(p, q), size, size, entries, coerce=False)
@@ -100,7 +76,7 @@ def _matrix(p: int, q: int, ring: Any, size: int, entries: dict[tuple[int, int],
     return result
 
 
-def _s_block(p: int, q: int, name: str, order: int, root_sum: RootSum) -> list[list[Any]]:
+def _s_block(p: int, q: int, name: str, order: int, root_sum: RootSum) -> list[list[Scalar]]:
     """
     Return sqrt(2N) times a family's block of S, on its pairs; 2N must divide ``order``.
 
@@ -110,7 +86,7 @@ def _s_block(p: int, q: int, name: str, order: int, root_sum: RootSum) -> list[l
     e, f = (-1) ** family.odd_a, (-1) ** family.odd_b
 
     @cache
-    def entry(u: int, v: int, factor: int) -> Any:
+    def entry(u: int, v: int, factor: int) -> Scalar:
         """Return factor/4 times the product of 2 cos or 2i sin at pi u/p and at pi v/q."""
         if u > p:
             return entry(2 * p - u, v, e * factor)
@@ -136,30 +112,16 @@ def _s_block(p: int, q: int, name: str, order: int, root_sum: RootSum) -> list[l
     ]
 
 
-def _sums_over_root(N: int, order: int) -> RootSum:
-    """Return the exact sums of roots of unity, each divided by sqrt(2N)."""
-    # A Gauss sum: sqrt(2N) is exp(-i pi/4) times the sum of exp(2 pi i j^2/4N) over j mod 2N.
-    gauss = [j * j * order // (4 * N) - order // 8 for j in range(2 * N)]
-    root_sum, scale = _exact_sums(order), QQ((1, 2 * N))
-    return lambda terms: root_sum((k + g, c) for k, c in terms for g in gauss) * scale
-
-
-def s_matrix(p: int, q: int, names: str, ring: Any) -> Any:
+def s_matrix(p: int, q: int, names: str, ring: Ring) -> Matrix:
     """Return S on the families ``names``, exactly or over a ``ring`` of floats."""
     N, order = p * q, lcm(4 * p * q, 24)
-    sums = (p + 1) * (q + 1) * len(names)
+    sums = 4 * (p + 1) * (q + 1) * len(names)
     if ring is None:
         count = sum(families.size(p, q, x) * families.pair_count(p, q, x) for x in names)
-        limits.check(Cost(entries=count), "the matrix S", _SMALLER)
-        degree = _degree("the exact matrix S", order)
-        limits.check(
-            Cost(memory=16 * count * degree, steps=count * (5 + degree // 20) + 4 * sums * order),
-            "the exact matrix S",
-            "pass ring=CDF",
-        )
-        root_sum = _sums_over_root(N, order)
+        limits.check(costs.exact_matrix(count, sums, order), "the matrix S", _FOR_EXACT)
+        root_sum = _exact_sums_over_root(order, N)
     else:
-        _check_floats("the matrix S", ring, sum(families.size(p, q, x) for x in names), 4 * sums)
+        _check_floats("the matrix S", ring, sum(families.size(p, q, x) for x in names), sums)
         root_sum = _float_sums(order, ring, 2 * N)
     entries, offset = {}, 0
     for name in names:
@@ -173,16 +135,13 @@ def s_matrix(p: int, q: int, names: str, ring: Any) -> Any:
     return _matrix(p, q, ring, offset, entries)
 
 
-def t_matrix(p: int, q: int, names: str, ring: Any) -> Any:
+def t_matrix(p: int, q: int, names: str, ring: Ring) -> Matrix:
     """Return T on the families ``names``, exactly or over a ``ring`` of floats."""
     N, order = p * q, lcm(4 * p * q, 24)
     size = sum(families.size(p, q, name) for name in names)
     if ring is None:
-        degree = _degree("the exact matrix T", order)
-        limits.check(
-            Cost(memory=32 * size * degree, steps=2 * size * order), "the exact matrix T", _SMALLER
-        )
-        root_sum = _exact_sums(order)
+        limits.check(costs.exact_matrix(2 * size, 2 * size, order), "the matrix T", _FOR_EXACT)
+        root_sum: RootSum = partial(cyclotomic.root_sum, order)
     else:
         _check_floats("the matrix T", ring, size, size)
         root_sum = _float_sums(order, ring)
@@ -200,19 +159,16 @@ class Verlinde:
 
     def __init__(self, p: int, q: int) -> None:
         self._p, self._q = p, q
-        n = families.pair_count(p, q, "G")
-        self._steps = product_steps(_degree("the Verlinde formula", 2 * p * q))
-        limits.check(
-            Cost(entries=n * n, steps=n**3 * self._steps), "the Verlinde formula", _SMALLER
-        )
-        self._field = CyclotomicField(2 * p * q)
-        self._rows = _s_block(p, q, "G", 2 * p * q, _exact_sums(2 * p * q))  # of sqrt(2N) S
+        n, order = families.pair_count(p, q, "G"), 2 * p * q
+        limits.check(costs.products(n**3, order), "the Verlinde formula", "use a smaller model")
+        self._field = cyclotomic.field(order)
+        self._rows = _s_block(p, q, "G", order, partial(cyclotomic.root_sum, order))  # sqrt(2N) S
 
-    def quotients(self, i: int) -> list[Any]:
+    def quotients(self, i: int) -> list[Scalar]:
         """Return S[i,m]/S[0,m] for all m."""
         return [x / y for x, y in zip(self._rows[i], self._rows[0], strict=True)]
 
-    def eigenvalues(self, content: Mapping[KindLabel, Any]) -> list[Any]:
+    def eigenvalues(self, content: Mapping[KindLabel, Scalar]) -> list[Scalar]:
         """
         Return the values of the polynomial of a sum of irreducibles at the points (x_m, y_m).
 
@@ -220,11 +176,8 @@ class Verlinde:
         times that, and L(r,s) is 0.
         """
         p, q, zeta = self._p, self._q, self._field.gen()
-        limits.check(
-            Cost(steps=2 * len(self._rows) * len(content) * self._steps),
-            "the Verlinde formula",
-            "take fewer modules",
-        )
+        cost = costs.products(2 * len(self._rows) * len(content), 2 * p * q)
+        limits.check(cost, "the Verlinde formula", "take fewer modules")
         result = []
         for a, b in families.pairs(p, q, "G"):
             x, y = zeta ** (q * (a * q + b * p)), zeta ** (p * (a * q + b * p))
@@ -234,7 +187,7 @@ class Verlinde:
             result.append(sum(terms, self._field.zero()))
         return result
 
-    def matrix(self, eigenvalues: list[Any]) -> dict[tuple[int, int], Any]:
+    def matrix(self, eigenvalues: list[Scalar]) -> Entries:
         """Return the non-zero entries of S diag(eigenvalues) S, which must be rational."""
         rows, n, entries = self._rows, len(self._rows), {}
         for j in progress.track(range(n), n, "Verlinde formula"):
@@ -245,7 +198,7 @@ class Verlinde:
         return entries
 
 
-def _chebyshev(x: Any, rho: int) -> list[Any]:
+def _chebyshev(x: Scalar, rho: int) -> list[Scalar]:
     """Return U_{r-1}(x/2) for r = 0, ..., rho."""
     u = [0, 1]
     while len(u) <= rho:

@@ -1,20 +1,18 @@
 """Weighted edges as a Sage ``DiGraph``."""
 
-from collections.abc import Sequence
-from typing import Any
+from collections.abc import Hashable, Sequence
 
 from wlm_sage import limits
-from wlm_sage.limits import Cost
+from wlm_sage._types import Entries, Graph
+from wlm_sage.graphs import costs
 
 
 def check(size: int) -> None:
     """Refuse a graph with too many vertices and edges in all."""
-    limits.check(Cost(memory=600 * size, steps=40 * size), "this graph", "use its matrix")
+    limits.check(costs.digraph(size), "this graph", "use its matrix")
 
 
-def weighted_digraph(
-    vertices: Sequence[Any], edges: dict[tuple[int, int], Any], name: str = ""
-) -> Any:
+def weighted_digraph(vertices: Sequence[Hashable], edges: Entries, name: str = "") -> Graph:
     """Return the graph with an edge of weight w for each entry (row, column): w."""
     from sage.graphs.digraph import DiGraph
 

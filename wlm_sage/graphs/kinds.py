@@ -1,12 +1,17 @@
-"""The three prototype graphs, each by its vertices, edges and Jordan chains."""
+"""
+The three prototype graphs, each by its vertices, edges and Jordan chains.
 
-from typing import Any
+REFERENCES:
+
+- arXiv:0911.3229, (3.1) to (3.17), (3.21), (4.18) and (4.32)
+"""
 
 from wlm_sage import limits
+from wlm_sage._types import Matrix, Polynomial
 from wlm_sage.arithmetic.matrices import frozen_matrix
 from wlm_sage.arithmetic.rings import polynomial_ring
+from wlm_sage.graphs import costs
 from wlm_sage.graphs.prototype import PrototypeGraph
-from wlm_sage.limits import Cost
 from wlm_sage.tadpole import polynomials, vertices
 
 from sage.rings.integer_ring import ZZ
@@ -116,13 +121,17 @@ class TadpoleGraph(PrototypeGraph):
             return f"U{a}" if a else f"L{r}"
         return f"D{a}" if a else "R"
 
-    def vertex_polynomials(self, var: str = "x") -> list[Any]:
+    def vertex_polynomials(self, var: str = "x") -> list[Polynomial]:
         r"""
         Return the polynomial of each vertex, over ``QQ``.
 
         The first `2\rho - 1` are the paper's `f_1, \dots, f_{2\rho-1}` of (3.21). The others are
         `T_\rho(x/2) f_h` for `h \geq \rho`. The generalized eigenvectors are the Taylor
         coefficients of this list at the eigenvalues.
+
+        INPUT:
+
+        - ``var`` -- (default: ``"x"``) the name of the variable
 
         EXAMPLES::
 
@@ -132,7 +141,7 @@ class TadpoleGraph(PrototypeGraph):
         """
         ring, rho = polynomial_ring(QQ, var), self._rho
         limits.check(
-            Cost(entries=5 * rho * rho, memory=rho**3, steps=rho**3 // 4),
+            costs.vertex_polynomials(rho),
             "the polynomials of this tadpole graph",
             "use characteristic_polynomial()",
         )
@@ -187,15 +196,15 @@ class EyePatchGraph(PrototypeGraph):
         r, a = vertices.name(self._rho, vertex)
         return f"{'UD'[side]}{a}" if a else f"{'LR'[side]}{r}"
 
-    def _selection(self, rows: list[int]) -> Any:
+    def _selection(self, rows: list[int]) -> Matrix:
         """Return the matrix that keeps the given entries of a vector."""
         return frozen_matrix(ZZ, len(rows), self._size, dict.fromkeys(enumerate(rows), 1))
 
-    def _projection(self, graph: PrototypeGraph) -> Any:
+    def _projection(self, graph: PrototypeGraph) -> Matrix:
         self._check_listing()
         return self._selection([self._position(*graph._source(n)) for n in range(graph._size)])
 
-    def conjugation_matrix(self) -> Any:
+    def conjugation_matrix(self) -> Matrix:
         r"""
         Return the paper's matrix `C` of (4.18), the half turn of the graph.
 
@@ -212,7 +221,7 @@ class EyePatchGraph(PrototypeGraph):
         self._check_listing()
         return self._selection([(n + self._size // 2) % self._size for n in range(self._size)])
 
-    def tadpole_projection(self) -> Any:
+    def tadpole_projection(self) -> Matrix:
         r"""
         Return the paper's matrix `\tilde{I}` of (4.18), which forgets the right tail.
 
@@ -228,7 +237,7 @@ class EyePatchGraph(PrototypeGraph):
         """
         return self._projection(TadpoleGraph(self._rho))
 
-    def cycle_projection(self) -> Any:
+    def cycle_projection(self) -> Matrix:
         r"""
         Return the paper's matrix `\hat{I}` of (4.32), which forgets both tails.
 

@@ -4,14 +4,17 @@ import csv
 import json
 import random
 import re
+from contextlib import redirect_stdout
 from fractions import Fraction
+from unittest import mock
 
 import pytest
 from support.command_line import answer, refusal, wlm
 from sympy import Rational, Symbol, sympify
 
 from wlm_sage import WLM
-from wlm_sage.exporting.choices import ALGEBRAS
+from wlm_sage.cli import main
+from wlm_sage.exporting import ALGEBRAS
 
 W = WLM(2, 3).fusion_algebra()
 PRODUCTS = "(2,1) * (2,1)\n(1,2) × (1,2)\nW(1/3)^2\n"
@@ -199,6 +202,55 @@ def test_a_printed_character_is_the_puiseux_series(text):
 )
 def test_bad_input(line, named):
     assert named in refusal(line)
+
+
+@pytest.mark.parametrize(
+    "line",
+    [
+        "character 2 3 5/8",
+        r"character 2 3 '\frac{5}{8}' -a character",
+        "character 2 3 0.625",
+        "fuse 2 3 5/8",
+        "fuse 2 3 5/8 1/3",
+        "fuse 2 3 W(1/3) 5/8",
+        "fuse 3 4 (2,1) 5/8",
+        "table 2 3 (2,1) 5/8",
+        "graph 2 3 5/8",
+        "graph 2 3 5/8 -f json",
+        "export 2 3 --element 5/8",
+    ],
+)
+def test_a_bare_number_is_no_module(line):
+    assert 'write "W(5/8)"' in refusal(line)
+
+
+def test_an_integer_is_a_factor_only_beside_a_module_and_if_it_is_no_weight():
+    assert answer("fuse 2 3 3 (2,1)") == "3*W[2,1]\n"
+    assert answer("fuse 2 3 2*(2,1)") == "2*W[2,1]\n"
+    for line in ["fuse 2 3 (2,1) 2", "fuse 2 3 3 4", "table 2 3 1", "character 2 3 0"]:
+        assert "is a number" in refusal(line)
+
+
+@pytest.mark.parametrize("row", ["5/8", "3", "3\t(2,1)*(2,1)", " 3 \t-(2,1)", '3\t"(2,1)"'])
+def test_a_number_in_a_file_is_no_module_and_no_factor(row):
+    assert "line 2: " in refusal("fuse 2 3", stdin=f"#\n{row}\n".encode())
+    assert answer("fuse 2 3", stdin=b"\t3\t*\t(2,1)\t\n") == "3*W[2,1]\n"
+
+
+def test_no_command_overwrites_its_input(tmp_path):
+    path, link, saved = (tmp_path / name for name in ("products.txt", "link.txt", "saved.json"))
+    path.write_text(PRODUCTS, "utf-8")
+    link.symlink_to(path)
+    for words in [("--file", path, "-o", path), (path, "-o", link)]:
+        assert "is the input file too" in refusal("fuse 2 3", *words)
+    with open(path) as source, open(path, "a") as appended, mock.patch("sys.stdin", source):
+        assert main(["fuse", "2", "3", "-o", str(path)]) == 2
+        with redirect_stdout(appended):
+            assert main(["fuse", "2", "3", "--file", str(path)]) == 2
+    assert path.read_text("utf-8") == PRODUCTS
+    answer("export 1 2 -o", saved)
+    assert "is the input file too" in refusal("verify --file", saved, "-o", saved)
+    assert "statements" in answer("verify --file", saved)
 
 
 def test_an_unwritable_path(tmp_path):

@@ -5,6 +5,7 @@ import csv
 import json
 import os
 import re
+import resource
 import threading
 import tracemalloc
 from fractions import Fraction
@@ -17,8 +18,8 @@ import sympy
 from sympy.parsing.mathematica import parse_mathematica
 
 from wlm_sage import WLM, LimitError, export
-from wlm_sage.exporting import as_csv, files, writing
-from wlm_sage.exporting.choices import ALGEBRAS
+from wlm_sage._files import write_whole
+from wlm_sage.exporting import ALGEBRAS, as_csv, writing
 
 from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.rings.integer_ring import ZZ
@@ -275,8 +276,27 @@ def test_a_failure_leaves_the_old_file(error, tmp_path):
 
     (path := tmp_path / "data").write_text("old")
     with pytest.raises(error):
-        files.write_whole(path, pieces())
+        write_whole(path, pieces())
     assert list(tmp_path.iterdir()) == [path] and path.read_text() == "old"
+
+
+def test_a_full_disk_leaves_the_old_file_and_no_draft(tmp_path):
+    (path := tmp_path / "data").write_text("old")
+    old = resource.getrlimit(resource.RLIMIT_FSIZE)
+    resource.setrlimit(resource.RLIMIT_FSIZE, (10, old[1]))
+    try:
+        with pytest.raises(OSError, match="cannot write"):
+            write_whole(path, ["new" * 100])
+    finally:
+        resource.setrlimit(resource.RLIMIT_FSIZE, old)
+    assert list(tmp_path.iterdir()) == [path] and path.read_text() == "old"
+
+
+@pytest.mark.parametrize("suffix", ["json", "wl", "mtx", "graphml", "dot"])
+def test_the_extended_algebra_carries_its_status(suffix, written):
+    status = "not known to equal the true fusion"
+    assert written(M.extended_algebra(), suffix, "X").read_text().count(status) == 1
+    assert status not in written(W, suffix, "X").read_text()
 
 
 def test_links_modes_and_pipes_stay_what_they_are(tmp_path):
@@ -284,10 +304,10 @@ def test_links_modes_and_pipes_stay_what_they_are(tmp_path):
     path.write_text("old")
     path.chmod(0o640)
     link.symlink_to(path)
-    files.write_whole(link, ["new"])
+    write_whole(link, ["new"])
     assert link.is_symlink() and path.read_text() == "new" and path.stat().st_mode & 0o777 == 0o640
     os.mkfifo(pipe)
-    writer = threading.Thread(target=files.write_whole, args=(pipe, ["through"]))
+    writer = threading.Thread(target=write_whole, args=(pipe, ["through"]))
     writer.start()
     assert pipe.read_text() == "through" and pipe.is_fifo()
     writer.join()

@@ -10,7 +10,7 @@ from support import FIXTURES
 from support.command_line import answer, refusal, wlm
 
 from wlm_sage import WLM, VerificationError, export, read_export, verify_export
-from wlm_sage.exporting.choices import ALGEBRAS
+from wlm_sage.exporting import ALGEBRAS
 
 from sage.rings.rational_field import QQ
 
@@ -77,6 +77,16 @@ def test_a_quotient_is_checked_against_the_algebra_that_is_given(tmp_path):
         verify_export(path, W.quotient(W[1, 3]))
     with pytest.raises(ValueError, match=r"WLM\(1,3\), not of"):
         verify_export(SAMPLE, W)
+
+
+def test_the_status_is_checked_but_release_1_0_wrote_none(tmp_path):
+    export(WLM(2, 3).extended_algebra(), path := tmp_path / "export.json", "X")
+    assert "not known" in read_export(path)["status"]
+    document = json.loads(path.read_text())
+    with pytest.raises(VerificationError, match="status"):
+        verify_export(saved({**document, "status": "proved"}, tmp_path))
+    del document["status"]
+    assert len(verify_export(saved(document, tmp_path)).checked()) == 2
 
 
 def test_floats_are_compared_with_a_tolerance(tmp_path):

@@ -22,7 +22,7 @@ LAYERS = [
     "spectral",
     "render",
     "arithmetic",
-    "__init__ _sage errors limits progress _mixin _pickling _types",
+    "__init__ _files _sage errors limits progress _mixin _pickling _types",
 ]
 DEPTH = {name: depth for depth, row in enumerate(LAYERS) for name in row.split()}
 

@@ -2,6 +2,7 @@
 
 import io
 import os
+import re
 import shlex
 import subprocess
 import sys
@@ -9,6 +10,11 @@ from contextlib import redirect_stderr, redirect_stdout
 from unittest import mock
 
 from wlm_sage.cli import main
+
+STATUS = (
+    "wlm: the extended algebra is a checked construction, not known to equal the true fusion of "
+    "W-modules\n"
+)
 
 
 def wlm(line, *more, stdin=b"", encoding="utf-8"):
@@ -28,7 +34,7 @@ def wlm(line, *more, stdin=b"", encoding="utf-8"):
 def answer(line, *more, **options):
     """Return the output of a command that succeeds."""
     status, out, err = wlm(line, *more, **options)
-    assert (status, err) == (0, "")
+    assert (status, err) == (0, STATUS if re.search(r"(-a|--algebra) extended", line) else "")
     return out
 
 

@@ -11,7 +11,7 @@ import importlib
 import re
 import sys
 from collections.abc import Sequence
-from typing import Any, NoReturn
+from typing import NoReturn
 
 from wlm_sage import __version__
 
@@ -42,8 +42,8 @@ example:
 class _Parser(argparse.ArgumentParser):
     """A parser whose complaints are one line, like all others."""
 
-    def __init__(self, prog: str, **options: Any) -> None:
-        super().__init__(prog, formatter_class=argparse.RawDescriptionHelpFormatter, **options)
+    def __init__(self, prog: str) -> None:
+        super().__init__(prog, formatter_class=argparse.RawDescriptionHelpFormatter)
 
     def error(self, message: str) -> NoReturn:
         raise ValueError(f"{message}; see `{self.prog} --help`")
@@ -51,12 +51,10 @@ class _Parser(argparse.ArgumentParser):
 
 def _overview() -> _Parser:
     commands = "\n".join(f"  {name:<10} {summary}" for name, summary in _COMMANDS.items())
-    parser = _Parser(
-        "wlm",
-        usage="wlm [--help] [--version] COMMAND ...",
-        description=f"{_DESCRIPTION}\n\ncommands:\n{commands}",
-        epilog=_EPILOG,
-    )
+    parser = _Parser("wlm")
+    parser.usage = "wlm [--help] [--version] COMMAND ..."
+    parser.description = f"{_DESCRIPTION}\n\ncommands:\n{commands}"
+    parser.epilog = _EPILOG
     parser.add_argument("--version", action="version", version=f"wlm_sage {__version__}")
     parser.add_argument("command", choices=_COMMANDS, metavar="COMMAND", help=argparse.SUPPRESS)
     return parser

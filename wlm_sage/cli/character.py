@@ -1,10 +1,18 @@
 """``wlm character``: the character of a module or of a sum, as exact series."""
 
-import argparse
-from collections.abc import Iterator
-from typing import Any
+from __future__ import annotations
 
+import argparse
+import json
+from collections.abc import Iterator
+from typing import TYPE_CHECKING
+
+from wlm_sage._types import Scalar
 from wlm_sage.cli import options
+from wlm_sage.errors import integer
+
+if TYPE_CHECKING:
+    from wlm_sage.algebras.element import AlgebraElement
 
 _DESCRIPTION = """\
 Write the character tr q^(L_0 - c/24) of a module, a sum or a product. Where the
@@ -12,7 +20,7 @@ weights do not all differ by integers, there is one series for each class of
 them. The irreducibles that the fundamental algebra lacks, such as W(0) in
 WLM(2,3), need --algebra character or --algebra extended."""
 
-Series = tuple[Any, list[Any]]  # the leading exponent, and the coefficients
+Series = tuple[Scalar, list[Scalar]]  # the leading exponent, and the coefficients
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -26,23 +34,18 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     options.add_model(parser)
     parser.add_argument("module", metavar="MODULE", help="a module, a sum or a product")
     parser.add_argument(
-        "--terms",
-        "-n",
-        type=int,
-        default=10,
-        metavar="N",
-        help="levels of each series (default: 10)",
+        "--terms", "-n", type=int, default=10, metavar="N", help="levels per series (default: 10)"
     )
     options.add_output(parser, ("text", "latex", "json", "csv"))
 
 
-def _series(x: Any, terms: int) -> list[Series]:
+def _series(x: AlgebraElement, terms: int) -> list[Series]:
     """Return one series for each class of weights modulo 1, by increasing leading exponent."""
     from wlm_sage.characters import series
 
     p, q, content = x.parent()._p, x.parent()._q, x._irreducibles("a character")
     series._check_length(terms, len(content))
-    classes: dict[Any, Series] = {}
+    classes: dict[Scalar, Series] = {}
     for factor, multiplicity in content.items():  # by increasing weight
         exponent = series.coefficients(p, q, factor, 0)[0]
         start, total = classes.setdefault(exponent - exponent.floor(), (exponent, [0] * terms))
@@ -52,11 +55,11 @@ def _series(x: Any, terms: int) -> list[Series]:
     return list(classes.values())
 
 
-def _formula(exponent: Any, coefficients: list[Any], latex: bool) -> str:
+def _formula(exponent: Scalar, coefficients: list[Scalar], latex: bool) -> str:
     """Return a series as Sage's prompt or LaTeX takes it."""
     from wlm_sage.render import names
 
-    def power(n: Any) -> str:
+    def power(n: Scalar) -> str:
         if n == 1:
             return "q"
         return f"q^{{{n}}}" if latex else f"q^{n}" if str(n).isdigit() else f"q^({n})"
@@ -75,15 +78,11 @@ def _formula(exponent: Any, coefficients: list[Any], latex: bool) -> str:
 
 def output(arguments: argparse.Namespace, form: str) -> Iterator[str]:
     """Yield the output in the format ``form``, piece by piece."""
-    from wlm_sage.errors import integer
-
     terms, algebra = integer(arguments.terms, "--terms", 1), options.algebra(arguments)
-    import json
-
-    from wlm_sage.exporting import as_csv, as_json, streams
+    from wlm_sage.exporting import as_csv, as_json, entries
 
     algebra._check_characters("a character")
-    x = algebra(arguments.module)
+    x = algebra(*options.modules(algebra, [arguments.module]))
     found = _series(x, terms)
     if form == "json":
         series = [{"exponent": e, "coefficients": c} for e, c in found]
@@ -92,7 +91,7 @@ def output(arguments: argparse.Namespace, form: str) -> Iterator[str]:
     elif form == "csv":
         yield from as_csv.lines([("exponent_numerator", "exponent_denominator", "coefficient")])
         rows = ((*(e + n).as_integer_ratio(), c) for e, cs in found for n, c in enumerate(cs))
-        yield from streams.joined(as_csv.lines(rows))
+        yield from entries.joined(as_csv.lines(rows))
     else:
         formulas = [_formula(*series, form == "latex") for series in found]
         yield ("\n+ ".join(formulas) or "0") + "\n"

@@ -4,7 +4,7 @@ import argparse
 from collections.abc import Iterator
 
 from wlm_sage.cli import options
-from wlm_sage.exporting.choices import FORMATS
+from wlm_sage.exporting import FORMATS
 
 _DESCRIPTION = """\
 Write the data of an algebra for other programs; everything is exact unless
@@ -46,5 +46,5 @@ def output(arguments: argparse.Namespace, form: str) -> Iterator[str]:
     from wlm_sage.exporting.writing import pieces
 
     what = arguments.what and ",".join(arguments.what)
-    element = arguments.element and options.operator(arguments.element)
+    element = arguments.element and options.operator(algebra, arguments.element)
     yield from pieces(algebra, form, what, element, arguments.floats)

@@ -1,12 +1,18 @@
 """``wlm fuse``: decompose fusion products."""
 
+from __future__ import annotations
+
 import argparse
+import json
 import os
 import sys
 from collections.abc import Iterator
-from typing import Any
+from typing import TYPE_CHECKING
 
-from wlm_sage.cli import options
+from wlm_sage.cli import options, terminal
+
+if TYPE_CHECKING:
+    from wlm_sage.algebras.element import AlgebraElement
 
 _DESCRIPTION = """\
 Decompose the fusion product of the given modules. Each may be typed, or pasted
@@ -48,7 +54,7 @@ def _source(arguments: argparse.Namespace) -> str | None:
     return None
 
 
-def _products(arguments: argparse.Namespace) -> Iterator[tuple[int, str, Any]]:
+def _products(arguments: argparse.Namespace) -> Iterator[tuple[int, str, AlgebraElement]]:
     """Yield the line, the text and the value of each product."""
     options.parameters(arguments)
     source, algebra = _source(arguments), options.algebra(arguments)
@@ -56,7 +62,7 @@ def _products(arguments: argparse.Namespace) -> Iterator[tuple[int, str, Any]]:
 
     if source is None:
         try:
-            first, *others = map(algebra, arguments.modules)
+            first, *others = map(algebra, options.modules(algebra, arguments.modules, True))
         except ValueError:
             if len(arguments.modules) > 1 or not os.path.isfile(arguments.modules[0]):
                 raise
@@ -67,10 +73,11 @@ def _products(arguments: argparse.Namespace) -> Iterator[tuple[int, str, Any]]:
             factors = (f"[{text}]" if others else text for text in arguments.modules)
             yield 1, " * ".join(factors), first
             return
+    terminal.protect_input(arguments, source)
     number = 0
     for number, text in products.read(source):
         try:
-            x = algebra(text)
+            x = algebra(*options.modules(algebra, [text]))
         except ValueError as error:
             raise ValueError(f"{products.title(source)}, line {number}: {error}") from None
         yield number, text.strip(), x
@@ -80,10 +87,6 @@ def _products(arguments: argparse.Namespace) -> Iterator[tuple[int, str, Any]]:
 
 def output(arguments: argparse.Namespace, form: str) -> Iterator[str]:
     """Yield the output in the format ``form``, piece by piece."""
-    import json
-
-    from wlm_sage.cli import terminal
-
     style = "ascii" if form in ("json", "csv") else terminal.style(arguments, form)
     for n, (number, text, x) in enumerate(_products(arguments)):
         from wlm_sage.exporting import as_csv, as_json

@@ -1,11 +1,17 @@
 """``wlm graph``: the fusion graph of X, of Y or of any element."""
 
+from __future__ import annotations
+
 import argparse
 from collections.abc import Iterator
-from typing import Any
+from typing import TYPE_CHECKING
 
-from wlm_sage.cli import figures, options
-from wlm_sage.limits import Cost
+from wlm_sage import limits
+from wlm_sage._types import SageObject, Scalar
+from wlm_sage.cli import options, terminal
+
+if TYPE_CHECKING:
+    from wlm_sage.algebras.base import Algebra
 
 _DESCRIPTION = """\
 Write the graph whose adjacency matrix is X, Y or the fusion matrix of a module.
@@ -31,17 +37,17 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--component", type=int, metavar="N", help="in a figure, only this component, from 0"
     )
-    options.add_output(parser, ("text", "ascii", "unicode", *_DATA, *figures.FORMATS))
+    options.add_output(parser, ("text", "ascii", "unicode", *_DATA, *terminal.FIGURES))
 
 
-def _text(algebra: Any, x: str, style: str) -> Iterator[str]:
-    from wlm_sage import limits
+def _text(algebra: Algebra, x: str, style: str) -> Iterator[str]:
     from wlm_sage.algebras.fusion import FusionAlgebra
+    from wlm_sage.exporting.content import listing_cost
 
     element, size = algebra._operator(x), algebra._keys.size
-    limits.check(Cost(entries=20 * size), "listing this graph", "take single products")
+    limits.check(listing_cost(size), "listing this graph", "take single products")
     matrix, keys = algebra.fusion_matrix(element), algebra.get_order()
-    ends: dict[Any, dict[Any, Any]] = {key: {} for key in keys}
+    ends: dict[SageObject, dict[SageObject, Scalar]] = {key: {} for key in keys}
     for (row, column), weight in matrix.dict().items():
         ends[keys[row]][keys[column]] = weight
     parts = [("", keys)]
@@ -60,17 +66,17 @@ def _text(algebra: Any, x: str, style: str) -> Iterator[str]:
 
 def output(arguments: argparse.Namespace, form: str) -> Iterator[str | bytes]:
     """Yield the output in the format ``form``, piece by piece."""
-    chosen = ["X", "Y"] if arguments.module is None else [options.operator(arguments.module)]
-    if len(chosen) > 1 and form in ("csv", "mtx", *figures.FORMATS):
+    if arguments.module is None and form in ("csv", "mtx", *terminal.FIGURES):
         raise ValueError(f"{form} holds one graph: give X, Y or a module")
-    if arguments.component is not None and form not in figures.FORMATS:
-        raise ValueError(f"--component belongs to the figures: {', '.join(figures.FORMATS)}")
-    algebra, x = options.algebra(arguments), chosen[0]
-    from wlm_sage.cli import terminal
+    if arguments.component is not None and form not in terminal.FIGURES:
+        raise ValueError(f"--component belongs to the figures: {', '.join(terminal.FIGURES)}")
+    algebra = options.algebra(arguments)
     from wlm_sage.exporting.writing import pieces
 
-    if form in figures.FORMATS:
-        yield figures.figure(
+    x = "X" if arguments.module is None else options.operator(algebra, arguments.module)
+    chosen = ["X", "Y"] if arguments.module is None else [x]
+    if form in terminal.FIGURES:
+        yield terminal.figure(
             arguments,
             form,
             lambda: algebra.plot_fusion_graph(x, component=arguments.component),

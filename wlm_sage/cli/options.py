@@ -1,11 +1,18 @@
 """The arguments that the commands share."""
 
+from __future__ import annotations
+
 import argparse
 import re
 from collections.abc import Sequence
-from typing import Any
+from typing import TYPE_CHECKING
 
-from wlm_sage.exporting.choices import ALGEBRAS, format_of
+from wlm_sage.errors import model_parameters, shown
+from wlm_sage.exporting import ALGEBRAS, format_of
+
+if TYPE_CHECKING:
+    from wlm_sage._types import Scalar
+    from wlm_sage.algebras.base import Algebra
 
 _MOST_DIGITS = 100
 
@@ -84,14 +91,44 @@ def _number(text: str) -> int | str:
 
 def parameters(arguments: argparse.Namespace) -> tuple[int, int]:
     """Return p and p', checked without starting Sage."""
-    from wlm_sage.errors import model_parameters
-
     return model_parameters(_number(arguments.p), _number(arguments.q))
 
 
-def operator(text: str) -> str:
+def _is_multiplicity(p: int, q: int, number: Scalar) -> bool:
+    """Return whether a number is an integer, and not the weight of an irreducible."""
+    from wlm_sage.labels.factors import irreducible_of_weight
+
+    try:
+        irreducible_of_weight(p, q, number)
+    except ValueError:
+        return number.is_integer()
+    return False
+
+
+def modules(algebra: Algebra, texts: Sequence[str], as_factors: bool = False) -> Sequence[str]:
+    """
+    Return texts that are to be modules. A bare number is refused, since it may mean a weight.
+
+    Among the factors of a product, beside a module, a plain multiplicity may stand.
+    """
+    from wlm_sage.notation.parser import parse
+
+    p, q = algebra._p, algebra._q
+    numbers = [tree.value for text in texts if (tree := parse(text, p, q)).kind == "number"]
+    for number in numbers:
+        if not (as_factors and len(numbers) < len(texts) and _is_multiplicity(p, q, number)):
+            h = shown(number)
+            raise ValueError(
+                f'{h} is a number, not a module: write "W({h})" for the irreducible of that '
+                f'weight, "(2,1)" for a label, or "{h}*(2,1)" for a multiple'
+            )
+    return texts
+
+
+def operator(algebra: Algebra, text: str) -> str:
     """Return a typed element, in which x and y alone stand for the matrices X and Y."""
-    return text.strip().upper() if text.strip() in ("x", "y", "X", "Y") else text
+    letter = text.strip().upper()
+    return letter if letter in ("X", "Y") else modules(algebra, [text])[0]
 
 
 def algebra_name(arguments: argparse.Namespace) -> str:
@@ -99,7 +136,7 @@ def algebra_name(arguments: argparse.Namespace) -> str:
     return arguments.algebra or "fundamental"
 
 
-def algebra(arguments: argparse.Namespace) -> Any:
+def algebra(arguments: argparse.Namespace) -> Algebra:
     """Start Sage, and return the chosen algebra."""
     p, q = parameters(arguments)
     from wlm_sage.model import WLM

@@ -2,11 +2,13 @@
 
 import codecs
 import io
+import re
 import sys
 from collections.abc import Iterator
-from typing import Any, TextIO
+from typing import BinaryIO, TextIO
 
-from wlm_sage.exporting.files import file_name
+from wlm_sage._files import file_name
+from wlm_sage.errors import shown
 from wlm_sage.notation.scanner import MAX_LENGTH
 
 _MARKS = {
@@ -15,6 +17,7 @@ _MARKS = {
     codecs.BOM_UTF16_LE: "utf-16",
     codecs.BOM_UTF16_BE: "utf-16",
 }
+_NUMBERED_ROW = re.compile(r"\s*[-+]?[0-9][0-9./]* *\t(?!\s*\*)")
 
 
 def _cleaned(line: str) -> str:
@@ -31,6 +34,11 @@ def _cleaned(line: str) -> str:
     text = text.replace("\ufeff", "").rstrip("\x1a").rstrip()
     if text.lstrip().startswith("%"):
         return ""
+    if _NUMBERED_ROW.match(text):
+        raise ValueError(
+            f"the column {shown(text.split()[0])} may be a row's number or a factor: "
+            "delete it, or put * in place of the tab"
+        )
     # A spreadsheet quotes a cell that has a comma, and doubles the quotes in it.
     if len(text) > 1 and text[0] == text[-1] == '"':
         return text[1:-1].replace('""', '"').strip()
@@ -54,7 +62,7 @@ def _numbered(stream: TextIO, name: str) -> Iterator[tuple[int, str]]:
         raise ValueError(f"{name}, line {number}: {error}") from None
 
 
-def _decoded(stream: Any, name: str) -> Iterator[tuple[int, str]]:
+def _decoded(stream: BinaryIO, name: str) -> Iterator[tuple[int, str]]:
     start = stream.peek(4) if hasattr(stream, "peek") else b""
     encoding = next((code for mark, code in _MARKS.items() if start.startswith(mark)), "utf-8")
     text = io.TextIOWrapper(stream, encoding, "surrogateescape" if encoding == "utf-8" else None)

@@ -1,9 +1,10 @@
 """``wlm report``: the algebra and the Jordan web of one model, verified."""
 
 import argparse
+import json
 from collections.abc import Iterator
 
-from wlm_sage.cli import options
+from wlm_sage.cli import options, running, terminal, verify
 
 _DESCRIPTION = """\
 Describe WLM(p,p') on a screen or two: its central charge, the dimensions and
@@ -26,9 +27,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def output(arguments: argparse.Namespace, form: str) -> Iterator[str]:
     """Yield the output in the format ``form``, piece by piece."""
     algebra = options.algebra(arguments)
-    import json
-
-    from wlm_sage.cli import checking, running, summary, terminal
+    from wlm_sage.cli import summary
 
     name = options.algebra_name(arguments)
     command = f"wlm verify {algebra._p} {algebra._q}" + f" -a {name}" * (name != "fundamental")
@@ -36,11 +35,11 @@ def output(arguments: argparse.Namespace, form: str) -> Iterator[str]:
     if form != "json":
         yield page.description()
     with running.limited(**({} if arguments.no_limits else _BUDGET)):
-        report = checking.verify(
+        report = verify.verification(
             algebra, None, lambda error: f"too large for a report; `{command}` has higher limits"
         )
     if form == "json":
-        fields = {**page.fields(name), "verification": checking.as_fields(report)}
+        fields = {**page.fields(name), "verification": verify.as_fields(report)}
         yield json.dumps(fields, indent=1) + "\n"
     else:
         yield page.verification(report, command)

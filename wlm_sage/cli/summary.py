@@ -3,16 +3,19 @@
 import textwrap
 from collections import Counter
 from collections.abc import Iterable, Sequence
-from typing import Any
 
+from wlm_sage._types import SageObject
+from wlm_sage.algebras.base import Algebra
 from wlm_sage.algebras.fusion import FusionAlgebra
-from wlm_sage.cli import checking
+from wlm_sage.cli import verify
 from wlm_sage.cli.running import in_our_terms
+from wlm_sage.exporting import STATUS
 from wlm_sage.labels import fold, polynomials
 from wlm_sage.notation import names as module_names
 from wlm_sage.render import layout, names, prose, sums
 from wlm_sage.render.report import VerificationReport
 from wlm_sage.webs import shapes
+from wlm_sage.webs.web import JordanWeb
 
 _EXPANDED_UP_TO = 8  # p'; beyond that no relation fits on a line
 _RULES = 8  # for each fundamental module
@@ -21,26 +24,25 @@ _EIGENVALUES = 5
 _GLUE = "\0"  # a space at which no line breaks
 
 
-def _with_gaps(positions: Iterable[int]) -> list[int | None]:
-    """Return the positions in order, with a ``None`` wherever some are skipped."""
+def _abridged(size: int, most: int, kept: Iterable[int] | None = None) -> list[int | None]:
+    """
+    Return all positions or, of more than ``most``, those ``kept``, with ``None`` for each gap.
+
+    By default the first few and the last are kept.
+    """
+    kept = [*range(most - 2), size - 1] if kept is None else kept
     result: list[int | None] = []
     last = -1
-    for n in sorted(set(positions)):
+    for n in range(size) if size <= most else sorted(set(kept)):
         result += [None, n] if n > last + 1 else [n]
         last = n
     return result
 
 
-def _ends(size: int, most: int) -> list[int | None]:
-    """Return all of ``most`` positions or fewer, and otherwise the first few and the last."""
-    return _with_gaps(range(size) if size <= most else [*range(most - 2), size - 1])
-
-
 def _typical_vertices(rho: int) -> list[int | None]:
     """Return the vertices of a tadpole or, of a large one, one for each form of the rule."""
-    if 3 * rho - 1 <= _RULES:
-        return _with_gaps(range(3 * rho - 1))
-    return _with_gaps([0, 1, rho - 1, rho, rho + 1, 2 * rho - 2, 2 * rho - 1, 3 * rho - 2])
+    kept = [0, 1, rho - 1, rho, rho + 1, 2 * rho - 2, 2 * rho - 1, 3 * rho - 2]
+    return _abridged(3 * rho - 1, _RULES, kept)
 
 
 def _outer(rho: int) -> list[int]:
@@ -55,11 +57,11 @@ def _glued(text: str) -> str:
 class Summary:
     """The sections of a report on one algebra, in the style ``"plain"`` or ``"ascii"``."""
 
-    def __init__(self, algebra: Any, style: str, width: int) -> None:
+    def __init__(self, algebra: Algebra, style: str, width: int) -> None:
         self._algebra, self._style, self._width = algebra, style, width
         self._model, self._p, self._q = algebra.model(), algebra._p, algebra._q
         self._of_the_paper = isinstance(algebra, FusionAlgebra)
-        self._web, self._no_web = checking.web_or_reason(algebra)
+        self._web = verify.web_or_reason(algebra)
 
     def _lines(self, text: str, margin: str = "  ", hanging: int = 0) -> list[str]:
         """Return a paragraph, wrapped."""
@@ -124,16 +126,16 @@ class Summary:
         """Say how an algebra that is not the paper's is related to the fundamental one."""
         algebra = self._algebra
         if algebra._call == "extended_algebra":
-            return (
-                f"The {algebra._name} contains it and has every irreducible. It is a checked "
-                "construction, not known to equal the true fusion of W-modules."
-            )
+            status = STATUS["extended"]
+            return f"The {algebra._name} contains it and has every irreducible. It is {status}."
         return f"The {algebra._name} is a quotient of it; defining_ideal() has its relations."
 
-    def _name(self, key: Any, algebra: Any) -> str:
+    def _name(self, key: SageObject, algebra: Algebra) -> str:
         return module_names.module(key, "ascii", algebra.prefix())
 
-    def _products(self, algebra: Any, factor: tuple[int, int], keys: Sequence[Any]) -> list[str]:
+    def _products(
+        self, algebra: Algebra, factor: tuple[int, int], keys: Sequence[SageObject]
+    ) -> list[str]:
         """Return the products of a fundamental module with some keys; ``None`` is a gap."""
         signs = "ascii" if self._style == "ascii" else "unicode"
         times = "x" if signs == "ascii" else "⊗"
@@ -154,7 +156,7 @@ class Summary:
         p, q, algebra = self._p, self._q, self._algebra
         lines = ["Fundamental fusion rules"]
         if not self._of_the_paper:
-            positions = _ends(algebra._keys.size, _RULES)
+            positions = _abridged(algebra._keys.size, _RULES)
             keys = [None if n is None else algebra._keys.at(n) for n in positions]
             for factor in (2, 1), (1, 2):
                 lines += self._products(algebra, factor, keys)
@@ -173,30 +175,32 @@ class Summary:
             *self._products(whole, (1, 2), second),
         ]
 
-    def _blocks(self, axis: int) -> dict[int, int]:
+    def _blocks(self, web: JordanWeb, axis: int) -> dict[int, int]:
         """Return the number of Jordan blocks of each size, of X (0) or of Y (1)."""
         found: Counter[int] = Counter()
-        for points, sites in self._web._layout.census():
+        for points, sites in web._layout.census():
             for part in shapes.components(points):
                 for size in shapes.chains(part, axis):
                     found[size] += sites
         return dict(sorted(found.items()))
 
-    def _occurs(self, axis: int, n: int) -> bool:
+    def _occurs(self, web: JordanWeb, axis: int, n: int) -> bool:
         """Return whether X (0) or Y (1) has the eigenvalue of index n; a quotient may not."""
         others = _outer((self._q, self._p)[axis])
-        return any(self._web._layout.points(*((m, n) if axis else (n, m))) for m in others)
+        return any(web._layout.points(*((m, n) if axis else (n, m))) for m in others)
 
-    def _spectrum(self, axis: int) -> list[str]:
+    def _spectrum(self, web: JordanWeb, axis: int) -> list[str]:
         matrix, index, rho = "XY"[axis], "ij"[axis], (self._p, self._q)[axis]
-        found = [n for n in _outer(rho) if self._occurs(axis, n)]
+        found = [n for n in _outer(rho) if self._occurs(web, axis, n)]
         values = (
             "..." if n is None else names.eigenvalue(found[n], rho)
-            for n in _ends(len(found), _EIGENVALUES)
+            for n in _abridged(len(found), _EIGENVALUES)
         )
         which = f"{index} = 0..{rho}" if found == _outer(rho) else f"each {index} with a subweb"
         general = f"2cos({index}{'*' * (self._style == 'ascii')}π/{rho})"
-        blocks = ", ".join(_glued(f"{n} of size {size}") for size, n in self._blocks(axis).items())
+        blocks = ", ".join(
+            _glued(f"{n} of size {size}") for size, n in self._blocks(web, axis).items()
+        )
         return [
             *self._lines(f"{matrix}: {general} for {which}:  {', '.join(values)}", hanging=3),
             *self._lines(f"Jordan blocks: {blocks}", " " * 5),
@@ -204,24 +208,25 @@ class Summary:
 
     def web(self, whole: bool = False) -> list[str]:
         """Return the section on the web, with the corners of its table or the ``whole`` of it."""
-        if self._web is None:
-            return ["Jordan web", *self._lines(f"None is shown: {in_our_terms(self._no_web)}.")]
-        grid = self._web.table()._grid(self._style, None if whole else _TABLE)
+        web = self._web
+        if isinstance(web, ValueError):
+            return ["Jordan web", *self._lines(f"None is shown: {in_our_terms(web)}.")]
+        grid = web.table()._grid(self._style, None if whole else _TABLE)
         table = layout.as_text(grid, self._width - 2, False, True)
-        counts = (_glued(f"{n} of shape {shape}") for shape, n in self._web.counts().items())
+        counts = (_glued(f"{n} of shape {shape}") for shape, n in web.counts().items())
         return [
             "Jordan web",
             *self._lines(
                 "The connected subwebs of common generalized eigenvectors of X and Y, at the "
                 "eigenvalues i and j. Shape (m,n) has X-chains up to length m and Y-chains up to "
-                "length n." + " A † marks a cross." * ("(3,3)†" in self._web.counts())
+                "length n." + " A † marks a cross." * ("(3,3)†" in web.counts())
             ),
             *(f"  {line}".rstrip() for line in table.splitlines()),
             *self._lines(f"Subwebs: {', '.join(counts)}", hanging=2),
             "",
             "Eigenvalues",
-            *self._spectrum(0),
-            *self._spectrum(1),
+            *self._spectrum(web, 0),
+            *self._spectrum(web, 1),
         ]
 
     def description(self) -> str:
@@ -234,7 +239,7 @@ class Summary:
         lines = []
         for heading, pairs in ("Verified", report.checked()), ("Not verified", report.left_out()):
             lines += [heading] * bool(pairs)
-            if heading == "Verified" and checking.WEB not in dict(report.left_out()):
+            if heading == "Verified" and verify.WEB not in dict(report.left_out()):
                 lines += self._lines(
                     "The Jordan web is proved for this model. Q is the matrix of its vectors."
                 )
@@ -247,17 +252,17 @@ class Summary:
             lines += self._lines("All of the above comes from closed forms, unchecked here.")
         return "\n".join(lines) + "\n"
 
-    def fields(self, name: str) -> dict[str, Any]:
+    def fields(self, name: str) -> dict[str, object]:
         """Return the figures of the report as plain data."""
-        web = self._web and {
-            "counts": self._web.counts(),
-            "jordan_blocks": {"X": self._blocks(0), "Y": self._blocks(1)},
-        }
+        figures = None
+        if not isinstance(web := self._web, ValueError):
+            blocks = {"X": self._blocks(web, 0), "Y": self._blocks(web, 1)}
+            figures = {"counts": web.counts(), "jordan_blocks": blocks}
         return {
             "model": [self._p, self._q],
             "algebra": name,
             "central_charge": str(self._model.central_charge()),
             "dimension": self._algebra._keys.size,
             "dimensions": self._dimensions(),
-            "web": web,
+            "web": figures,
         }

@@ -4,6 +4,7 @@ import argparse
 import sys
 import time
 
+from wlm_sage.cli import options
 from wlm_sage.cli.running import in_our_terms
 
 # Named here, since importing the surveys would slow `wlm --help`.
@@ -20,15 +21,12 @@ jobs:
   counts        count the subwebs of each shape
   jordan-types  find the sizes of the Jordan blocks of every module's matrix"""
 
-_EXAMPLE = """\
-example:
-  wlm survey --up-to 12 --job counts --output counts.jsonl"""
-
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     """Give ``parser`` the description and options of the command."""
-    parser.description, parser.epilog = _DESCRIPTION, _EXAMPLE
-    parser.formatter_class = argparse.RawDescriptionHelpFormatter
+    options.describe(
+        parser, _DESCRIPTION, "wlm survey --up-to 12 --job counts --output counts.jsonl"
+    )
     add = parser.add_argument
     add("--up-to", type=int, required=True, metavar="N", help="the largest p'")
     add("--job", choices=_JOBS, default="verify", help="what to do (default: verify)")

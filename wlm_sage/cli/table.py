@@ -1,10 +1,16 @@
 """``wlm table``: the Cayley table, the Kac table or the table of the web."""
 
-import argparse
-from collections.abc import Iterator
-from typing import Any
+from __future__ import annotations
 
-from wlm_sage.cli import options
+import argparse
+import json
+from collections.abc import Iterator
+from typing import TYPE_CHECKING
+
+from wlm_sage.cli import options, terminal
+
+if TYPE_CHECKING:
+    from wlm_sage.render.table import Table
 
 _DESCRIPTION = """\
 Write the table of all fusion products, or of those of the given modules. With
@@ -37,7 +43,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     options.add_output(parser, ("text", "ascii", "unicode", "latex", "html", "csv", "json"))
 
 
-def _table(arguments: argparse.Namespace) -> Any:
+def _table(arguments: argparse.Namespace) -> Table:
     kind = arguments.kind
     if kind != "fusion" and (arguments.modules or arguments.by_weight):
         raise ValueError(f"modules and --by-weight belong to a fusion table, not to --kind {kind}")
@@ -45,7 +51,8 @@ def _table(arguments: argparse.Namespace) -> Any:
         raise ValueError("--size belongs to --kind kac")
     algebra = options.algebra(arguments)
     if kind == "fusion":
-        return algebra.fusion_table(arguments.modules or None, arguments.by_weight)
+        modules = options.modules(algebra, arguments.modules)
+        return algebra.fusion_table(modules or None, arguments.by_weight)
     if kind == "kac":
         return algebra.model().kac_table(*arguments.size or ())
     return algebra.jordan_web().table()
@@ -54,9 +61,6 @@ def _table(arguments: argparse.Namespace) -> Any:
 def output(arguments: argparse.Namespace, form: str) -> Iterator[str]:
     """Yield the output in the format ``form``, piece by piece."""
     table = _table(arguments)
-    import json
-
-    from wlm_sage.cli import terminal
     from wlm_sage.exporting import as_csv
 
     if form == "csv":

@@ -5,17 +5,24 @@ import locale
 import os
 import shutil
 import signal
+import stat
 import sys
+import tempfile
 import threading
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager, suppress
-from typing import Any
+from typing import TextIO
+
+from wlm_sage._files import file_name, write_whole
+from wlm_sage._types import Graphics
+
+FIGURES = ("tikz", "png", "svg", "pdf")
 
 _SAMPLE = "π†Ø⊗⊕−ℛ₂¹˒←│"
 _FILE_WIDTH = 100
 
 
-def _shows_unicode(stream: Any) -> bool:
+def _shows_unicode(stream: TextIO | None) -> bool:
     encodings = [getattr(stream, "encoding", None) or "utf-8"]
     # In the C locale Python writes UTF-8 of its own accord, which the terminal may not read.
     if sys.flags.utf8_mode and not {"PYTHONUTF8", "PYTHONIOENCODING"} & os.environ.keys():
@@ -45,6 +52,38 @@ def width(arguments: argparse.Namespace) -> int:
     return max(shutil.get_terminal_size().columns, 40)
 
 
+def figure(
+    arguments: argparse.Namespace,
+    form: str,
+    plot: Callable[[], Graphics],
+    tikz: Callable[[], object],
+) -> str | bytes:
+    """Return the contents of a file in one of the formats ``FIGURES``."""
+    if form == "tikz":
+        return f"{tikz()}".rstrip() + "\n"
+    if form != "svg" and not to_file(arguments) and sys.stdout.isatty():
+        raise ValueError(f"a terminal cannot show {form}: add --output figure.{form}")
+    with tempfile.TemporaryDirectory() as folder:
+        name = os.path.join(folder, f"figure.{form}")
+        plot().save(name)
+        with open(name, "rb") as stream:
+            return stream.read()
+
+
+def protect_input(arguments: argparse.Namespace, source: str) -> None:
+    """Refuse an output that is the file ``source`` under any name; ``-`` is standard input."""
+    try:
+        read = os.stat(sys.stdin.fileno() if source == "-" else file_name(source))
+        written = os.stat(
+            file_name(arguments.output) if to_file(arguments) else sys.stdout.fileno()
+        )
+    except (OSError, AttributeError):  # a missing file, or a stream that is closed or no file
+        return
+    if stat.S_ISREG(read.st_mode) and os.path.samestat(read, written):
+        name = repr(arguments.output) if to_file(arguments) else "standard output"
+        raise ValueError(f"{name} is the input file too: give --output another file")
+
+
 def complain(line: str) -> None:
     """Write a line to standard error."""
     if not line.isascii() and not _shows_unicode(sys.stderr):
@@ -70,8 +109,6 @@ def _unwinding_when_terminated() -> Iterator[None]:
 def write(arguments: argparse.Namespace, pieces: Iterable[str | bytes]) -> None:
     """Send a command's output, as it is computed, to where it is wanted."""
     if to_file(arguments):
-        from wlm_sage.exporting.files import write_whole
-
         with _unwinding_when_terminated():
             write_whole(arguments.output, pieces)
         return

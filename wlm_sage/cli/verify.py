@@ -1,10 +1,20 @@
 """``wlm verify``: prove the web of a model and check its products."""
 
-import argparse
-from collections.abc import Iterator
-from typing import Any
+from __future__ import annotations
 
-from wlm_sage.cli import options
+import argparse
+import json
+from collections.abc import Callable, Iterator
+from typing import TYPE_CHECKING
+
+from wlm_sage.cli import options, terminal
+from wlm_sage.cli.running import in_our_terms
+from wlm_sage.errors import LimitError
+
+if TYPE_CHECKING:
+    from wlm_sage.algebras.base import Algebra
+    from wlm_sage.render.report import VerificationReport
+    from wlm_sage.webs.web import JordanWeb
 
 _DESCRIPTION = """\
 Prove the Jordan web of WLM(p,p') in exact arithmetic, and check the products
@@ -13,6 +23,10 @@ is whatever was left out. The exit status is 1 if a statement is false, and 2
 if the model is too large for any to be checked.
 
 With --file, compare a JSON export with a fresh computation instead."""
+
+WEB = "the Jordan web"
+_NO_WEB = "this algebra has no web of one staircase at each (i,j)"
+_PRODUCTS = "the products, against the quotient ring"
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -34,19 +48,68 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     options.add_output(parser, ("text", "ascii", "latex", "json"))
 
 
-def _report(arguments: argparse.Namespace) -> Any:
+def web_or_reason(algebra: Algebra) -> JordanWeb | ValueError:
+    """Return the Jordan web, or the error that says why there is none to show."""
+    try:
+        return algebra.jordan_web()
+    except ValueError as error:
+        return error
+
+
+def verification(
+    algebra: Algebra, cross_check: bool | None, excuse: Callable[[LimitError], str]
+) -> VerificationReport:
+    """
+    Prove the web and check the products. What a limit refuses is left out, with its ``excuse``.
+
+    A cross-check that was asked for is never left out.
+    """
+    from wlm_sage.render.report import VerificationReport
+
+    checked: list[tuple[str, str]] = []
+    left_out: list[tuple[str, str]] = []
+    web = web_or_reason(algebra)
+    jobs: dict[str, Callable[[], VerificationReport]] = {_PRODUCTS: algebra.verify}
+    if not isinstance(web, ValueError):
+        jobs = {WEB: lambda: web.verify(cross_check), **jobs}
+    elif cross_check:
+        raise web
+    else:
+        left_out.append((WEB, excuse(web) if isinstance(web, LimitError) else _NO_WEB))
+    for name, job in jobs.items():
+        try:
+            report = job()
+        except LimitError as error:
+            if cross_check and name == WEB:
+                raise
+            left_out.append((name, excuse(error)))
+        else:
+            checked += report.checked()
+            left_out += [(what, in_our_terms(why)) for what, why in report.left_out()]
+    title = algebra._title()
+    return VerificationReport(title[0].upper() + title[1:], checked, left_out)
+
+
+def as_fields(report: VerificationReport) -> dict[str, object]:
+    """Return a report as plain data, for JSON."""
+    return {
+        "title": report.title(),
+        "checked": [{"statement": what, "method": how} for what, how in report.checked()],
+        "left_out": [{"statement": what, "reason": why} for what, why in report.left_out()],
+    }
+
+
+def _report(arguments: argparse.Namespace) -> VerificationReport:
     if arguments.file is not None:
         if (arguments.p, arguments.algebra, arguments.cross_check) != (None, None, None):
             raise ValueError("a file names its own model and algebra: give --file alone")
+        terminal.protect_input(arguments, arguments.file)
         from wlm_sage.exporting.comparison import verify_export
 
         return verify_export(arguments.file)
     if arguments.q is None:
         raise ValueError("give P and P', as in `wlm verify 5 7`, or else --file")
-    algebra = options.algebra(arguments)
-    from wlm_sage.cli import checking, running
-
-    report = checking.verify(algebra, arguments.cross_check, running.in_our_terms)
+    report = verification(options.algebra(arguments), arguments.cross_check, in_our_terms)
     if not report.checked():
         raise ValueError(f"nothing was verified: {report.left_out()[0][1]}")
     return report
@@ -55,12 +118,8 @@ def _report(arguments: argparse.Namespace) -> Any:
 def output(arguments: argparse.Namespace, form: str) -> Iterator[str]:
     """Yield the output in the format ``form``, piece by piece."""
     report = _report(arguments)
-    import json
-
-    from wlm_sage.cli import checking, terminal
-
     if form == "json":
-        yield json.dumps(checking.as_fields(report), indent=1) + "\n"
+        yield json.dumps(as_fields(report), indent=1) + "\n"
     elif form == "latex":
         yield report._latex_() + "\n"
     else:

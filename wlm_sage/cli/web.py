@@ -1,10 +1,15 @@
 """``wlm web``: the Jordan web, or the subwebs at one pair of eigenvalues."""
 
+from __future__ import annotations
+
 import argparse
 from collections.abc import Iterator
-from typing import Any
+from typing import TYPE_CHECKING
 
-from wlm_sage.cli import figures, options
+from wlm_sage.cli import options, terminal
+
+if TYPE_CHECKING:
+    from wlm_sage.webs.web import JordanWeb
 
 _DESCRIPTION = """\
 Write the Jordan web of X and Y: the shape of the subweb at each pair (i,j) of
@@ -28,20 +33,18 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--at", type=int, nargs=2, metavar=("I", "J"), help="only the subwebs at these eigenvalues"
     )
-    options.add_output(parser, ("text", "ascii", "unicode", "latex", *_DATA, *figures.FORMATS))
+    options.add_output(parser, ("text", "ascii", "unicode", "latex", *_DATA, *terminal.FIGURES))
 
 
-def _site(arguments: argparse.Namespace, form: str, web: Any) -> Iterator[str | bytes]:
-    from wlm_sage.cli import terminal
-
+def _site(arguments: argparse.Namespace, form: str, web: JordanWeb) -> Iterator[str | bytes]:
     i, j = arguments.at
     subwebs = web[i, j]
-    if form in figures.FORMATS:
+    if form in terminal.FIGURES:
         if len(subwebs) != 1:
             raise ValueError(
                 f"a figure shows one subweb, and ({i},{j}) has {len(subwebs)}: draw the whole web"
             )
-        yield figures.figure(arguments, form, subwebs[0].plot, subwebs[0].tikz)
+        yield terminal.figure(arguments, form, subwebs[0].plot, subwebs[0].tikz)
     elif form == "latex":
         yield (" \\qquad\n".join(subweb._latex_() for subweb in subwebs) or r"\varnothing") + "\n"
     elif not subwebs:
@@ -60,13 +63,13 @@ def output(arguments: argparse.Namespace, form: str) -> Iterator[str | bytes]:
         raise ValueError(f"{form} holds the whole web: leave out --at")
     algebra = options.algebra(arguments)
     web = algebra.jordan_web()
-    from wlm_sage.cli import summary, terminal
+    from wlm_sage.cli import summary
     from wlm_sage.exporting.writing import pieces
 
     if arguments.at:
         yield from _site(arguments, form, web)
-    elif form in figures.FORMATS:
-        yield figures.figure(arguments, form, web.plot, web.tikz)
+    elif form in terminal.FIGURES:
+        yield terminal.figure(arguments, form, web.plot, web.tikz)
     elif form in _DATA:
         yield from pieces(algebra, form, "web")
     elif form == "latex":

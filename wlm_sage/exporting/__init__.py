@@ -1,5 +1,43 @@
 """
 Labels, structure constants, matrices and webs as files for other programs.
 
-``choices`` and ``files`` do not start Sage, so the command line uses them before it computes.
+``content`` says what an export holds, and each ``as_*`` writes it in one format. The names of the
+algebras, parts and formats are here, where the command line finds them without starting Sage.
 """
+
+import os
+
+# The method of the model that returns each algebra.
+ALGEBRAS = {
+    "fundamental": "fusion_algebra",
+    "boundary": "boundary_algebra",
+    "projective": "projective_algebra",
+    "grothendieck": "grothendieck_ring",
+    "character": "character_ring",
+    "minimal": "minimal_model_algebra",
+    "extended": "extended_algebra",
+}
+
+# What must be said wherever the results of an algebra go.
+STATUS = {"extended": "a checked construction, not known to equal the true fusion of W-modules"}
+
+MATRICES = ("X", "Y", "N", "P", "JX", "JY", "Q", "Qinv", "block")
+PARTS = ("labels", "structure-constants", "web", *MATRICES)
+FORMATS = ("json", "csv", "mathematica", "mtx", "graphml", "dot")
+
+_SUFFIXES = {
+    "txt": "text",
+    "tex": "latex",
+    "htm": "html",
+    "m": "mathematica",
+    "wl": "mathematica",
+    "mm": "mtx",
+    "gv": "dot",
+}
+_OTHER_FORMATS = ("latex", "html", "tikz", "png", "svg", "pdf", "gz", "zip", "xlsx", "jpg", "eps")
+
+
+def format_of(name: str) -> str | None:
+    """Return the format that the suffix of a file's name promises, if it is a known one."""
+    suffix = os.path.splitext(name)[1][1:].lower()
+    return suffix if suffix in FORMATS + _OTHER_FORMATS else _SUFFIXES.get(suffix)

@@ -4,17 +4,16 @@ import csv
 import re
 import unicodedata
 from collections.abc import Iterable, Iterator
-from typing import Any
 
 from wlm_sage.exporting.content import Content
-from wlm_sage.exporting.streams import float_text, joined, ring_name, written
+from wlm_sage.exporting.entries import float_text, joined, ring_name, written
 from wlm_sage.render import names
 
 _NUMBER = re.compile(r"-?[0-9]+(\.[0-9]+)?(e[-+][0-9]+)?")
 _FORMULA = re.compile(r"""[\s"']*[-+=@]""")
 
 
-def cell(value: Any) -> Any:
+def cell(value: object) -> int | str | None:
     """Return a value for the ``csv`` module; one that starts as a formula does is bracketed."""
     if value is None or type(value) is int:
         return value
@@ -30,13 +29,13 @@ class _Echo:
         return line
 
 
-def lines(rows: Iterable[Iterable[Any]]) -> Iterator[str]:
+def lines(rows: Iterable[Iterable[object]]) -> Iterator[str]:
     """Yield each row as a line of CSV."""
     writer = csv.writer(_Echo(), lineterminator="\n")
     return (writer.writerow(map(cell, row)) for row in rows)
 
 
-def _labels(content: Content) -> Iterator[Iterable[Any]]:
+def _labels(content: Content) -> Iterator[Iterable[object]]:
     fields = ("kind", "r", "s", "a", "b")
     yield "index", "name", *fields, "rank", "weight_numerator", "weight_denominator"
     for n, label in enumerate(content.labels()):
@@ -46,7 +45,7 @@ def _labels(content: Content) -> Iterator[Iterable[Any]]:
         yield n, label["name"], *key.values(), label["rank"], *weight
 
 
-def _constants(content: Content) -> Iterator[Iterable[Any]]:
+def _constants(content: Content) -> Iterator[Iterable[object]]:
     yield "mu", "nu", "lambda", "multiplicity", "left", "right", "result"
     name = content.names()
     for mu, found in content.constants():
@@ -54,7 +53,7 @@ def _constants(content: Content) -> Iterator[Iterable[Any]]:
             yield mu, nu, result, n, name[mu], name[nu], name[result]
 
 
-def _web(content: Content) -> Iterator[Iterable[Any]]:
+def _web(content: Content) -> Iterator[Iterable[object]]:
     yield "column", "subweb", "i", "j", "l", "l_prime", "shape", "eigenvalue_X", "eigenvalue_Y"
     for n, subweb in enumerate(content.subwebs()):
         shape = names.shape(subweb["shape"], "ascii")
@@ -62,7 +61,7 @@ def _web(content: Content) -> Iterator[Iterable[Any]]:
             yield column, n, subweb["i"], subweb["j"], *point, shape, *subweb["eigenvalues"]
 
 
-def _matrix(content: Content) -> Iterator[Iterable[Any]]:
+def _matrix(content: Content) -> Iterator[Iterable[object]]:
     (matrix,) = content.matrices.values()
     yield "row", "column", "value"
     yield from written(matrix, float_text if ring_name(matrix) == "float" else str)

@@ -3,14 +3,14 @@
 import html
 import json
 from collections.abc import Iterator
-from typing import Any
 
-from wlm_sage.exporting.content import Content, entries, to_float
-from wlm_sage.exporting.streams import joined
+from wlm_sage._types import Scalar
+from wlm_sage.exporting.content import Content
+from wlm_sage.exporting.entries import entries, joined, to_float
 
 from sage.rings.integer_ring import ZZ
 
-Edge = tuple[int, int, str, Any]  # from, to, the matrix that it belongs to, its weight
+Edge = tuple[int, int, str, Scalar]  # from, to, the matrix that it belongs to, its weight
 
 _COLOURS = {"X": "blue3", "Y": "red3", "N": "black"}
 
@@ -43,10 +43,10 @@ def graphml(content: Content) -> Iterator[str]:
     keys.append(("edge", "weight", "long" if integral else "double"))
     keys += [("edge", "exact", "string")] * (not integral)
 
-    def data(**values: Any) -> str:
+    def data(**values: object) -> str:
         return "".join(f'<data key="{k}">{html.escape(str(v))}</data>' for k, v in values.items())
 
-    def edge(start: int, end: int, name: str, weight: Any) -> str:
+    def edge(start: int, end: int, name: str, weight: Scalar) -> str:
         sizes = data(weight=weight) if integral else data(weight=to_float(weight), exact=weight)
         return f'<edge source="n{start}" target="n{end}">{data(matrix=name)}{sizes}</edge>\n'
 

@@ -2,11 +2,12 @@
 
 import json
 from collections.abc import Callable, Iterable, Iterator
-from typing import Any
 
 from wlm_sage import __version__
-from wlm_sage.exporting.content import Content, name_of
-from wlm_sage.exporting.streams import float_text, joined, ring_name, written
+from wlm_sage._types import Matrix, Scalar
+from wlm_sage.algebras.element import AlgebraElement
+from wlm_sage.exporting.content import Content, Record
+from wlm_sage.exporting.entries import float_text, joined, ring_name, written
 
 FORMAT = "wlm_sage export"
 VERSION = 1
@@ -14,29 +15,29 @@ VERSION = 1
 _SAFE_DIGITS = 15  # a reader that has only doubles keeps so many
 
 
-def rational(value: Any) -> int | str:
+def rational(value: Scalar) -> int | str:
     """Return a small integer as itself, and any other rational as a string."""
     text = str(value)
     return text if "/" in text or len(text.lstrip("-")) > _SAFE_DIGITS else int(text)
 
 
-def _rational_text(value: Any) -> str:
+def _rational_text(value: Scalar) -> str:
     found = rational(value)
     return f'"{found}"' if isinstance(found, str) else str(found)
 
 
-def _cyclotomic_text(value: Any) -> str:
+def _cyclotomic_text(value: Scalar) -> str:
     return f"[{','.join(map(_rational_text, value.polynomial().list()))}]"
 
 
-_TEXTS: dict[str, Callable[[Any], str]] = {"cyclotomic": _cyclotomic_text, "float": float_text}
+_TEXTS: dict[str, Callable[[Scalar], str]] = {"cyclotomic": _cyclotomic_text, "float": float_text}
 
 
-def _dumps(value: Any) -> str:
+def _dumps(value: object) -> str:
     return json.dumps(value, default=rational, separators=(",", ":"))
 
 
-def terms(x: Any) -> list[dict[str, Any]]:
+def terms(x: AlgebraElement) -> list[Record]:
     """Return an element as plain data, in basis order."""
     return [
         {"name": x.parent()._repr_term(key), "key": key, "coefficient": rational(c)}
@@ -50,7 +51,7 @@ def _array(opening: str, items: Iterable[str]) -> Iterator[str]:
     yield "\n]"
 
 
-def _matrix(name: str, matrix: Any) -> Iterator[str]:
+def _matrix(name: str, matrix: Matrix) -> Iterator[str]:
     ring = ring_name(matrix)
     found = written(matrix, _TEXTS.get(ring, _rational_text))
     opening = f'"{name}": {{"ring": "{ring}", "entries": '
@@ -66,16 +67,8 @@ def _constants(content: Content) -> Iterator[str]:
 
 def pieces(content: Content) -> Iterator[str]:
     """Yield the text of one JSON object, with one label, subweb or entry on a line."""
-    algebra = content.algebra
-    head = {
-        "format": FORMAT,
-        "version": VERSION,
-        "written_by": f"wlm_sage {__version__}",
-        "model": [algebra._p, algebra._q],
-        "algebra": name_of(algebra),
-        "central_charge": content.model.central_charge(),
-        "dimension": content.size,
-    }
+    head = {"format": FORMAT, "version": VERSION, "written_by": f"wlm_sage {__version__}"}
+    head |= content.heading()
     if content.element is not None:
         head["element"] = terms(content.element)
     yield "{\n" + ",\n".join(f'"{field}": {_dumps(value)}' for field, value in head.items())

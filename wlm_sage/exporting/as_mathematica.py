@@ -3,17 +3,17 @@
 import json
 import re
 from collections.abc import Callable, Iterable, Iterator
-from typing import Any
 
 import numpy as np
 
+from wlm_sage._types import Scalar
 from wlm_sage.exporting.as_json import FORMAT, VERSION
-from wlm_sage.exporting.content import Content, name_of
-from wlm_sage.exporting.streams import joined, ring_name, written
+from wlm_sage.exporting.content import Content, Record
+from wlm_sage.exporting.entries import joined, ring_name, written
 from wlm_sage.render import names
 
 
-def _plain(value: Any) -> str:
+def _plain(value: object) -> str:
     """Return text, a rational, or nested lists and records of them."""
     if isinstance(value, dict):
         return "{" + ", ".join(f'"{name}" -> {_plain(v)}' for name, v in value.items()) + "}"
@@ -22,7 +22,7 @@ def _plain(value: Any) -> str:
     return json.dumps(value) if isinstance(value, str) else "Null" if value is None else str(value)
 
 
-def _cosines(value: Any) -> str:
+def _cosines(value: Scalar) -> str:
     """Return a real cyclotomic number; as it is real, each power of zeta may be its real part."""
     half = value.parent()._n() // 2
     terms = (
@@ -33,11 +33,11 @@ def _cosines(value: Any) -> str:
     return re.sub(r"(?<![0-9/])1\*", "", " + ".join(terms).replace("+ -", "- "))
 
 
-def _decimal(value: Any) -> str:
+def _decimal(value: Scalar) -> str:
     return np.format_float_positional(float(value), trim="0")  # "1e-5" would be 1*e - 5
 
 
-_TEXTS: dict[str, Callable[[Any], str]] = {"cyclotomic": _cosines, "float": _decimal}
+_TEXTS: dict[str, Callable[[Scalar], str]] = {"cyclotomic": _cosines, "float": _decimal}
 
 
 def _rule(name: str, items: Iterable[str], dimensions: list[int] | None = None) -> Iterator[str]:
@@ -47,22 +47,14 @@ def _rule(name: str, items: Iterable[str], dimensions: list[int] | None = None) 
     yield f"\n}}, {_plain(dimensions)}]" if dimensions else "\n}"
 
 
-def _subweb(record: dict[str, Any]) -> str:
+def _subweb(record: Record) -> str:
     shape, columns = names.shape(record["shape"], "ascii"), [n + 1 for n in record["columns"]]
     return _plain({**record, "shape": shape, "columns": columns})
 
 
 def pieces(content: Content) -> Iterator[str]:
     """Yield the text that ``Association[Get[file]]`` reads."""
-    algebra, n = content.algebra, content.size
-    head = {
-        "format": FORMAT,
-        "version": VERSION,
-        "model": [algebra._p, algebra._q],
-        "algebra": name_of(algebra),
-        "central_charge": content.model.central_charge(),
-        "dimension": n,
-    }
+    n, head = content.size, {"format": FORMAT, "version": VERSION, **content.heading()}
     if content.element is not None:
         head["element"] = str(content.element)
     yield "{" + ",\n".join(f'"{name}" -> {_plain(value)}' for name, value in head.items())

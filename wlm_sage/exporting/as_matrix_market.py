@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator
 
-from wlm_sage.exporting.content import Content, entries, to_float
-from wlm_sage.exporting.streams import float_text, joined, ring_name, written
+from wlm_sage.exporting.content import Content
+from wlm_sage.exporting.entries import entries, float_text, joined, ring_name, to_float, written
 
 
 def _head(content: Content, integral: bool, what: str, rows: int, count: int) -> str:

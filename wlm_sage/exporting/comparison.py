@@ -2,11 +2,13 @@
 
 from collections.abc import Iterable
 from itertools import zip_longest
-from typing import Any
 
+from wlm_sage._types import Entries, Matrix
+from wlm_sage.algebras.base import Algebra
+from wlm_sage.algebras.element import AlgebraElement
 from wlm_sage.errors import VerificationError, shown
 from wlm_sage.exporting.as_json import terms
-from wlm_sage.exporting.content import Content, exact_algebra
+from wlm_sage.exporting.content import Content, Record, exact_algebra
 from wlm_sage.exporting.reading import read_export
 from wlm_sage.render.report import VerificationReport
 
@@ -16,14 +18,14 @@ _TOLERANCE = 1e-12  # relative to the largest entry of a matrix of floats
 _EXACT = "exact, against a fresh computation"
 
 
-def _differs(place: str, found: Any, fresh: Any) -> VerificationError:
+def _differs(place: str, found: object, fresh: object) -> VerificationError:
     return VerificationError(
         f"verification failed at: {place} is {shown(found)} in the file, "
         f"and {shown(fresh)} when computed afresh"
     )
 
 
-def _same_records(place: str, found: Iterable[Any], fresh: Iterable[Any]) -> None:
+def _same_records(place: str, found: Iterable[Record], fresh: Iterable[Record]) -> None:
     for n, (old, new) in enumerate(zip_longest(found, fresh)):
         if old is None or new is None:
             raise _differs(f"{place}[{n}]", old, new)
@@ -32,14 +34,14 @@ def _same_records(place: str, found: Iterable[Any], fresh: Iterable[Any]) -> Non
                 raise _differs(f"{place}[{n}].{name}", old[name], value)
 
 
-def _same_entries(place: str, found: dict[Any, Any], fresh: dict[Any, Any], slack: Any = 0) -> None:
+def _same_entries(place: str, found: Entries, fresh: Entries, slack: float = 0) -> None:
     for position in sorted(found.keys() | fresh.keys()):
         old, new = found.get(position, 0), fresh.get(position, 0)
         if old != new and not (slack and abs(old - new) <= slack):
             raise _differs(f"the entry {position} of {place}", old, new)
 
 
-def _algebra(data: dict[str, Any], given: Any) -> Any:
+def _algebra(data: Record, given: object) -> Algebra:
     """Return the algebra to compare with."""
     if given is None:
         if data["algebra"] is None:
@@ -54,14 +56,16 @@ def _algebra(data: dict[str, Any], given: Any) -> Any:
     return algebra
 
 
-def _element(algebra: Any, found: list[dict[str, Any]]) -> Any:
+def _element(algebra: Algebra, found: list[Record]) -> AlgebraElement:
     x = algebra._acting().sum_of_terms((term["key"], term["coefficient"]) for term in found)
     fresh = ({**term, "coefficient": QQ(term["coefficient"])} for term in terms(x))
     _same_records("element", found, fresh)
     return x
 
 
-def _matrix(algebra: Any, name: str, found: Any, x: Any) -> tuple[str, str]:
+def _matrix(
+    algebra: Algebra, name: str, found: Matrix, x: AlgebraElement | None
+) -> tuple[str, str]:
     floats = not found.base_ring().is_exact()
     x = x if name in ("N", "block") else None
     fresh = Content(algebra, (name,), x, floats).matrices[name].dict()
@@ -71,7 +75,7 @@ def _matrix(algebra: Any, name: str, found: Any, x: Any) -> tuple[str, str]:
     return f"every entry of {name}", method
 
 
-def verify_export(file: Any, algebra: Any = None) -> VerificationReport:
+def verify_export(file: object, algebra: object = None) -> VerificationReport:
     r"""
     Compare everything in a JSON file of :func:`export` with a fresh computation.
 
@@ -107,6 +111,8 @@ def verify_export(file: Any, algebra: Any = None) -> VerificationReport:
     fresh = Content(algebra, tuple(parts), None, False)
     if data["central_charge"] != fresh.model.central_charge():
         raise _differs("central_charge", data["central_charge"], fresh.model.central_charge())
+    if data.get("status", fresh.status) != fresh.status:  # release 1.0 wrote none
+        raise _differs("status", data["status"], fresh.status)
     _same_records("labels", data["labels"], fresh.labels())
     checked = [(f"the central charge and all {fresh.size} labels", _EXACT)]
     if "structure_constants" in data:

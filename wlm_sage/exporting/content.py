@@ -1,33 +1,61 @@
 """What an export holds, whatever its format."""
 
-import math
 import random
 from collections.abc import Iterator
-from typing import Any
 
 from wlm_sage import limits, progress
+from wlm_sage._types import Matrix, SageObject
 from wlm_sage.algebras.base import Algebra
+from wlm_sage.algebras.element import AlgebraElement
 from wlm_sage.algebras.quotient import Quotient
 from wlm_sage.arithmetic.matrices import frozen_matrix
 from wlm_sage.errors import LimitError, shown
-from wlm_sage.exporting.choices import ALGEBRAS, MATRICES, PARTS
+from wlm_sage.exporting import ALGEBRAS, MATRICES, PARTS, STATUS
+from wlm_sage.exporting.entries import Entry, to_float
 from wlm_sage.limits import Cost
 from wlm_sage.render import names
+from wlm_sage.webs.web import JordanWeb
 
 from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 from sage.rings.real_double import RDF
 
-Entry = tuple[tuple[int, int], Any]
+Record = dict[str, SageObject]  # plain data and rationals, by the names of the JSON fields
 
 _OF_THE_WEB = ("web", "P", "JX", "JY", "Q", "Qinv", "block")
 _OF_AN_ELEMENT = ("N", "block")
 _SPELLINGS = {part.lower().replace("-", ""): part for part in PARTS}
 _SAMPLE = 30
-_ENTRIES = 20  # for each module: the fields of its label, and its rows of the sparse matrices
 
 
-def exact_algebra(algebra: Any) -> Any:
+def listing_cost(size: int) -> Cost:
+    """Return the cost of listing each module's label and its rows of the sparse matrices."""
+    return Cost(entries=20 * size)
+
+
+def _constants_cost(size: int, terms: float = 1) -> Cost:
+    """Return the cost of writing all products, if each has so many terms."""
+    return Cost(steps=3 * size * size * terms)
+
+
+def _mean_terms(algebra: Algebra) -> float:
+    """Return the mean number of terms in a sample of the products."""
+    n, keys, choose = algebra._keys.size, algebra._keys, random.Random(0).randrange
+    pairs = [(keys.at(choose(n)), keys.at(choose(n))) for _ in range(_SAMPLE if n else 0)]
+    return sum(len(algebra._product(*pair)) for pair in pairs) / _SAMPLE
+
+
+def _matrix_cost(count: int) -> Cost:
+    """Return the cost of sorting and writing so many entries."""
+    return Cost(memory=250 * count, steps=5 * count)
+
+
+def _exact_entries_cost(count: int, degree: int) -> Cost:
+    """Return the cost of so many numbers as text, in a field of this degree."""
+    return Cost(steps=count * degree // 2)
+
+
+def exact_algebra(algebra: object) -> Algebra:
     """Return a user's algebra over the rationals, where an export can describe it."""
     if not isinstance(algebra, Algebra):
         raise TypeError(f"give an algebra, as WLM(2,3).fusion_algebra(), not {shown(algebra)}")
@@ -39,14 +67,14 @@ def exact_algebra(algebra: Any) -> Any:
     return algebra._exact()
 
 
-def name_of(algebra: Any) -> str:
+def name_of(algebra: Algebra) -> str:
     """Return the name of a kind of algebra in a file."""
     if isinstance(algebra, Quotient):
         return "quotient"
     return next(name for name, call in ALGEBRAS.items() if call == algebra._call)
 
 
-def read_parts(what: Any) -> tuple[str, ...]:
+def read_parts(what: object) -> tuple[str, ...]:
     """Return the parts that a user names, in a list or with commas, in their standard order."""
     given = what.split(",") if isinstance(what, str) else what
     if not isinstance(given, list | tuple | set) or not given:
@@ -60,7 +88,7 @@ def read_parts(what: Any) -> tuple[str, ...]:
     return tuple(part for part in PARTS if part in found)
 
 
-def all_parts(algebra: Any, with_element: bool) -> tuple[str, ...]:
+def all_parts(algebra: Algebra, with_element: bool) -> tuple[str, ...]:
     """Return every part that an algebra has."""
     lacking: tuple[str, ...] = () if with_element else _OF_AN_ELEMENT
     try:
@@ -72,42 +100,31 @@ def all_parts(algebra: Any, with_element: bool) -> tuple[str, ...]:
     return tuple(part for part in PARTS if part not in lacking)
 
 
-def to_float(value: Any) -> float:
-    """Return a rational or a real cyclotomic number as a float, whatever cancels in it."""
-    if hasattr(value, "complex_embedding"):
-        bits = max(c.height().nbits() for c in value.list())
-        value = value.complex_embedding(128 + 2 * bits).real()
-    if not math.isfinite(number := float(value)):
-        raise ValueError("an entry is too large for a float: export it exactly")
-    return number
-
-
-def entries(matrix: Any) -> list[Entry]:
-    """Return the non-zero entries of a matrix, row by row."""
-    found = matrix.dict()
-    return [(position, found[position]) for position in sorted(found) if found[position]]
-
-
 class Content:
     """
     Some parts of one algebra. Making it meets every limit and computes the matrices, so that a
     refusal comes before the first byte. The structure constants are computed as they are written.
     """
 
-    def __init__(self, algebra: Any, parts: tuple[str, ...], element: Any, floats: bool) -> None:
+    def __init__(
+        self, algebra: Algebra, parts: tuple[str, ...], element: object, floats: bool
+    ) -> None:
         self.algebra, self.parts, self.floats = algebra, parts, floats
         self.model, self.size = algebra.model(), algebra._keys.size
-        self.title = algebra._title()
+        self.name = name_of(algebra)
+        self.status = STATUS.get(self.name)
+        self.title = algebra._title() + (f" ({self.status})" if self.status else "")
         self.element = self._element(element)
-        limits.check(Cost(entries=_ENTRIES * self.size), "this export", "take a smaller model")
+        limits.check(listing_cost(self.size), "this export", "take a smaller model")
         if "structure-constants" in parts:
             self._check_constants()
-        self.web: Any = algebra.jordan_web() if set(parts) & set(_OF_THE_WEB) else None
+        if set(parts) & set(_OF_THE_WEB):
+            self.web: JordanWeb = algebra.jordan_web()
         self.matrices = {name: self._matrix(name) for name in parts if name in MATRICES}
         for name, matrix in self.matrices.items():
             self._check_matrix(name, matrix)
 
-    def _element(self, element: Any) -> Any:
+    def _element(self, element: object) -> AlgebraElement | None:
         needed = [part for part in self.parts if part in _OF_AN_ELEMENT]
         if element is None:
             if needed:
@@ -121,44 +138,50 @@ class Content:
         return self.algebra._acting().sum_of_terms(iter(x))
 
     def _check_constants(self) -> None:
-        n, keys = self.size, self.algebra._keys
         what, instead = "writing out the structure constants", "export fewer parts"
-        limits.check(Cost(steps=3 * n * n), what, instead)
-        choose = random.Random(0).randrange
-        pairs = [(keys.at(choose(n)), keys.at(choose(n))) for _ in range(_SAMPLE if n else 0)]
-        terms = sum(len(self.algebra._product(*pair)) for pair in pairs)
-        limits.check(Cost(steps=3 * n * n * terms // _SAMPLE), what, instead)
+        limits.check(_constants_cost(self.size), what, instead)  # before a product is sampled
+        limits.check(_constants_cost(self.size, _mean_terms(self.algebra)), what, instead)
 
-    def _check_matrix(self, name: str, matrix: Any) -> None:
+    def _check_matrix(self, name: str, matrix: Matrix) -> None:
         what, ring = f"writing out {name}", matrix.base_ring()
         count = self.size**2 if matrix.is_dense() else len(matrix.nonzero_positions(copy=False))
-        limits.check(Cost(memory=250 * count, steps=5 * count), what, "take a smaller model")
+        limits.check(_matrix_cost(count), what, "take a smaller model")
         if ring.is_exact():
-            limits.check(Cost(steps=count * ring.degree() // 2), what, "export floats")
+            limits.check(_exact_entries_cost(count, ring.degree()), what, "export floats")
 
-    def _matrix(self, name: str) -> Any:
-        web, ring = self.web, RDF if self.floats else None
+    def _matrix(self, name: str) -> Matrix:
+        ring = RDF if self.floats else None
         matrix = {
             "X": self.algebra.X,
             "Y": self.algebra.Y,
             "N": lambda: self.algebra.fusion_matrix(self.element),
-            "P": lambda: web.permutation_matrix(),
-            "JX": lambda: web.jordan_forms(ring)[0],
-            "JY": lambda: web.jordan_forms(ring)[1],
-            "Q": lambda: web.similarity_matrix(ring),
-            "Qinv": lambda: web.similarity_matrix_inverse(ring),
-            "block": lambda: web.block_form(self.element),
+            "P": lambda: self.web.permutation_matrix(),
+            "JX": lambda: self.web.jordan_forms(ring)[0],
+            "JY": lambda: self.web.jordan_forms(ring)[1],
+            "Q": lambda: self.web.similarity_matrix(ring),
+            "Qinv": lambda: self.web.similarity_matrix_inverse(ring),
+            "block": lambda: self.web.block_form(self.element),
         }[name]()
         if not self.floats or matrix.base_ring() in (ZZ, RDF):
             return matrix
         rounded = {position: to_float(c) for position, c in matrix.dict().items()}
         return frozen_matrix(RDF, self.size, self.size, rounded)
 
+    def heading(self) -> Record:
+        """Return the fields that say what this is an export of."""
+        return {
+            "model": [self.algebra._p, self.algebra._q],
+            "algebra": self.name,
+            **({"status": self.status} if self.status else {}),
+            "central_charge": self.model.central_charge(),
+            "dimension": self.size,
+        }
+
     def names(self) -> list[str]:
         """Return the names of the basis elements, as they are printed."""
         return [self.algebra._repr_term(key) for key in self.algebra._keys]
 
-    def labels(self) -> Iterator[dict[str, Any]]:
+    def labels(self) -> Iterator[Record]:
         """Yield a record of each basis element; a class of modules has no rank or weight."""
         algebra = self.algebra
         for key in progress.track(algebra._keys, self.size, "labels"):
@@ -176,7 +199,7 @@ class Content:
         for position, key in enumerate(keys):
             yield position, sorted(self.algebra._matrix_entries(key).items())
 
-    def subwebs(self) -> Iterator[dict[str, Any]]:
+    def subwebs(self) -> Iterator[Record]:
         """Yield a record of each connected subweb, with its places among the columns of Q."""
         place = {column: n for n, column in enumerate(self.web.columns())}
         p, q = self.algebra._p, self.algebra._q

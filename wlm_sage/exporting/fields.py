@@ -1,12 +1,12 @@
 """Strict readers of JSON values. Each takes a value and its place in the file, for the message."""
 
-import json
-import math
 import re
+import sys
 from collections.abc import Iterable, Iterator
-from typing import Any, NoReturn
+from typing import NoReturn
 
 from wlm_sage import _sage  # noqa: F401
+from wlm_sage._types import Scalar
 from wlm_sage.errors import shown
 from wlm_sage.labels.label import KindLabel, Label
 
@@ -15,31 +15,14 @@ from sage.rings.rational_field import QQ
 _RATIONAL = re.compile(r"-?(0|[1-9][0-9]*)(/[1-9][0-9]*)?")
 
 
-def _unique(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
-    fields: dict[str, Any] = {}
-    for name, value in pairs:
-        if name in fields:
-            raise ValueError(f"the field {shown(name)} comes twice")
-        fields[name] = value
-    return fields
-
-
-def load(data: bytes) -> Any:
-    """Return the value of a whole JSON text, in any of its encodings."""
-    try:
-        return json.loads(data, object_pairs_hook=_unique)
-    except RecursionError:
-        raise ValueError("it is nested too deeply to be an export") from None
-    except (json.JSONDecodeError, UnicodeError) as error:
-        raise ValueError(f"it is not JSON, or is cut short ({error})") from None
-
-
-def refuse(value: Any, place: str, allowed: str) -> NoReturn:
+def refuse(value: object, place: str, allowed: str) -> NoReturn:
     """Say what should have been at a place."""
     raise ValueError(f"{place} must be {allowed}, not {shown(value)}")
 
 
-def record(value: Any, place: str, needed: Iterable[str], optional: Iterable[str] = ()) -> Any:
+def record(
+    value: object, place: str, needed: Iterable[str], optional: Iterable[str] = ()
+) -> dict[str, object]:
     """Return an object with the needed fields and no unknown one, which would go unread."""
     if not isinstance(value, dict):
         refuse(value, place, "an object")
@@ -53,19 +36,19 @@ def record(value: Any, place: str, needed: Iterable[str], optional: Iterable[str
     return value
 
 
-def items(value: Any, place: str, length: int | None = None) -> Iterator[tuple[Any, str]]:
+def items(value: object, place: str, length: int | None = None) -> Iterator[tuple[object, str]]:
     """Return the items of a list, each with its place."""
     if not isinstance(value, list) or length not in (None, len(value)):
         refuse(value, place, "a list" if length is None else f"a list of {length} items")
     return ((item, f"{place}[{n}]") for n, item in enumerate(value))
 
 
-def text(value: Any, place: str) -> str:
+def text(value: object, place: str) -> str:
     """Return a string."""
     return value if isinstance(value, str) else refuse(value, place, "a string")
 
 
-def natural(value: Any, place: str, below: int | None = None) -> int:
+def natural(value: object, place: str, below: int | None = None) -> int:
     """Return an integer from 0 on."""
     if type(value) is not int or value < 0 or (below is not None and value >= below):
         allowed = "of at least 0" if below is None else f"from 0 to {below - 1}"
@@ -73,26 +56,26 @@ def natural(value: Any, place: str, below: int | None = None) -> int:
     return value
 
 
-def naturals(value: Any, place: str, length: int | None = None) -> tuple[int, ...]:
+def naturals(value: object, place: str, length: int | None = None) -> tuple[int, ...]:
     """Return a list of such integers, as a tuple."""
     return tuple(natural(*item) for item in items(value, place, length))
 
 
-def rational(value: Any, place: str) -> Any:
+def rational(value: object, place: str) -> Scalar:
     """Return an integer or a fraction; a float would have lost digits."""
     if not (type(value) is int or (isinstance(value, str) and _RATIONAL.fullmatch(value))):
         refuse(value, place, 'an integer, or a fraction in a string such as "-1/24"')
     return QQ(value)
 
 
-def real(value: Any, place: str) -> float:
+def real(value: object, place: str) -> float:
     """Return a finite float."""
-    if type(value) not in (int, float) or not abs(value) <= math.nextafter(math.inf, 0):
+    if not (type(value) is int or type(value) is float) or not abs(value) <= sys.float_info.max:
         refuse(value, place, "a finite number")
     return float(value)
 
 
-def key(value: Any, place: str) -> Label | KindLabel | int:
+def key(value: object, place: str) -> Label | KindLabel | int:
     """Return the key of a basis element."""
     if type(value) is int:
         return natural(value, place)

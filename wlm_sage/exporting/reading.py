@@ -2,16 +2,16 @@
 
 import os
 from collections.abc import Callable
-from typing import Any
 
 from wlm_sage import limits, progress
+from wlm_sage._files import file_name, load_json
+from wlm_sage._types import Entries, Matrix, Ring, SageObject, Scalar
 from wlm_sage.arithmetic import cyclotomic
 from wlm_sage.arithmetic.matrices import frozen_matrix
 from wlm_sage.errors import LimitError, shown
-from wlm_sage.exporting import fields
+from wlm_sage.exporting import ALGEBRAS, MATRICES, fields
 from wlm_sage.exporting.as_json import FORMAT, VERSION
-from wlm_sage.exporting.choices import ALGEBRAS, MATRICES
-from wlm_sage.exporting.files import file_name
+from wlm_sage.exporting.content import Record
 from wlm_sage.limits import Cost
 from wlm_sage.model import WLM
 
@@ -19,13 +19,27 @@ from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 from sage.rings.real_double import RDF
 
-Reader = Callable[[Any, str], Any]
+Reader = Callable[[object, str], SageObject]
 
 _NEEDED = ("format", "version", "model", "algebra", "central_charge", "dimension", "labels")
-_OPTIONAL = ("written_by", "element", "structure_constants", "web", "matrices")
+_OPTIONAL = ("written_by", "status", "element", "structure_constants", "web", "matrices")
 _MOST_DIGITS = 100  # of p and p'
-_BYTES_IN_MEMORY = 30  # for each byte of the file
 _BLOCK = 1 << 20
+
+
+def _file_cost(length: int) -> Cost:
+    """Return the cost of holding so many bytes of JSON as Python objects."""
+    return Cost(memory=30 * length)
+
+
+def _constants_cost(size: int) -> Cost:
+    """Return the cost of one sparse matrix for each module, however few its entries."""
+    return Cost(memory=40 * size * size)
+
+
+def _cyclotomic_cost(count: int, field: Ring) -> Cost:
+    """Return the cost of making so many elements of a field."""
+    return Cost(steps=count * field.degree())
 
 
 def _optional(read: Reader) -> Reader:
@@ -55,19 +69,27 @@ _SUBWEB: dict[str, Reader] = {
 }
 
 
-def _records(value: Any, place: str, readers: dict[str, Reader], length: int | None = None) -> Any:
-    return [
-        {name: read(item[name], f"{where}.{name}") for name, read in readers.items()}
-        for item, where in fields.items(value, place, length)
-        if fields.record(item, where, readers)
-    ]
+def _records(
+    value: object, place: str, readers: dict[str, Reader], length: int | None = None
+) -> list[Record]:
+    found = []
+    for item, where in fields.items(value, place, length):
+        given = fields.record(item, where, readers)
+        found.append({name: read(given[name], f"{where}.{name}") for name, read in readers.items()})
+    return found
 
 
-def _sparse(value: Any, place: str, depth: int, size: int, read: Reader) -> dict[Any, Any]:
+def _length(value: object) -> int:
+    return len(value) if isinstance(value, list) else 0
+
+
+def _sparse(
+    value: object, place: str, depth: int, size: int, read: Reader
+) -> dict[tuple[int, ...], Scalar]:
     """Return a list of entries [position..., value] as a dict, without zeros."""
-    found: dict[Any, Any] = {}
+    found: dict[tuple[int, ...], Scalar] = {}
     entries = fields.items(value, place)
-    for entry, where in progress.track(entries, len(value), f"reading {place}"):
+    for entry, where in progress.track(entries, _length(value), f"reading {place}"):
         if not isinstance(entry, list) or len(entry) != depth + 1:
             fields.refuse(entry, where, f"a list of {depth} positions and a value")
         position = tuple(fields.natural(n, f"a position in {where}", size) for n in entry[:-1])
@@ -77,15 +99,15 @@ def _sparse(value: Any, place: str, depth: int, size: int, read: Reader) -> dict
     return {position: c for position, c in found.items() if c}
 
 
-def _integer(value: Any, place: str) -> Any:
+def _integer(value: object, place: str) -> Scalar:
     number = fields.rational(value, place)
     return ZZ(number) if number in ZZ else fields.refuse(value, place, "an integer")
 
 
-def _cyclotomic(field: Any) -> Reader:
-    known: dict[str, Any] = {}
+def _cyclotomic(field: Ring) -> Reader:
+    known: dict[str, Scalar] = {}
 
-    def read(value: Any, place: str) -> Any:
+    def read(value: object, place: str) -> Scalar:
         if (text := repr(value)) not in known:
             coefficients = [fields.rational(*item) for item in fields.items(value, place)]
             if len(coefficients) > field.degree():
@@ -96,9 +118,10 @@ def _cyclotomic(field: Any) -> Reader:
     return read
 
 
-def _matrix(value: Any, place: str, model: Any, size: int) -> Any:
-    name = fields.text(fields.record(value, place, ("ring", "entries"))["ring"], f"{place}.ring")
-    rings: dict[str, tuple[Any, Reader]] = {
+def _matrix(value: object, place: str, model: WLM, size: int) -> Matrix:
+    found = fields.record(value, place, ("ring", "entries"))
+    name = fields.text(found["ring"], f"{place}.ring")
+    rings: dict[str, tuple[Ring, Reader]] = {
         "integer": (ZZ, _integer),
         "rational": (QQ, fields.rational),
         "float": (RDF, fields.real),
@@ -106,29 +129,27 @@ def _matrix(value: Any, place: str, model: Any, size: int) -> Any:
     if name == "cyclotomic":
         field = cyclotomic.field(2 * model._p * model._q)
         rings[name] = field, _cyclotomic(field)
-        count = len(value["entries"]) if isinstance(value["entries"], list) else 0
-        limits.check(Cost(steps=count * field.degree()), f"reading {place}", "export floats")
+        cost = _cyclotomic_cost(_length(found["entries"]), field)
+        limits.check(cost, f"reading {place}", "export floats")
     if name not in rings:
         fields.refuse(name, f"{place}.ring", "integer, rational, cyclotomic or float")
     ring, read = rings[name]
-    entries = _sparse(value["entries"], f"{place}.entries", 2, size, read)
-    return frozen_matrix(ring, size, size, entries)
+    entries = _sparse(found["entries"], f"{place}.entries", 2, size, read)
+    return frozen_matrix(ring, size, size, {(m, n): c for (m, n), c in entries.items()})
 
 
-def _constants(value: Any, size: int) -> list[Any]:
-    limits.check(
-        Cost(memory=40 * size * size), "reading the structure constants", "export fewer parts"
-    )
+def _constants(value: object, size: int) -> list[Matrix]:
+    limits.check(_constants_cost(size), "reading the structure constants", "export fewer parts")
     found = _sparse(value, "structure_constants", 3, size, fields.rational)
-    matrices: list[dict[tuple[int, int], Any]] = [{} for _ in range(size)]
+    matrices: list[Entries] = [{} for _ in range(size)]
     for (mu, nu, result), c in found.items():
         matrices[mu][nu, result] = c
     ring = ZZ if all(c.denominator() == 1 for c in found.values()) else QQ
     return [frozen_matrix(ring, size, size, entries) for entries in matrices]
 
 
-def _head(document: Any) -> dict[str, Any]:
-    """Check that this is an export which we can read, and return what it is an export of."""
+def _readable(document: object) -> Record:
+    """Return the fields of a file, if it is an export that this release can read."""
     if not isinstance(document, dict) or document.get("format") != FORMAT:
         raise ValueError(f'it is no export: those are objects with "format": "{FORMAT}"')
     version = fields.natural(document.get("version"), "version")
@@ -137,7 +158,11 @@ def _head(document: Any) -> dict[str, Any]:
             f"it has the format version {shown(version)}, and this release reads version "
             f"{VERSION}{': upgrade wlm_sage' if version > VERSION else ''}"
         )
-    fields.record(document, "the file", _NEEDED, _OPTIONAL)
+    return fields.record(document, "the file", _NEEDED, _OPTIONAL)
+
+
+def _head(document: Record) -> Record:
+    """Return what a file is an export of."""
     parameters, name = fields.naturals(document["model"], "model", 2), document["algebra"]
     if max(parameters) >= 10**_MOST_DIGITS:
         fields.refuse(parameters, "model", f"two numbers of at most {_MOST_DIGITS} digits")
@@ -156,13 +181,15 @@ def _head(document: Any) -> dict[str, Any]:
     }
 
 
-def _contents(document: Any) -> dict[str, Any]:
+def _contents(document: Record) -> Record:
     found = _head(document)
     model, size = found["model"], found["dimension"]
     found["labels"] = _records(document["labels"], "labels", _LABEL, size)
     matrices = fields.record(document.get("matrices", {}), "matrices", (), MATRICES)
     if ("element" in document) != bool({"N", "block"} & matrices.keys()):
         raise ValueError("it must have an element exactly if it has the matrix N or block")
+    if "status" in document:
+        found["status"] = fields.text(document["status"], "status")
     if "element" in document:
         found["element"] = _records(document["element"], "element", _TERM)
     if "structure_constants" in document:
@@ -183,21 +210,26 @@ def _bytes(name: str) -> bytes:
         size = os.fstat(stream.fileno()).st_size
         while block := stream.read(_BLOCK):
             data += block
-            memory = _BYTES_IN_MEMORY * max(size, len(data))
-            limits.check(Cost(memory=memory), f"reading {shown(name)}", "export fewer parts")
+            cost = _file_cost(max(size, len(data)))
+            limits.check(cost, f"reading {shown(name)}", "export fewer parts")
     return bytes(data)
 
 
-def read_export(file: Any) -> dict[str, Any]:
+def read_export(file: object) -> Record:
     r"""
     Return all that a JSON file of :func:`export` holds, as Sage objects.
 
     The form of the file is checked, but its numbers are taken on trust: see :func:`verify_export`.
 
+    INPUT:
+
+    - ``file`` -- a path
+
     OUTPUT: a dict with the fields that the file has:
 
     - ``"model"``, ``"algebra"`` -- the objects; the algebra is ``None`` for a ``quotient()``
     - ``"written_by"``, ``"central_charge"``, ``"dimension"``
+    - ``"status"`` -- for the extended algebra, what is known of it
     - ``"labels"``, ``"web"``, ``"element"`` -- a dict for each basis element, subweb and term
     - ``"structure_constants"`` -- the list of the fusion matrices of the basis
     - ``"matrices"`` -- a dict from names to matrices
@@ -225,7 +257,7 @@ def read_export(file: Any) -> dict[str, Any]:
     name = file_name(file)
     data = _bytes(name)
     try:
-        return _contents(fields.load(data))
+        return _contents(_readable(load_json(data)))
     except LimitError:
         raise
     except ValueError as error:

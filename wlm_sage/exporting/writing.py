@@ -1,12 +1,21 @@
 """``export``: the choice of parts for a format, and the way to a file."""
 
 from collections.abc import Callable, Iterator
-from typing import Any
 
+from wlm_sage._files import file_name, write_whole
+from wlm_sage.algebras.base import Algebra
 from wlm_sage.errors import shown
-from wlm_sage.exporting import as_csv, as_graph, as_json, as_mathematica, as_matrix_market, content
-from wlm_sage.exporting.choices import FORMATS, MATRICES, format_of
-from wlm_sage.exporting.files import file_name, write_whole
+from wlm_sage.exporting import (
+    FORMATS,
+    MATRICES,
+    as_csv,
+    as_graph,
+    as_json,
+    as_mathematica,
+    as_matrix_market,
+    content,
+    format_of,
+)
 
 _WRITERS: dict[str, Callable[[content.Content], Iterator[str]]] = {
     "json": as_json.pieces,
@@ -18,7 +27,7 @@ _WRITERS: dict[str, Callable[[content.Content], Iterator[str]]] = {
 }
 
 
-def _parts(algebra: Any, form: str, what: Any, with_element: bool) -> tuple[str, ...]:
+def _parts(algebra: Algebra, form: str, what: object, with_element: bool) -> tuple[str, ...]:
     """Return the parts that are asked for, or the default ones, if the format can hold them."""
     is_graph, holds_all = form in ("graphml", "dot"), form in ("json", "mathematica")
     if what is None:
@@ -37,22 +46,22 @@ def _parts(algebra: Any, form: str, what: Any, with_element: bool) -> tuple[str,
 
 
 def pieces(
-    algebra: Any, form: str, what: Any = None, element: Any = None, floats: bool = False
+    algebra: object, form: str, what: object = None, element: object = None, floats: bool = False
 ) -> Iterator[str]:
     """Yield the text of an export; nothing is computed before the first piece is asked for."""
-    algebra = content.exact_algebra(algebra)
-    parts = _parts(algebra, form, what, element is not None)
+    exact = content.exact_algebra(algebra)
+    parts = _parts(exact, form, what, element is not None)
     floats = floats and form not in ("graphml", "dot")
-    yield from _WRITERS[form](content.Content(algebra, parts, element, floats))
+    yield from _WRITERS[form](content.Content(exact, parts, element, floats))
 
 
 def export(
-    algebra: Any,
-    file: Any,
-    what: Any = None,
+    algebra: object,
+    file: object,
+    what: object = None,
     *,
     format: str | None = None,
-    element: Any = None,
+    element: object = None,
     floats: bool = False,
 ) -> None:
     r"""
@@ -73,6 +82,8 @@ def export(
     - ``element`` -- what ``"N"`` is the fusion matrix of, and ``"block"`` the block form
     - ``floats`` -- boolean (default: ``False``); whether to round the matrices that are not
       over ``ZZ``
+
+    OUTPUT: none; :func:`read_export` reads a JSON file back
 
     EXAMPLES::
 

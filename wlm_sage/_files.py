@@ -1,18 +1,19 @@
-"""Files that are written whole or not at all."""
+"""Users' files: their names, strict JSON, and writing whole or not at all."""
 
 import errno
+import json
 import os
 import stat
-from collections.abc import Iterable, Iterator
-from contextlib import contextmanager, suppress
-from typing import Any, BinaryIO
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
+from typing import BinaryIO
 
 from wlm_sage.errors import shown
 
 _DESCRIPTORS = ("/dev/stdout", "/dev/stderr", "/dev/fd/", "/proc/self/fd/")
 
 
-def file_name(path: Any) -> str:
+def file_name(path: object) -> str:
     """Return the name of a file that a user gives."""
     if not isinstance(path, str | os.PathLike):
         raise TypeError(f"a file must be given by its name, not as {shown(path)}")
@@ -20,6 +21,31 @@ def file_name(path: Any) -> str:
     if not name or "\0" in name:
         raise ValueError(f"{shown(name)} is no name of a file")
     return name
+
+
+def _unique_keys(pairs: list[tuple[str, object]]) -> dict[str, object]:
+    fields: dict[str, object] = {}
+    for name, value in pairs:
+        if name in fields:
+            raise ValueError(f"an object in it has the same key twice: {shown(name)}")
+        fields[name] = value
+    return fields
+
+
+def load_json(data: bytes, number: Callable[[str], float] = float) -> object:
+    """
+    Return the value of a JSON text in any of its encodings, or raise ``ValueError``.
+
+    A repeated key is refused, since readers differ on it. ``number`` reads what is no integer.
+    """
+    try:
+        return json.loads(
+            data, object_pairs_hook=_unique_keys, parse_float=number, parse_constant=number
+        )
+    except RecursionError:
+        raise ValueError("it is nested too deeply") from None
+    except (json.JSONDecodeError, UnicodeError) as error:
+        raise ValueError(f"it is not JSON, or is cut short ({error})") from None
 
 
 @contextmanager
@@ -37,22 +63,20 @@ def _replacing(name: str) -> Iterator[BinaryIO]:
         return
     if mode is not None and not os.access(name, os.W_OK):
         raise PermissionError(errno.EACCES, os.strerror(errno.EACCES))
-    target = os.path.realpath(name)
-    draft = os.path.join(os.path.dirname(target), f".wlm-{os.urandom(8).hex()}.part")
-    try:
-        with open(draft, "xb") as stream:
-            if mode is not None:
-                os.chmod(draft, stat.S_IMODE(mode))
-            yield stream
-            stream.flush()
-            os.fsync(stream.fileno())
-        os.replace(draft, target)
-    finally:
-        with suppress(OSError):
-            os.unlink(draft)
+    from wlm_sage import _sage  # noqa: F401
+
+    from sage.misc.temporary_file import atomic_write
+
+    # The stream is closed here: on a full disk Sage's own flush would fail, and leave its draft.
+    with atomic_write(name, binary=True) as stream, stream:
+        if mode is not None:
+            os.chmod(stream.name, stat.S_IMODE(mode))
+        yield stream
+        stream.flush()
+        os.fsync(stream.fileno())
 
 
-def write_whole(path: Any, pieces: Iterable[str | bytes]) -> None:
+def write_whole(path: object, pieces: Iterable[str | bytes]) -> None:
     """
     Write text, as UTF-8, or bytes piece by piece. After any failure an old file is as it was.
 

@@ -1,14 +1,16 @@
-"""What the writers share: long lists in pieces, and the text of numbers that repeat."""
+"""What the writers share: the entries of a matrix as text, and long lists in pieces."""
 
+import math
 from collections.abc import Callable, Iterable, Iterator
 from itertools import islice
-from typing import Any
 
 from wlm_sage import progress
-from wlm_sage.exporting.content import entries
+from wlm_sage._types import Matrix, Scalar
 
 from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
+
+Entry = tuple[tuple[int, int], Scalar]
 
 _BATCH = 1000
 _REMEMBERED = 50_000
@@ -22,7 +24,7 @@ def joined(items: Iterable[str], separator: str = "") -> Iterator[str]:
         before = separator
 
 
-def ring_name(matrix: Any) -> str:
+def ring_name(matrix: Matrix) -> str:
     """Return ``"integer"``, ``"rational"``, ``"cyclotomic"`` or ``"float"``."""
     ring = matrix.base_ring()
     if ring is ZZ or ring is QQ:
@@ -30,12 +32,28 @@ def ring_name(matrix: Any) -> str:
     return "cyclotomic" if ring.is_exact() else "float"
 
 
-def float_text(value: Any) -> str:
+def to_float(value: Scalar) -> float:
+    """Return a rational or a real cyclotomic number as a float, whatever cancels in it."""
+    if hasattr(value, "complex_embedding"):
+        bits = max(c.height().nbits() for c in value.list())
+        value = value.complex_embedding(128 + 2 * bits).real()
+    if not math.isfinite(number := float(value)):
+        raise ValueError("an entry is too large for a float: export it exactly")
+    return number
+
+
+def entries(matrix: Matrix) -> list[Entry]:
+    """Return the non-zero entries of a matrix, row by row."""
+    found = matrix.dict()
+    return [(position, found[position]) for position in sorted(found) if found[position]]
+
+
+def float_text(value: Scalar) -> str:
     """Return the shortest decimal that reads back as the same float."""
     return repr(float(value))
 
 
-def written(matrix: Any, text: Callable[[Any], str]) -> Iterator[tuple[int, int, str]]:
+def written(matrix: Matrix, text: Callable[[Scalar], str]) -> Iterator[tuple[int, int, str]]:
     """Yield (row, column, text) for each non-zero entry. Equal entries of Q are one object."""
     found, known = entries(matrix), dict[int, str]()
     for (row, column), value in progress.track(found, len(found), "writing a matrix"):

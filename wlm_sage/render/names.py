@@ -6,8 +6,8 @@ ASCII; ``"latex"`` is for math mode and needs amsmath alone.
 """
 
 import re
-from typing import Any
 
+from wlm_sage._types import Scalar
 from wlm_sage.errors import shown
 
 STYLES = ("plain", "ascii", "unicode", "latex")
@@ -17,7 +17,7 @@ _LOWERED = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
 _RAISED = str.maketrans("0123456789,+-", "⁰¹²³⁴⁵⁶⁷⁸⁹˒⁺⁻")
 
 
-def checked_style(style: Any, *others: str) -> str:
+def checked_style(style: object, *others: str) -> str:
     """Return ``style`` if it is one of ``STYLES`` or of ``others``."""
     if not isinstance(style, str) or style not in STYLES + others:
         allowed = ", ".join(STYLES + others)
@@ -33,7 +33,7 @@ def scripted(letter: str, lower: str, upper: str, style: str) -> str:
     return head + (f"_{{{lower}}}" if lower else "") + (f"^{{{upper}}}" if upper else "")
 
 
-def rational(value: Any, style: str = "plain") -> str:
+def rational(value: Scalar, style: str = "plain") -> str:
     """Return an integer or a fraction, of Python or Sage."""
     text = str(value)
     if checked_style(style) == "latex":

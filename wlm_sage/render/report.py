@@ -3,7 +3,6 @@
 import html
 import textwrap
 from collections.abc import Iterable
-from typing import Any
 
 from wlm_sage._pickling import Reduction, by_name
 from wlm_sage.errors import shown
@@ -15,7 +14,7 @@ _WIDTH = 100
 Pairs = tuple[tuple[str, str], ...]
 
 
-def _pairs(items: Any, name: str) -> Pairs:
+def _pairs(items: object, name: str) -> Pairs:
     """Return ``items`` as a tuple of pairs of strings."""
     pairs = tuple(items) if isinstance(items, Iterable) else (items,)
     for pair in pairs:

@@ -1,8 +1,8 @@
 """Linear combinations of named modules."""
 
 from collections.abc import Iterable
-from typing import Any
 
+from wlm_sage._types import SageObject, Scalar
 from wlm_sage.render import names
 
 from sage.misc.latex import latex
@@ -11,12 +11,12 @@ _DIRECT_SUM = {"plain": "+", "ascii": "+", "unicode": "⊕", "latex": r"\oplus"}
 _TIMES = {"plain": "*", "ascii": "*", "unicode": "·", "latex": r"\,"}
 
 
-def portable_latex(thing: Any) -> str:
+def portable_latex(thing: SageObject) -> str:
     """Return Sage's LaTeX of a ring or a number, without the macro that only Sage defines."""
     return str(latex(thing)).replace(r"\Bold", r"\mathbb")
 
 
-def _signed(coefficient: Any, style: str) -> tuple[bool, str]:
+def _signed(coefficient: Scalar, style: str) -> tuple[bool, str]:
     """Return whether a term is subtracted, and what stands before its name."""
     text = str(coefficient)
     size = text.removeprefix("-")
@@ -29,7 +29,7 @@ def _signed(coefficient: Any, style: str) -> tuple[bool, str]:
     return False, f"({text}){_TIMES[style]}"
 
 
-def words(terms: Iterable[tuple[str, Any]], style: str, direct: bool = True) -> list[str]:
+def words(terms: Iterable[tuple[str, Scalar]], style: str, direct: bool = True) -> list[str]:
     """
     Return the terms (name, coefficient) with their signs, to be joined by spaces.
 

@@ -2,10 +2,11 @@
 
 from collections.abc import Callable, Sequence
 from math import isqrt
-from typing import Any, NamedTuple
+from typing import NamedTuple, TypeAlias
 
 from wlm_sage import limits, progress
 from wlm_sage._pickling import Reduction, by_method
+from wlm_sage._types import SageObject
 from wlm_sage.errors import integer, shown
 from wlm_sage.limits import Cost
 from wlm_sage.render import layout, names, prose
@@ -16,14 +17,16 @@ _LATEX_WIDTH = 64  # digits on a line of the article class, at any of its sizes
 _GLANCE = 6000  # terms that repr and a notebook may compute
 _DOTS = {"plain": ("...",) * 3, "latex": (r"\cdots", r"\vdots", r"\ddots")}
 
+Key: TypeAlias = SageObject  # of a row or a column: an integer, or a key of some basis
+
 
 class Axis(NamedTuple):
     """The keys of the rows or of the columns, which need not be listed."""
 
     size: int
-    at: Callable[[int], Any]  # the key at a position
-    read: Callable[[Any], Any]  # the key that a user's name means
-    name: Callable[[Any, str], str]  # of a key, in a style
+    at: Callable[[int], Key]  # the key at a position
+    read: Callable[[object], Key]  # the key that a user's name means
+    name: Callable[[Key, str], str]  # of a key, in a style
 
 
 def numbered(letter: str, first: int, last: int) -> Axis:
@@ -36,7 +39,12 @@ def numbered(letter: str, first: int, last: int) -> Axis:
     )
 
 
-def _ends(size: int, most: int) -> Sequence[int | None]:
+def layout_cost(terms: int) -> Cost:
+    """Return the cost of computing and laying out cells with so many terms in all."""
+    return Cost(entries=terms, steps=20 * terms)
+
+
+def ends(size: int, most: int) -> Sequence[int | None]:
     """Return all positions or, of more than ``most``, the first and the last round a ``None``."""
     if size <= most:
         return range(size)
@@ -75,11 +83,11 @@ class Table(Block):
 
     def __init__(
         self,
-        call: tuple[Any, ...],
+        call: tuple[SageObject, ...],
         title: str,
         axes: tuple[Axis, Axis],
-        entry: Callable[[Any, Any], Any],
-        words: Callable[[Any, str], list[str]],
+        entry: Callable[[Key, Key], SageObject],
+        words: Callable[[SageObject, str], list[str]],
         letters: tuple[str, str] | None = None,
         terms: int = 1,
         fusion: bool = True,
@@ -117,13 +125,13 @@ class Table(Block):
         """
         return self._axes[0].size, self._axes[1].size
 
-    def _keys(self, axis: Axis) -> list[Any]:
+    def _keys(self, axis: Axis) -> list[Key]:
         limits.check(
             Cost(entries=axis.size), "listing the keys of this table", "take single entries"
         )
         return [axis.at(position) for position in range(axis.size)]
 
-    def row_keys(self) -> list[Any]:
+    def row_keys(self) -> list[Key]:
         r"""
         Return the keys of the rows, from the top.
 
@@ -135,7 +143,7 @@ class Table(Block):
         """
         return self._keys(self._axes[0])
 
-    def column_keys(self) -> list[Any]:
+    def column_keys(self) -> list[Key]:
         r"""
         Return the keys of the columns, from the left.
 
@@ -147,7 +155,7 @@ class Table(Block):
         """
         return self._keys(self._axes[1])
 
-    def __getitem__(self, position: Any) -> Any:
+    def __getitem__(self, position: object) -> SageObject:
         if not isinstance(position, tuple) or len(position) != 2:
             raise TypeError(
                 f"a table needs a row and a column, T[row, column], not {shown(position)}"
@@ -167,12 +175,13 @@ class Table(Block):
         """Return all cells with their headings, or those of ``most`` rows and columns."""
         if most is None:
             most = self.dimensions()
-            terms = most[0] * most[1] * self._terms
             instead = "take single entries, as in T[row, column]"
-            limits.check(Cost(entries=terms, steps=20 * terms), "writing out this table", instead)
+            limits.check(
+                layout_cost(most[0] * most[1] * self._terms), "writing out this table", instead
+            )
         rows, columns = self._axes
         down, along = (
-            [None if n is None else axis.at(n) for n in _ends(axis.size, count)]
+            [None if n is None else axis.at(n) for n in ends(axis.size, count)]
             for axis, count in zip(self._axes, most, strict=True)
         )
         flat, upright, slanted = ([dots] for dots in _DOTS.get(style, _DOTS["plain"]))
@@ -202,7 +211,7 @@ class Table(Block):
         """
         return [[" ".join(cell) for cell in row] for row in self._grid(names.checked_style(style))]
 
-    def text(self, style: str = "plain", width: Any = None) -> str:
+    def text(self, style: str = "plain", width: int | None = None) -> str:
         r"""
         Return the whole table. One that is too wide is cut into panels, one below the other.
 

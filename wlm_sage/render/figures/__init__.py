@@ -6,9 +6,8 @@ A layout makes a :class:`~wlm_sage.render.figures.scene.Scene`, which :func:`as_
 """
 
 from collections.abc import Sequence
-from typing import Any
 
-from wlm_sage.render.figures.arrows import Edges
+from wlm_sage._types import Entries, Graphics
 from wlm_sage.render.figures.prototypes import prototype_scene
 from wlm_sage.render.figures.scene import Scene, packed
 from wlm_sage.render.figures.tikz import as_tikz
@@ -16,7 +15,7 @@ from wlm_sage.render.figures.tikz import as_tikz
 __all__ = ["as_graphics", "as_tikz", "prototype_plot", "prototype_tikz"]
 
 
-def as_graphics(scenes: Sequence[Scene], **options: Any) -> Any:
+def as_graphics(scenes: Sequence[Scene], **options: object) -> Graphics:
     """Return one Sage graphics object of the scenes; ``options`` are those of its ``show``."""
     from wlm_sage.render.figures.graphics import figure
 
@@ -25,14 +24,24 @@ def as_graphics(scenes: Sequence[Scene], **options: Any) -> Any:
 
 
 def prototype_plot(
-    kind: str, rho: int, vertices: Sequence[str], edges: Edges, layout: str = "auto", **options: Any
-) -> Any:
+    kind: str,
+    rho: int,
+    vertices: Sequence[str],
+    edges: Entries,
+    layout: str = "auto",
+    **options: object,
+) -> Graphics:
     """Return a cycle, tadpole or eye-patch graph as Sage graphics."""
     return as_graphics([prototype_scene(kind, rho, vertices, edges, layout)], **options)
 
 
 def prototype_tikz(
-    kind: str, rho: int, vertices: Sequence[str], edges: Edges, layout: str = "auto", **options: Any
+    kind: str,
+    rho: int,
+    vertices: Sequence[str],
+    edges: Entries,
+    layout: str = "auto",
+    **options: object,
 ) -> str:
     """Return a cycle, tadpole or eye-patch graph as TikZ."""
     scene = prototype_scene(kind, rho, vertices, edges, layout)

@@ -1,19 +1,18 @@
 """
 The edges of a weighted graph as arrows between labels.
 
-As in the paper, one arrow serves both directions, and a weight of 2 is a double head. Any weight
+As in the paper, one arrow serves both directions, and a weight of 2 is a double head. Array weight
 but 1 and 2 is written on the arrow, near its head.
+The edges come as the entries of the adjacency matrix.
 """
 
 from collections.abc import Sequence
-from typing import Any
 
 import numpy as np
 
+from wlm_sage._types import Array, Entries, Scalar
 from wlm_sage.render.figures import lettering
 from wlm_sage.render.figures.scene import Arrow, Scene, Text, curve
-
-Edges = dict[tuple[int, int], Any]  # (from, to): weight, by the positions of the vertices
 
 HALF_HEIGHT = 8.0
 _PADDING = 2.3
@@ -28,22 +27,22 @@ def half_width(label: str) -> float:
     return 5.2 * lettering.width(label) + _PADDING  # TeX sets a little wider than matplotlib
 
 
-def _heads(weight: Any) -> int:
+def _heads(weight: Scalar) -> int:
     return 0 if weight is None else 2 if weight == 2 else 1
 
 
-def _is_written(weight: Any) -> bool:
+def _is_written(weight: Scalar) -> bool:
     return weight is not None and weight != 1 and weight != 2
 
 
-def weight_room(weight: Any) -> float:
+def weight_room(weight: Scalar) -> float:
     """Return the length of an arrow that its weight takes up."""
     if not _is_written(weight):
         return 0
     return 4 + _WEIGHT_SIZE * lettering.width(lettering.number(weight))
 
 
-def _inside(points: Any, centres: Any, halves: Any, height: float = HALF_HEIGHT) -> Any:
+def _inside(points: Array, centres: Array, halves: Array, height: float = HALF_HEIGHT) -> Array:
     """Return whether each point lies in each label, a box with rounded corners."""
     offsets = np.subtract.outer(points, centres)
     return (offsets.real / halves) ** 4 + (offsets.imag / height) ** 4 < 1
@@ -56,11 +55,11 @@ class _Router:
         self.places = np.array(places, dtype=complex)
         self.halves = np.array([half_width(label) for label in labels])
         self.scene = Scene(texts=[Text(z, label) for z, label in zip(places, labels, strict=True)])
-        self._weights: list[tuple[int, Any, Any]] = []
-        self._samples: list[Any] = []
+        self._weights: list[tuple[int, Scalar, Array]] = []
+        self._samples: list[Array] = []
         self._ends: list[complex] = []
 
-    def _add(self, points: tuple[complex, ...], forward: Any, backward: Any) -> None:
+    def _add(self, points: tuple[complex, ...], forward: Scalar, backward: Scalar) -> None:
         self.scene.arrows.append(Arrow(points, (_heads(backward), _heads(forward))))
         samples = curve(points, _STEPS)
         for weight, towards in (forward, samples[::-1]), (backward, samples):
@@ -81,7 +80,7 @@ class _Router:
         cost = 5 * (inside.any(axis=0).sum() - 2) + crowded.sum()
         return int(cost), tuple(map(complex, points))
 
-    def edge(self, m: int, n: int, forward: Any, backward: Any) -> None:
+    def edge(self, m: int, n: int, forward: Scalar, backward: Scalar) -> None:
         """Join two vertices by the flattest parabola that best avoids other labels and heads."""
         routes = []
         for bend in _BENDS:
@@ -92,7 +91,7 @@ class _Router:
         self._ends += [points[0], points[-1]]
         self._add(points, forward, backward)
 
-    def loop(self, n: int, weight: Any) -> None:
+    def loop(self, n: int, weight: Scalar) -> None:
         """Add a loop on the side of a vertex that has the most room."""
         centre, half = complex(self.places[n]), float(self.halves[n])
         others = np.delete(self.places, n), np.delete(self.halves, n)
@@ -135,7 +134,7 @@ class _Router:
         return self.scene.framed()
 
 
-def graph_scene(places: Sequence[complex], labels: Sequence[str], edges: Edges) -> Scene:
+def graph_scene(places: Sequence[complex], labels: Sequence[str], edges: Entries) -> Scene:
     """Return labels, at places where they do not overlap, with the arrows between them."""
     router = _Router(places, labels)
     for m, n in sorted({(min(pair), max(pair)) for pair in edges if pair[0] != pair[1]}):

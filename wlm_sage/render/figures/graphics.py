@@ -8,13 +8,13 @@ So everything here is a filled outline in the coordinates of the plot.
 import io
 from collections import defaultdict
 from collections.abc import Iterator
-from typing import Any
 
 import numpy as np
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.patches import PathPatch
 from matplotlib.path import Path
 
+from wlm_sage._types import Array, SageObject
 from wlm_sage.errors import shown
 from wlm_sage.render.figures import lettering
 from wlm_sage.render.figures.scene import BLACK, LINE, WHITE, Arrow, Scene, Text, curve
@@ -30,7 +30,7 @@ _LARGEST = 40  # inches
 class Outlines(GraphicPrimitive):
     """Filled outlines of one colour."""
 
-    def __init__(self, path: Any, colour: str, frame: complex, sharp: bool) -> None:
+    def __init__(self, path: Path, colour: str, frame: complex, sharp: bool) -> None:
         self._path, self._frame, self._sharp = path, frame, sharp
         super().__init__({"rgbcolor": f"#{colour}"})
 
@@ -44,7 +44,7 @@ class Outlines(GraphicPrimitive):
         """Return the frame of the figure."""
         return {"xmin": 0, "xmax": self._frame.real, "ymin": 0, "ymax": self._frame.imag}
 
-    def _render_on_subplot(self, subplot: Any) -> None:
+    def _render_on_subplot(self, subplot: SageObject) -> None:
         options = self.options()
         patch = PathPatch(self._path, facecolor=options["rgbcolor"], linewidth=0, snap=False)
         patch.set(zorder=options.get("zorder", 1), antialiased=not self._sharp, in_layout=False)
@@ -65,21 +65,21 @@ class Figure(Graphics):
         return stream.getvalue()
 
 
-def _path(points: Any, codes: Any) -> Any:
+def _path(points: Array, codes: Array) -> Path:
     return Path(np.column_stack([np.real(points), np.imag(points)]), codes)
 
 
-def _polygon(corners: Any) -> Any:
+def _polygon(corners: Array) -> Path:
     codes = [Path.MOVETO] + [Path.LINETO] * (len(corners) - 1) + [Path.CLOSEPOLY]
     return _path([*corners, corners[0]], codes)
 
 
-def _rectangle(a: complex, b: complex) -> Any:
+def _rectangle(a: complex, b: complex) -> Path:
     (left, right), (low, high) = sorted((a.real, b.real)), sorted((a.imag, b.imag))
     return _polygon([left + 1j * low, right + 1j * low, right + 1j * high, left + 1j * high])
 
 
-def _arrow(arrow: Arrow) -> Iterator[Any]:
+def _arrow(arrow: Arrow) -> Iterator[Path]:
     """Yield the heads and the shaft, all anticlockwise, so that overlaps stay filled."""
     samples = curve(arrow.points, np.linspace(0, 1, 2 if len(arrow.points) == 2 else 33))
     along = np.append(0, np.cumsum(np.abs(np.diff(samples))))
@@ -96,24 +96,24 @@ def _arrow(arrow: Arrow) -> Iterator[Any]:
     yield _polygon([*(shaft - normals), *(shaft + normals)[::-1]])
 
 
-def _text(text: Text) -> Any:
+def _text(text: Text) -> Path:
     path = lettering.outline(text.text)
     points = path.vertices @ np.array([1, 1j]) - text.align * lettering.width(text.text)
     return _path(text.baseline() + points * text.size * (1 if text.upright else 1j), path.codes)
 
 
-def _backing(text: Text) -> Any:
+def _backing(text: Text) -> Path:
     half = complex(lettering.width(text.text) * text.size / 2 + 0.7, 0.5 * text.size)
     return _rectangle(text.at - half, text.at + half)
 
 
-def figure(scene: Scene, options: dict[str, Any]) -> Figure:
+def figure(scene: Scene, options: dict[str, object]) -> Figure:
     """Return a scene as graphics that remember the given options of ``show`` and ``save``."""
     for name in options:
         if name not in Graphics.SHOW_OPTIONS:
             raise TypeError(f"{shown(name)} is no option of this figure or of Sage's show()")
-    boxes: dict[str, list[Any]] = defaultdict(list)
-    arrows: dict[str, list[Any]] = defaultdict(list)
+    boxes: dict[str, list[Path]] = defaultdict(list)
+    arrows: dict[str, list[Path]] = defaultdict(list)
     for box in scene.boxes:
         boxes[box.colour].append(_rectangle(box.start, box.end))
     for arrow in scene.arrows:

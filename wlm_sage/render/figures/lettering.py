@@ -2,8 +2,8 @@
 
 import re
 from functools import lru_cache
-from typing import Any
 
+from wlm_sage._types import SageObject
 from wlm_sage.errors import shown
 
 _LONGEST = 80
@@ -16,7 +16,7 @@ class Verbatim(str):
     __slots__ = ()
 
 
-def verbatim(value: Any) -> Verbatim:
+def verbatim(value: object) -> Verbatim:
     """Return what ``value`` prints as, on one line."""
     text = " ".join(str(value).split())
     if len(text) > _LONGEST:
@@ -31,21 +31,21 @@ def words(text: str) -> str:
     return r"\mathrm{" + text.replace(" ", r"\ ") + "}"
 
 
-def vertex(value: Any) -> str:
+def vertex(value: object) -> str:
     """Return the text for a vertex that is no module: U1 becomes a letter with an index."""
     if isinstance(value, str) and (match := re.fullmatch(r"([A-Za-z])([0-9]{0,9})", value)):
         return f"{match[1]}_{{{match[2]}}}" if match[2] else value
     return number(value)
 
 
-def number(value: Any) -> str:
+def number(value: object) -> str:
     """Return the text for a weight: a formula, on one level, if it is rational."""
     text = verbatim(value)
     return str(text) if re.fullmatch(r"-?[0-9]+(/[0-9]+)?", text) else text
 
 
 @lru_cache(maxsize=2048, typed=True)
-def outline(text: str) -> Any:
+def outline(text: str) -> SageObject:
     """Return the matplotlib path of a text of size 1, starting at 0 on the baseline."""
     from matplotlib.font_manager import FontProperties
     from matplotlib.path import Path

@@ -2,12 +2,11 @@
 
 from collections.abc import Iterator, Sequence
 from itertools import groupby
-from typing import Any
 
 import numpy as np
 
+from wlm_sage._types import Array, Entries
 from wlm_sage.render.figures import lettering
-from wlm_sage.render.figures.arrows import Edges
 from wlm_sage.render.figures.scene import GREY, PALE, Box, Scene, Text
 
 _CELL = 12.0
@@ -19,7 +18,7 @@ _EXACT = 240  # a pattern with more rows is shaded by density
 _LABELLED = 32
 
 
-def painted(codes: Any, colours: Sequence[str], cell: float) -> Iterator[Box]:
+def painted(codes: Array, colours: Sequence[str], cell: float) -> Iterator[Box]:
     """Yield boxes for an array that hangs from 0: the code 0 is blank, and n has colour n - 1."""
     growing: dict[tuple[int, int, int], int] = {}  # (code, first column, end column): first row
     lines: list[list[int]] = [*codes.tolist(), []]
@@ -48,7 +47,7 @@ def _ranges(size: int, most: float) -> list[range]:
     return [range(n * size // count, (n + 1) * size // count) for n in range(count)]
 
 
-def weight_tables(labels: Sequence[str], edges: Edges, paged: bool) -> list[Scene]:
+def weight_tables(labels: Sequence[str], edges: Entries, paged: bool) -> list[Scene]:
     """Return a labelled adjacency matrix, or its panels that are not empty."""
     texts = {pair: lettering.number(weight) for pair, weight in edges.items()}
     step = max([_CELL, *(7 * lettering.width(text) + 3 for text in set(texts.values()))])
@@ -99,7 +98,7 @@ def _pattern(size: int, positions: Sequence[tuple[int, int]], side: float, most:
     return scene
 
 
-def component_pattern(labels: Sequence[str], edges: Edges, count: int) -> Scene:
+def component_pattern(labels: Sequence[str], edges: Entries, count: int) -> Scene:
     """Return the pattern of one of ``count`` components, named by its first vertex."""
     side, most = (_SIDE, _EXACT) if count == 1 else (150, max(24, int(_EXACT / count**0.5)))
     side = min(side, 14.0 * len(labels))

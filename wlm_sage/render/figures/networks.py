@@ -1,19 +1,20 @@
 """
-Any weighted directed graph, component by component.
+Array weighted directed graph, component by component.
 
 A component with few edges is drawn with *arrows*. Where those would be a tangle it is drawn as its
 labelled adjacency *matrix*, and where that is too large as the *pattern* of that matrix.
 """
 
 from collections.abc import Sequence
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 from scipy.sparse import coo_array, csgraph
 
 from wlm_sage import progress
+from wlm_sage._types import Array, Entries, SparseArray
 from wlm_sage.render.figures import matrices
-from wlm_sage.render.figures.arrows import HALF_HEIGHT, Edges, graph_scene, half_width, weight_room
+from wlm_sage.render.figures.arrows import HALF_HEIGHT, graph_scene, half_width, weight_room
 from wlm_sage.render.figures.scene import Scene, check_size
 
 LAYOUTS = ("arrows", "matrix", "pattern")
@@ -30,15 +31,15 @@ class Component(NamedTuple):
     """A connected graph, on the positions in its list of labels."""
 
     labels: list[str]
-    edges: Edges
+    edges: Entries
 
 
-def _adjacency(size: int, edges: Edges) -> Any:
+def _adjacency(size: int, edges: Entries) -> SparseArray:
     ends = np.array(list(edges), dtype=np.int32).reshape(-1, 2).T
     return coo_array((np.ones(len(edges)), tuple(ends)), shape=(size, size)).tocsr()
 
 
-def components(labels: Sequence[str], edges: Edges) -> list[Component]:
+def components(labels: Sequence[str], edges: Entries) -> list[Component]:
     """Return the weakly connected components, in the order of their first vertices."""
     numbers = csgraph.connected_components(_adjacency(len(labels), edges), directed=False)[1]
     parts: dict[int, Component] = {}
@@ -52,7 +53,7 @@ def components(labels: Sequence[str], edges: Edges) -> list[Component]:
     return list(parts.values())
 
 
-def _embedding(distances: Any) -> Any:
+def _embedding(distances: Array) -> Array:
     """Return places whose distances are near the given ones, by majorizing Kruskal's stress."""
     size = len(distances)
     centring = np.eye(size) - 1 / size
@@ -73,7 +74,7 @@ def _embedding(distances: Any) -> Any:
     return -z if z[0].real > 0 else z
 
 
-def _spread(z: Any) -> Any:
+def _spread(z: Array) -> Array:
     """Push places apart until no two are nearer than 1."""
     far = 9 * np.eye(len(z))
     for _ in range(300):
@@ -92,14 +93,14 @@ def _places(part: Component) -> list[complex]:
     graph = _adjacency(size, part.edges)
     z = _spread(_embedding(csgraph.shortest_path(graph, directed=False, unweighted=True)))
     gap = _GAP + 2 * max(map(weight_room, part.edges.values()))
-    gap *= 1.3 if _pairs(part) > 1.5 * size and size < 30 else 1
+    gap *= 1.3 if _arrow_count(part) > 1.5 * size and size < 30 else 1
     across, up = 2 * max(map(half_width, part.labels)) + gap, 2 * HALF_HEIGHT + gap + 4
     if np.ptp(z.real) * across > _WIDE:  # a page is higher than it is wide
         z = -1j * z
     return (z.real * across + 1j * z.imag * up).tolist()
 
 
-def _pairs(part: Component) -> int:
+def _arrow_count(part: Component) -> int:
     """Return the number of arrows between different vertices."""
     return len({(min(pair), max(pair)) for pair in part.edges if pair[0] != pair[1]})
 
@@ -107,7 +108,7 @@ def _pairs(part: Component) -> int:
 def _legible(part: Component) -> Scene | None:
     """Return the arrows of a component, unless they are tangled or too small on a page."""
     size = len(part.labels)
-    if size > 64 or _pairs(part) > (2.5 if size <= 16 else 2) * size:
+    if size > 64 or _arrow_count(part) > (2.5 if size <= 16 else 2) * size:
         return None
     scene = graph_scene(_places(part), part.labels, part.edges)
     return scene if scene.width <= _PAGE.real and scene.height <= _PAGE.imag else None

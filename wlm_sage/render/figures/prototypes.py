@@ -7,9 +7,10 @@ only the ends of each chain of vertices, as the paper does for general rho.
 """
 
 from collections.abc import Sequence
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
-from wlm_sage.render.figures.arrows import Edges, graph_scene, half_width
+from wlm_sage._types import Entries
+from wlm_sage.render.figures.arrows import graph_scene, half_width
 from wlm_sage.render.figures.scene import Scene, check_size, checked_layout
 
 LAYOUTS = ("straight", "folded", "elided")
@@ -37,16 +38,16 @@ def _parts(kind: str, rho: int) -> _Parts:
     return _Parts(range(left), left, upper, range(left + rho, right), right, lower)
 
 
-def _elided(parts: _Parts, edges: Edges) -> tuple[_Parts, Edges]:
+def _elided(parts: _Parts, edges: Entries) -> tuple[_Parts, Entries]:
     """Put one vertex, with a negative position, for the middle of each long chain."""
-    short: dict[str, Any] = {}
     edges = dict(edges)
     for name in "left_tail", "upper", "right_tail", "lower":
         if len(chain := getattr(parts, name)) > 3:
-            first, dots, last = short[name] = chain[0], -chain[1], chain[-1]
+            first, dots, last = chain[0], -chain[1], chain[-1]
+            parts = parts._replace(**{name: (first, dots, last)})  # type: ignore[arg-type]
             for end, hidden in (first, chain[1]), (last, chain[-2]):
                 edges[end, dots], edges[dots, end] = edges[end, hidden], edges[hidden, end]
-    return parts._replace(**short), edges
+    return parts, edges
 
 
 def _places(parts: _Parts, halves: dict[int, float], folded: bool) -> dict[int, complex]:
@@ -91,7 +92,7 @@ class _Plan:
         ends = [z.real + side * halves[n] for n, z in self._places.items() for side in (-1, 1)]
         self.width = max(ends) - min(ends)
 
-    def scene(self, edges: Edges) -> Scene:
+    def scene(self, edges: Entries) -> Scene:
         """Return the labels with those of the edges that join them."""
         index = {n: k for k, n in enumerate(self._labels)}
         kept = {(index[m], index[n]): w for (m, n), w in edges.items() if m in index and n in index}
@@ -99,7 +100,7 @@ class _Plan:
 
 
 def prototype_scene(
-    kind: str, rho: int, vertices: Sequence[str], edges: Edges, layout: str = "auto"
+    kind: str, rho: int, vertices: Sequence[str], edges: Entries, layout: str = "auto"
 ) -> Scene:
     """
     Return a prototype graph, given the texts of its vertices in the paper's order.

@@ -7,8 +7,9 @@ order in which the colours first occur.
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
+from wlm_sage._types import Array
 from wlm_sage.errors import LimitError, shown
 from wlm_sage.render.figures import lettering
 
@@ -62,7 +63,7 @@ class Dot(NamedTuple):
     radius: float = 1.5
 
 
-def curve(points: Sequence[Any], t: Any) -> Any:
+def curve(points: Sequence[Array], t: Array) -> Array:
     """Return the point at the parameter ``t`` of a Bézier curve; ``t`` may be an array."""
     while len(points) > 1:
         points = [a + t * (b - a) for a, b in zip(points, points[1:], strict=False)]
@@ -144,7 +145,7 @@ def check_size(count: int, most: int, things: str, instead: str) -> None:
         )
 
 
-def checked_layout(layout: Any, *allowed: str) -> str:
+def checked_layout(layout: object, *allowed: str) -> str:
     """Return ``layout`` if it is ``"auto"`` or one of ``allowed``."""
     if not isinstance(layout, str) or layout not in ("auto", *allowed):
         listed = ", ".join(f'"{name}"' for name in ("auto", *allowed))

@@ -3,8 +3,8 @@
 import math
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from typing import Any
 
+from wlm_sage._types import Scalar
 from wlm_sage.errors import shown
 from wlm_sage.render import prose
 from wlm_sage.render.figures.lettering import Verbatim
@@ -58,7 +58,7 @@ def _picture(scene: Scene) -> Iterator[str]:
     yield r"\end{tikzpicture}"
 
 
-def _length(value: Any, name: str) -> float:
+def _length(value: Scalar, name: str) -> float:
     try:
         length = math.nan if isinstance(value, bool | str | bytes) else float(value)
     except (TypeError, ValueError, OverflowError):
@@ -72,9 +72,9 @@ def as_tikz(
     scenes: Sequence[Scene],
     comment: str,
     *,
-    width: Any = WIDTH,
-    height: Any = HEIGHT,
-    **others: Any,
+    width: Scalar = WIDTH,
+    height: Scalar = HEIGHT,
+    **others: object,
 ) -> str:
     """
     Return pictures of at most ``width`` by ``height`` points, one paragraph each.

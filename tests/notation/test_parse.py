@@ -6,7 +6,7 @@ import re
 import pytest
 
 from wlm_sage import WLM, LimitError, set_limits
-from wlm_sage.notation.parser import MAX_EXPONENT, MAX_NESTING
+from wlm_sage.notation.parser import MAX_EXPONENT, MAX_NESTING, parse
 from wlm_sage.notation.scanner import MAX_LENGTH
 
 from sage.rings.integer_ring import ZZ
@@ -173,6 +173,10 @@ def test_as_a_pdf_gives_it():
         ("W(Δ_{2,1} + 1)", 1, "one module or one weight"),
         ("5/8 ⊗ 5/8", 1, "W(h)"),
         ("(2,1) ⊕ 1/3", 9, "W(h)"),
+        ("W(5/8) × 1/3", 10, "W(h)"),
+        (r"\frac13 \times W(5/8)", 1, "W(h)"),
+        ("(2,1) x 2", 9, "W(h)"),
+        ("2 × (2,1) × 1/8 × (1,2)", 13, "W(h)"),
         ("W(\frac58)", 4, "raw string"),
     ],
 )
@@ -201,6 +205,13 @@ def test_text_that_stops_early(text):
         ("X + (2,1)", 3, ["polynomial", "X+(r,s)"]),
         ("(2,1)^2^3", 8, ["(x^a)^b", "x^(a^b)"]),
         ("(2,1)\n(1,2)", 7, ["product", "new line"]),
+        ("(2,1)\nW(1,2)", 7, ["product", "new line"]),
+        ("(2,1) + (2.1)", 9, ["number 21/10", "(2,1)"]),
+        ("(21)*(2,1)", 1, ["number 21", "(2,1)"]),
+        ("[43]*W[2,1]", 1, ["number 43", "(4,3)"]),
+        ("(2311)^2", 1, ["number 2311", "(2,3,1,1)"]),
+        ("(23.11)", 1, ["number 2311/100", "(2,3,1,1)"]),
+        ("(1,2) + (12)", 9, ["number 12", "(1,2)"]),
         (r"2\delta_{2,1}(2,1)", 2, ["Kronecker", "irreducible"]),
     ],
 )
@@ -208,6 +219,48 @@ def test_ambiguous_text_lists_the_readings(text, position, readings):
     with pytest.raises(ValueError, match=f"at character {position} .*ambiguous") as error:
         W(text)
     assert all(reading in str(error.value).split("ambiguous")[1] for reading in readings)
+
+
+@pytest.mark.parametrize(
+    "gap",
+    ["\t", "  ", "\u2003", " & ", r"\quad ", r"\qquad{}", r"{\quad}", r"\hspace{1cm}"],
+)
+def test_the_gap_between_two_columns_is_no_product(gap):
+    for left in "(2,1)", "3", "(2,1)^{2}", "R_{2,3}^{1,1}":
+        for right in "(2,1)*(2,1)", "W(1,2)", r"{\cal W}(5/8)", "{(1,2)}":
+            with pytest.raises(ValueError, match="ambiguous.*product.*new column"):
+                W(left + gap + right)
+    assert W(f"{gap}(2,1){gap}+{gap}(1,2){gap}*{gap}(1,2){gap}") == W[2, 1] + W[1, 2] ** 2
+
+
+def test_a_gap_shows_through_braces():
+    for text in r"{(2,1)\quad}(1,2)", r"(2,1){\quad(1,2)}":
+        with pytest.raises(ValueError, match="new column"):
+            W(text)
+
+
+def test_numbers_that_name_no_module_stay_numbers():
+    x = W[2, 1]
+    for text, number in {
+        "(2,1) × 3": 3,
+        "1/2 × (2,1)": HALF,
+        "(2,1) * 1/3": QQ((1, 3)),
+        "(0.5)(2,1)": HALF,
+        "(31)(2,1)": 31,
+        "(0.25)(2,1)": QQ((1, 4)),
+        "(2,1)/(21)": QQ((1, 21)),
+        "2\n(2,1)": 2,
+    }.items():
+        assert W(text) == number * x, text
+
+
+def test_a_typeset_star_may_be_a_contragredient():
+    for text in "(1,1)∗(1,2)", r"2(1,1)_W \ast (1,2)", "(1,1)∗W (1,2)":
+        with pytest.raises(ValueError, match="ambiguous.*contragredient.*product"):
+            parse(text, 2, 3, contragredients=True)
+    for text in "(1,1)*(1,2)", "(2,1)∗(1,2)", "(1,1)^∗(1,2)":
+        assert parse(text, 2, 3, contragredients=True).kind == "product"
+    assert W("(1,1)∗(1,2)") == W[1, 2]
 
 
 def test_indices_without_commas_are_read_only_if_one_module_fits():

@@ -5,11 +5,14 @@ From the loosest to the tightest: ``+ - ⊕``, then ``⊗ ×``, then ``* /`` and
 then ``^``. Text with two plausible readings is refused, with both of them.
 """
 
-from typing import Any, NamedTuple
+from collections.abc import Sequence
+from typing import NamedTuple
 
+from wlm_sage._types import Scalar
 from wlm_sage.labels import factors
-from wlm_sage.labels.label import Label
-from wlm_sage.notation.reader import CLOSING, Reader
+from wlm_sage.labels.label import KindLabel, Label
+from wlm_sage.notation.reader import CLOSING, Reader, written
+from wlm_sage.notation.scanner import Token
 
 from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
@@ -40,15 +43,20 @@ class Node(NamedTuple):
     """
 
     kind: str
-    value: Any
+    value: Scalar
     start: int
     end: int
     exponent: int = 1
 
 
-def parse(text: str, p: int, q: int) -> Node:
-    """Return the tree of a text about WLM(p,q), or raise a ``ValueError`` that says where."""
+def parse(text: str, p: int, q: int, contragredients: bool = False) -> Node:
+    """
+    Return the tree of a text about WLM(p,q), or raise a ``ValueError`` that says where.
+
+    Where the algebra has ``contragredients``, the star that a PDF gives for them is no product.
+    """
     parser = _Parser(text, p, q)
+    parser.contragredients = contragredients
     node = parser.sum()
     if parser.peek().kind == "=":
         parser.fail("give one side of an equation at a time")
@@ -64,15 +72,16 @@ class _Parser(Reader):
     depth = 0
     power_bits = 0
     in_weight = False
+    contragredients = False
 
-    def _node(self, kind: str, value: Any, start: int, parts: Any = ()) -> Node:
+    def _node(self, kind: str, value: object, start: int, parts: Sequence[Node] = ()) -> Node:
         exponent = max((part.exponent for part in parts), default=1)
         return Node(kind, value, start, self.passed(), exponent)
 
-    def _module(self, key: Any, start: int, letter: str = "") -> Node:
+    def _module(self, key: Label | KindLabel | int, start: int, letter: str = "") -> Node:
         return self._node("module", (letter, key), start)
 
-    def _irreducible(self, weight: Any, start: int) -> Node:
+    def _irreducible(self, weight: Scalar, start: int) -> Node:
         return self._module(self.checked(start, factors.irreducible_of_weight, weight), start)
 
     def _not_a_number(self, node: Node, sign: str) -> None:
@@ -83,6 +92,20 @@ class _Parser(Reader):
                 "irreducible of weight h, and * or + for numbers",
                 node.start,
             )
+
+    def _is_a_weight(self, node: Node) -> bool:
+        """Return whether a node is a number by which papers would name an irreducible."""
+        if node.kind != "number":
+            return False
+        try:
+            factors.irreducible_of_weight(self.p, self.q, node.value)
+        except ValueError:
+            return False
+        return True
+
+    def _has_contragredient(self, node: Node) -> bool:
+        letter, key = node.value if node.kind == "module" else ("", None)
+        return isinstance(key, Label) and letter != "V" and key.r < self.p and key.s < self.q
 
     def sum(self) -> Node:
         start, terms, direct = self.peek().start, [], False
@@ -125,20 +148,19 @@ class _Parser(Reader):
             if sign.kind == "⊗" and self.peek().kind == "_":
                 self.fail("expected a module: a fusion sign takes no index")
             nodes.append(self._term())
-            if sign.kind == "⊗" or nodes[-1].kind == nodes[-2].kind:
-                self._not_a_number(nodes[-2], "a fusion product")
-                self._not_a_number(nodes[-1], "a fusion product")
+            left, right = nodes[-2:]
+            multiple = left.kind == "number" and left.value in ZZ  # as in 2 × (2,1)
+            weight = self._is_a_weight(right) or (self._is_a_weight(left) and not multiple)
+            if sign.kind == "⊗" or left.kind == right.kind or weight:
+                self._not_a_number(left, "a fusion product")
+                self._not_a_number(right, "a fusion product")
         return self._product(nodes)
 
     def _term(self) -> Node:
         nodes = [self._power()]
         while True:
             if star := self.take("*"):
-                if self.peek().kind not in _OPERAND_STARTS and nodes[-1].kind == "module":
-                    self.ambiguous(
-                        ["a contragredient, which is (r,s)^*", "a product that lacks a factor"],
-                        star.start,
-                    )
+                self._refuse_a_contragredient(nodes[-1], star)
                 nodes.append(self._power())
             elif self.take("/"):
                 nodes.append(self._inverse(self._power()))
@@ -147,13 +169,22 @@ class _Parser(Reader):
             else:
                 return self._product(nodes)
 
+    def _refuse_a_contragredient(self, left: Node, star: Token) -> None:
+        """Refuse a star that may have been a superscript."""
+        reading = "a contragredient, which is (r,s)^*"
+        if self.peek().kind not in _OPERAND_STARTS and left.kind == "module":
+            self.ambiguous([reading, "a product that lacks a factor"], star.start)
+        typeset = star.text.lower() in ("∗", r"\ast")
+        if typeset and self.contragredients and self._has_contragredient(left):
+            self.ambiguous([reading, "a product, with * or ⊗"], star.start)
+
     def _beside(self, left: Node) -> Node:
         """Read a factor that follows another with no sign between."""
-        below = self.peek().start in self.after_break
-        if below and self.in_weight and left.kind == self.peek().kind == "number":
+        gap = self.peek().gap
+        if gap == "line" and self.in_weight and left.kind == self.peek().kind == "number":
             return self._inverse(self._power())  # a stacked fraction, as a PDF gives it
-        if below and left.kind != "number":
-            self.ambiguous(["a product, which needs * here", "a new line of a list or a sum"])
+        if gap == "column" or (gap and left.kind != "number"):
+            self.ambiguous(["a product, which needs * here", f"a new {gap} of a list or a sum"])
         right = self._power()
         if right.kind == "number":
             other = "a fraction, with /" if left.kind == "number" else "a power, with ^"
@@ -303,40 +334,40 @@ class _Parser(Reader):
         if self._suffix(bare=not self._at_letter_w_as_name(node)):
             return self._starred(self._single(node)._replace(end=self.passed()))
         if node.kind == "number" and opening != "{" and _FRACTION_KINDS.issuperset(inside):
-            self._refuse_a_weight(node, first)
+            self._refuse_a_module(node, first)
         return node
 
     def _at_letter_w_as_name(self, before: Node) -> bool:
         """Return whether a W that comes after a bracket begins the next module."""
         following, inside = self.peek(1).kind, self.peek(2).kind
-        if following != "(" or before.kind != "module":
+        if following != "(" or before.kind != "module" or self.peek().gap:
             return following in CLOSING
         self.place += 1
         indices = self.at_indices()
         self.place -= 1
         return not indices and inside not in ("R", "(")
 
-    def _refuse_a_weight(self, node: Node, first: int) -> None:
-        """Refuse a lone number in brackets that is a weight: papers name irreducibles so."""
+    def _refuse_a_module(self, node: Node, first: int) -> None:
+        """Refuse a lone number in brackets that may be a weight, or a label without its comma."""
+        if self.in_weight or (first and self.tokens[first - 1].kind == "/"):
+            return
+        number = self.tokens[first + 1].text if self.place == first + 3 else ""
+        readings = [written(name) for name in self.labels_without_commas(number)]
         ahead = 1 if self.peek().kind == "*" else 0
         sage_syntax = self.peek(ahead).kind in tuple("WEGKVQ") and self.peek(ahead + 1).kind == "["
-        if self.in_weight or sage_syntax or (first and self.tokens[first - 1].kind == "/"):
-            return
-        try:
-            factors.irreducible_of_weight(self.p, self.q, node.value)
-        except ValueError:
-            return
-        readings = f"the number {node.value}, with no brackets,", f"the irreducible W({node.value})"
-        self.ambiguous(readings, node.start)
+        if self._is_a_weight(node) and not sage_syntax:
+            readings.append(f"the irreducible W({node.value})")
+        if readings:
+            self.ambiguous([f"the number {node.value}, with no brackets,", *readings], node.start)
 
     def _starred(self, node: Node) -> Node:
         """Read ``^*`` if it comes, and return the contragredient."""
         if self.peek().kind != "^" or self.peek(1).kind != "*":
             return node
         self.place += 2
-        letter, key = node.value if node.kind == "module" else ("", None)
-        if not isinstance(key, Label) or letter == "V" or key.r >= self.p or key.s >= self.q:
+        if not self._has_contragredient(node):
             self.fail("only (r,s) with r < p and s < p' has a contragredient here", node.start)
+        letter, key = node.value
         return self._module(self.key(node.start, ("*", key.r, key.s)), node.start, letter)
 
 

@@ -1,9 +1,12 @@
 """Reading the indices of one module from a stream of tokens."""
 
+import re
 from collections.abc import Callable, Iterable
 from contextlib import suppress
-from typing import Any, NoReturn
+from itertools import combinations, pairwise
+from typing import NoReturn, TypeVar
 
+from wlm_sage._types import Scalar
 from wlm_sage.labels import factors, weights
 from wlm_sage.labels.label import KindLabel, Label
 from wlm_sage.labels.order import read_label
@@ -13,17 +16,24 @@ CLOSING = {"(": ")", "[": "]", "{": "}"}
 
 _INDEX_KINDS = frozenset(["number", "P", "P'", "+", "-", "*", ",", "kind"])
 _MAX_INDEX_DIGITS = 1000
-_MAX_RUN = 12  # digits of two indices with no comma between them
+_MAX_RUN = 12  # digits of indices with no comma between them
 
-Indices = tuple[Any, ...]
+Indices = tuple[Scalar, ...]  # integers, of which the first may be a kind instead
+Key = TypeVar("Key")
 
 
-def _cuts(digits: str) -> list[Indices]:
-    """Return the pairs of numbers that a run of digits may be, where the comma is left out."""
+def _cuts(digits: str, count: int = 2) -> list[Indices]:
+    """Return the tuples of so many numbers that a run of digits may be, with no commas."""
     if len(digits) > _MAX_RUN or not digits.isdigit():
         return []
-    halves = [(digits[:n], digits[n:]) for n in range(1, len(digits))]
-    return [tuple(map(int, pair)) for pair in halves if all(str(int(h)) == h for h in pair)]
+    commas = combinations(range(1, len(digits)), count - 1)
+    found = ([digits[m:n] for m, n in pairwise([0, *at, len(digits)])] for at in commas)
+    return [tuple(map(int, parts)) for parts in found if all(str(int(n)) == n for n in parts)]
+
+
+def written(name: Indices) -> str:
+    """Return indices as a reading of some text."""
+    return f"the indices ({','.join(map(str, name))})"
 
 
 class Reader:
@@ -31,7 +41,7 @@ class Reader:
 
     def __init__(self, text: str, p: int, q: int) -> None:
         self.text, self.p, self.q = text, p, q
-        self.tokens, self.after_break = scan(text)
+        self.tokens = scan(text)
         self.place = 0
 
     def peek(self, ahead: int = 0) -> Token:
@@ -57,14 +67,14 @@ class Reader:
 
     def fail(self, reason: str, start: int | None = None) -> NoReturn:
         """Refuse the next token, or what has been read since ``start``."""
-        span = self.peek()[2:] if start is None else (start, self.passed())
+        span = self.peek()[2:4] if start is None else (start, self.passed())
         raise unreadable(self.text, span[0], span[1], reason) from None
 
     def ambiguous(self, readings: Iterable[str], start: int | None = None) -> NoReturn:
         """Refuse text that has several readings."""
         self.fail(f"this is ambiguous: it may mean {' or '.join(readings)}", start)
 
-    def checked(self, start: int, function: Callable[..., Any], name: Any) -> Any:
+    def checked(self, start: int, function: Callable[..., Key], name: object) -> Key:
         """Return ``function(p, q, name)``, and give its ``ValueError`` a position."""
         try:
             return function(self.p, self.q, name)
@@ -110,7 +120,7 @@ class Reader:
         closing = CLOSING[self.peek().kind]
         self.place += 1
         kind = self.take("kind", "+", "-", "*", "L") if self.peek(1).kind == "," else None
-        found: list[Any] = [self._index() if kind is None else kind.text]
+        found: list[int | str] = [self._index() if kind is None else kind.text]
         if kind and kind.kind != "kind":
             found = [kind.kind]
         while self.take(","):
@@ -140,21 +150,32 @@ class Reader:
         self.take("_")
         return self._pairs()
 
-    def one_of(self, start: int, read: Callable[..., Any], names: list[Indices]) -> Any:
+    def one_of(self, start: int, read: Callable[..., Key], names: list[Indices]) -> Key:
         """Return the only key that ``read`` makes of any of the names."""
         keys = {}
         for name in names if len(names) > 1 else []:
             with suppress(ValueError):
                 keys[read(self.p, self.q, name)] = name
         if len(keys) > 1:
-            lists = (f"({','.join(map(str, name))})" for name in keys.values())
-            self.ambiguous((f"the indices {text}" for text in lists), start)
+            self.ambiguous(map(written, keys.values()), start)
         return next(iter(keys)) if keys else self.checked(start, read, names[0])
 
     def key(self, start: int, name: Indices) -> Label | KindLabel:
         """Return the key of (r,s), (r,s,a,b) or (kind,r,s)."""
-        read = factors.read_kind_label if isinstance(name[0], str) else read_label
-        return self.checked(start, read, name)
+        if isinstance(name[0], str):
+            return self.checked(start, factors.read_kind_label, name)
+        return self.checked(start, read_label, name)
+
+    def labels_without_commas(self, number: str) -> list[Indices]:
+        """Return the labels that a number may be, if their commas were left out or mistyped."""
+        names = _cuts(number.replace(".", ""), 2) + _cuts(number.replace(".", ""), 4)
+        labels = []
+        for name in names:
+            if re.fullmatch(r"\.?".join(map(str, name)), number):
+                with suppress(ValueError):
+                    read_label(self.p, self.q, name)
+                    labels.append(name)
+        return labels
 
     def after_r(self, start: int) -> Label:
         """Read the four indices of R."""

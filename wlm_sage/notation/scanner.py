@@ -14,12 +14,17 @@ MAX_LENGTH = 1_000_000
 
 
 class Token(NamedTuple):
-    """A piece of text. The kind of a letter is its capital, and that of a sign is the sign."""
+    """
+    A piece of text. The kind of a letter is its capital, and that of a sign is the sign.
+
+    ``gap`` is ``"line"`` or ``"column"`` if a new one starts here.
+    """
 
     kind: str
     text: str
     start: int
     end: int
+    gap: str = ""
 
 
 def _table(spellings: dict[str, str]) -> dict[str, str]:
@@ -27,14 +32,15 @@ def _table(spellings: dict[str, str]) -> dict[str, str]:
     return {word: kind for kind, words in spellings.items() for word in words.split()}
 
 
-# The kind "" is dropped. "break" is dropped too, but ends a line or a column.
+# The kind "" is dropped. "line" and "column" are too, but leave a gap before the next token.
 _MACROS = _table(
     {
-        "": r""", ; : ! > ( ) [ ] quad qquad thinspace enspace left right big bigl bigr bigg biggl
+        "": r""", ; : ! > ( ) [ ] thinspace enspace left right big bigl bigr bigg biggl
             biggr displaystyle textstyle scriptstyle cal rm bf it sf mathcal mathscr mathrm mathbf
             mathit mathsf boldsymbol text textrm mbox operatorname ensuremath mathbin nonumber
             notag allowbreak""",
-        "break": r"\ nn be ee bea eea",
+        "line": r"\ nn be ee bea eea",
+        "column": "quad qquad",
         "W": "wc",
         "R": "r rc",
         "L": "lc",
@@ -59,7 +65,7 @@ _MACROS = _table(
 _SYMBOLS = _table(
     {
         "": "$ ~",
-        "break": "&",
+        "column": "&",
         "Δ": "δ ∆ delta d h",
         "⊕": "⊕ ⨁ oplus",
         "⊗": "⊗ ⨂ ⊠ otimes",
@@ -76,6 +82,7 @@ _SYMBOLS = _table(
 _RAISED, _LOWERED = "⁰¹²³⁴⁵⁶⁷⁸⁹", "₀₁₂₃₄₅₆₇₈₉"
 _LEVELLED = str.maketrans(_RAISED + _LOWERED + "⁺⁻˒ʼ⸴︐", "0123456789" * 2 + "+-,,,,")
 _LINE_ENDS = "\n\r\v\f\x85\u2028\u2029"
+_WIDE_SPACE = re.compile(r"[\t\x1c-\x1f\u2001\u2003]|\s\s|hspace", re.IGNORECASE)
 _LOOKALIKES = {
     **dict.fromkeys("−‐‑‒–—﹣", "-"),
     **dict.fromkeys("\u200b\u200c\u200d\u200e\u200f\u2060\u2061\u2062\ufeff", " "),
@@ -133,7 +140,9 @@ def _plain_character(character: str) -> str:
 def _pieces(group: str, found: str) -> list[tuple[str, str]] | None:
     """Return the kind and the text of each token in a match, or ``None`` if it means nothing."""
     if group == "space":
-        return [("break" if any(c in _LINE_ENDS for c in found) else "", found)]
+        if any(c in _LINE_ENDS for c in found):
+            return [("line", found)]
+        return [("column" if _WIDE_SPACE.search(found) else "", found)]
     if group == "fraction":
         top, bottom = re.split("[⁄/]", unicodedata.normalize("NFKC", found))
         return [("{", ""), ("number", top), ("/", ""), ("number", bottom), ("}", "")]
@@ -153,7 +162,7 @@ def _pieces(group: str, found: str) -> list[tuple[str, str]] | None:
 
 
 def _raw_tokens(text: str) -> Iterator[Token]:
-    """Yield the tokens, with line breaks and idle braces still among them."""
+    """Yield the tokens, with gaps and idle braces still among them."""
     plain = text.translate({ord(c): _plain_character(c) for c in set(text) if not c.isascii()})
     for match in _PATTERN.finditer(plain):
         start, end = match.span()
@@ -169,28 +178,29 @@ def _raw_tokens(text: str) -> Iterator[Token]:
                 yield Token(kind, found, start, end)
 
 
-def scan(text: str) -> tuple[list[Token], set[int]]:
-    """Return the tokens, of which the last is ``"end"``, and the starts of those after a break."""
+def scan(text: str) -> list[Token]:
+    """Return the tokens, of which the last is ``"end"``."""
     if len(text) > MAX_LENGTH:
         reason = f"the text has {len(text):,} characters, and the limit is {MAX_LENGTH:,}"
         raise unreadable(text, MAX_LENGTH, MAX_LENGTH + 1, reason)
     tokens: list[Token] = []
-    after_break, broken = set(), False
+    gap = ""
     for token in _raw_tokens(text):
-        if token.kind == "break":
-            broken = True
-            continue
-        if broken:
-            after_break.add(token.start)
         kinds = [earlier.kind for earlier in tokens[-2:]] if token.kind == "}" else []
-        if kinds[-1:] == ["{"]:  # {} and ^{} are left over from \mbox{} and \phantom
-            del tokens[-2 if kinds[0] in ("^", "_") else -1 :]
-            continue
-        if len(kinds) == 2 and kinds[0] == "{" and kinds[1] in _NEEDS_NO_BRACES:
-            tokens[-2:] = [tokens[-1]._replace(start=tokens[-2].start, end=token.end)]
+        if token.kind in ("line", "column"):
+            gap = token.kind
+        elif kinds[-1:] == ["{"]:  # {} and ^{} are left over from \mbox{} and \phantom
+            first = -2 if kinds[0] in ("^", "_") else -1
+            gap = gap or tokens[first].gap
+            del tokens[first:]
+        elif len(kinds) == 2 and kinds[0] == "{" and kinds[1] in _NEEDS_NO_BRACES:
+            opening, inside = tokens[-2:]
+            tokens[-2:] = [opening._replace(kind=inside.kind, text=inside.text, end=token.end)]
         else:
-            tokens.append(token)
-        broken = False
+            if gap and tokens and tokens[-1].kind == "{":  # braces do not show, as in {\quad x}
+                tokens[-1] = tokens[-1]._replace(gap=gap)
+            tokens.append(token._replace(gap=gap) if gap else token)
+            gap = gap if token.kind == "}" else ""
     if tokens and tokens[-1].kind in (",", "."):  # the punctuation of the sentence around it
         tokens.pop()
-    return [*tokens, Token("end", "", len(text), len(text))], after_break
+    return [*tokens, Token("end", "", len(text), len(text))]

@@ -1,10 +1,12 @@
 """Survey files: resuming, refusing, and the files of the first release."""
 
 import json
+import multiprocessing
 import random
 import shutil
 import subprocess
 import sys
+from concurrent.futures import ProcessPoolExecutor
 from functools import partial
 from pathlib import Path
 
@@ -12,6 +14,7 @@ import pytest
 from support import FIXTURES
 
 from wlm_sage import Label, SurveyFailure, read_survey, survey
+from wlm_sage.surveys.fingerprint import header_of
 
 from sage.matrix.constructor import matrix
 from sage.rings.number_field.number_field import CyclotomicField
@@ -105,6 +108,8 @@ def defined(source):
         "class C:\n    def __call__(self, M): return self.k\nf = C()\nf.k = N",
         "class C:\n    def g(self, M): return N\nf = C().g",
         "class C:\n    g = staticmethod(lambda: N)\nf = lambda M: C.g()",
+        "class C:\n    k: int = N\nf = lambda M: C.k",
+        "def f(M):\n    class C:\n        k: int = N\n    return C.k",
     ],
 )
 def test_functions_of_one_name_are_told_apart(source, tmp_path):
@@ -112,6 +117,14 @@ def test_functions_of_one_name_are_told_apart(source, tmp_path):
     refused(defined(source.replace("N", "2")), tmp_path / "f", "another function")
     moved = defined("# a comment\n\n" + source.replace("N", "1"))
     assert survey(moved, [(2, 3)], jobs=0, output=tmp_path / "f") == first
+
+
+def test_a_digest_with_the_line_of_a_class_still_resumes(tmp_path):
+    job = defined("class C:\n    k: int\ndef f(M):\n    class D(C): pass\n    return 1")
+    header = header_of(job, with_lines=True)
+    assert (header == header_of(job)) == (sys.version_info < (3, 13))
+    (tmp_path / "f").write_text(header.line() + '{"model": [2, 3], "result": 5}\n')
+    assert survey(job, [(2, 3)], jobs=0, output=tmp_path / "f") == {(2, 3): 5}
 
 
 def test_a_function_is_known_again_in_another_process():
@@ -212,6 +225,22 @@ def test_two_surveys_cannot_write_to_one_file(tmp_path):
 
     name = str(tmp_path / "f")
     assert "another survey is writing" in survey(second_survey, up_to=2, jobs=0, output=name)[1, 2]
+
+
+def test_reading_a_running_survey_leaves_its_lock(tmp_path):
+    def job(M):
+        read_survey(name)
+        code = f"from wlm_sage import survey; survey('counts', up_to=2, output={name!r})"
+        return subprocess.run([sys.executable, "-c", code], capture_output=True, text=True).stderr
+
+    name = str(tmp_path / "f")
+    assert "another survey is writing" in survey(job, up_to=2, jobs=0, output=name)[1, 2]
+
+
+def test_a_forked_child_does_not_keep_the_lock(tmp_path):
+    with ProcessPoolExecutor(1, multiprocessing.get_context("fork")) as pool:
+        survey("counts", [(1, 2)], pool, output=tmp_path / "f")
+        assert len(survey("counts", up_to=3, jobs=0, output=tmp_path / "f")) == 3
 
 
 def test_the_first_releases_file_opens_and_resumes(tmp_path):

@@ -18,7 +18,7 @@ import pytest
 from wlm_sage import get_limits, read_survey, set_limits, survey
 from wlm_sage.cli import main
 from wlm_sage.cli import survey as command
-from wlm_sage.surveys import jobs, processes
+from wlm_sage.surveys import processes, worker
 
 
 def wait_until(condition):
@@ -191,7 +191,7 @@ def test_the_command_writes_a_file_that_resumes(tmp_path, capsys):
 def test_the_command_fails_while_a_model_has_failed(tmp_path, capsys, monkeypatch):
     words = "--up-to", 3, "--jobs", 0, "--output", tmp_path / "f"
     with monkeypatch.context() as patch:
-        patch.setitem(jobs.JOBS, "verify", lambda A: 1 // (int(A.dimension()) - 28))
+        patch.setitem(worker.JOBS, "verify", lambda A: 1 // (int(A.dimension()) - 28))
         assert wlm_survey(*words) == 1
     assert wlm_survey(*words) == 1
     assert capsys.readouterr().err.count("WLM(2,3): ZeroDivisionError") == 2
@@ -214,7 +214,7 @@ def test_the_command_can_lift_the_limits(capsys):
 
 
 def test_the_command_offers_every_job():
-    assert tuple(jobs.JOBS) == command._JOBS
+    assert tuple(worker.JOBS) == command._JOBS
 
 
 def test_the_command_runs_without_sage_in_its_own_process():

@@ -44,7 +44,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(arguments: argparse.Namespace) -> int:
     """Run the survey, sum it up on standard error, and return the exit status."""
-    from wlm_sage.surveys.driver import chosen_models, conduct
+    from wlm_sage.surveys.driver import chosen_models, run_survey
     from wlm_sage.surveys.records import Header, Pair, Record
 
     start, models = time.monotonic(), chosen_models(None, arguments.up_to)
@@ -64,7 +64,7 @@ def run(arguments: argparse.Namespace) -> int:
             print(erase_bar + header + line, end="", flush=True)
         computed += 1
 
-    conduct(
+    run_survey(
         arguments.job,
         models,
         take,

@@ -14,10 +14,9 @@ from collections.abc import Iterator
 from concurrent.futures import CancelledError, Future, ThreadPoolExecutor
 from contextlib import closing, contextmanager, suppress
 from functools import partial
-from typing import Any
 
 from wlm_sage.errors import shown
-from wlm_sage.surveys.futures import Lines, Runner, finished
+from wlm_sage.surveys.executors import Lines, Runner, finished
 from wlm_sage.surveys.processes import Processes
 from wlm_sage.surveys.worker import Task
 
@@ -39,7 +38,7 @@ class _Plugin(distributed.WorkerPlugin):
     name = "wlm_sage-surveys"
     idempotent = True
 
-    def setup(self, worker: Any) -> None:
+    def setup(self, worker: distributed.Worker) -> None:
         self._surveys: dict[str, Processes] = {}
         self._lock = threading.Lock()
 
@@ -52,7 +51,7 @@ class _Plugin(distributed.WorkerPlugin):
                 self._surveys[token] = Processes()
             return self._surveys[token]
 
-    def teardown(self, worker: Any) -> None:
+    def teardown(self, worker: distributed.Worker) -> None:
         for processes in list(self._surveys.values()):
             processes.close()
 
@@ -64,12 +63,12 @@ def _run(token: str, task: Task) -> str:
         raise distributed.Reschedule from None
 
 
-def _release(token: str, dask_worker: Any) -> None:
+def _release(token: str, dask_worker: distributed.Worker) -> None:
     dask_worker.plugins[_Plugin.name].processes(token).close()
 
 
 @contextmanager
-def connected(executor: Any) -> Iterator[Runner]:
+def connected(executor: object) -> Iterator[Runner]:
     """Give the runner for a client, its executor, a cluster or an address."""
     if isinstance(executor, ClientExecutor):
         yield partial(_on_cluster, executor._client, executor._kwargs)
@@ -88,7 +87,7 @@ def connected(executor: Any) -> Iterator[Runner]:
                 log.disabled = was_disabled
 
 
-def _client(where: Any) -> Any:
+def _client(where: object) -> distributed.Client:
     """Connect to a cluster or an address, or fail within seconds."""
     try:
         if isinstance(where, str):
@@ -117,7 +116,7 @@ async def _knock(address: str) -> None:
     await comm.close()
 
 
-def _on_cluster(client: Any, options: dict[str, Any], tasks: list[Task]) -> Lines:
+def _on_cluster(client: distributed.Client, options: dict[str, object], tasks: list[Task]) -> Lines:
     if client.asynchronous or client.status != "running":
         raise ValueError("a survey needs a Dask Client that is open, and not asynchronous")
     token, executor = uuid.uuid4().hex, client.get_executor(**{**options, "pure": False})

@@ -3,23 +3,21 @@
 from collections.abc import Callable, Iterable
 from contextlib import ExitStack, closing
 from math import gcd
-from typing import Any
+from typing import cast
 
 from wlm_sage import limits
+from wlm_sage._types import SageObject
 from wlm_sage.errors import integer, model_parameters, shown
 from wlm_sage.limits import Cost
 from wlm_sage.progress import track
 from wlm_sage.surveys import executors, files, records
 from wlm_sage.surveys.fingerprint import header_of
-from wlm_sage.surveys.jobs import JOBS
 from wlm_sage.surveys.records import Header, Pair, Record
-from wlm_sage.surveys.sending import pickled
-from wlm_sage.surveys.worker import Task
-
-_BYTES_FOR_A_MODEL = 600
+from wlm_sage.surveys.values import pickled
+from wlm_sage.surveys.worker import JOBS, Function, Task
 
 
-def chosen_models(models: Any, up_to: Any) -> list[Pair]:
+def chosen_models(models: object, up_to: object) -> list[Pair]:
     """Return the distinct pairs (p, p') of a survey, by p' and then p."""
     if (models is None) == (up_to is None):
         raise TypeError("give either a list of models, or up_to=N for all with p' <= N")
@@ -39,12 +37,15 @@ def chosen_models(models: Any, up_to: Any) -> list[Pair]:
     return sorted(pairs, key=lambda pair: pair[::-1])
 
 
+def _listing_cost(count: int) -> Cost:
+    return Cost(entries=count, memory=600 * count)
+
+
 def _check_number(count: int) -> None:
-    memory = _BYTES_FOR_A_MODEL * count
-    limits.check(Cost(entries=count, memory=memory), "listing the models", "survey fewer at a time")
+    limits.check(_listing_cost(count), "listing the models", "survey fewer at a time")
 
 
-def _pair(model: Any) -> Pair:
+def _pair(model: SageObject) -> Pair:
     try:
         if isinstance(model, str | bytes | set | frozenset | dict):
             raise TypeError
@@ -56,7 +57,7 @@ def _pair(model: Any) -> Pair:
     return model_parameters(p, q)
 
 
-def _job(function: Any, is_sent: bool) -> Any:
+def _job(function: object, is_sent: bool) -> str | bytes | Function:
     """Return the job as a task holds it."""
     names = ", ".join(map(repr, JOBS))
     rule = f"the job must be a function of the model, or one of {names}, not {shown(function)}"
@@ -77,14 +78,14 @@ def _job(function: Any, is_sent: bool) -> Any:
         ) from None
 
 
-def conduct(
-    function: Any,
+def run_survey(
+    function: object,
     models: list[Pair],
     take: Callable[[Record, str | None], None],
     *,
-    executor: Any = None,
-    jobs: Any = None,
-    output: Any = None,
+    executor: object = None,
+    jobs: object = None,
+    output: object = None,
     retry_failed: bool = False,
     check_code: bool = True,
 ) -> None:
@@ -103,18 +104,20 @@ def conduct(
             done.add(record.model)
             take(record, None)
 
-    name = None if output is None else files.file_name(output)
+    name = None if output is None else files.survey_file(output)
     with ExitStack() as stack:
         run = stack.enter_context(place)
         if name is not None:
-            header = Header(job, None) if isinstance(job, str) else header_of(function)
-            append = stack.enter_context(files.appending(name, header, resume, check_code))
+            header, known = Header(job, None) if isinstance(job, str) else header_of(function), None
+            if check_code and header.fingerprint is not None:
+                known = {header.fingerprint, header_of(function, with_lines=True).fingerprint}
+            append = stack.enter_context(files.appending(name, header, resume, known))
         left = sorted(wanted - done, key=lambda pair: (pair[0] * pair[1], pair[1]), reverse=True)
         if not left:
             return
         allowed = limits.get_limits()
         lines = stack.enter_context(closing(run([Task(job, model, allowed) for model in left])))
-        bar: Any = track(lines, len(left), "survey")
+        bar = cast(executors.Lines, track(lines, len(left), "survey"))
         for line in stack.enter_context(closing(bar)):
             if name is not None:
                 append(line)

@@ -8,12 +8,14 @@ import codecs
 import errno
 import fcntl
 import hashlib
+import io
 import json
 import os
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from typing import Any, BinaryIO
+from typing import BinaryIO
 
+from wlm_sage._files import file_name
 from wlm_sage.errors import shown
 from wlm_sage.surveys import records
 from wlm_sage.surveys.records import Header, Record
@@ -22,11 +24,9 @@ _HEADER_START = json.dumps({"format": records.FORMAT})[:-1].encode()
 _HEADER_BYTES = 100_000
 
 
-def file_name(path: Any) -> str:
+def survey_file(path: object) -> str:
     """Return the name of a file that a survey may be in, whether or not it exists."""
-    if not isinstance(path, str | os.PathLike):
-        raise TypeError(f"a survey file must be given by its name, not as {shown(path)}")
-    name = os.path.expanduser(os.fsdecode(path))
+    name = file_name(path)
     if os.path.exists(name) and not os.path.isfile(name):
         raise ValueError(f"{name} is not an ordinary file, which a survey file must be")
     return name
@@ -100,11 +100,12 @@ def _is_new(record: Record, results: dict[records.Pair, bytes]) -> bool:
 
 @contextmanager
 def appending(
-    name: str, header: Header, take: Callable[[Record], None], check_code: bool
+    name: str, header: Header, take: Callable[[Record], None], fingerprints: set[str | None] | None
 ) -> Iterator[Callable[[str], None]]:
     """
     Lock a file, pass its records to ``take``, and give a function that appends a line.
 
+    The file must have the job of ``header`` and, if they are given, one of the ``fingerprints``.
     Nothing is written before the first new record, so a file that is refused stays as it was.
     """
 
@@ -114,7 +115,7 @@ def appending(
                 f"{name} is a survey of {_described(found)}, not of {_described(header)}: "
                 "choose another file"
             )
-        if check_code and found.fingerprint != header.fingerprint:
+        if fingerprints is not None and found.fingerprint not in fingerprints:
             raise ValueError(
                 f"{name} is a survey of another function called {shown(found.job)}: its code, "
                 "the values that it uses or the version of Python differ. Choose another file, "
@@ -148,10 +149,16 @@ def _described(header: Header) -> str:
     return f"the {'job' if header.fingerprint is None else 'function'} {shown(header.job)}"
 
 
-def _lock(stream: BinaryIO, name: str) -> None:
-    """Keep other processes' surveys out; the lock ends with this process, however that ends."""
+def _lock(stream: io.BufferedRandom, name: str) -> None:
+    """
+    Keep other surveys out until the stream is closed or this process ends, however it ends.
+
+    A lock by ``lockf`` would end as soon as this process closed any other stream of the file.
+    """
+    # A forked child, as of the user's pool, would share the lock and might outlive us.
+    os.register_at_fork(after_in_child=stream.raw.close)
     try:
-        fcntl.lockf(stream, fcntl.LOCK_EX | fcntl.LOCK_NB)
+        fcntl.flock(stream, fcntl.LOCK_EX | fcntl.LOCK_NB)
     except OSError as error:  # any other error: a file system without locks, as on some clusters
         if error.errno in (errno.EACCES, errno.EAGAIN):
             raise OSError(f"another survey is writing to {name}") from None

@@ -1,25 +1,25 @@
 """Surveys at the Sage prompt."""
 
 import warnings
-from typing import Any
 
+from wlm_sage._types import SageObject
 from wlm_sage.surveys import files
-from wlm_sage.surveys.driver import chosen_models, conduct
+from wlm_sage.surveys.driver import chosen_models, run_survey
 from wlm_sage.surveys.records import Pair, Record, SurveyFailure
 
 
 def survey(
-    function: Any,
-    models: Any = None,
-    executor: Any = None,
+    function: object,
+    models: object = None,
+    executor: object = None,
     *,
-    up_to: Any = None,
-    output: Any = None,
-    jobs: Any = None,
+    up_to: object = None,
+    output: object = None,
+    jobs: object = None,
     retry_failed: bool = False,
     check_code: bool = True,
     allow_pickle: bool = False,
-) -> dict[Pair, Any]:
+) -> dict[Pair, SageObject]:
     r"""
     Run one job on many models, largest first, in other processes.
 
@@ -83,7 +83,7 @@ def survey(
         ...
         ValueError: (2,4) has the common factor 2: WLM(p,p') needs coprime integers 1 <= p < p'
     """
-    results: dict[Pair, Any] = dict.fromkeys(chosen_models(models, up_to))
+    results: dict[Pair, SageObject] = dict.fromkeys(chosen_models(models, up_to))
 
     def take(record: Record, line: str | None) -> None:
         if line is None:
@@ -94,7 +94,7 @@ def survey(
         except ValueError as error:
             results[record.model] = SurveyFailure("ValueError", str(error))
 
-    conduct(
+    run_survey(
         function,
         list(results),
         take,
@@ -108,7 +108,7 @@ def survey(
     return results
 
 
-def read_survey(path: Any, *, allow_pickle: bool = False) -> dict[Pair, Any]:
+def read_survey(path: object, *, allow_pickle: bool = False) -> dict[Pair, SageObject]:
     r"""
     Return the results in a survey file, as :func:`survey` does, without running anything.
 
@@ -120,6 +120,8 @@ def read_survey(path: Any, *, allow_pickle: bool = False) -> dict[Pair, Any]:
     - ``allow_pickle`` -- whether to load results that are stored as pickles: all but numbers in
       `\QQ`, floats, text, and lists, tuples, sets and dictionaries of these. Loading a pickle can
       run any code, so allow it only for a file that you trust
+
+    OUTPUT: a dictionary from `(p, p')` to the result or a :class:`SurveyFailure`
 
     EXAMPLES::
 
@@ -137,7 +139,7 @@ def read_survey(path: Any, *, allow_pickle: bool = False) -> dict[Pair, Any]:
         ValueError: cannot use line 2 of ...: the result holds a pickle, and loading one can run
         any code: pass allow_pickle=True if you trust the file
     """
-    name, found = files.file_name(path), {}
+    name, found = files.survey_file(path), {}
 
     def take(record: Record) -> None:
         found[record.model] = record.value(allow_pickle)
@@ -149,7 +151,7 @@ def read_survey(path: Any, *, allow_pickle: bool = False) -> dict[Pair, Any]:
     return results
 
 
-def _warn_of_failures(results: dict[Pair, Any]) -> None:
+def _warn_of_failures(results: dict[Pair, SageObject]) -> None:
     if failed := [model for model, value in results.items() if isinstance(value, SurveyFailure)]:
         first = results[failed[0]]._summary(failed[0])
         message = f"the job failed on {len(failed)} of {len(results)} models; {first}"

@@ -1,8 +1,9 @@
 """
 Processes for Sage, on behalf of threads: ours, or those of a Dask worker.
 
-Each is a ``ProcessPoolExecutor`` of one process. A pool breaks as a whole when one of its
-processes dies; with one to a pool, a crash is laid to the right model and spares the others.
+Each thread has one process, and a pipe to it. The pools of ``concurrent.futures`` and of loky
+will not do: they break as a whole when one process dies, so that nobody knows by which model, and
+they wait for ever for the rest of a result whose sender was killed.
 """
 
 import multiprocessing
@@ -11,10 +12,11 @@ import resource
 import signal
 import sys
 import threading
-from concurrent.futures import BrokenExecutor, CancelledError, ProcessPoolExecutor
-from multiprocessing.context import SpawnContext, SpawnProcess
+from concurrent.futures import CancelledError
+from contextlib import suppress
+from multiprocessing.connection import Connection
+from multiprocessing.context import SpawnProcess
 from types import ModuleType
-from typing import Any
 
 from wlm_sage.surveys import worker
 
@@ -23,28 +25,9 @@ _GROWTH_BYTES = 1_000_000_000
 _starting = threading.Lock()
 
 
-class _Process(SpawnProcess):
-    """A fresh Python that leaves Ctrl-C to its parent, and never outlives it."""
-
-    def start(self) -> None:
-        parent = multiprocessing.current_process()
-        with _starting:
-            main, daemon = sys.modules["__main__"], parent.daemon
-            mask = signal.pthread_sigmask(signal.SIG_BLOCK, {signal.SIGINT})
-            # The child would run the user's script again to find its functions, but they are
-            # sent whole. And Dask's workers are daemons, which may have no children for fear
-            # of orphans; `run` sees to those.
-            sys.modules["__main__"], parent.daemon = ModuleType("__main__"), False
-            try:
-                super().start()
-            finally:
-                sys.modules["__main__"], parent.daemon = main, daemon
-                signal.pthread_sigmask(signal.SIG_SETMASK, mask)
-
-    def run(self) -> None:
-        self.daemon = False
-        threading.Thread(target=_exit_with_parent, daemon=True).start()
-        super().run()
+def _peak_bytes() -> int:
+    peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
+    return peak if sys.platform == "darwin" else 1024 * peak
 
 
 def _exit_with_parent() -> None:
@@ -54,34 +37,60 @@ def _exit_with_parent() -> None:
         os._exit(1)
 
 
-def _peak_bytes() -> int:
-    peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
-    return peak if sys.platform == "darwin" else 1024 * peak
+def _serve(pipe: Connection) -> None:
+    """Answer each task with its line or its exception, and with the growth of this process."""
+    multiprocessing.current_process().daemon = False  # a job may start processes of its own
+    os.set_inheritable(pipe.fileno(), False)
+    threading.Thread(target=_exit_with_parent, daemon=True).start()
+    first_peak = _peak_bytes()
+    with suppress(EOFError, ConnectionError):  # the parent has gone
+        pipe.send("ready")
+        while True:
+            task = pipe.recv()
+            try:
+                outcome: str | BaseException = worker.run(task)
+            except BaseException as error:
+                outcome = error
+            pipe.send((outcome, _peak_bytes() - first_peak))
 
 
-def _run_and_weigh(task: worker.Task) -> tuple[str, int]:
-    return worker.run(task), _peak_bytes()
-
-
-class _Lane(SpawnContext):
-    """A pool of one process. It is its pool's context, so as to get hold of that process."""
+class _Process:
+    """A fresh Python that leaves Ctrl-C to its parent, and never outlives it."""
 
     def __init__(self) -> None:
-        self.pool = ProcessPoolExecutor(1, mp_context=self)
-        self.first_peak = self.pool.submit(_peak_bytes)
-        # While we too hold the writing end of the pipe, the pool waits for ever for the rest of
-        # a result whose sender was killed.
-        self.pool._result_queue._writer.close()  # type: ignore[attr-defined]
+        self.is_ready = False
+        self._pipe, other_end = multiprocessing.Pipe()
+        self._process = SpawnProcess(target=_serve, args=(other_end,), daemon=True)
+        parent = multiprocessing.current_process()
+        with _starting, other_end:  # once only the child holds that end, its death is seen here
+            main, daemon = sys.modules["__main__"], parent.daemon
+            mask = signal.pthread_sigmask(signal.SIG_BLOCK, {signal.SIGINT})
+            # The child would run the user's script again to find its functions, but they are
+            # sent whole. And Dask's workers are daemons, which may have no children for fear
+            # of orphans; `_exit_with_parent` sees to those.
+            sys.modules["__main__"], parent.daemon = ModuleType("__main__"), False
+            try:
+                self._process.start()
+            finally:
+                sys.modules["__main__"], parent.daemon = main, daemon
+                signal.pthread_sigmask(signal.SIG_SETMASK, mask)
 
-    def Process(self, **options: Any) -> _Process:  # type: ignore[override]
-        self.process = _Process(**options)
-        return self.process
+    def ask(self, task: worker.Task) -> tuple[str | BaseException, int]:
+        """Return the answer of :func:`_serve`; ``EOFError`` or ``OSError`` means that it died."""
+        self.is_ready = self.is_ready or self._pipe.recv() == "ready"
+        self._pipe.send(task)
+        return self._pipe.recv()
+
+    def kill(self) -> None:
+        """Stop the process, from any thread."""
+        self._process.kill()
 
     def end(self) -> str:
         """End the process, if it still lives, and return how it ended."""
-        self.process.kill()
-        self.pool.shutdown()
-        code = self.process.exitcode or 0
+        self.kill()
+        self._process.join()
+        self._pipe.close()
+        code = self._process.exitcode or 0
         return f"signal {-code}, {signal.strsignal(-code)}" if code < 0 else f"exit status {code}"
 
 
@@ -90,57 +99,59 @@ class Processes:
 
     def __init__(self) -> None:
         self._lock = threading.Lock()
-        self._idle: list[_Lane] = []
-        self._busy: set[_Lane] = set()
+        self._idle: list[_Process] = []
+        self._busy: set[_Process] = set()
         self._closed = False
 
     def run(self, task: worker.Task) -> str:
         """Return the line for a model, having waited for a process to compute it."""
         for _ in range(_ATTEMPTS):
-            lane, keep, first_peak = self._take(), False, None
+            process, keep = self._take(), False
             try:
-                first_peak = lane.first_peak.result()
-                line, peak = lane.pool.submit(_run_and_weigh, task).result()
+                outcome, growth = process.ask(task)
+            except (EOFError, OSError):
+                cause = process.end()
+            else:
+                if isinstance(outcome, BaseException):
+                    raise outcome
                 # Sage never frees some of what it builds, and a user's function may hoard.
-                keep = peak - first_peak < _GROWTH_BYTES
-                return line
-            except BrokenExecutor:
-                cause = lane.end()
+                keep = growth < _GROWTH_BYTES
+                return outcome
             finally:
-                self._give_back(lane, keep)
+                self._give_back(process, keep)
         if self._closed:
             raise CancelledError
-        if first_peak is None:
+        if not process.is_ready:
             raise OSError(f"a worker process could not start ({cause})")
         return task.crashed(f"its process died in each of {_ATTEMPTS} attempts ({cause})")
 
-    def _take(self) -> _Lane:
+    def _take(self) -> _Process:
         with self._lock:
             if self._closed:
                 raise CancelledError
-            lane = self._idle.pop() if self._idle else _Lane()
-            self._busy.add(lane)
-            return lane
+            process = self._idle.pop() if self._idle else _Process()
+            self._busy.add(process)
+            return process
 
-    def _give_back(self, lane: _Lane, keep: bool) -> None:
+    def _give_back(self, process: _Process, keep: bool) -> None:
         with self._lock:
-            self._busy.remove(lane)
+            self._busy.remove(process)
             if keep and not self._closed:
-                self._idle.append(lane)
+                self._idle.append(process)
                 return
-        lane.end()
+        process.end()
 
     def end_idle(self) -> None:
         """End the processes that have no model."""
         with self._lock:
             idle, self._idle = self._idle, []
-        for lane in idle:
-            lane.end()
+        for process in idle:
+            process.end()
 
     def close(self) -> None:
         """End every process, in the middle of a model too, and start no more."""
         with self._lock:
             self._closed = True
-            for lane in self._busy:
-                lane.process.kill()
+            for process in self._busy:
+                process.kill()
         self.end_idle()

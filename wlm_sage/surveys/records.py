@@ -3,10 +3,12 @@
 import json
 import math
 from dataclasses import dataclass, field
-from typing import Any, NamedTuple
+from typing import NamedTuple, TypeGuard
 
 from wlm_sage import __version__
+from wlm_sage._files import load_json
 from wlm_sage._pickling import Reduction, by_name
+from wlm_sage._types import SageObject
 from wlm_sage.errors import model_parameters, shown
 from wlm_sage.surveys.values import decode
 
@@ -22,9 +24,12 @@ class SurveyFailure:
     r"""
     What :func:`survey` gives in place of the result for a model on which the job failed.
 
-    Its attributes are text: ``error``, the name of the exception, or ``"WorkerCrash"`` if the
-    process died; ``message``; and ``traceback``. It is false, so that ``all(results.values())``
-    never passes over a model that has no answer.
+    It is false, so that ``all(results.values())`` never passes over a model that has no answer.
+
+    INPUT:
+
+    - ``error`` -- the name of the exception, or ``"WorkerCrash"`` if the process died
+    - ``message``, ``traceback`` -- text; all three are attributes
 
     EXAMPLES::
 
@@ -78,7 +83,7 @@ class Record(NamedTuple):
     """What became of one model: a result in its JSON form, or a failure."""
 
     model: Pair
-    result: Any = None
+    result: object = None
     failure: SurveyFailure | None = None
     seconds: float = 0.0
 
@@ -88,29 +93,16 @@ class Record(NamedTuple):
         fields = {"model": self.model, **outcome, "seconds": round(self.seconds, 3)}
         return json.dumps(fields, allow_nan=False) + "\n"
 
-    def value(self, allow_pickle: bool) -> Any:
+    def value(self, allow_pickle: bool) -> SageObject:
         """Return what a user gets for this model."""
         return decode(self.result, allow_pickle) if self.failure is None else self.failure
 
 
-def load(line: bytes) -> Any:
+def load(line: bytes) -> object:
     """Return the JSON value of a line, or raise ``ValueError``; what is ambiguous is refused."""
-    try:
-        return json.loads(
-            line.decode(), object_pairs_hook=_object, parse_float=_float, parse_constant=_float
-        )
-    except json.JSONDecodeError as error:
-        raise ValueError(f"it is not JSON ({error.msg}: column {error.pos + 1})") from None
-    except UnicodeDecodeError:
-        raise ValueError("it is not UTF-8 text") from None
-    except RecursionError:
-        raise ValueError("it is nested too deeply") from None
-
-
-def _object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
-    if len(result := dict(pairs)) < len(pairs):
-        raise ValueError("an object in it has the same key twice")
-    return result
+    if json.detect_encoding(line) != "utf-8":
+        raise ValueError("it is not UTF-8 text")
+    return load_json(line, _float)
 
 
 def _float(text: str) -> float:
@@ -119,12 +111,12 @@ def _float(text: str) -> float:
     return number
 
 
-def is_header(fields: Any) -> bool:
+def is_header(fields: object) -> TypeGuard[dict[str, object]]:
     """Return whether the JSON value of a line claims to be a header."""
     return isinstance(fields, dict) and fields.get("format") == FORMAT
 
 
-def as_header(fields: Any) -> Header:
+def as_header(fields: object) -> Header:
     """Return the header that the JSON value of a line stands for, or raise ``ValueError``."""
     if not is_header(fields):
         raise ValueError(f'it is not a header with "format": "{FORMAT}"')
@@ -139,10 +131,11 @@ def as_header(fields: Any) -> Header:
     return Header(job, fingerprint)
 
 
-def as_record(fields: Any) -> Record:
+def as_record(fields: object) -> Record:
     """Return the record that the JSON value of a line stands for, or raise ``ValueError``."""
-    match fields:
-        case {"model": [p, q]} if type(p) is type(q) is int:
+    fields = fields if isinstance(fields, dict) else {}
+    match fields.get("model"):
+        case [p, q] if type(p) is type(q) is int:
             model = model_parameters(p, q)
         case _:
             raise ValueError('it has no "model" that is a pair of integers')

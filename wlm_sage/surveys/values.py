@@ -1,19 +1,29 @@
 """
-Results as JSON, without loss.
+What crosses between processes, without loss: functions as pickles, and results as JSON.
 
 What JSON has no form for becomes an object with one key that starts with ``$``. Sage is started
 only when a value is converted.
 """
 
 import base64
+import copyreg
+import importlib
+import io
 import math
 import numbers
+import operator
 import pickle
+import pkgutil
 import re
-from typing import Any
+import sys
+from contextlib import ExitStack
+from types import ModuleType
 
+from wlm_sage._types import SageObject
 from wlm_sage.errors import shown
-from wlm_sage.surveys.sending import pickled
+
+# Where a user's own definitions land. `sage script.sage` runs the script inside sage.all.
+PROMPTS = ("__main__", "sage.all", "sage.all_cmdline")
 
 _DEPTH = 100
 _SAFE_INTEGER = 2**53  # many readers of JSON round larger numbers
@@ -22,7 +32,54 @@ _COLLECTIONS = {"$tuple": tuple, "$set": set, "$frozenset": frozenset}
 _TAGS: dict[type, str] = {kind: tag for tag, kind in _COLLECTIONS.items()}
 
 
-def encode(value: Any, depth: int = 0) -> Any:
+def _is_sages(value: object, module: str, name: str) -> bool:
+    """Return whether ``value`` has exactly that class of ``sage.misc``, without starting Sage."""
+    return (type(value).__module__, type(value).__name__) == (f"sage.misc.{module}", name)
+
+
+def resolved(value: SageObject) -> SageObject:
+    """Return the object itself for a lazy import, as many names at Sage's prompt are."""
+    while _is_sages(value, "lazy_import", "LazyImport"):
+        value = value._get_object()
+    return value
+
+
+def pickled(value: object) -> bytes:
+    """Return a pickle of ``value`` that holds whole the functions and classes of the prompt."""
+    try:
+        import cloudpickle
+    except ImportError:
+        raise ImportError(
+            "sending a function or a Sage object between processes needs cloudpickle: "
+            "run `pip install cloudpickle`"
+        ) from None
+
+    class Pickler(cloudpickle.Pickler):
+        def reducer_override(self, item: SageObject) -> SageObject:
+            if (target := resolved(item)) is not item:
+                return operator.getitem, ((target,), 0)
+            if _is_sages(item, "cachefunc", "CachedFunction") and item.f.__module__ in PROMPTS:
+                return type(item), (item.f,)
+            if isinstance(item, ModuleType) and item.__name__ in PROMPTS:
+                return importlib.import_module, (item.__name__,)
+            if type(item).__module__ == "cypari2.pari_instance":
+                return pkgutil.resolve_name, ("sage.libs.pari:pari",)
+            is_made_by_sage = isinstance(item, type) and type(item) in copyreg.dispatch_table
+            if is_made_by_sage and item.__module__ not in PROMPTS:
+                return NotImplemented  # Sage builds it again; cloudpickle would make a copy
+            return super().reducer_override(item)
+
+    stream = io.BytesIO()
+    names = set(PROMPTS[1:]) & set(sys.modules) - cloudpickle.list_registry_pickle_by_value()
+    with ExitStack() as stack:
+        for name in names:
+            cloudpickle.register_pickle_by_value(sys.modules[name])
+            stack.callback(cloudpickle.unregister_pickle_by_value, sys.modules[name])
+        Pickler(stream, protocol=5).dump(value)
+    return stream.getvalue()
+
+
+def encode(value: SageObject, depth: int = 0) -> object:
     """Return the JSON form of ``value``. Sage must have been started."""
     from sage.rings.integer import Integer
     from sage.rings.rational import Rational
@@ -53,13 +110,13 @@ def encode(value: Any, depth: int = 0) -> Any:
     return {"$pickle": {"text": repr(value)[:_TEXT], "data": base64.b64encode(data).decode()}}
 
 
-def decode(data: Any, allow_pickle: bool) -> Any:
+def decode(data: object, allow_pickle: bool) -> SageObject:
     """Return the value of a JSON form, or raise ``ValueError``."""
     from wlm_sage import _sage  # noqa: F401
 
     from sage.rings.integer import Integer
 
-    def value(item: Any) -> Any:
+    def value(item: object) -> SageObject:
         if type(item) is int:
             return Integer(item)
         if type(item) is list:
@@ -91,7 +148,7 @@ def decode(data: Any, allow_pickle: bool) -> Any:
         raise ValueError(f"the result is not the form of a value ({error})") from None
 
 
-def _unpickled(text: str, allowed: bool) -> Any:
+def _unpickled(text: str, allowed: bool) -> SageObject:
     if not allowed:
         raise ValueError(
             "the result holds a pickle, and loading one can run any code: "

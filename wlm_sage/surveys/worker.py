@@ -1,20 +1,30 @@
-"""What happens to one model, in the main thread of the process that computes it."""
+"""The built-in jobs, and what happens to one model in the process that computes it."""
+
+from __future__ import annotations
 
 import pickle
 import sys
 import threading
 import time
 import traceback
+from collections import Counter
 from collections.abc import Callable
 from contextlib import redirect_stderr
 from functools import partial
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, NamedTuple, TextIO, cast
 
 from wlm_sage import limits
 from wlm_sage.errors import shown
-from wlm_sage.surveys.jobs import run_job
+from wlm_sage.exporting import ALGEBRAS
+from wlm_sage.limits import Cost
 from wlm_sage.surveys.records import Pair, Record, SurveyFailure
 from wlm_sage.surveys.values import encode
+
+if TYPE_CHECKING:
+    from wlm_sage.algebras.base import Algebra
+    from wlm_sage.model import WLM
+
+Function = Callable[["WLM"], object]
 
 NO_THREADS = (
     "a survey cannot run in a pool of threads, since Sage works only in a process's main thread "
@@ -22,10 +32,46 @@ NO_THREADS = (
 )
 
 
+def _verify(algebra: Algebra) -> dict[str, object]:
+    algebra.jordan_web().verify(cross_check=False)
+    return {"dimension": algebra.dimension(), "verified": True}
+
+
+def _counts(algebra: Algebra) -> dict[str, int]:
+    return dict(algebra.jordan_web().counts())
+
+
+def _jordan_types_cost(dimension: int) -> Cost:
+    return Cost(steps=100 * dimension**2)
+
+
+def _jordan_types(algebra: Algebra) -> dict[str, list[list[int]]]:
+    """Return, for each module, the pairs [size, number] of its matrix's Jordan blocks."""
+    limits.check(
+        _jordan_types_cost(int(algebra.dimension())),
+        "finding the Jordan type of every module",
+        "survey a function that asks for fewer modules",
+    )
+    types = {}
+    for module in algebra.basis():
+        sizes = Counter(size for blocks in module.jordan_type().values() for size in blocks)
+        types[repr(module)] = [[size, sizes[size]] for size in sorted(sizes)]
+    return types
+
+
+JOBS = {"verify": _verify, "counts": _counts, "jordan-types": _jordan_types}
+
+
+def _built_in(job: str, model: WLM) -> dict[str, object]:
+    """Return the result of a built-in job for each of the paper's three algebras."""
+    names = "fundamental", "boundary", "projective"
+    return {name: JOBS[job](getattr(model, ALGEBRAS[name])()) for name in names}
+
+
 class Task(NamedTuple):
     """One model to do. The job is a built-in's name, a pickled function, or a function."""
 
-    job: str | bytes | Callable[[Any], Any]
+    job: str | bytes | Function
     model: Pair
     limits: dict[str, float]
 
@@ -37,13 +83,13 @@ class Task(NamedTuple):
 class _NoTerminal:
     """Standard error without its terminal, so that a job's progress bars leave ours alone."""
 
-    def __init__(self, stream: Any) -> None:
+    def __init__(self, stream: TextIO) -> None:
         self._stream = stream
 
     def isatty(self) -> bool:
         return False
 
-    def __getattr__(self, name: str) -> Any:
+    def __getattr__(self, name: str) -> object:
         return getattr(self._stream, name)
 
 
@@ -60,7 +106,7 @@ def run(task: Task) -> str:
     function = _function(task.job)
     old, start = limits.set_limits(**task.limits), time.perf_counter()
     try:
-        with redirect_stderr(_NoTerminal(sys.stderr)):
+        with redirect_stderr(cast(TextIO, _NoTerminal(sys.stderr))):
             record = Record(task.model, encode(function(WLM(*task.model))))
     except BaseException as error:  # sys.exit(), and Sage's AlarmInterrupt and SignalError, too
         if type(error) is KeyboardInterrupt:
@@ -72,9 +118,9 @@ def run(task: Task) -> str:
     return record._replace(seconds=time.perf_counter() - start).line()
 
 
-def _function(job: str | bytes | Callable[[Any], Any]) -> Callable[[Any], Any]:
+def _function(job: str | bytes | Function) -> Function:
     if isinstance(job, str):
-        return partial(run_job, job)
+        return partial(_built_in, job)
     if not isinstance(job, bytes):
         return job
     try:

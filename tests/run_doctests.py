@@ -14,6 +14,24 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
 
+# What `sage -t` does, but with this Python. That of Sage 9.5 would also run pytest on each file.
+SAGE_T = """
+import sys
+from sage.doctest.control import DocTestController, DocTestDefaults
+options = DocTestDefaults(force_lib=True, optional="sage", nthreads=2, random_seed=0)
+sys.exit(DocTestController(options, sys.argv[1:]).run())
+"""
+
+
+def doctester():
+    """Return the command, to which the files are added."""
+    if find_spec("sage.doctest.__main__") is None:  # as in Sage 10.4
+        return [sys.executable, "-c", SAGE_T]
+    options = ["--force-lib", "--optional=sage", "-p", "2", "--random-seed=0"]
+    if find_spec("sage.all") is None:
+        options.append("--environment=doctest_environment")
+    return [sys.executable, "-m", "sage.doctest", *options]
+
 
 def as_rst(markdown):
     lines, fenced = [], False
@@ -33,10 +51,7 @@ def main(arguments):
     files = [f for t in targets for f in (sorted(t.rglob("*")) if t.is_dir() else [t])]
     files = [f for f in files if f.suffix in (".py", ".rst", ".md") and "_build" not in f.parts]
     files = [f for f in files if "sage: " in f.read_text(encoding="utf-8")]
-    command = [sys.executable, "-m", "sage.doctest", "--force-lib", "--optional=sage", "-p", "2"]
-    command.append("--random-seed=0")
-    if find_spec("sage.all") is None:
-        command.append("--environment=doctest_environment")
+    command = doctester()
     path = [ROOT / "tests", package.parent, *filter(None, [os.environ.get("PYTHONPATH")])]
     with tempfile.TemporaryDirectory() as folder:
         for file in files:

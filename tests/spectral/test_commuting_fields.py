@@ -16,10 +16,10 @@ from wlm_sage import (
 from wlm_sage.labels.arrays import fusion_array
 from wlm_sage.labels.label import Label
 from wlm_sage.labels.order import Labels
-from wlm_sage.spectral.commuting import assembly, forms, has_web
+from wlm_sage.spectral.commuting import family, forms, has_web
 
 from sage.matrix.constructor import matrix
-from sage.matrix.special import companion_matrix, diagonal_matrix, identity_matrix
+from sage.matrix.special import companion_matrix, diagonal_matrix, hilbert, identity_matrix
 from sage.misc.persist import dumps, loads
 from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.rings.integer_ring import ZZ
@@ -41,7 +41,8 @@ def triangular(matrices):
     s, triangles = simultaneous_triangular_form(matrices)
     ring = s.base_ring()
     for m in (s, *triangles):
-        assert m.is_sparse() and m.is_immutable() and m.base_ring() is ring
+        assert m.is_sparse() == (ring not in (AA, QQbar))
+        assert m.is_immutable() and m.base_ring() is ring
     for given, form in zip(matrices, triangles, strict=True):
         assert all(i <= j for i, j in form.nonzero_positions())
         assert sparse(given, ring) * s == s * form
@@ -51,7 +52,7 @@ def triangular(matrices):
 
 def in_web(a, b):
     s = common_jordan_basis(a, b)
-    assert s.is_sparse() and s.is_immutable()
+    assert s.is_sparse() == (s.base_ring() not in (AA, QQbar)) and s.is_immutable()
     return [~s * sparse(m, s.base_ring()) * s for m in (a, b)]
 
 
@@ -176,6 +177,47 @@ def test_a_large_galois_group_costs_no_splitting_field():
     assert square.nonzero_positions() == [(k, k) for k in range(9)]
 
 
+@pytest.mark.parametrize("field", [QQ, QuadraticField(2), CyclotomicField(8), AA])
+def test_the_order_of_eigenvalues_is_exact(field):
+    for shift, exponent in [(0, -21), (1, -21), (1, -90), (0, 60)]:
+        scale = QQ(10) ** exponent
+        for sign in (1, -1):
+            a = (matrix(QQ, [[0, 1], [2, 0]]) * sign * scale + shift).change_ring(field)
+            _, (form,) = simultaneous_triangular_form([a])
+            root = AA(2).sqrt() * scale
+            assert [QQbar(v) for v in form.diagonal()] == [shift + root, shift - root]
+
+
+@pytest.mark.parametrize("field", [QQ, CyclotomicField(12)])
+def test_equal_real_parts_go_by_imaginary_parts(field):
+    a = companion_matrix(t * (t**2 + 1) * (t**2 + 3) * (t**2 + 4)) + 1
+    _, (form,) = simultaneous_triangular_form([a.change_ring(field)])
+    upper = [2, AA(3).sqrt(), 1]
+    assert [QQbar(v).imag() for v in form.diagonal()] == [*upper, 0, *(-v for v in upper[::-1])]
+
+
+def test_the_hilbert_matrix():
+    h = hilbert(14)
+    s, (form,) = simultaneous_triangular_form([h])
+    reals = RealField(400)
+    values = [v.real().n(400) for v in form.diagonal()]
+    assert values == sorted(values, reverse=True) and abs(sum(values) - h.trace()) < 1e-100
+    last = matrix(reals, 14, 1, [v.real().n(400) for v in s.column(13)])
+    assert max(map(abs, (h * last - values[13] * last).list())) < 1e-80
+
+
+def test_both_forms_come_with_the_web():
+    a, b = disguised(with_eigenvalues(HOOK, *(companion_matrix(t**2 - 2),) * 2), random.Random(0))
+    s, first, second = common_jordan_basis(a, b, forms=True)
+    assert s == common_jordan_basis(a, b) and sizes((first, second)) == [3, 3]
+    assert a * s == s * first and b * s == s * second
+    quintic = companion_matrix(t**5 - t - 1)
+    s, first, _ = common_jordan_basis(quintic, quintic**2, forms=True)
+    assert quintic * s == s * first and len(set(first.diagonal())) == 5
+    with pytest.raises(TypeError, match="forms must be True or False"):
+        common_jordan_basis(a, b, a)
+
+
 def test_no_web_at_irrational_eigenvalues():
     root = companion_matrix(t**2 - 2)
     with pytest.raises(NoJordanWeb, match=r"roots of x\^2 - 2 and x - 1"):
@@ -253,9 +295,9 @@ def test_a_wrong_basis_is_never_returned(monkeypatch, spoil):
 
 def test_wrong_eigenspaces_are_never_returned(monkeypatch):
     a = companion_matrix(t**2 - 2)
-    right = assembly.embeddings
+    right = family.embeddings
     for wrong in (lambda *given: right(*given)[:1], lambda *given: right(*given)[:1] * 2):
-        monkeypatch.setattr(assembly, "embeddings", wrong)
+        monkeypatch.setattr(family, "embeddings", wrong)
         with pytest.raises(VerificationError):
             common_jordan_basis(a, a)
 

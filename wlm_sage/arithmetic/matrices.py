@@ -10,6 +10,7 @@ from collections.abc import Iterable
 from wlm_sage._types import Entries, Matrix, Ring, Scalar, SparseArray
 
 from sage.matrix.matrix_space import MatrixSpace
+from sage.rings import abc
 from sage.rings.rational_field import QQ
 
 
@@ -19,6 +20,19 @@ def frozen_matrix(
     """Return the sparse immutable matrix; ``coerce=False`` takes non-zero elements of ``ring``."""
     space = MatrixSpace(ring, rows, columns, sparse=True)
     result = space.element_class(space, entries, coerce=coerce)
+    result.set_immutable()
+    return result
+
+
+def frozen_algebraic_matrix(ring: Ring, rows: int, columns: int, entries: Entries) -> Matrix:
+    """
+    Return an immutable matrix of non-zero elements of ``ring``: dense over AA, QQbar or floats.
+
+    A sparse matrix tests its entries for zero, which in QQbar can take minutes.
+    """
+    if ring.is_exact() and not isinstance(ring, abc.AlgebraicField_common):
+        return frozen_matrix(ring, rows, columns, entries, coerce=False)
+    result = MatrixSpace(ring, rows, columns)(entries)
     result.set_immutable()
     return result
 

@@ -2,31 +2,40 @@
 Joint generalized eigenspaces.
 
 Conjugate eigenspaces are treated once, over the field of their own eigenvalues. So no splitting
-field is built, whose degree could be n! for matrices of size n.
+field is built, whose degree could be n! for matrices of size n. Vectors are columns.
+The method is not the paper's.
 """
 
 from collections.abc import Iterator
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
+from wlm_sage._types import Matrix, Polynomial, Scalar
 from wlm_sage.progress import track
-from wlm_sage.spectral.commuting.fields import check_factoring, extension, image, moved
-from wlm_sage.spectral.commuting.linear import bits, check_work, column_space, kernel
+from wlm_sage.spectral.commuting.fields import (
+    check_factoring,
+    check_products,
+    extension,
+    length,
+    moved,
+)
+from wlm_sage.spectral.embeddings import image
+from wlm_sage.spectral.linear import column_space, kernel
 
 
 class Space(NamedTuple):
     """An invariant subspace over an extension of the working field, whose generator is inner."""
 
-    inner: Any
-    basis: Any
-    matrices: list[Any]  # the restrictions, in that basis
-    eigenvalues: tuple[Any, ...]  # of the first few matrices, each of which has only one here
+    inner: Scalar
+    basis: Matrix
+    matrices: list[Matrix]  # the restrictions, in that basis
+    eigenvalues: tuple[Scalar, ...]  # of the first few matrices, each of which has only one here
 
-    def restricted(self, basis: Any, rows: list[int]) -> "Space":
+    def restricted(self, basis: Matrix, rows: list[int]) -> "Space":
         """Return the invariant subspace with a basis that is the identity in ``rows``."""
         matrices = [matrix.matrix_from_rows(rows) * basis for matrix in self.matrices]
         return self._replace(basis=self.basis * basis, matrices=matrices)
 
-    def extended(self, generator: Any) -> "Space":
+    def extended(self, generator: Scalar) -> "Space":
         """Return the same space over a larger field."""
         return Space(
             image(self.inner, generator),
@@ -35,12 +44,14 @@ class Space(NamedTuple):
             tuple(image(value, generator) for value in self.eigenvalues),
         )
 
-    def nilpotent_parts(self) -> list[Any]:
+    def nilpotent_parts(self) -> list[Matrix]:
         """Return each matrix less its eigenvalue."""
         return [m - value for m, value in zip(self.matrices, self.eigenvalues, strict=True)]
 
 
-def _primary_part(matrix: Any, factor: Any, multiplicity: int) -> tuple[Any, list[int]]:
+def _primary_part(
+    matrix: Matrix, factor: Polynomial, multiplicity: int
+) -> tuple[Matrix, list[int]]:
     """Return the kernel of a high power of an irreducible factor of the charpoly."""
     power = factor(matrix)
     while True:
@@ -50,14 +61,14 @@ def _primary_part(matrix: Any, factor: Any, multiplicity: int) -> tuple[Any, lis
         power *= power
 
 
-def _at_root(space: Space, factor: Any, multiplicity: int) -> tuple[Space, Any]:
+def _at_root(space: Space, factor: Polynomial, multiplicity: int) -> tuple[Space, Scalar]:
     """Return the part of a primary space at one root of its factor, and that root."""
     if factor.degree() == 1:
         return space, -factor[0]
     matrix = space.matrices[len(space.eigenvalues)]
     generator, root = extension(factor)
     field = root.parent()
-    check_work("an eigenspace", field, matrix.nrows(), 4, multiplicity * bits(factor))
+    check_products("an eigenspace", field, matrix.nrows(), 4, multiplicity * length(factor))
     # The other roots' factors have that part as their image. This keeps the powers of the matrix
     # in the small field, and leaves an elimination of low rank in the large one.
     ring = field["t"]
@@ -74,14 +85,14 @@ def _split(space: Space) -> Iterator[Space]:
     matrix = space.matrices[len(space.eigenvalues)]
     field, size = matrix.base_ring(), matrix.nrows()
     mean = matrix.trace() / size
-    check_work("a characteristic polynomial", field, size, size, bits(matrix.list()))
+    check_products("a characteristic polynomial", field, size, size, length(matrix.list()))
     if size == 1 or (polynomial := matrix.charpoly()) == (polynomial.parent().gen() - mean) ** size:
         yield space._replace(eigenvalues=(*space.eigenvalues, mean))
         return
     check_factoring(field, size)
     factors = polynomial.factor()
     products = sum(factor.degree() + 3 * int(m).bit_length() for factor, m in factors)
-    check_work("splitting a space", field, size, products, bits(polynomial))
+    check_products("splitting a space", field, size, products, length(polynomial))
     for factor, multiplicity in track(factors, len(factors), "eigenspaces"):
         part = space
         if len(factors) > 1:
@@ -90,7 +101,7 @@ def _split(space: Space) -> Iterator[Space]:
         yield part._replace(eigenvalues=(*part.eigenvalues, root))
 
 
-def joint_eigenspaces(matrices: list[Any]) -> list[Space]:
+def joint_eigenspaces(matrices: list[Matrix]) -> list[Space]:
     """Return one joint generalized eigenspace from each set of conjugates."""
     first = matrices[0]
     spaces = [Space(first.base_ring().gen(), first.parent().one(), matrices, ())]

@@ -1,39 +1,36 @@
-"""The public calls on commuting matrices."""
+"""
+Triangular forms and Jordan webs of any commuting matrices.
+
+REFERENCES: arXiv:0911.3229, Appendix A, which has the examples. The methods are not the paper's.
+"""
 
 from collections.abc import Iterable
-from typing import Any
 
-from wlm_sage.errors import NoJordanWeb, shown
+from wlm_sage._types import Entries, Matrix, Vector
+from wlm_sage.errors import NoJordanWeb, require, shown
 from wlm_sage.progress import track
-from wlm_sage.spectral.commuting.assembly import joined, rebased, require
 from wlm_sage.spectral.commuting.eigenspaces import Space, joint_eigenspaces
-from wlm_sage.spectral.commuting.fields import image
-from wlm_sage.spectral.commuting.inputs import Family, read
-from wlm_sage.spectral.commuting.linear import (
-    bits,
-    check_work,
-    dense,
-    from_columns,
-    independent,
-    kernel,
-)
+from wlm_sage.spectral.commuting.family import Family, joined, read, rebased
+from wlm_sage.spectral.commuting.fields import check_products, length
 from wlm_sage.spectral.commuting.web import nilpotent_web
+from wlm_sage.spectral.embeddings import image
+from wlm_sage.spectral.linear import dense, from_columns, independent, kernel, row_space
 
-from sage.structure.element import Matrix
+from sage.structure import element
 
 
-def _flag(nilpotents: list[Any]) -> Any:
+def _flag(nilpotents: list[Matrix]) -> Matrix:
     """Return a basis that begins with the common kernel, then what is mapped into that, etc."""
     field, size = nilpotents[0].base_ring(), nilpotents[0].nrows()
-    length = max(bits(matrix.list()) for matrix in nilpotents)
-    check_work("a triangular form", field, size, size * len(nilpotents), length)
+    longest = max(length(matrix.list()) for matrix in nilpotents)
+    check_products("a triangular form", field, size, size * len(nilpotents), longest)
     equations = nilpotents[0].parent().one()
-    vectors: dict[int, Any] = {}
+    vectors: dict[int, Vector] = {}
     for _ in range(size):
         images = equations * nilpotents[0]
         for matrix in nilpotents[1:]:
             images = images.stack(equations * matrix)
-        equations = images.echelon_form()[: images.rank()]
+        equations, _ = row_space(images)
         # The kernels grow, and so do their sets of free coordinates.
         basis, free = kernel(equations)
         vectors |= {i: basis.column(k) for k, i in enumerate(free) if i not in vectors}
@@ -46,7 +43,7 @@ def _triangular(family: Family, space: Space) -> Space:
     """Return a joint eigenspace in a checked basis in which every matrix is triangular."""
     parts = space.nilpotent_parts()
     flag = _flag(parts)
-    require(flag.is_square() and independent(flag), "its vectors form a basis")
+    require(flag.is_square() and independent(flag), "the vectors form a basis")
     inverse = flag.inverse()
     parts = [inverse * part * flag for part in parts]
     positions = (at for part in parts for at in part.nonzero_positions())
@@ -54,12 +51,14 @@ def _triangular(family: Family, space: Space) -> Space:
     return rebased(family, space, flag, parts)
 
 
-def _links(nilpotent: Any, web: Any) -> dict[tuple[int, int], int]:
+def _links(nilpotent: Matrix, web: Matrix) -> Entries:
     """Return the entries of a nilpotent matrix in a basis that must be made of its chains."""
     positions = {tuple(vector): k for k, vector in enumerate(web.columns())}
     images = {k: tuple(lower) for k, lower in enumerate((nilpotent * web).columns()) if lower}
     distinct = set(images.values())
-    require(len(distinct) == len(images) and distinct <= set(positions), "it is made of chains")
+    require(
+        len(distinct) == len(images) and distinct <= set(positions), "the web is made of chains"
+    )
     links = {k: positions[lower] for k, lower in images.items()}
     alive = set(links)
     for _ in links:
@@ -77,7 +76,7 @@ def _webbed(family: Family, space: Space) -> Space:
         raise NoJordanWeb(
             f"the matrices have no Jordan web: at {_place(family, space)}, {reason}"
         ) from None
-    require(web.is_square(), "its vectors form a basis")
+    require(web.is_square(), "the vectors form a basis")
     links = _links(x, web), _links(y, web)
     require(all(column == row + 1 for row, column in links[1]), "B is in Jordan form")
     parts = [dense(x.base_ring(), x.nrows(), x.nrows(), entries) for entries in links]
@@ -93,7 +92,7 @@ def _place(family: Family, space: Space) -> str:
     return f"eigenvalues that are roots of {first} and {second}"
 
 
-def simultaneous_triangular_form(matrices: Iterable[Any]) -> tuple[Any, list[Any]]:
+def simultaneous_triangular_form(matrices: Iterable[Matrix]) -> tuple[Matrix, list[Matrix]]:
     r"""
     Bring commuting matrices to upper triangular form by one change of basis.
 
@@ -108,9 +107,9 @@ def simultaneous_triangular_form(matrices: Iterable[Any]) -> tuple[Any, list[Any
     OUTPUT:
 
     An invertible matrix `S`, and the list of `S^{-1} A S` for each given `A`. These are upper
-    triangular and block diagonal, with one block for each joint generalized eigenspace. All are
-    sparse and immutable. They are over the field of the given matrices if that holds every
-    eigenvalue, and otherwise over ``QQbar``.
+    triangular and block diagonal, with one block for each joint generalized eigenspace. They are
+    over the field of the given matrices if that holds every eigenvalue, and otherwise over
+    ``QQbar``. All are immutable, and sparse unless they are over ``AA`` or ``QQbar``.
 
     EXAMPLES::
 
@@ -155,7 +154,7 @@ def simultaneous_triangular_form(matrices: Iterable[Any]) -> tuple[Any, list[Any
         ...
         TypeError: matrices must be a list of matrices, such as [A] or [A, B], not [0 2] [1 0]
     """
-    if isinstance(matrices, Matrix) or not isinstance(matrices, Iterable):
+    if isinstance(matrices, element.Matrix) or not isinstance(matrices, Iterable):
         raise TypeError(
             f"matrices must be a list of matrices, such as [A] or [A, B], not {shown(matrices)}"
         )
@@ -171,7 +170,9 @@ def _webs(family: Family) -> list[Space]:
     return [_webbed(family, space) for space in track(spaces, len(spaces), "webs")]
 
 
-def common_jordan_basis(A: Any, B: Any) -> Any:
+def common_jordan_basis(
+    A: Matrix, B: Matrix, forms: bool = False
+) -> Matrix | tuple[Matrix, Matrix, Matrix]:
     r"""
     Return a Jordan web of two commuting matrices, or prove that they have none.
 
@@ -183,13 +184,16 @@ def common_jordan_basis(A: Any, B: Any) -> Any:
 
     - ``A``, ``B`` -- commuting square matrices of one size, over ``ZZ``, ``QQ``, a number field,
       ``AA`` or ``QQbar``
+    - ``forms`` -- boolean (default: ``False``); whether to return `S^{-1} A S` and `S^{-1} B S` too
 
     OUTPUT:
 
-    A sparse immutable matrix `S` whose columns form a web, one connected subweb after another.
+    An immutable matrix `S` whose columns form a web, one connected subweb after another.
     `S^{-1} B S` is in Jordan canonical form, and `S^{-1} A S` is so up to a permutation of the
     basis. `S` is over the field of `A` and `B` if that holds every eigenvalue, and otherwise over
-    ``QQbar``. If there is no web over any field, :class:`NoJordanWeb` is raised.
+    ``QQbar``. If there is no web over any field, :class:`NoJordanWeb` is raised. With ``forms``,
+    the result is the triple of `S` and both forms. All are sparse, unless they are over ``AA`` or
+    ``QQbar``.
 
     EXAMPLES:
 
@@ -199,6 +203,9 @@ def common_jordan_basis(A: Any, B: Any) -> Any:
         sage: P = matrix([[1, 2, 0], [1, 3, 1], [2, 1, -2]])
         sage: A = P * matrix([[7, 1, 0], [0, 7, 0], [0, 0, 7]]) * P^-1
         sage: B = P * matrix([[7, 0, 1], [0, 7, 0], [0, 0, 7]]) * P^-1
+        sage: S, JA, JB = common_jordan_basis(A, B, forms=True)
+        sage: A * S == S * JA and B * S == S * JB
+        True
         sage: S = common_jordan_basis(A, B)
         sage: S^-1 * A * S, S^-1 * B * S
         (
@@ -206,6 +213,13 @@ def common_jordan_basis(A: Any, B: Any) -> Any:
         [0 7 0]  [0 7 0]
         [0 0 7], [0 0 7]
         )
+
+    Over ``QQbar``, ask for the forms, since Sage may never finish inverting `S`::
+
+        sage: C = companion_matrix([-1, -1, 0, 0, 0, 1])
+        sage: S, JA, JB = common_jordan_basis(C, C^2, forms=True)
+        sage: JA[0, 0], JB[0, 0]
+        (1.167303978261419?, 1.362598577664935?)
 
     The first pair has no web::
 
@@ -231,11 +245,14 @@ def common_jordan_basis(A: Any, B: Any) -> Any:
         TypeError: A is over Real Double Field, which is inexact, and rounding destroys Jordan
         blocks: give its exact entries over QQ, a number field or QQbar
     """
+    if not isinstance(forms, bool):
+        raise TypeError(f"forms must be True or False, not {shown(forms)}")
     family = read([("A", A), ("B", B)])
-    return joined(family, _webs(family), with_forms=False)[0]
+    found = joined(family, _webs(family), with_forms=forms)
+    return tuple(found) if forms else found[0]
 
 
-def has_web(x: Any, y: Any) -> bool:
+def has_web(x: Matrix, y: Matrix) -> bool:
     """Return whether two commuting matrices have a Jordan web; every case is decided."""
     try:
         _webs(read([("x", x), ("y", y)]))

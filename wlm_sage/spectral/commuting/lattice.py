@@ -4,13 +4,14 @@ The subspaces that two nilpotent matrices define, and a basis that displays them
 Start from 0 and the whole space, and take images and preimages under x and y, sums and
 intersections. Each subspace so made is spanned by a part of any web. So either one basis
 displays them all, which is to say that their lattice is distributive, or there is no web.
+This is not in the paper.
 """
 
-from typing import Any
-
+from wlm_sage._types import Matrix
 from wlm_sage.errors import NoJordanWeb
 from wlm_sage.progress import track
-from wlm_sage.spectral.commuting.linear import bits, check_work, dense, kernel
+from wlm_sage.spectral.commuting.fields import check_products, length
+from wlm_sage.spectral.linear import dense, kernel
 
 # A subspace of the lattice, as the positions of the basis vectors that span it.
 Span = frozenset[int]
@@ -24,10 +25,10 @@ class AdaptedBasis:
     lattice that holds vector i. Raises ``NoJordanWeb`` if there is no such basis.
     """
 
-    def __init__(self, x: Any, y: Any) -> None:
+    def __init__(self, x: Matrix, y: Matrix) -> None:
         size = x.nrows()
-        check_work(
-            "the search for a web", x.base_ring(), size, 30 * size, bits(x.list() + y.list())
+        check_products(
+            "the search for a web", x.base_ring(), size, 30 * size, length(x.list() + y.list())
         )
         self.vectors = x.parent().one()
         self.maps = [x, y]
@@ -56,7 +57,7 @@ class AdaptedBasis:
                     for k in (0, 1):
                         self._add(kernel(self.maps[k].matrix_from_rows(sorted(above)))[0])
 
-    def _add(self, spanning: Any) -> None:
+    def _add(self, spanning: Matrix) -> None:
         """Display one more subspace; those already displayed keep their positions."""
         size = len(self.least)
         # With the pivots as high in the lattice as they can be, a subspace that fits has each

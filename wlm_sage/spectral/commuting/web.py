@@ -5,17 +5,18 @@ The layers of an adapted basis already form a web: x and y map each one isomorph
 or to 0. It remains to lift that to vectors. A layer outside the image of xy is a *top*. The tops
 are strung into ribbons, and a lift along the ribbons determines everything below them. An open
 ribbon always lifts. A closed one needs vectors that come back to themselves after some turns.
-The proof is in docs/mathematics/commuting.md.
+This is not in the paper; the proof is in docs/mathematics/commuting.md.
 """
 
 from collections.abc import Iterator
 from itertools import chain, count
 from math import lcm
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
+from wlm_sage._types import Matrix, Ring, Vector
 from wlm_sage.errors import NoJordanWeb
 from wlm_sage.spectral.commuting.lattice import AdaptedBasis, Span
-from wlm_sage.spectral.commuting.linear import dense, from_columns, kernel, unit_vectors
+from wlm_sage.spectral.linear import dense, from_columns, kernel, unit_vectors
 
 from sage.rings.integer_ring import ZZ
 
@@ -55,23 +56,23 @@ class _Lifter:
                     seen.add(top)
                 yield first, ribbon
 
-    def _units(self, indices: Span | list[int]) -> Any:
+    def _units(self, indices: Span | list[int]) -> Matrix:
         return unit_vectors(self.field, self.size, sorted(indices))
 
-    def _carry(self, vectors: Any, step: _Step) -> Any:
+    def _carry(self, vectors: Matrix, step: _Step) -> Matrix:
         if step.along_x:
             return self.x * vectors
         inside = self._units(step.top)
         return inside * (self.y * inside).solve_right(vectors)
 
-    def _walk(self, first: Span, ribbon: list[_Step]) -> list[Any]:
+    def _walk(self, first: Span, ribbon: list[_Step]) -> list[Matrix]:
         """Return lifts of the first layer's vectors along a ribbon: a matrix for each top."""
         walk = [self._units(self.layers[first])]
         for step in ribbon:
             walk.append(self._carry(walk[-1], step))
         return walk
 
-    def _closed_walks(self, first: Span, ribbon: list[_Step]) -> list[Any]:
+    def _closed_walks(self, first: Span, ribbon: list[_Step]) -> list[Matrix]:
         """Return lifts that end where they begin, enough to span all their beginnings."""
         walk = [self._units(first)]
         for step in ribbon:
@@ -90,7 +91,7 @@ class _Lifter:
         closed = kernel(walk[-1] - walk[0])[0]
         return [vectors * closed for vectors in walk[:-1]]
 
-    def subwebs(self, first: Span, ribbon: list[_Step]) -> Iterator[list[Any]]:
+    def subwebs(self, first: Span, ribbon: list[_Step]) -> Iterator[list[Vector]]:
         """Yield the connected subwebs under one ribbon, each as a list of vectors."""
         walk = self._walk(first, ribbon)
         if not ribbon or ribbon[-1].top != first:
@@ -116,7 +117,9 @@ class _Lifter:
                     spanned, copies = larger, copies - 1
                     yield from self._filled(first, ribbon * turns, [v * choice for v in walk])
 
-    def _filled(self, first: Span, ribbon: list[_Step], walk: list[Any]) -> Iterator[list[Any]]:
+    def _filled(
+        self, first: Span, ribbon: list[_Step], walk: list[Matrix]
+    ) -> Iterator[list[Vector]]:
         """Yield the subweb under each lift in ``walk``, ordered by the paper's (l,l')."""
         width = sum(step.along_x for step in ribbon)
         height, closed = len(ribbon) - width, len(walk) == len(ribbon)
@@ -133,7 +136,7 @@ class _Lifter:
             yield [cells[position].column(lift) for position in sorted(cells)]
 
 
-def _cycle_type(monodromy: Any) -> dict[int, int]:
+def _cycle_type(monodromy: Matrix) -> dict[int, int]:
     """Return how many cycles of each length a permutation matrix similar to this one has."""
     size = monodromy.nrows()
     refusal = NoJordanWeb("their chains interlace in a loop, and going round it permutes no basis")
@@ -154,14 +157,14 @@ def _cycle_type(monodromy: Any) -> dict[int, int]:
     return cycles
 
 
-def _candidates(field: Any, size: int, positions: tuple[int, ...]) -> Iterator[Any]:
+def _candidates(field: Ring, size: int, positions: tuple[int, ...]) -> Iterator[Matrix]:
     """Yield vectors on ``positions`` without end; a proper subspace holds finitely many."""
     units = ({(i, 0): 1} for i in positions)
     curve = ({(i, 0): t**k for k, i in enumerate(positions)} for t in count(1))
     return (dense(field, size, 1, entries) for entries in chain(units, curve))
 
 
-def nilpotent_web(x: Any, y: Any) -> Any:
+def nilpotent_web(x: Matrix, y: Matrix) -> Matrix:
     """Return a web of x and y as columns, larger subwebs first, or raise ``NoJordanWeb``."""
     if x.is_zero() and y.is_zero():
         return x.parent().one()

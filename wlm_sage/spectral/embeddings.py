@@ -1,0 +1,223 @@
+"""
+From an abstract number field QQ(a) to the complex numbers.
+
+An embedding is kept as the image of a: a root of its polynomial, in a cyclotomic field, in a user's
+number field or in QQbar. Each root is treated by itself, so no splitting field is built.
+"""
+
+from collections.abc import Callable, Hashable, Iterator, Sequence
+from functools import cmp_to_key, lru_cache
+from itertools import count, islice, zip_longest
+from math import gcd
+from operator import methodcaller
+from typing import NamedTuple, TypeAlias
+
+from wlm_sage._types import Polynomial, Ring, Scalar
+from wlm_sage.arithmetic import cyclotomic
+from wlm_sage.arithmetic.rings import converted
+from wlm_sage.spectral.linear import dense
+
+from sage.libs.pari import pari
+from sage.rings.complex_interval_field import ComplexIntervalField
+from sage.rings.complex_mpfr import ComplexField
+from sage.rings.finite_rings.finite_field_constructor import GF
+from sage.rings.integer_ring import ZZ
+from sage.rings.qqbar import QQbar
+from sage.rings.rational_field import QQ
+
+# A number of QQ(a), by its rational coefficients of 1, a, a^2, ...
+Coefficients: TypeAlias = tuple[Scalar, ...]
+
+# Beyond this degree a cyclotomic field is of less use than QQbar. No larger order has it.
+LARGEST_DEGREE, _LARGEST_ORDER = 512, 2310
+
+
+def value_at(coefficients: Sequence[Scalar], point: Scalar) -> Scalar:
+    """Evaluate a polynomial in few nested steps: QQbar keeps them, and recurses through them."""
+    while len(coefficients) > 1:
+        pairs = zip_longest(coefficients[::2], coefficients[1::2], fillvalue=0)
+        coefficients = [even + odd * point if odd else even for even, odd in pairs]
+        point *= point
+    return point.parent()(coefficients[0])
+
+
+def image(number: Scalar, root: Scalar) -> Scalar:
+    """Return the image of an element of QQ or QQ(a)."""
+    if number.is_rational():
+        return root.parent()(QQ(number))
+    return value_at(number.polynomial().list(), root)
+
+
+def enclosure(number: Scalar, precision: int) -> Scalar:
+    """Return a complex interval around an algebraic number."""
+    intervals, field = ComplexIntervalField(precision), number.parent()
+    if cyclotomic.is_cyclotomic(field):
+        return value_at(number.list(), (2 * intervals.pi() * intervals.gen() / field._n()).exp())
+    return converted(number, QQbar).interval(intervals)
+
+
+def zeros_among(numbers: Sequence[Scalar], how_many: int) -> list[int]:
+    """Return the positions of the zeros among algebraic numbers, knowing how many there are."""
+    # Intervals suffice, where Sage's own test for zero would build a common number field.
+    positions, precision = list(range(len(numbers))), 53
+    while len(positions) > how_many:
+        positions = [i for i in positions if enclosure(numbers[i], precision).contains_zero()]
+        precision *= 2
+    return positions
+
+
+@lru_cache(maxsize=64)
+def complex_roots(polynomial: Polynomial) -> tuple[Scalar, ...]:
+    """Return the roots of a rational polynomial in QQbar."""
+    return tuple(polynomial.roots(QQbar, multiplicities=False))
+
+
+def _roots_by_frobenius(f: Polynomial, order: int, automorphisms: list[Polynomial]) -> list[Scalar]:
+    """
+    Return the roots of a monic integer polynomial in the field of this order, or none.
+
+    If a root r lies there, zeta -> zeta^k takes it to what is r^q modulo any prime q = k (mod
+    order). That gives all its conjugates as floats, whose Fourier transform is integral.
+    """
+    discriminant = f.discriminant()
+
+    def frobenius(k: int) -> Iterator[Polynomial]:
+        for prime in count(k + order, order):
+            if discriminant % prime and ZZ(prime).is_prime():
+                ring = GF(prime)["x"]
+                yield pow(ring.gen(), prime, ring(f))
+
+    if not all(power.is_gen() for power in islice(frobenius(1), 12)):
+        return []
+    acting: dict[int, int] = {}
+    for k in (k for k in range(1, order) if gcd(k, order) == 1):
+        power = next(frobenius(k))
+        residues = power.parent()
+        acting[k] = next((n for n, g in enumerate(automorphisms) if residues(g) == power), 0)
+
+    length = max(c.height().nbits() for g in automorphisms for c in g)
+    size = max(abs(c).nbits() // (f.degree() - n) + 2 for n, c in enumerate(f.list()[:-1]))
+    floats = ComplexField(64 + length + f.degree() * size)
+    root = floats(pari(f).polroots(precision=floats.precision())[0])
+    conjugates = [g(root) for g in automorphisms]
+    zetas = [(2 * floats.pi() * floats.gen() * n / order).exp() for n in range(order)]
+    transform = (
+        floats.sum(conjugates[n] * zetas[-j * k % order] for k, n in acting.items())
+        for j in range(order)
+    )
+    traces = [value.real().round() for value in transform]
+    roots = [
+        cyclotomic.root_sum(order, [(j * k, c) for j, c in enumerate(traces) if c]) / order
+        for k in {n: k for k, n in acting.items()}.values()
+    ]
+    return roots if len(set(roots)) == f.degree() and not f(roots[0]) else []
+
+
+def cyclotomic_roots(polynomial: Polynomial) -> list[Scalar]:
+    """
+    Return the roots of a monic irreducible polynomial in the least cyclotomic field that has them.
+
+    For degree 1 that is QQ. There are none if no field up to ``LARGEST_DEGREE`` has them.
+    """
+    degree, scale = polynomial.degree(), polynomial.denominator()
+    if degree == 1:
+        return [-polynomial[0]]
+    f = (scale**degree * polynomial(polynomial.parent().gen() / scale)).change_ring(ZZ)
+    automorphisms = [QQ["x"](g) for g in pari(f).nfgaloisconj(4)]
+    discriminant = f.discriminant()
+    for order in range(3, _LARGEST_ORDER + 1) if len(automorphisms) == degree else ():
+        # Each prime of the least order is ramified, and so divides the discriminant.
+        if order % 4 == 2 or pow(int(discriminant % order), 12, order):
+            continue
+        phi = cyclotomic.degree(order)
+        if phi % degree or phi > LARGEST_DEGREE:
+            continue
+        if roots := _roots_by_frobenius(f, order, automorphisms):
+            return [root / scale for root in roots]
+    return []
+
+
+def exact_images(numbers: Sequence[Coefficients], root: Scalar) -> list[Scalar]:
+    """Return the images of many numbers, in the field of the root."""
+    field = root.parent()
+    if len(numbers) < 4 or not cyclotomic.is_cyclotomic(field):
+        return [value_at(number, root) for number in numbers]
+    # One product over QQ is far quicker than sums in the field.
+    degree, width = len(numbers[0]), field.degree()
+    powers = dense(QQ, degree, width, [c for power in root.powers(degree) for c in power.list()])
+    flat = (dense(QQ, len(numbers), degree, [c for n in numbers for c in n]) * powers).list()
+    element, polynomials = type(root), field.polynomial_ring()
+    if width == 2:  # Sage's quadratic numbers have a constructor of their own
+        return [flat[k] + flat[k + 1] * field.gen() for k in range(0, len(flat), 2)]
+    return [element(field, polynomials(flat[k : k + width])) for k in range(0, len(flat), width)]
+
+
+def rounded_images(numbers: Sequence[Coefficients], root: Scalar, ring: Ring) -> list[Scalar]:
+    """Return the images of non-zero numbers in a field of floats, each to its full precision."""
+    found: dict[int, Scalar] = {}
+    precision = ring.precision() + 64
+    is_real = ring(1).real().parent() is ring
+    while len(found) < len(numbers):
+        point = enclosure(root, precision)
+        for k, number in enumerate(numbers):
+            if k not in found:
+                value = value_at(number, point)
+                parts = value.real(), value.imag()
+                error = max(part.absolute_diameter() for part in parts)
+                if error * 2 ** (ring.precision() + 8) < abs(value).lower():
+                    real, imaginary = (
+                        0 if part.contains_zero() else part.center() for part in parts
+                    )
+                    found[k] = ring(real) if is_real else ring(real, imaginary)
+        precision *= 2
+    return [found[k] for k in range(len(numbers))]
+
+
+class _Point(NamedTuple):
+    """A complex number, with names that make most ties cheap to see."""
+
+    name: Hashable  # equal exactly for equal numbers
+    real_name: Hashable  # equal only for equal real parts
+    number: Scalar
+
+
+def _point(number: Scalar, root: Scalar) -> _Point:
+    value = image(number, root)
+    if value.parent() is not QQbar:
+        mirror = value.conjugate() if cyclotomic.is_cyclotomic(value.parent()) else value
+        return _Point(value, value + mirror, value)
+    polynomial = number.minpoly()
+    roots = complex_roots(polynomial)
+    (k,) = zeros_among([other - value for other in roots], 1)
+    (mirror,) = zeros_among([other - roots[k].conjugate() for other in roots], 1)
+    return _Point((polynomial, k), (polynomial, min(k, mirror)), roots[k])
+
+
+def _ranks(points: list[_Point]) -> list[int]:
+    """Return the place of each number among the distinct ones, by real and then imaginary part."""
+    distinct = {point.name: point for point in points}
+    boxes = {name: enclosure(point.number, 128) for name, point in distinct.items()}
+
+    def sign(a: _Point, b: _Point, part: Callable[[Scalar], Scalar]) -> int:
+        difference = part(boxes[a.name] - boxes[b.name])
+        if not difference.contains_zero():
+            return 1 if difference > 0 else -1
+        return (part(converted(a.number, QQbar)) - part(converted(b.number, QQbar))).sign()
+
+    def compare(a: _Point, b: _Point) -> int:
+        by_real = a.real_name != b.real_name and sign(a, b, methodcaller("real"))
+        return by_real or sign(a, b, methodcaller("imag"))
+
+    ordered = sorted(distinct.values(), key=cmp_to_key(compare))
+    places = {point.name: place for place, point in enumerate(ordered)}
+    return [places[point.name] for point in points]
+
+
+def ranks(eigenvalues: Sequence[tuple[Sequence[Scalar], Scalar]]) -> list[tuple[int, ...]]:
+    """
+    Return tuples of integers that compare exactly as some tuples of complex numbers do.
+
+    Each tuple is given as elements of a field QQ(a) and a root, and all roots lie in one field.
+    """
+    rows = ([_point(number, root) for number in numbers] for numbers, root in eigenvalues)
+    return list(zip(*(_ranks(list(column)) for column in zip(*rows, strict=True)), strict=True))

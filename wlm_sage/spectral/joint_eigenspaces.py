@@ -1,0 +1,348 @@
+r"""
+The decomposition of any finite commutative algebra with rational structure constants.
+
+:mod:`.local_algebras` does the work, over QQ and once for each Galois orbit. Here each orbit is
+spread out to its summands, one for each root of its polynomial.
+
+Nothing here is the paper's. The proof is in docs/mathematics/verlinde.md.
+"""
+
+from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
+from functools import cached_property
+from math import lcm
+from typing import NamedTuple
+
+from wlm_sage import limits
+from wlm_sage._types import Entries, Matrix, Ring, Scalar, Vector
+from wlm_sage.arithmetic import cyclotomic, rings
+from wlm_sage.arithmetic.matrices import frozen_algebraic_matrix, frozen_matrix
+from wlm_sage.arithmetic.rings import converted
+from wlm_sage.arithmetic.sums import K, Sum, combination
+from wlm_sage.errors import require, shown
+from wlm_sage.progress import track
+from wlm_sage.spectral import costs, embeddings
+from wlm_sage.spectral.decomposition import Decomposition, Summand
+from wlm_sage.spectral.embeddings import Coefficients
+from wlm_sage.spectral.linear import dense
+from wlm_sage.spectral.local_algebras import LocalAlgebra, few_generators, local_algebras
+
+from sage.matrix.special import identity_matrix
+from sage.modules.free_module_element import vector
+from sage.rings import abc
+from sage.rings.number_field.number_field import NumberField
+from sage.rings.qqbar import AA, QQbar
+from sage.rings.rational_field import QQ
+
+
+class _Table:
+    """A matrix over QQ(a), kept so that each embedding maps each distinct entry once."""
+
+    def __init__(self, matrix: Matrix, degree: int) -> None:
+        """Read a rational matrix in which each entry takes ``degree`` columns."""
+        flat, width = matrix.list(), matrix.ncols() // degree
+        self._places: dict[Coefficients, list[tuple[int, int]]] = {}
+        for n, number in enumerate(zip(*[iter(flat)] * degree, strict=True)):
+            if any(number):
+                self._places.setdefault(number, []).append(divmod(n, width))
+
+    def entries(self, root: Scalar, ring: Ring) -> Entries:
+        """Return the non-zero entries at a = ``root``, in a ring that holds them."""
+        numbers = list(self._places)
+        if not ring.is_exact():
+            values = embeddings.rounded_images(numbers, root, ring)
+        elif numbers:
+            values = embeddings.exact_images(numbers, converted(root, ring))
+        else:
+            values = []
+        places = self._places.values()
+        return {at: value for value, where in zip(values, places, strict=True) for at in where}
+
+
+class _Orbit:
+    """A Galois orbit of summands. If a unit was adjoined, ``skipped`` = 1 may leave it out."""
+
+    def __init__(self, local: LocalAlgebra, size: int) -> None:
+        self.local, self.size, self.degree = local, size, local.polynomial.degree()
+        self.basis = local.basis.matrix_from_columns(range(size))
+        self.coordinates = local.coordinates.matrix_from_rows(range(size))
+        self.skipped = int(size < local.basis.ncols() and bool(local.basis[0, size]))
+        self.orders = local.orders[self.skipped :]
+        roots = embeddings.cyclotomic_roots(local.polynomial)
+        self.roots = roots or list(embeddings.complex_roots(local.polynomial))
+        # The order of the cyclotomic field that holds the roots, if there is one.
+        self.order = None if not roots else 1 if self.degree == 1 else int(roots[0].parent()._n())
+
+    def characters(self, elements: Matrix) -> list[Scalar]:
+        """Return the eigenvalue of each row, in QQ(a)."""
+        values = elements * self.coordinates.matrix_from_columns(range(self.degree))
+        if self.degree == 1:
+            return values.list()
+        field = NumberField(self.local.polynomial, "a", check=False)
+        return [field(row.list()) for row in values]
+
+    @cached_property
+    def columns(self) -> _Table:
+        """Return the columns of Q."""
+        return _Table(self.coordinates[:, self.skipped :], self.degree)
+
+    @cached_property
+    def inverse_columns(self) -> _Table:
+        """Return the rows of Q^-1, transposed."""
+        # At one root, the idempotent is the sum of a^k times the dual of a^k under the trace.
+        f, d = self.local.polynomial, self.degree
+        factor = f.derivative().inverse_mod(f)
+        duals = [(f.shift(-k - 1) * factor % f).padded_list(d) for k in range(d)]
+        dual = dense(QQ, d, d, [c for row in duals for c in row])
+        traces = (f.derivative().shift(2 * d) // f).padded_list(2 * d)[::-1]
+        form = dense(QQ, d, d, [c for k in range(d) for c in traces[k : k + d]])
+        require((dual * form).is_one(), "the idempotents are dual to the ring characters")
+        blocks = identity_matrix(QQ, len(self.orders)).tensor_product(dual, subdivide=False)
+        return _Table(self.basis[self.skipped :].transpose() * blocks, d)
+
+    @cached_property
+    def nilpotents(self) -> list[_Table]:
+        """Return the block of each generator; only the part above the diagonal is used."""
+        rows = range(0, self.basis.nrows(), self.degree)
+        return [
+            _Table(block.matrix_from_rows(rows), self.degree) for block in self.local.generators
+        ]
+
+
+class _Site(NamedTuple):
+    """One summand: an orbit, and a root of its polynomial."""
+
+    orbit: _Orbit
+    root: Scalar
+
+
+class JointEigenspaces(Decomposition[K]):
+    """
+    The local summands of an algebra, found from its fusion matrices.
+
+    The sites are 0, 1, 2, ..., by decreasing eigenvalues of the generators, real part first. So the
+    Frobenius-Perron character comes first. Each summand has a basis of monomials in the nilpotent
+    parts of the generators, by degree, and in one degree the earlier generators first.
+
+    INPUT:
+
+    - ``keys`` -- the modules, in the order of the rows of Q
+    - ``matrix_entries`` -- gives the fusion matrix of a module, with rational entries
+    - ``generators`` -- elements that generate the algebra, with the unit; many may be redundant
+    - ``unit`` -- the unit, or ``None`` if there is none or it is not known
+    """
+
+    def __init__(
+        self,
+        keys: Sequence[K],
+        matrix_entries: Callable[[K], Entries],
+        generators: Sequence[Sum[K]],
+        unit: Sum[K] | None,
+    ) -> None:
+        self._keys, self._matrix_entries = keys, matrix_entries
+        self._generators, self._unit = generators, unit
+        self._own_roots: dict[Hashable, Scalar] = {}
+
+    @cached_property
+    def _index(self) -> dict[K, int]:
+        return {key: n for n, key in enumerate(self._keys)}
+
+    def _row(self, x: Sum[K], extra: int = 0) -> Matrix:
+        entries = {(0, self._index[key]): QQ(c) for key, c in x.items()}
+        return dense(QQ, 1, len(self._keys) + extra, entries)
+
+    def _sum(self, row: Iterable[Scalar]) -> Sum[K]:
+        return {key: c for key, c in zip(self._keys, row, strict=True) if c}
+
+    @cached_property
+    def _orbits(self) -> tuple[list[_Orbit], list[Sum[K]]]:
+        """Return the orbits, and the generators that were needed."""
+        size, extra = len(self._keys), 0 if self._unit else 1  # adjoin a unit, as the last module
+        what = f"the spectral decomposition of {size} modules"
+        limits.check(costs.joint_eigenspaces(size), what, costs.SMALLER_ALGEBRA)
+        unit = self._row(self._unit) if self._unit else dense(QQ, 1, size + 1, {(0, size): 1})
+
+        def matrix_of(k: int) -> Matrix:
+            x = self._generators[k]
+            entries = combination((self._matrix_entries(key), QQ(c)) for key, c in x.items())
+            if extra:
+                entries |= {(size, self._index[key]): c for key, c in x.items()}
+            return dense(QQ, size + extra, size + extra, entries)
+
+        chosen = few_generators(unit, (self._row(x, extra) for x in self._generators), matrix_of)
+        matrices = list(chosen.values()) or [dense(QQ, 1, 1, {})]
+        found = local_algebras(unit, matrices)
+        orbits = [_Orbit(local, size) for local in track(found, len(found), "number fields")]
+        return [orbit for orbit in orbits if orbit.orders], [self._generators[k] for k in chosen]
+
+    @cached_property
+    def _order(self) -> int | None:
+        """Return the order of the cyclotomic field of all eigenvalues, if there is one."""
+        order = lcm(*(orbit.order or 0 for orbit in self._orbits[0]))
+        return order if order and cyclotomic.degree(order) <= embeddings.LARGEST_DEGREE else None
+
+    @cached_property
+    def _sites(self) -> list[_Site]:
+        orbits, generators = self._orbits
+        if not generators or any(c < 0 for x in generators for c in x.values()):
+            # The Frobenius-Perron character is the greatest on the sum of all modules.
+            generators = [dict.fromkeys(self._keys, 1), *generators]
+        elements = [c for x in generators for c in self._row(x).list()]
+        rows, field = dense(QQ, len(generators), len(self._keys), elements), self.field()
+        values = {orbit: orbit.characters(rows) for orbit in orbits}
+        sites = [_Site(orbit, root) for orbit in orbits for root in orbit.roots]
+        ranks = embeddings.ranks([(values[orbit], converted(root, field)) for orbit, root in sites])
+        require(len(set(ranks)) == len(sites), "the ring characters are distinct")
+        return [sites[n] for n in sorted(range(len(sites)), key=ranks.__getitem__, reverse=True)]
+
+    def field(self, numbers: Iterable[Scalar] = ()) -> Ring:
+        numbers = list(numbers)
+        if self._order == 1 and rings.are_rational(numbers):
+            return QQ
+        field = rings.field_for(self._order or 1, numbers)
+        return field if self._order else QQbar
+
+    def checked_ring(self, ring: Ring) -> Ring:
+        order = self._order
+        is_complex = isinstance(ring, abc.ComplexDoubleField | abc.ComplexField)
+        if is_complex or rings.is_float(ring):
+            limits.check(rings.precision_cost(ring), "this precision", "ask for fewer bits")
+        if is_complex or ring is QQbar or (ring is QQ and order == 1):
+            return ring
+        if order and cyclotomic.is_cyclotomic(ring) and lcm(2, ring._n()) % order == 0:
+            return ring
+        polynomials = [orbit.local.polynomial for orbit in self._orbits[0]]
+        is_real = all(f.number_of_real_roots() == f.degree() for f in polynomials)
+        if is_real and (ring is AA or rings.is_float(ring)):
+            return ring
+        allowed = "QQbar, CDF or a ComplexField"
+        allowed = f"AA, RDF, a RealField, {allowed}" if is_real else allowed
+        if order:
+            smallest = "QQ" if order == 1 else f"CyclotomicField({order})"
+            allowed = f"{smallest}, a larger cyclotomic field, {allowed}"
+        raise ValueError(f"the ring must be {allowed}, not {shown(ring)}")
+
+    def summands(self, up_to_conjugacy: bool = False) -> list[Summand]:
+        first: dict[_Orbit, int] = {}
+        for n, (orbit, _) in enumerate(self._sites):
+            first.setdefault(orbit, n)
+        if up_to_conjugacy:
+            return [Summand(n, orbit.orders, n, orbit.degree) for orbit, n in first.items()]
+        return [Summand(n, orbit.orders, first[orbit]) for n, (orbit, _) in enumerate(self._sites)]
+
+    def _site(self, summand: Summand) -> _Site:
+        assert isinstance(summand.site, int)
+        return self._sites[summand.site]
+
+    def _own_root(self, summand: Summand) -> Scalar:
+        """Return the root of a summand in the field of its blocks."""
+        orbit, root = self._site(summand)
+        if orbit.order:
+            return root
+        if summand.site not in self._own_roots:
+            embedding = root if root.imag() else AA(root)
+            field = NumberField(orbit.local.polynomial, "a", embedding=embedding, check=False)
+            self._own_roots[summand.site] = field.gen()
+        return self._own_roots[summand.site]
+
+    def _coordinates(self, x: Sum[K], orbit: _Orbit, root: Scalar, count: int) -> Sum[int]:
+        """Return the first few coordinates of an element, in the field of the root."""
+        ring, columns = root.parent(), range(count * orbit.degree)
+        if rings.are_rational(x.values()):
+            rows, weights = self._row(x) * orbit.coordinates, [ring.one()]
+        else:
+            rows = orbit.coordinates.matrix_from_rows([self._index[key] for key in x])
+            weights = [converted(c, ring) for c in x.values()]
+        table = _Table(rows.matrix_from_columns(columns), orbit.degree)
+        return combination(({j: c}, weights[n]) for (n, j), c in table.entries(root, ring).items())
+
+    def blocks(self, x: Sum[K], summands: Sequence[Summand]) -> Iterator[Matrix]:
+        common = None if rings.are_rational(x.values()) else self.field(x.values())
+        for summand in summands:
+            orbit, root = self._site(summand)
+            root = self._own_root(summand) if common is None else converted(root, common)
+            ring, size, skipped = root.parent(), len(orbit.local.orders), orbit.skipped
+            nilpotents: list[list[Sum[int]]] = []
+            for table in orbit.nilpotents if size > 1 else ():
+                nilpotents.append([{} for _ in range(size)])
+                for (i, j), c in table.entries(root, ring).items():
+                    if i != j:
+                        nilpotents[-1][i][j] = c
+            # Row j is x b_j, and b_j is an earlier vector times a nilpotent part.
+            rows = [self._coordinates(x, orbit, root, size)]
+            for earlier, k in orbit.local.monomials:
+                rows.append(combination((nilpotents[k][i], c) for i, c in rows[earlier].items()))
+            entries = {
+                (i, j - skipped): c for i, row in enumerate(rows[skipped:]) for j, c in row.items()
+            }
+            yield frozen_matrix(ring, summand.dimension, summand.dimension, entries, coerce=False)
+
+    def coordinates(self, y: K, summands: Sequence[Summand]) -> Iterator[Vector]:
+        """Yield the parts of row y of Q, in the fields of the :meth:`blocks`."""
+        for summand in summands:
+            orbit, root = self._site(summand).orbit, self._own_root(summand)
+            row = self._coordinates({y: 1}, orbit, root, len(orbit.local.orders))
+            entries = {j - orbit.skipped: c for j, c in row.items()}
+            yield vector(root.parent(), summand.dimension, entries, sparse=True)
+
+    def eigenvalues(self, x: Sum[K], summands: Sequence[Summand]) -> Iterator[Scalar]:
+        field = self.field(x.values())
+        for orbit, root in map(self._site, summands):
+            yield self._coordinates(x, orbit, converted(root, field), 1).get(0, field.zero())
+
+    def _side_by_side(
+        self, summands: Sequence[Summand] | None, ring: Ring, table: Callable[[_Orbit], _Table]
+    ) -> tuple[int, Entries]:
+        """Return the width and the entries of a matrix with a few columns for each summand."""
+        sites = self._sites if summands is None else list(map(self._site, summands))
+        width = sum(len(orbit.orders) for orbit, _ in sites)
+        degree = sum(len(orbit.orders) * orbit.degree for orbit, _ in sites) // max(width, 1)
+        what = f"a matrix of {len(self._keys)} x {width} algebraic numbers"
+        instead = "use local_summands(), or floats with ring=CDF"
+        limits.check(costs.numbers(len(self._keys) * width, degree, ring), what, instead)
+        entries: Entries = {}
+        start = 0
+        for orbit, root in track(sites, len(sites), "summands"):
+            entries |= {(n, start + j): c for (n, j), c in table(orbit).entries(root, ring).items()}
+            start += len(orbit.orders)
+        return width, entries
+
+    def columns(self, summands: Sequence[Summand] | None, ring: Ring) -> Matrix:
+        width, entries = self._side_by_side(summands, ring, lambda orbit: orbit.columns)
+        return frozen_algebraic_matrix(ring, len(self._keys), width, entries)
+
+    def inverse_rows(self, summands: Sequence[Summand] | None, ring: Ring) -> Matrix:
+        height, entries = self._side_by_side(summands, ring, lambda orbit: orbit.inverse_columns)
+        transposed = {(j, n): c for (n, j), c in entries.items()}
+        return frozen_algebraic_matrix(ring, height, len(self._keys), transposed)
+
+    def element(self, parts: Sequence[tuple[Summand, Sequence[Scalar]]], rational: bool) -> Sum[K]:
+        parts = list(parts)
+        if not rational:
+            numbers = [c for _, coordinates in parts for c in coordinates]
+            field = self.field(numbers)
+            _, entries = self._side_by_side(
+                [s for s, _ in parts], field, lambda o: o.inverse_columns
+            )
+            weights = [converted(c, field) for c in numbers]
+            return combination(({self._keys[n]: c}, weights[j]) for (n, j), c in entries.items())
+        total = self._row({})
+        for summand, coordinates in parts:
+            orbit, root = self._site(summand).orbit, self._own_root(summand)
+            field, width = root.parent(), root.parent().degree()
+            powers = [c for n in range(orbit.degree) for c in (root**n).list()]
+            wanted = [c for number in coordinates for c in converted(number, field).list()]
+            coefficients = dense(QQ, orbit.degree, width, powers).solve_left(
+                dense(QQ, len(coordinates), width, wanted)
+            )
+            basis = orbit.basis[orbit.skipped :]
+            total += dense(QQ, 1, basis.nrows(), coefficients.list()) * basis
+        return self._sum(total.list())
+
+    def radical_basis(self, power: int) -> list[Sum[K]]:
+        orbits = dict.fromkeys(orbit for orbit, _ in self._sites)
+        return [
+            self._sum(row)
+            for orbit in orbits
+            for n, row in enumerate(orbit.basis[orbit.skipped :])
+            if orbit.orders[n // orbit.degree] >= power
+        ]

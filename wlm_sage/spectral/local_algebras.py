@@ -1,0 +1,246 @@
+r"""
+A commutative algebra over QQ, as a direct sum of algebras that are local over QQ.
+
+Each of these is one Galois orbit of local summands. It contains its residue field QQ(a), and has a
+basis over that field of monomials in the nilpotent parts of the generators. All the work is linear
+algebra over QQ: an element is a row, and the matrix of an element multiplies from the right.
+
+Nothing here is the paper's. The proof is in docs/mathematics/verlinde.md.
+"""
+
+from collections.abc import Callable, Iterable, Iterator
+from itertools import chain
+from typing import NamedTuple
+
+from wlm_sage import limits
+from wlm_sage._types import Matrix, Polynomial
+from wlm_sage.errors import require
+from wlm_sage.progress import track
+from wlm_sage.spectral import costs
+from wlm_sage.spectral.linear import dense, new_rows, row_space, stacked
+
+from sage.matrix.special import companion_matrix, identity_matrix
+from sage.rings.rational_field import QQ
+
+
+class Monomial(NamedTuple):
+    """The basis vector that is an earlier one times the nilpotent part of a generator."""
+
+    earlier: int
+    generator: int
+
+
+class LocalAlgebra(NamedTuple):
+    """
+    An ideal that is local, with the basis b_0 = 1, b_1, ... over its residue field QQ(a).
+
+    Over QQ it has the basis a^k b_j, at the position j d + k, where d is the degree of a.
+    """
+
+    polynomial: Polynomial  # of a
+    orders: tuple[int, ...]  # the degree of each b_j
+    monomials: list[Monomial]  # for b_1, b_2, ...
+    basis: Matrix  # a row for each a^k b_j
+    coordinates: Matrix  # the matching columns of the inverse of all bases
+    generators: list[Matrix]  # in that basis
+
+
+class _Ideal(NamedTuple):
+    """An ideal with a unit: its basis in the whole algebra, and the rest in that basis."""
+
+    basis: Matrix
+    unit: Matrix
+    generators: list[Matrix]
+
+
+def _closure(vectors: Matrix, matrix: Matrix) -> Matrix:
+    """Extend independent rows by their images under the powers of a matrix, as far as is new."""
+    last, steps = vectors, 1
+    while last.nrows() and vectors.nrows() < vectors.ncols():
+        images = [last * matrix]
+        while len(images) < min(steps, 1 + (vectors.ncols() - vectors.nrows()) // last.nrows()):
+            images.append(images[-1] * matrix)
+        everything = stacked([vectors, *images])
+        kept = new_rows(everything)
+        vectors = everything.matrix_from_rows(kept)
+        last = everything.matrix_from_rows(
+            [row for row in kept if row >= everything.nrows() - last.nrows()]
+        )
+        steps *= 2
+    return vectors
+
+
+def few_generators(
+    unit: Matrix, elements: Iterable[Matrix], matrix_of: Callable[[int], Matrix]
+) -> dict[int, Matrix]:
+    """Return the matrix of each element that those before it do not generate, by position."""
+    chosen: dict[int, Matrix] = {}
+    span, (echelon, pivots) = unit, row_space(unit)
+    for k, element in enumerate(elements):
+        if element != element.matrix_from_columns(pivots) * echelon:
+            chosen[k] = matrix_of(k)
+            span = _closure(span, chosen[k])
+            if span.is_square():
+                break
+            echelon, pivots = row_space(span)
+    require(span.is_square(), "the generators generate the algebra")
+    return chosen
+
+
+def _minimal_polynomial(unit: Matrix, matrix: Matrix) -> tuple[Polynomial, Matrix]:
+    """Return the minimal polynomial of the element with this matrix, and its lower powers."""
+    powers = _closure(unit, matrix)
+    relation, _ = row_space(powers.stack(powers[-1:] * matrix).transpose())
+    return QQ["x"]([*-relation.column(-1), 1]), powers
+
+
+def _split(ideal: _Ideal, polynomial: Polynomial, powers: Matrix) -> Iterator[_Ideal]:
+    """Yield the ideal that belongs to each factor of the minimal polynomial of an element."""
+    factors, degree = polynomial.factor(), polynomial.degree()
+    for factor, exponent in track(factors, len(factors), "eigenspaces"):
+        others = polynomial // factor**exponent
+        projector = others * others.inverse_mod(factor**exponent)
+        vectors = idempotent = dense(QQ, 1, degree, projector.padded_list(degree)) * powers
+        for matrix in ideal.generators:
+            vectors = _closure(vectors, matrix)
+        basis, pivots = row_space(vectors)
+        yield _Ideal(
+            basis * ideal.basis,
+            idempotent.matrix_from_columns(pivots),
+            [basis * matrix.matrix_from_columns(pivots) for matrix in ideal.generators],
+        )
+
+
+def _semisimple_part(matrix: Matrix, factor: Polynomial, exponent: int) -> Matrix:
+    """Return the semisimple part of a matrix whose minimal polynomial is factor^exponent."""
+    if exponent == 1:
+        return matrix
+    modulus, root = factor**exponent, factor.parent().gen()
+    while error := factor(root) % modulus:  # Newton's method
+        root = (root - error * factor.derivative()(root).inverse_mod(modulus)) % modulus
+    return matrix.parent()(root(matrix))
+
+
+def _radical_powers(nilpotents: list[Matrix]) -> list[Matrix]:
+    """Return bases of the powers of the ideal that some elements generate, from 1 down to 0."""
+    powers = [nilpotents[0].parent().one()]
+    while powers[-1].nrows():
+        powers.append(row_space(stacked([powers[-1] * matrix for matrix in nilpotents]))[0])
+        require(powers[-1].nrows() < powers[-2].nrows(), "the radical is nilpotent")
+    return powers
+
+
+class _Basis(NamedTuple):
+    """The rows a^k b_j in a local ideal, with the description of :class:`LocalAlgebra`."""
+
+    ideal: _Ideal
+    polynomial: Polynomial
+    orders: tuple[int, ...]
+    monomials: list[Monomial]
+    rows: Matrix
+
+
+def _monomial_basis(
+    ideal: _Ideal, polynomial: Polynomial, field: Matrix, nilpotents: list[Matrix]
+) -> _Basis:
+    """Choose monomials degree by degree; ``field`` holds the powers of a."""
+    degree = polynomial.degree()
+    lines, orders, monomials = [field], [0], []  # a line holds the a^k b_j for one j
+    for order, deeper in enumerate(_radical_powers(nilpotents)[2:], 1):
+        earlier = range(orders.index(order - 1), len(orders))
+        candidates = [Monomial(j, k) for j in earlier for k in range(len(nilpotents))]
+        products = [lines[j] * nilpotents[k] for j, k in candidates]
+        kept = set(new_rows(stacked([deeper, *products])))
+        for n, (candidate, product) in enumerate(zip(candidates, products, strict=True)):
+            if deeper.nrows() + n * degree in kept:
+                lines.append(product)
+                orders.append(order)
+                monomials.append(candidate)
+    return _Basis(ideal, polynomial, tuple(orders), monomials, stacked(lines))
+
+
+def _local_parts(ideal: _Ideal) -> Iterator[_Basis]:
+    """Split an ideal by each generator, and then by combinations, until the parts are local."""
+    size = ideal.basis.nrows()
+
+    def parts_by(polynomial: Polynomial, powers: Matrix) -> Iterator[_Basis]:
+        for part in _split(ideal, polynomial, powers):
+            yield from _local_parts(part)
+
+    primary = []
+    for matrix in ideal.generators:
+        polynomial, powers = _minimal_polynomial(ideal.unit, matrix)
+        (factor, exponent), *others = polynomial.factor()
+        if others:
+            return parts_by(polynomial, powers)
+        if factor.degree() == size:  # a field
+            return iter([_Basis(ideal, factor, (0,), [], powers)])
+        primary.append((matrix, factor, exponent))
+
+    loewy_bound = min(size, 1 + sum(exponent - 1 for _, _, exponent in primary))
+    cost = costs.local_algebra(size, len(primary), loewy_bound)
+    limits.check(cost, f"a local algebra of dimension {size}", costs.SMALLER_ALGEBRA)
+    semisimple = [_semisimple_part(*each) for each in primary]
+    nilpotents = [matrix - part for matrix, part in zip(ideal.generators, semisimple, strict=True)]
+    residue_dimension = size - row_space(stacked(nilpotents))[0].nrows()
+    # The nilpotent parts generate the radical. The others generate a complement, as do all their
+    # combinations but fewer than this many.
+    weights = range(1, len(semisimple) * size**2)
+    combinations = (sum(t**k * part for k, part in enumerate(semisimple)) for t in weights)
+    for matrix in chain(semisimple, combinations):
+        polynomial, powers = _minimal_polynomial(ideal.unit, matrix)
+        if not polynomial.is_irreducible():
+            return parts_by(polynomial, powers)
+        if polynomial.degree() == residue_dimension:
+            break
+    return iter([_monomial_basis(ideal, polynomial, powers, nilpotents)])
+
+
+def _check(local: LocalAlgebra, unit: Matrix, generators: list[Matrix]) -> None:
+    """Prove all that is said of a local algebra, given that its coordinates are right."""
+    degree, orders = local.polynomial.degree(), local.orders
+    identity = identity_matrix(QQ, len(orders), sparse=False)
+    companion = companion_matrix(local.polynomial, format="bottom").dense_matrix()
+    a, one = identity.tensor_product(companion, subdivide=False), local.generators[0].parent().one()
+    require(unit * local.coordinates == one[:1], "b_0 is the idempotent")
+    nilpotents = []
+    for matrix, block in zip(generators, local.generators, strict=True):
+        require(local.basis * matrix == block * local.basis, "Q^-1 N = B Q^-1 for each generator")
+        require(block * a == a * block, "the blocks are linear over the residue field")
+        nilpotents.append(block - identity.tensor_product(block[:degree, :degree], subdivide=False))
+        raised = (
+            orders[row // degree] < orders[column // degree]
+            for row, column in nilpotents[-1].nonzero_positions()
+        )
+        require(all(raised), "each nilpotent part raises the order")
+    for j, (earlier, k) in enumerate(local.monomials, 1):
+        is_monomial = nilpotents[k][earlier * degree] == one[j * degree]
+        require(is_monomial and orders[j] == orders[earlier] + 1, "each b_j is its monomial")
+
+
+def local_algebras(unit: Matrix, generators: list[Matrix]) -> list[LocalAlgebra]:
+    """
+    Return the local ideals of an algebra with a unit, each checked exactly.
+
+    INPUT:
+
+    - ``unit`` -- a row
+    - ``generators`` -- the matrices of at least one element, which generate the algebra
+    """
+    size = unit.ncols()
+    parts = list(_local_parts(_Ideal(generators[0].parent().one(), unit, generators)))
+    # The echelon bases have small entries, so it is quicker to invert in two steps.
+    echelons = stacked([part.ideal.basis for part in parts])
+    require(len(new_rows(echelons)) == echelons.nrows() == size, "the summands fill the algebra")
+    inverse, start, result = echelons.inverse(), 0, []
+    for ideal, polynomial, orders, monomials, rows in track(parts, len(parts), "summands"):
+        require(rows.is_square(), "the monomials are a basis")
+        change, end = rows.inverse(), start + rows.nrows()
+        blocks = [rows * matrix * change for matrix in ideal.generators]
+        coordinates = inverse.matrix_from_columns(range(start, end)) * change
+        result.append(
+            LocalAlgebra(polynomial, orders, monomials, rows * ideal.basis, coordinates, blocks)
+        )
+        _check(result[-1], unit, generators)
+        start = end
+    return result

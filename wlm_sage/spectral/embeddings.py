@@ -5,7 +5,7 @@ An embedding is kept as the image of a: a root of its polynomial, in a cyclotomi
 number field or in QQbar. Each root is treated by itself, so no splitting field is built.
 """
 
-from collections.abc import Callable, Hashable, Iterator, Sequence
+from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from functools import cmp_to_key, lru_cache
 from itertools import count, islice, zip_longest
 from math import gcd
@@ -15,17 +15,16 @@ from typing import NamedTuple, TypeAlias
 from wlm_sage._types import Polynomial, Ring, Scalar
 from wlm_sage.arithmetic import cyclotomic
 from wlm_sage.arithmetic.rings import converted
-from wlm_sage.spectral.linear import dense
+from wlm_sage.spectral.linear import dense, integral
 
 from sage.libs.pari import pari
 from sage.rings.complex_interval_field import ComplexIntervalField
 from sage.rings.complex_mpfr import ComplexField
-from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.rings.integer_ring import ZZ
 from sage.rings.qqbar import QQbar
 from sage.rings.rational_field import QQ
 
-# A number of QQ(a), by its rational coefficients of 1, a, a^2, ...
+# A number of ZZ[a], by its coefficients of 1, a, a^2, ...
 Coefficients: TypeAlias = tuple[Scalar, ...]
 
 # Beyond this degree a cyclotomic field is of less use than QQbar. No larger order has it.
@@ -77,28 +76,28 @@ def _roots_by_frobenius(f: Polynomial, order: int, automorphisms: list[Polynomia
     Return the roots of a monic integer polynomial in the field of this order, or none.
 
     If a root r lies there, zeta -> zeta^k takes it to what is r^q modulo any prime q = k (mod
-    order). That gives all its conjugates as floats, whose Fourier transform is integral.
+    order). That gives all its conjugates as floats, whose Fourier transform is integral. The first
+    of the ``automorphisms`` is the identity.
     """
-    discriminant = f.discriminant()
+    discriminant, modulus = f.discriminant(), pari(f)
+    x, maps = modulus.variable(), [pari(g) for g in automorphisms]
 
-    def frobenius(k: int) -> Iterator[Polynomial]:
+    def frobenius(k: int) -> Iterator[int]:
+        """Yield the position of the automorphism r -> r^q, or -1, for the primes q = k."""
         for prime in count(k + order, order):
             if discriminant % prime and ZZ(prime).is_prime():
-                ring = GF(prime)["x"]
-                yield pow(ring.gen(), prime, ring(f))
+                one = pari.Mod(1, prime)
+                power = (pari.Mod(x * one, modulus * one) ** prime).lift()
+                yield next((n for n, g in enumerate(maps) if g * one == power), -1)
 
-    if not all(power.is_gen() for power in islice(frobenius(1), 12)):
+    if not all(n == 0 for n in islice(frobenius(1), 12)):
         return []
-    acting: dict[int, int] = {}
-    for k in (k for k in range(1, order) if gcd(k, order) == 1):
-        power = next(frobenius(k))
-        residues = power.parent()
-        acting[k] = next((n for n, g in enumerate(automorphisms) if residues(g) == power), 0)
+    acting = {k: next(frobenius(k)) for k in range(1, order) if gcd(k, order) == 1}
 
     length = max(c.height().nbits() for g in automorphisms for c in g)
     size = max(abs(c).nbits() // (f.degree() - n) + 2 for n, c in enumerate(f.list()[:-1]))
     floats = ComplexField(64 + length + f.degree() * size)
-    root = floats(pari(f).polroots(precision=floats.precision())[0])
+    root = floats(modulus.polroots(precision=floats.precision())[0])
     conjugates = [g(root) for g in automorphisms]
     zetas = [(2 * floats.pi() * floats.gen() * n / order).exp() for n in range(order)]
     transform = (
@@ -122,8 +121,9 @@ def cyclotomic_roots(polynomial: Polynomial) -> list[Scalar]:
     degree, scale = polynomial.degree(), polynomial.denominator()
     if degree == 1:
         return [-polynomial[0]]
-    f = (scale**degree * polynomial(polynomial.parent().gen() / scale)).change_ring(ZZ)
-    automorphisms = [QQ["x"](g) for g in pari(f).nfgaloisconj(4)]
+    x = QQ["x"].gen()
+    f = (scale**degree * polynomial(x / scale)).change_ring(ZZ)
+    automorphisms = sorted(map(x.parent(), pari(f).nfgaloisconj(4)), key=lambda g: g != x)
     discriminant = f.discriminant()
     for order in range(3, _LARGEST_ORDER + 1) if len(automorphisms) == degree else ():
         # Each prime of the least order is ramified, and so divides the discriminant.
@@ -137,23 +137,30 @@ def cyclotomic_roots(polynomial: Polynomial) -> list[Scalar]:
     return []
 
 
-def exact_images(numbers: Sequence[Coefficients], root: Scalar) -> list[Scalar]:
-    """Return the images of many numbers, in the field of the root."""
-    field = root.parent()
-    if len(numbers) < 4 or not cyclotomic.is_cyclotomic(field):
-        return [value_at(number, root) for number in numbers]
-    # One product over QQ is far quicker than sums in the field.
-    degree, width = len(numbers[0]), field.degree()
-    powers = dense(QQ, degree, width, [c for power in root.powers(degree) for c in power.list()])
-    flat = (dense(QQ, len(numbers), degree, [c for n in numbers for c in n]) * powers).list()
-    element, polynomials = type(root), field.polynomial_ring()
-    if width == 2:  # Sage's quadratic numbers have a constructor of their own
-        return [flat[k] + flat[k + 1] * field.gen() for k in range(0, len(flat), 2)]
-    return [element(field, polynomials(flat[k : k + width])) for k in range(0, len(flat), width)]
+def exact_images(
+    numbers: Sequence[Coefficients], denominator: Scalar, root: Scalar, ring: Ring
+) -> list[Scalar]:
+    """Return the images of many numbers over one denominator, in an exact ring."""
+    root = converted(root, ring)
+    if len(numbers) < 4 or not cyclotomic.is_cyclotomic(ring) or ring.degree() <= 2:
+        return [value_at([c / denominator for c in number], root) for number in numbers]
+    # One product of integer matrices is far quicker than sums in the field.
+    degree, width = len(numbers[0]), ring.degree()
+    powers = [c for power in root.powers(degree) for c in power.list()]
+    powers, scale = integral(dense(QQ, degree, width, powers) / denominator)
+    flat = (dense(ZZ, len(numbers), degree, [c for n in numbers for c in n]) * powers).list()
+    element, polynomials, factor = type(root), ring.polynomial_ring(), ring(1 / scale)
+    polynomial = polynomials.element_class
+    return [
+        factor * element(ring, polynomial(polynomials, flat[k : k + width]))
+        for k in range(0, len(flat), width)
+    ]
 
 
-def rounded_images(numbers: Sequence[Coefficients], root: Scalar, ring: Ring) -> list[Scalar]:
-    """Return the images of non-zero numbers in a field of floats, each to its full precision."""
+def rounded_images(
+    numbers: Sequence[Coefficients], denominator: Scalar, root: Scalar, ring: Ring
+) -> list[Scalar]:
+    """Do :func:`exact_images` for non-zero numbers and floats, each to its full precision."""
     found: dict[int, Scalar] = {}
     precision = ring.precision() + 64
     is_real = ring(1).real().parent() is ring
@@ -161,7 +168,7 @@ def rounded_images(numbers: Sequence[Coefficients], root: Scalar, ring: Ring) ->
         point = enclosure(root, precision)
         for k, number in enumerate(numbers):
             if k not in found:
-                value = value_at(number, point)
+                value = value_at(number, point) / denominator
                 parts = value.real(), value.imag()
                 error = max(part.absolute_diameter() for part in parts)
                 if error * 2 ** (ring.precision() + 8) < abs(value).lower():
@@ -181,8 +188,7 @@ class _Point(NamedTuple):
     number: Scalar
 
 
-def _point(number: Scalar, root: Scalar) -> _Point:
-    value = image(number, root)
+def _point(number: Scalar, value: Scalar) -> _Point:
     if value.parent() is not QQbar:
         mirror = value.conjugate() if cyclotomic.is_cyclotomic(value.parent()) else value
         return _Point(value, value + mirror, value)
@@ -193,8 +199,14 @@ def _point(number: Scalar, root: Scalar) -> _Point:
     return _Point((polynomial, k), (polynomial, min(k, mirror)), roots[k])
 
 
-def _ranks(points: list[_Point]) -> list[int]:
-    """Return the place of each number among the distinct ones, by real and then imaginary part."""
+def ranks(numbers: Iterable[tuple[Scalar, Scalar]]) -> list[int]:
+    """
+    Return the place of each number among the distinct ones, in decreasing order, real part first.
+
+    The comparison is exact. Each number is given twice: as any conjugate in a number field, which
+    has its minimal polynomial at hand, and in one field that holds them all.
+    """
+    points = [_point(number, value) for number, value in numbers]
     distinct = {point.name: point for point in points}
     boxes = {name: enclosure(point.number, 128) for name, point in distinct.items()}
 
@@ -208,16 +220,12 @@ def _ranks(points: list[_Point]) -> list[int]:
         by_real = a.real_name != b.real_name and sign(a, b, methodcaller("real"))
         return by_real or sign(a, b, methodcaller("imag"))
 
-    ordered = sorted(distinct.values(), key=cmp_to_key(compare))
+    ordered = sorted(distinct.values(), key=cmp_to_key(compare), reverse=True)
     places = {point.name: place for place, point in enumerate(ordered)}
     return [places[point.name] for point in points]
 
 
-def ranks(eigenvalues: Sequence[tuple[Sequence[Scalar], Scalar]]) -> list[tuple[int, ...]]:
-    """
-    Return tuples of integers that compare exactly as some tuples of complex numbers do.
-
-    Each tuple is given as elements of a field QQ(a) and a root, and all roots lie in one field.
-    """
-    rows = ([_point(number, root) for number in numbers] for numbers, root in eigenvalues)
-    return list(zip(*(_ranks(list(column)) for column in zip(*rows, strict=True)), strict=True))
+def joint_ranks(eigenvalues: Sequence[tuple[Sequence[Scalar], Scalar]]) -> list[tuple[int, ...]]:
+    """Return the :func:`ranks` of tuples of numbers, each in a field QQ(a) with a root for a."""
+    rows = ([(number, image(number, root)) for number in numbers] for numbers, root in eigenvalues)
+    return list(zip(*map(ranks, zip(*rows, strict=True)), strict=True))

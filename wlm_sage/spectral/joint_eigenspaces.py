@@ -23,10 +23,9 @@ from wlm_sage.progress import track
 from wlm_sage.spectral import costs, embeddings
 from wlm_sage.spectral.decomposition import Decomposition, Summand
 from wlm_sage.spectral.embeddings import Coefficients
-from wlm_sage.spectral.linear import dense
+from wlm_sage.spectral.linear import block_diagonal, dense, integral
 from wlm_sage.spectral.local_algebras import LocalAlgebra, few_generators, local_algebras
 
-from sage.matrix.special import identity_matrix
 from sage.modules.free_module_element import vector
 from sage.rings import abc
 from sage.rings.number_field.number_field import NumberField
@@ -39,6 +38,7 @@ class _Table:
 
     def __init__(self, matrix: Matrix, degree: int) -> None:
         """Read a rational matrix in which each entry takes ``degree`` columns."""
+        matrix, self._denominator = integral(matrix)
         flat, width = matrix.list(), matrix.ncols() // degree
         self._places: dict[Coefficients, list[tuple[int, int]]] = {}
         for n, number in enumerate(zip(*[iter(flat)] * degree, strict=True)):
@@ -47,13 +47,8 @@ class _Table:
 
     def entries(self, root: Scalar, ring: Ring) -> Entries:
         """Return the non-zero entries at a = ``root``, in a ring that holds them."""
-        numbers = list(self._places)
-        if not ring.is_exact():
-            values = embeddings.rounded_images(numbers, root, ring)
-        elif numbers:
-            values = embeddings.exact_images(numbers, converted(root, ring))
-        else:
-            values = []
+        images = embeddings.exact_images if ring.is_exact() else embeddings.rounded_images
+        values = images(list(self._places), self._denominator, root, ring)
         places = self._places.values()
         return {at: value for value, where in zip(values, places, strict=True) for at in where}
 
@@ -96,7 +91,7 @@ class _Orbit:
         traces = (f.derivative().shift(2 * d) // f).padded_list(2 * d)[::-1]
         form = dense(QQ, d, d, [c for k in range(d) for c in traces[k : k + d]])
         require((dual * form).is_one(), "the idempotents are dual to the ring characters")
-        blocks = identity_matrix(QQ, len(self.orders)).tensor_product(dual, subdivide=False)
+        blocks = block_diagonal(dual, len(self.orders))
         return _Table(self.basis[self.skipped :].transpose() * blocks, d)
 
     @cached_property
@@ -190,9 +185,11 @@ class JointEigenspaces(Decomposition[K]):
         rows, field = dense(QQ, len(generators), len(self._keys), elements), self.field()
         values = {orbit: orbit.characters(rows) for orbit in orbits}
         sites = [_Site(orbit, root) for orbit in orbits for root in orbit.roots]
-        ranks = embeddings.ranks([(values[orbit], converted(root, field)) for orbit, root in sites])
+        ranks = embeddings.joint_ranks(
+            [(values[orbit], converted(root, field)) for orbit, root in sites]
+        )
         require(len(set(ranks)) == len(sites), "the ring characters are distinct")
-        return [sites[n] for n in sorted(range(len(sites)), key=ranks.__getitem__, reverse=True)]
+        return [sites[n] for n in sorted(range(len(sites)), key=ranks.__getitem__)]
 
     def field(self, numbers: Iterable[Scalar] = ()) -> Ring:
         numbers = list(numbers)

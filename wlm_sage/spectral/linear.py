@@ -9,7 +9,7 @@ faults of Sage: dense cyclotomic products (sage#34597) and sparse echelon forms 
 from collections.abc import Iterable, Sequence
 from contextlib import suppress
 
-from wlm_sage._types import Entries, Matrix, Ring, Vector
+from wlm_sage._types import Entries, Matrix, Ring, Scalar, Vector
 
 from sage.libs.pari import pari
 from sage.matrix.matrix_space import MatrixSpace
@@ -20,7 +20,7 @@ from sage.rings.rational_field import QQ
 _PRIME = 3_141_592_653_589_793_239  # fits a machine word, and divides nothing that is likely
 
 
-def dense(field: Ring, rows: int, columns: int, entries: Entries | list[Vector]) -> Matrix:
+def dense(field: Ring, rows: int, columns: int, entries: Entries | list[Scalar]) -> Matrix:
     """Return the dense matrix with the given non-zero entries, or all of them row by row."""
     return MatrixSpace(field, rows, columns)(entries)
 
@@ -37,13 +37,33 @@ def from_columns(field: Ring, size: int, columns: list[Vector]) -> Matrix:
 
 
 def stacked(parts: Sequence[Matrix]) -> Matrix:
-    """Return one or more matrices, one below the other."""
-    first, entries = parts[0], [c for part in parts for c in part.list()]
-    return dense(first.base_ring(), sum(part.nrows() for part in parts), first.ncols(), entries)
+    """Return one or more matrices, one below the other. This is quickest over ZZ."""
+    if len(parts) == 1:
+        return parts[0]
+    half = len(parts) // 2
+    return stacked(parts[:half]).stack(stacked(parts[half:]))
+
+
+def integral(matrix: Matrix) -> tuple[Matrix, Scalar]:
+    """Return a matrix over ZZ or QQ as an integer matrix and a denominator."""
+    return (matrix, ZZ.one()) if matrix.base_ring() is ZZ else matrix._clear_denom()
+
+
+def block_diagonal(block: Matrix, copies: int) -> Matrix:
+    """Return the dense matrix with copies of a square block along its diagonal."""
+    size = block.nrows()
+    entries = {
+        (start + row, start + column): c
+        for (row, column), c in block.dict().items()
+        for start in range(0, copies * size, size)
+    }
+    return dense(block.base_ring(), copies * size, copies * size, entries)
 
 
 def row_space(vectors: Matrix) -> tuple[Matrix, list[int]]:
     """Return a basis of the row space, and the columns in which that basis is the identity."""
+    if vectors.base_ring() is ZZ:
+        vectors = vectors.change_ring(QQ)
     echelon = vectors.echelon_form("flint" if vectors.base_ring() is QQ else "default")
     pivots = list(echelon.pivots())
     return echelon.matrix_from_rows(range(len(pivots))), pivots
@@ -72,7 +92,7 @@ def new_rows(vectors: Matrix) -> list[int]:
     They are independent over QQ too. That they span is all but certain, and the caller's to check.
     """
     # PARI, since the wheels may have only Sage's generic matrices over finite fields.
-    residues = pari(vectors._clear_denom()[0]) * pari.Mod(1, _PRIME)
+    residues = pari(integral(vectors)[0]) * pari.Mod(1, _PRIME)
     return [int(row) - 1 for row in residues.matindexrank()[0]]
 
 

@@ -17,9 +17,9 @@ from wlm_sage._types import Matrix, Polynomial
 from wlm_sage.errors import require
 from wlm_sage.progress import track
 from wlm_sage.spectral import costs
-from wlm_sage.spectral.linear import dense, new_rows, row_space, stacked
+from wlm_sage.spectral.linear import block_diagonal, dense, integral, new_rows, row_space, stacked
 
-from sage.matrix.special import companion_matrix, identity_matrix
+from sage.matrix.special import companion_matrix
 from sage.rings.rational_field import QQ
 
 
@@ -54,7 +54,12 @@ class _Ideal(NamedTuple):
 
 
 def _closure(vectors: Matrix, matrix: Matrix) -> Matrix:
-    """Extend independent rows by their images under the powers of a matrix, as far as is new."""
+    """
+    Extend independent rows by their images under the powers of a matrix, as far as these are new.
+
+    The rows and the matrix are first scaled to integers.
+    """
+    vectors, matrix = integral(vectors)[0], integral(matrix)[0]
     last, steps = vectors, 1
     while last.nrows() and vectors.nrows() < vectors.ncols():
         images = [last * matrix]
@@ -62,6 +67,8 @@ def _closure(vectors: Matrix, matrix: Matrix) -> Matrix:
             images.append(images[-1] * matrix)
         everything = stacked([vectors, *images])
         kept = new_rows(everything)
+        if len(kept) == vectors.nrows():
+            break
         vectors = everything.matrix_from_rows(kept)
         last = everything.matrix_from_rows(
             [row for row in kept if row >= everything.nrows() - last.nrows()]
@@ -89,7 +96,9 @@ def few_generators(
 
 def _minimal_polynomial(unit: Matrix, matrix: Matrix) -> tuple[Polynomial, Matrix]:
     """Return the minimal polynomial of the element with this matrix, and its lower powers."""
-    powers = _closure(unit, matrix)
+    scaled, first, step = _closure(unit, matrix), integral(unit)[1], integral(matrix)[1]
+    scales = {(k, k): ~(first * step**k) for k in range(scaled.nrows())}
+    powers = dense(QQ, scaled.nrows(), scaled.nrows(), scales) * scaled
     relation, _ = row_space(powers.stack(powers[-1:] * matrix).transpose())
     return QQ["x"]([*-relation.column(-1), 1]), powers
 
@@ -121,11 +130,17 @@ def _semisimple_part(matrix: Matrix, factor: Polynomial, exponent: int) -> Matri
     return matrix.parent()(root(matrix))
 
 
+def _span(parts: list[Matrix]) -> Matrix:
+    """Return the echelon basis of the span of the rows of some matrices."""
+    rows = stacked([integral(part)[0] for part in parts])
+    return row_space(rows.matrix_from_rows(new_rows(rows)))[0]
+
+
 def _radical_powers(nilpotents: list[Matrix]) -> list[Matrix]:
     """Return bases of the powers of the ideal that some elements generate, from 1 down to 0."""
     powers = [nilpotents[0].parent().one()]
     while powers[-1].nrows():
-        powers.append(row_space(stacked([powers[-1] * matrix for matrix in nilpotents]))[0])
+        powers.append(_span([powers[-1] * matrix for matrix in nilpotents]))
         require(powers[-1].nrows() < powers[-2].nrows(), "the radical is nilpotent")
     return powers
 
@@ -150,7 +165,7 @@ def _monomial_basis(
         earlier = range(orders.index(order - 1), len(orders))
         candidates = [Monomial(j, k) for j in earlier for k in range(len(nilpotents))]
         products = [lines[j] * nilpotents[k] for j, k in candidates]
-        kept = set(new_rows(stacked([deeper, *products])))
+        kept = set(new_rows(stacked([integral(rows)[0] for rows in (deeper, *products)])))
         for n, (candidate, product) in enumerate(zip(candidates, products, strict=True)):
             if deeper.nrows() + n * degree in kept:
                 lines.append(product)
@@ -182,7 +197,7 @@ def _local_parts(ideal: _Ideal) -> Iterator[_Basis]:
     limits.check(cost, f"a local algebra of dimension {size}", costs.SMALLER_ALGEBRA)
     semisimple = [_semisimple_part(*each) for each in primary]
     nilpotents = [matrix - part for matrix, part in zip(ideal.generators, semisimple, strict=True)]
-    residue_dimension = size - row_space(stacked(nilpotents))[0].nrows()
+    residue_dimension = size - _span(nilpotents).nrows()
     # The nilpotent parts generate the radical. The others generate a complement, as do all their
     # combinations but fewer than this many.
     weights = range(1, len(semisimple) * size**2)
@@ -199,15 +214,14 @@ def _local_parts(ideal: _Ideal) -> Iterator[_Basis]:
 def _check(local: LocalAlgebra, unit: Matrix, generators: list[Matrix]) -> None:
     """Prove all that is said of a local algebra, given that its coordinates are right."""
     degree, orders = local.polynomial.degree(), local.orders
-    identity = identity_matrix(QQ, len(orders), sparse=False)
-    companion = companion_matrix(local.polynomial, format="bottom").dense_matrix()
-    a, one = identity.tensor_product(companion, subdivide=False), local.generators[0].parent().one()
+    a = block_diagonal(companion_matrix(local.polynomial, format="bottom"), len(orders))
+    one = a.parent().one()
     require(unit * local.coordinates == one[:1], "b_0 is the idempotent")
     nilpotents = []
     for matrix, block in zip(generators, local.generators, strict=True):
         require(local.basis * matrix == block * local.basis, "Q^-1 N = B Q^-1 for each generator")
         require(block * a == a * block, "the blocks are linear over the residue field")
-        nilpotents.append(block - identity.tensor_product(block[:degree, :degree], subdivide=False))
+        nilpotents.append(block - block_diagonal(block[:degree, :degree], len(orders)))
         raised = (
             orders[row // degree] < orders[column // degree]
             for row, column in nilpotents[-1].nonzero_positions()

@@ -21,7 +21,7 @@ from wlm_sage.spectral.commuting.fields import (
     length,
     working_field,
 )
-from wlm_sage.spectral.embeddings import image, ranks
+from wlm_sage.spectral.embeddings import image, joint_ranks
 from wlm_sage.spectral.linear import dense, independent
 
 from sage.rings.number_field.number_field_base import NumberField
@@ -152,14 +152,14 @@ def _ordered(family: Family, spaces: list[Space]) -> list[tuple[Space, Scalar]]:
     total = sum(space.basis.ncols() for space, _ in found)
     require(total == family.matrices[0].nrows(), "the eigenspaces fill the space")
     if is_embedded(family.ring):
-        names = ranks([(space.eigenvalues, root) for space, root in found])
+        names = joint_ranks([(space.eigenvalues, root) for space, root in found])
     else:
         names = [tuple(image(value, root) for value in space.eigenvalues) for space, root in found]
     # Then the bases are independent of each other, and S is invertible.
     require(len(set(names)) == len(found), "the eigenspaces are distinct")
     if not is_embedded(family.ring):
         return found
-    return [found[n] for n in sorted(range(len(found)), key=names.__getitem__, reverse=True)]
+    return [found[n] for n in sorted(range(len(found)), key=names.__getitem__)]
 
 
 def joined(family: Family, spaces: list[Space], with_forms: bool) -> list[Matrix]:

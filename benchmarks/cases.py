@@ -144,12 +144,16 @@ def _float_error(J, matrix, inverse):
     """The distance from the exact tables, multiplied out in 120 bits, by column."""
     import numpy
 
-    from wlm_sage.webs import assembly
+    from wlm_sage.wlm import similarity_matrix
 
     from sage.rings.real_mpfr import RealField
 
-    codes, values = assembly._exact_entries(J.algebra()._keys, J.columns(), inverse, RealField(120))
-    exact = numpy.array(assembly._signed(list(map(float, values))))[codes if inverse else codes.T]
+    codes, values = similarity_matrix._exact_entries(
+        J.algebra()._rule.keys, J.columns(), inverse, RealField(120)
+    )
+    exact = numpy.array(similarity_matrix._signed(list(map(float, values))))[
+        codes if inverse else codes.T
+    ]
     return float((abs(matrix.numpy() - exact).max(axis=0) / abs(exact).max(axis=0)).max())
 
 

@@ -21,3 +21,4 @@ Array: TypeAlias = Any  # of NumPy
 SparseArray: TypeAlias = Any  # of SciPy
 
 Entries: TypeAlias = dict[tuple[int, int], Scalar]  # of a matrix, by row and column
+Key: TypeAlias = Any  # a key of a basis whose rule is not known until the code runs

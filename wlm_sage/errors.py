@@ -40,6 +40,10 @@ class NoJordanWeb(ValueError):
     """
 
 
+class NoStaircaseWeb(ValueError):
+    """An algebra has no web of one staircase at each pair of eigenvalues, but may have another."""
+
+
 class LimitError(ValueError):
     r"""
     A call was refused because its estimated size is past a limit; see :func:`set_limits`.
@@ -67,6 +71,11 @@ def shown(value: object) -> str:
         text = " ".join(repr(value).splitlines())
     except ValueError:  # an int with more digits than Python prints
         return f"a very large {type(value).__name__}"
+    return cut(text)
+
+
+def cut(text: str) -> str:
+    """Return a line, without its middle if it is too long for a message."""
     end = _SHOWN // 2 - 2  # the end of a path says more than its start
     return text if len(text) <= _SHOWN else f"{text[:end]}...{text[-end:]}"
 

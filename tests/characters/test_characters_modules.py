@@ -108,12 +108,13 @@ def test_weights():
     assert x.label() == (2000, 77, 0, 0)
 
 
-def test_only_single_modules_have_these_properties():
+def test_only_modules_have_these_properties():
     W = WLM(2, 3).fusion_algebra()
-    for x in (W.zero(), 2 * W[2, 1], W[2, 1] + W[1, 2]):
+    for x in (W.zero(), W[2, 1] / 2, W[2, 1] - W[1, 2]):
         for name in MODULE_CALLS:
             with pytest.raises(ValueError, match="module"):
                 getattr(x, name)()
+    for x in (W.zero(), 2 * W[2, 1], W[2, 1] + W[1, 2]):
         with pytest.raises(ValueError, match="module"):
             x.character_coefficients(3)
 
@@ -121,7 +122,7 @@ def test_only_single_modules_have_these_properties():
 def test_quotients_have_no_characters():
     M = WLM(3, 4)
     W = M.fusion_algebra()
-    for A in (M.grothendieck_ring(), M.minimal_model_algebra(), W.quotient([W[3, 4]])):
+    for A in (M.grothendieck_ring(), W.quotient([W[3, 4]])):
         x = A.one()
         for call in (
             lambda x=x: x.character(3),

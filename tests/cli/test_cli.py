@@ -16,7 +16,7 @@ from support.command_line import answer, process, refusal, wlm
 from wlm_sage import WLM, __version__, get_limits, set_limits
 from wlm_sage.cli import _COMMANDS
 from wlm_sage.exporting import ALGEBRAS
-from wlm_sage.labels import rules
+from wlm_sage.wlm import paper_rules as rules
 
 MODEL_COMMANDS = ["report", "verify", "fuse", "table", "graph", "web", "export"]
 

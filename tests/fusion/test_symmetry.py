@@ -8,7 +8,7 @@ import numpy as np
 import pytest
 
 from wlm_sage import WLM, LimitError
-from wlm_sage.algebras.permutations import Search, elements
+from wlm_sage.fusion.automorphisms import Search, elements
 
 from sage.matrix.constructor import matrix
 from sage.misc.persist import dumps, loads

@@ -1,6 +1,7 @@
 """Which labels exist, what a wrong one is told, and the fold on sums of vertices."""
 
 import random
+from functools import partial
 from itertools import product
 
 import pytest
@@ -8,10 +9,12 @@ from scipy.sparse import csr_array
 from support.helpers import KINDS, algebra, paper_ideal, paper_polynomial
 
 from wlm_sage import KindLabel, Label
+from wlm_sage.arithmetic.scalars import Scalars
 from wlm_sage.labels import arrays, factors, fold, polynomials
 from wlm_sage.labels.order import Labels, read_label
 from wlm_sage.tadpole import vertices
 
+from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational_field import QQ
 
@@ -141,4 +144,5 @@ def test_a_folded_matrix_keeps_its_empty_rows_and_columns():
 
 def test_a_product_with_an_empty_sum():
     terms = {Label(2, 1): 1}
-    assert fold.product_of_sums(2, 3, terms, {}) == fold.product_of_sums(2, 3, {}, terms) == {}
+    product = partial(fold.product_of_sums, 2, 3, scalars=Scalars(ZZ))
+    assert product(terms, {}) == product({}, terms) == {}

@@ -13,8 +13,8 @@ LAYERS = [
     "__main__",
     "cli surveys exporting",
     "model",
-    "algebras",
-    "webs graphs characters",
+    "wlm",
+    "characters graphs",
     "notation",
     "labels",
     "tadpole",
@@ -22,14 +22,18 @@ LAYERS = [
     "spectral",
     "render",
     "arithmetic",
-    "__init__ _files _sage errors limits progress _mixin _pickling _types",
+    "__init__ _sage errors limits progress _files _pickling _types",
 ]
 DEPTH = {name: depth for depth, row in enumerate(LAYERS) for name in row.split()}
 
 
 def imported(file):
-    """Yield the layers that a file imports, inside functions too."""
-    for node in ast.walk(ast.parse(file.read_text(encoding="utf-8"))):
+    """Yield the layers that a file imports. Only an annotation may name the model from below."""
+    tree = ast.parse(file.read_text(encoding="utf-8"))
+    for node in tree.body:
+        if isinstance(node, ast.If) and ast.unparse(node.test) == "TYPE_CHECKING":
+            node.body = [line for line in node.body if "wlm_sage.model" not in ast.unparse(line)]
+    for node in ast.walk(tree):
         if isinstance(node, ast.ImportFrom):
             assert not node.level and all(alias.name != "*" for alias in node.names), file
             names = [f"{node.module}.{alias.name}" for alias in node.names]

@@ -8,8 +8,9 @@ from support.public_objects import builders, calls
 
 from wlm_sage import WLM, LimitError, get_limits, progress, set_limits
 from wlm_sage.labels.order import Labels
+from wlm_sage.tadpole import proof as table_proof
 from wlm_sage.tadpole import tables
-from wlm_sage.webs import assembly, table_proof
+from wlm_sage.wlm import similarity_matrix
 
 from sage.rings.real_double import RDF
 from sage.rings.real_mpfr import RealField
@@ -74,7 +75,7 @@ def test_a_product_with_a_million_terms_is_allowed():
 
 def _whole_web(ring):
     def check(p, q):
-        assembly.check(Labels(p, q), Labels(p, q).size, ring or WLM(p, q).field())
+        similarity_matrix.check(Labels(p, q), Labels(p, q).size, ring or WLM(p, q).field())
 
     return check
 

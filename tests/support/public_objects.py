@@ -81,6 +81,8 @@ def _argument(thing, name):
         return plain[name]
     if name in ("left", "right", "index", "name"):
         return module.label()
+    if name == "im_gens":
+        return [2, 2]
     return {"label": ("G", 0, 0, 0), "iter_of_elements": [module]}.get(name, module)
 
 

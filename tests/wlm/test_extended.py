@@ -18,7 +18,7 @@ from support.ring_formulas import (
 )
 
 from wlm_sage import WLM, LimitError, VerificationError
-from wlm_sage.labels import extension
+from wlm_sage.wlm import extended
 
 from sage.misc.persist import dumps, loads
 from sage.misc.sage_unittest import TestSuite as SageTestSuite
@@ -240,7 +240,7 @@ def test_sage_test_suite(p, q, ring):
 
 
 def test_verify_finds_a_wrong_rule(monkeypatch):
-    monkeypatch.setattr(extension, "_flipped", lambda p, q, label: label)
+    monkeypatch.setattr(extended, "_flipped", lambda p, q, label: label)
     with pytest.raises(VerificationError):
         WLM(2, 3).extended_algebra().verify()
 

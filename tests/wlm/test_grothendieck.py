@@ -184,8 +184,6 @@ def test_the_character_ring_has_no_web(p, q):
     with pytest.raises(NoJordanWeb, match=r"dimension 5.*3 \+ 2"):
         K.jordan_web()
     with pytest.raises(NoJordanWeb):
-        K.verlinde_coefficient(("+", 1, 1), ("+", 1, 1), ("+", 1, 1))
-    with pytest.raises(NoJordanWeb):
         common_jordan_basis(K.X(), K.Y())
 
 

@@ -9,8 +9,9 @@ from support.helpers import KINDS, RING, SMALL, X, Y, algebra, paper_ideal, pape
 from support.helpers import paper_polynomial_of as polynomial
 
 from wlm_sage import WLM, VerificationError
-from wlm_sage.labels import fold, rules
+from wlm_sage.labels import fold
 from wlm_sage.tadpole import products, vertices
+from wlm_sage.wlm import paper_rules as rules
 
 from sage.matrix.constructor import matrix
 from sage.rings.integer_ring import ZZ

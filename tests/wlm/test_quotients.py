@@ -89,7 +89,7 @@ def test_quotients_without_staircases():
     with pytest.raises(NoJordanWeb, match=r"\(1,1\)"):
         W.quotient([X**2, Y - 1 - 2 * X]).jordan_web()
     with pytest.raises(ValueError, match="common_jordan_basis") as caught:
-        W.quotient([X**2, Y - 1 - X]).verlinde_coefficient(1, 1, (1, 1))
+        W.quotient([X**2, Y - 1 - X]).jordan_web()
     assert not isinstance(caught.value, NoJordanWeb)
 
 

@@ -87,9 +87,11 @@ def test_subwebs_are_quotients(p, q, algebra):
 
 def test_bad_input():
     W = WLM(2, 3).fusion_algebra()
-    for name in ("characteristic_polynomial", "minimal_polynomial", "jordan_block_counts"):
+    for name in ("characteristic_polynomial", "minimal_polynomial"):
         with pytest.raises(ValueError, match='"X" or "Y", not W'):
             getattr(W, name)(W[4, 2])
+    with pytest.raises(ValueError, match='"X" or "Y", not W'):
+        W.jordan_block_counts(W[4, 2], 1)
     for name in ("block_permutation_matrix", "block_diagonal_form", "block_structure"):
         with pytest.raises(ValueError, match='"X" or "Y", not .x.'):
             getattr(W, name)("x")

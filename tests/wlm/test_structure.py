@@ -10,7 +10,7 @@ from support.helpers import jordan_type_from_ranks as from_ranks
 
 from wlm_sage.labels import fold
 from wlm_sage.tadpole import products
-from wlm_sage.webs import verlinde
+from wlm_sage.wlm import verlinde
 
 from sage.categories.finite_dimensional_algebras_with_basis import (
     FiniteDimensionalAlgebrasWithBasis,
@@ -35,7 +35,7 @@ def test_the_verlinde_formula_gives_every_constant(p, q, kind):
     keys = A.get_order()
     for n, x in enumerate(keys):
         for y in keys[n:]:
-            found = {z: c for z in keys if (c := verlinde.coefficient(A._keys, x, y, z))}
+            found = {z: c for z in keys if (c := verlinde.coefficient(A._rule.keys, x, y, z))}
             assert found == dict(A[x] * A[y])
 
 
@@ -97,7 +97,7 @@ def test_invariants_against_the_matrix(p, q, kind):
         assert (x.trace(), x.det(), x.charpoly()) == (N.trace(), N.det(), N.charpoly())
         assert x.minpoly("t") == N.minpoly("t")
         assert x.is_nilpotent() == (N**5).is_zero()
-        assert x.is_unit() == (A._unit is not None and N.det() != 0)
+        assert x.is_unit() == (A._rule.unit is not None and N.det() != 0)
         if x.is_unit():
             assert x * x.inverse() == 1
 

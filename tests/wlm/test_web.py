@@ -6,7 +6,7 @@ import pytest
 from support.helpers import KINDS, SMALL, X, Y, algebra, paper_polynomial
 
 from wlm_sage import WLM
-from wlm_sage.webs import cross_check
+from wlm_sage.fusion import web_checks
 
 from sage.matrix.special import block_diagonal_matrix
 from sage.rings.number_field.number_field import CyclotomicField
@@ -33,7 +33,7 @@ def test_the_papers_equations(p, q, kind):
 
 def test_the_papers_equations_for_5_7():
     W = algebra(5, 7)
-    assert "Q^-1 Q = 1" in cross_check.multiply_out(W.jordan_web(), W)[0]
+    assert "Q^-1 Q = 1" in web_checks.multiply_out(W.jordan_web())[0]
 
 
 @pytest.mark.parametrize("p, q", [*SMALL, (5, 7)])

@@ -9,12 +9,12 @@ from support.paper_formulas import beta
 
 from wlm_sage import Label, VerificationError
 from wlm_sage.labels.order import Labels
+from wlm_sage.spectral import shapes
 from wlm_sage.tadpole import polynomials, vertices
-from wlm_sage.webs import assembly, hermite, layout, local, proof, shapes, table_proof
+from wlm_sage.tadpole import proof as table_proof
+from wlm_sage.wlm import proof, similarity_matrix, sites, taylor_series
 
-from sage.matrix.constructor import matrix
 from sage.rings.number_field.number_field import CyclotomicField
-from sage.rings.rational_field import QQ
 from sage.rings.real_mpfr import RealField
 
 
@@ -28,7 +28,7 @@ def test_float_entries_have_the_precision_that_was_asked_for():
 def test_a_column_without_zeros(p, q):
     """At X = Y = 2 every module has its dimension."""
     labels = Labels(p, q)
-    column = assembly.assemble(labels, [(0, 0, 0, 0)], False, CyclotomicField(2 * p * q))
+    column = similarity_matrix.assemble(labels, [(0, 0, 0, 0)], False, CyclotomicField(2 * p * q))
     assert column.list() == [paper_polynomial(p, q, label)(2, 2) for label in labels]
 
 
@@ -36,15 +36,16 @@ def test_a_column_without_zeros(p, q):
 def test_the_sites_stand_for_all_sites_once(p, q):
     ends = [(i, j) for i in (0, p) for j in (0, q) if (i + j) % 2]
     expected = [(i, j, 1) for i in range(p + 1) for j in range(q + 1) if (i, j) not in ends]
-    assert sorted(local.sites_up_to_conjugacy(p, q, False)) == expected
-    assert sum(n for _, _, n in local.sites_up_to_conjugacy(p, q, True)) == len(expected)
-    assert sorted(layout.ideal_layout(p, q).sites()) == [site[:2] for site in expected]
+    summands = algebra(p, q)._rule.decomposition.summands()
+    assert sorted((*summand.site, summand.conjugates) for summand in summands) == expected
+    assert sum(n for _, _, n in sites.up_to_conjugacy(p, q)) == len(expected)
+    assert sorted(sites.in_column_order(p, q)) == [site[:2] for site in expected]
 
 
 def test_an_expansion_over_the_real_field():
     M = algebra(2, 5).model()
     field, c, label = M.real_field(), M.real_field().gen(), Labels(2, 5).at(20)
-    expansion = local.Expansion(2, 5, {label: c}, field)
+    expansion = taylor_series.Expansion(2, 5, {label: c}, field)
     for l, m in shapes.GRID:
         f = paper_polynomial(2, 5, label).derivative(X, l, Y, m) / (max(l, 1) * max(m, 1))
         expected = M.field()(c) * f(beta(2, 1, 20), beta(5, 3, 20))
@@ -54,16 +55,16 @@ def test_an_expansion_over_the_real_field():
 def test_interpolation_over_the_real_field_undoes_the_expansion():
     field = algebra(3, 4).model().real_field()
     terms = {Label(3, 4, 1, 2): field.gen(), Label(2, 1): field(3)}
-    expansion = local.Expansion(3, 4, terms, field)
-    parts = [(i, j, n, expansion.at(i, j)) for i, j, n in local.sites_up_to_conjugacy(3, 4, False)]
-    found = hermite.interpolate(3, 4, parts, field, False)
+    expansion = taylor_series.Expansion(3, 4, terms, field)
+    parts = [(i, j, 1, expansion.at(i, j)) for i, j in sites.in_column_order(3, 4)]
+    found = taylor_series.interpolate(3, 4, parts, field, False)
     assert {label: c for label, c in found.items() if c} == terms
 
 
 def test_a_local_algebra_modulo_everything_has_no_blocks():
-    points = shapes.GRID[:3]
-    assert local.jordan_blocks({(0, 1): 1}, points, matrix.identity(QQ, 3)) == []
-    assert local.jordan_blocks({(0, 1): 1}, points, matrix(QQ, [[0, 0, 1]])) == [2]
+    W = algebra(1, 2)
+    nothing, two = (W.quotient([X + 2, Y**n]).jordan_type("Y") for n in (0, 2))
+    assert (nothing, two) == ({}, {0: [2]})
 
 
 def test_the_report_names_the_fields_of_the_proof():

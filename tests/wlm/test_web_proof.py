@@ -6,10 +6,13 @@ import pytest
 from support.helpers import KINDS, SMALL, algebra
 
 from wlm_sage import VerificationError
+from wlm_sage.fusion import web_checks
+from wlm_sage.fusion.web import JordanWeb
 from wlm_sage.labels import arrays
+from wlm_sage.spectral import shapes
 from wlm_sage.tadpole import polynomials, products, spectrum, tables, vertices
-from wlm_sage.webs import assembly, cross_check, layout, local, shapes, table_proof
-from wlm_sage.webs.web import JordanWeb
+from wlm_sage.tadpole import proof as table_proof
+from wlm_sage.wlm import similarity_matrix, sites, taylor_series
 
 
 def fails(p=3, q=4, kind="fusion_algebra", cross_check=False):
@@ -137,7 +140,7 @@ def test_each_entry_of_x_and_y_is_read(monkeypatch):
 
 @pytest.mark.parametrize("which", [False, True])
 def test_the_cross_check_reads_the_assembled_matrices(monkeypatch, which):
-    true, W = assembly.assemble, algebra(1, 2)
+    true, W = similarity_matrix.assemble, algebra(1, 2)
     for position in [*product(range(6), repeat=2), None]:
 
         def wrong(labels, columns, inverse, ring, position=position):
@@ -148,9 +151,9 @@ def test_the_cross_check_reads_the_assembled_matrices(monkeypatch, which):
                 result[position] += 1
             return result
 
-        monkeypatch.setattr(assembly, "assemble", wrong)
+        monkeypatch.setattr(similarity_matrix, "assemble", wrong)
         with pytest.raises(VerificationError):
-            cross_check.multiply_out(W.jordan_web(), W)
+            web_checks.multiply_out(W.jordan_web())
 
 
 def test_sages_jordan_form_can_disagree(monkeypatch):
@@ -159,8 +162,8 @@ def test_sages_jordan_form_can_disagree(monkeypatch):
 
 
 def test_the_counts_are_read(monkeypatch):
-    true = layout._indices
-    monkeypatch.setattr(layout, "_indices", lambda rho: {**true(rho), (True, 0): rho})
+    true = sites._indices
+    monkeypatch.setattr(sites, "_indices", lambda rho: {**true(rho), (True, 0): rho})
     assert fails()
 
 
@@ -173,10 +176,10 @@ def test_the_pairs_of_vertices_are_read(monkeypatch, name):
 
 @pytest.mark.parametrize("vertex", [1, 3])
 def test_the_cross_check_reads_the_block_forms(monkeypatch, vertex):
-    true = local.Expansion._entry
+    true = taylor_series.Expansion._entry
 
     def wrong(self, rho, i, l, u):
         return true(self, rho, i, l, u) + int((rho, i, l, u) == (3, 2, 1, vertex))
 
-    monkeypatch.setattr(local.Expansion, "_entry", wrong)
+    monkeypatch.setattr(taylor_series.Expansion, "_entry", wrong)
     assert fails(2, 3, cross_check=True)

@@ -25,10 +25,19 @@ def degree(order: int) -> int:
     return int(euler_phi(order)) if order < _FACTORED_UP_TO else order
 
 
+def degree_of(ring: Ring) -> int:
+    """Return the degree of a cyclotomic field; any other ring counts as 1."""
+    return int(ring.degree()) if is_cyclotomic(ring) else 1
+
+
+def steps_of_product(degree: int) -> int:
+    """Return the steps that one product of two numbers takes in a field of this degree."""
+    return 5 + 2 * degree + degree * degree // 150
+
+
 def product_steps(order: int) -> int:
-    """Return the steps that one product of two numbers takes in the field of this order."""
-    d = degree(order)
-    return 5 + 2 * d + d * d // 150
+    """Return the same for the field of this order."""
+    return steps_of_product(degree(order))
 
 
 def field_cost(order: int) -> Cost:

@@ -5,7 +5,7 @@ Sage multiplies dense matrices over cyclotomic fields wrongly (sage#34597), and 
 even an integer one, is enough to enter that code.
 """
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 from wlm_sage._types import Entries, Matrix, Ring, Scalar, SparseArray
 
@@ -81,3 +81,10 @@ def echelon_rows(field: Ring, rows: list[dict[int, Scalar]], width: int) -> list
     entries = {(n, column): c for n, row in enumerate(rows) for column, c in row.items()}
     form = MatrixSpace(field, len(rows), width, sparse=field is not QQ)(entries).echelon_form()
     return rows_of(form.dict(), form.rank())
+
+
+def permuted(matrix: Matrix, rows: Sequence[int], columns: Sequence[int]) -> Matrix:
+    """Return the matrix with its rows and columns in these orders."""
+    row, column = ({old: new for new, old in enumerate(order)} for order in (rows, columns))
+    entries = {(row[m], column[n]): c for (m, n), c in matrix.dict().items()}
+    return frozen_matrix(matrix.base_ring(), len(rows), len(columns), entries, coerce=False)

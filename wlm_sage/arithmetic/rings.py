@@ -118,6 +118,22 @@ def field_for(order: int, numbers: Iterable[Scalar]) -> Ring:
     )
 
 
+def are_algebraic(numbers: Iterable[Scalar]) -> bool:
+    """Return whether some numbers are definite complex numbers that :func:`field_for` can hold."""
+    try:
+        field_for(1, numbers)
+    except ValueError:
+        return False
+    return True
+
+
+def real_number(c: Scalar) -> Scalar:
+    """Return a number that is known to be real in QQ or AA, without Sage's slow test of that."""
+    from sage.rings.qqbar import QQbar
+
+    return QQ(c) if c in QQ else converted(c, QQbar).real()
+
+
 def _outwards(c: Scalar) -> Scalar:
     """Return a number in the outermost number field that its own is embedded in."""
     if hasattr(c, "to_cyclotomic_field"):  # an element of the universal cyclotomic field
@@ -148,4 +164,16 @@ def converted(c: Scalar, ring: Ring) -> Scalar:
         return ring(_outwards(c))
     if isinstance(ring, abc.NumberField_cyclotomic) and not is_cyclotomic(ring):
         return ring(QQbar(_outwards(c)))
+    return ring(c)
+
+
+def in_ring(c: Scalar, ring: Ring) -> Scalar:
+    """Return ``ring(c)`` for any scalar; an element of a number field is :func:`converted`."""
+    source = parent(c)
+    if (
+        isinstance(source, NumberField)
+        and source is not QQ
+        and not ring.has_coerce_map_from(source)
+    ):
+        return converted(c, ring)
     return ring(c)

@@ -1,5 +1,7 @@
 """What coefficients cost: their size, and their conversion to a ring."""
 
+from collections.abc import Iterable
+
 from wlm_sage._types import Ring, Scalar
 
 _KEPT = 1000
@@ -14,6 +16,11 @@ def bits(c: Scalar) -> int:
     return 4 * len(repr(c))
 
 
+def most_bits(numbers: Iterable[Scalar]) -> int:
+    """Return the :func:`bits` of the largest of some coefficients."""
+    return max(map(bits, numbers), default=0)
+
+
 class Scalars(dict[Scalar, Scalar]):
     """
     A dict from rational numbers to the same numbers in a ring, which fills itself.
@@ -23,10 +30,11 @@ class Scalars(dict[Scalar, Scalar]):
     """
 
     def __init__(self, ring: Ring) -> None:
-        self._ring = ring
+        self.ring = ring
+        self.have_torsion = bool(ring.characteristic())
 
     def __missing__(self, number: Scalar) -> Scalar:
         if len(self) > _KEPT:
             self.clear()
-        self[number] = value = self._ring(number)
+        self[number] = value = self.ring(number)
         return value

@@ -201,7 +201,7 @@ class ModularData(sage_object.SageObject):
                 f"{shown(x)} is no element of an algebra of WLM({self._p},{self._q}), such as "
                 "W[2,1] for W = M.fusion_algebra()"
             )
-        p, q = x.parent()._p, x.parent()._q
+        p, q = x.parent()._rule.p, x.parent()._rule.q
         if (p, q) != (self._p, self._q):
             raise TypeError(f"the element is of WLM({p},{q}), not of WLM({self._p},{self._q})")
         return x._module_terms()

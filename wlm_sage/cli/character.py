@@ -12,7 +12,7 @@ from wlm_sage.cli import options
 from wlm_sage.errors import integer
 
 if TYPE_CHECKING:
-    from wlm_sage.algebras.element import AlgebraElement
+    from wlm_sage.wlm.element import WLMElement
 
 _DESCRIPTION = """\
 Write the character tr q^(L_0 - c/24) of a module, a sum or a product. Where the
@@ -39,11 +39,11 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     options.add_output(parser, ("text", "latex", "json", "csv"))
 
 
-def _series(x: AlgebraElement, terms: int) -> list[Series]:
+def _series(x: WLMElement, terms: int) -> list[Series]:
     """Return one series for each class of weights modulo 1, by increasing leading exponent."""
     from wlm_sage.characters import series
 
-    p, q, content = x.parent()._p, x.parent()._q, x._irreducibles("a character")
+    p, q, content = x.parent()._rule.p, x.parent()._rule.q, x._irreducibles("a character")
     series._check_length(terms, len(content))
     classes: dict[Scalar, Series] = {}
     for factor, multiplicity in content.items():  # by increasing weight
@@ -81,12 +81,12 @@ def output(arguments: argparse.Namespace, form: str) -> Iterator[str]:
     terms, algebra = integer(arguments.terms, "--terms", 1), options.algebra(arguments)
     from wlm_sage.exporting import as_csv, as_json, entries
 
-    algebra._check_characters("a character")
+    algebra._rule.check_characters("a character")
     x = algebra(*options.modules(algebra, [arguments.module]))
     found = _series(x, terms)
     if form == "json":
         series = [{"exponent": e, "coefficients": c} for e, c in found]
-        fields = {"model": [algebra._p, algebra._q], "element": str(x), "series": series}
+        fields = {"model": [algebra._rule.p, algebra._rule.q], "element": str(x), "series": series}
         yield json.dumps(fields, default=as_json.rational) + "\n"
     elif form == "csv":
         yield from as_csv.lines([("exponent_numerator", "exponent_denominator", "coefficient")])

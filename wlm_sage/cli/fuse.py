@@ -12,7 +12,7 @@ from typing import TYPE_CHECKING
 from wlm_sage.cli import options, terminal
 
 if TYPE_CHECKING:
-    from wlm_sage.algebras.element import AlgebraElement
+    from wlm_sage.wlm.element import WLMElement
 
 _DESCRIPTION = """\
 Decompose the fusion product of the given modules. Each may be typed, or pasted
@@ -54,7 +54,7 @@ def _source(arguments: argparse.Namespace) -> str | None:
     return None
 
 
-def _products(arguments: argparse.Namespace) -> Iterator[tuple[int, str, AlgebraElement]]:
+def _products(arguments: argparse.Namespace) -> Iterator[tuple[int, str, WLMElement]]:
     """Yield the line, the text and the value of each product."""
     options.parameters(arguments)
     source, algebra = _source(arguments), options.algebra(arguments)

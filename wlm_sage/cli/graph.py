@@ -11,7 +11,7 @@ from wlm_sage._types import SageObject, Scalar
 from wlm_sage.cli import options, terminal
 
 if TYPE_CHECKING:
-    from wlm_sage.algebras.base import Algebra
+    from wlm_sage.wlm.algebra import WLMAlgebra
 
 _DESCRIPTION = """\
 Write the graph whose adjacency matrix is X, Y or the fusion matrix of a module.
@@ -40,23 +40,23 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     options.add_output(parser, ("text", "ascii", "unicode", *_DATA, *terminal.FIGURES))
 
 
-def _text(algebra: Algebra, x: str, style: str) -> Iterator[str]:
-    from wlm_sage.algebras.fusion import FusionAlgebra
+def _text(algebra: WLMAlgebra, x: str, style: str) -> Iterator[str]:
     from wlm_sage.exporting.content import listing_cost
+    from wlm_sage.wlm.fundamental_algebra import FundamentalAlgebra
 
-    element, size = algebra._operator(x), algebra._keys.size
+    element, size = algebra._operator(x), algebra._rule.keys.size
     limits.check(listing_cost(size), "listing this graph", "take single products")
     matrix, keys = algebra.fusion_matrix(element), algebra.get_order()
     ends: dict[SageObject, dict[SageObject, Scalar]] = {key: {} for key in keys}
     for (row, column), weight in matrix.dict().items():
         ends[keys[row]][keys[column]] = weight
     parts = [("", keys)]
-    if x in ("X", "Y") and isinstance(algebra, FusionAlgebra):
+    if x in ("X", "Y") and isinstance(algebra, FundamentalAlgebra):
         parts = [(f"\n{part}\n", part.vertices()) for part in algebra.fusion_graph_components(x)]
     name = x if x in ("X", "Y") else element.text(style)
-    yield f"Fusion graph of {name} in the {algebra._title()}\n"
+    yield f"Fusion graph of {name} in the {algebra._rule.title}\n"
     for heading, vertices in parts:
-        names = [algebra._name_of(key, style) for key in vertices]
+        names = [algebra._rule.notation.name(key, style) for key in vertices]
         width, arrow = max(map(len, names), default=0), "→" if style == "unicode" else "->"
         yield heading + "".join(
             f"  {start:<{width}} {arrow} {algebra._from_terms(ends[key]).text(style)}\n"

@@ -12,7 +12,7 @@ from wlm_sage.exporting import ALGEBRAS, format_of
 
 if TYPE_CHECKING:
     from wlm_sage._types import Scalar
-    from wlm_sage.algebras.base import Algebra
+    from wlm_sage.wlm.algebra import WLMAlgebra
 
 _MOST_DIGITS = 100
 
@@ -105,7 +105,7 @@ def _is_multiplicity(p: int, q: int, number: Scalar) -> bool:
     return False
 
 
-def modules(algebra: Algebra, texts: Sequence[str], as_factors: bool = False) -> Sequence[str]:
+def modules(algebra: WLMAlgebra, texts: Sequence[str], as_factors: bool = False) -> Sequence[str]:
     """
     Return texts that are to be modules. A bare number is refused, since it may mean a weight.
 
@@ -113,7 +113,7 @@ def modules(algebra: Algebra, texts: Sequence[str], as_factors: bool = False) ->
     """
     from wlm_sage.notation.parser import parse
 
-    p, q = algebra._p, algebra._q
+    p, q = algebra._rule.p, algebra._rule.q
     numbers = [tree.value for text in texts if (tree := parse(text, p, q)).kind == "number"]
     for number in numbers:
         if not (as_factors and len(numbers) < len(texts) and _is_multiplicity(p, q, number)):
@@ -125,7 +125,7 @@ def modules(algebra: Algebra, texts: Sequence[str], as_factors: bool = False) ->
     return texts
 
 
-def operator(algebra: Algebra, text: str) -> str:
+def operator(algebra: WLMAlgebra, text: str) -> str:
     """Return a typed element, in which x and y alone stand for the matrices X and Y."""
     letter = text.strip().upper()
     return letter if letter in ("X", "Y") else modules(algebra, [text])[0]
@@ -136,7 +136,7 @@ def algebra_name(arguments: argparse.Namespace) -> str:
     return arguments.algebra or "fundamental"
 
 
-def algebra(arguments: argparse.Namespace) -> Algebra:
+def algebra(arguments: argparse.Namespace) -> WLMAlgebra:
     """Start Sage, and return the chosen algebra."""
     p, q = parameters(arguments)
     from wlm_sage.model import WLM

@@ -30,7 +30,9 @@ def output(arguments: argparse.Namespace, form: str) -> Iterator[str]:
     from wlm_sage.cli import summary
 
     name = options.algebra_name(arguments)
-    command = f"wlm verify {algebra._p} {algebra._q}" + f" -a {name}" * (name != "fundamental")
+    command = f"wlm verify {algebra._rule.p} {algebra._rule.q}" + f" -a {name}" * (
+        name != "fundamental"
+    )
     page = summary.Summary(algebra, terminal.style(arguments, form), _WIDTH)
     if form != "json":
         yield page.description()

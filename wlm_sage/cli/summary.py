@@ -5,17 +5,18 @@ from collections import Counter
 from collections.abc import Iterable, Sequence
 
 from wlm_sage._types import SageObject
-from wlm_sage.algebras.base import Algebra
-from wlm_sage.algebras.fusion import FusionAlgebra
 from wlm_sage.cli import verify
 from wlm_sage.cli.running import in_our_terms
 from wlm_sage.exporting import STATUS
+from wlm_sage.fusion.web import JordanWeb
 from wlm_sage.labels import fold, polynomials
 from wlm_sage.notation import names as module_names
 from wlm_sage.render import layout, names, prose, sums
 from wlm_sage.render.report import VerificationReport
-from wlm_sage.webs import shapes
-from wlm_sage.webs.web import JordanWeb
+from wlm_sage.spectral import shapes
+from wlm_sage.wlm.algebra import WLMAlgebra
+from wlm_sage.wlm.fundamental import FundamentalRule
+from wlm_sage.wlm.fundamental_algebra import FundamentalAlgebra
 
 _EXPANDED_UP_TO = 8  # p'; beyond that no relation fits on a line
 _RULES = 8  # for each fundamental module
@@ -57,10 +58,10 @@ def _glued(text: str) -> str:
 class Summary:
     """The sections of a report on one algebra, in the style ``"plain"`` or ``"ascii"``."""
 
-    def __init__(self, algebra: Algebra, style: str, width: int) -> None:
+    def __init__(self, algebra: WLMAlgebra, style: str, width: int) -> None:
         self._algebra, self._style, self._width = algebra, style, width
-        self._model, self._p, self._q = algebra.model(), algebra._p, algebra._q
-        self._of_the_paper = isinstance(algebra, FusionAlgebra)
+        self._model, self._p, self._q = algebra.model(), algebra._rule.p, algebra._rule.q
+        self._of_the_paper = isinstance(algebra, FundamentalAlgebra)
         self._web = verify.web_or_reason(algebra)
 
     def _lines(self, text: str, margin: str = "  ", hanging: int = 0) -> list[str]:
@@ -78,14 +79,14 @@ class Summary:
     def _dimensions(self) -> dict[str, int]:
         model = self._model
         return {
-            "fundamental": model.fusion_algebra()._keys.size,
-            "boundary": model.boundary_algebra()._keys.size,
-            "projective": model.projective_algebra()._keys.size,
+            "fundamental": model.fusion_algebra()._rule.keys.size,
+            "boundary": model.boundary_algebra()._rule.keys.size,
+            "projective": model.projective_algebra()._rule.keys.size,
         }
 
     def _head(self) -> list[str]:
         algebra, sizes = self._algebra, self._dimensions()
-        title = f"{self._model}: the {algebra._name}, of dimension {algebra._keys.size}"
+        title = f"{self._model}: the {algebra._rule.name}, of dimension {algebra._rule.keys.size}"
         return [
             title,
             "=" * len(title),
@@ -104,7 +105,7 @@ class Summary:
             f"P_{{{p},{q}}}(X,Y) = (T_{p}(X/2) - T_{q}(Y/2)) U_{p - 1}(X/2) U_{q - 1}(Y/2)",
         ]
         if q <= _EXPANDED_UP_TO:
-            ring = self._model.fusion_algebra()._polynomial_ring()
+            ring = self._model.fusion_algebra().one().polynomial().parent()
             for n, relation in enumerate(polynomials.relations(p, q, ring)):
                 if len(text := f"= {relation}") <= self._width - 6:
                     formulas[n] += f" {_glued(text)}"
@@ -117,24 +118,28 @@ class Summary:
             lines += self._lines(formula, "    ", 2)
         if not self._of_the_paper:
             lines += self._lines(self._place())
-        elif algebra._cycles:
-            rule = f"r >= {p} {'or' if algebra._cycles == 1 else 'and'} s >= {q}"
-            lines += self._lines(f"The {algebra._name} is its ideal of the modules with {rule}.")
+        elif isinstance(algebra._rule, FundamentalRule) and algebra._rule.cycles:
+            rule = f"r >= {p} {'or' if algebra._rule.cycles == 1 else 'and'} s >= {q}"
+            lines += self._lines(
+                f"The {algebra._rule.name} is its ideal of the modules with {rule}."
+            )
         return lines
 
     def _place(self) -> str:
         """Say how an algebra that is not the paper's is related to the fundamental one."""
         algebra = self._algebra
-        if algebra._call == "extended_algebra":
+        if algebra._rule.call == "extended_algebra":
             status = STATUS["extended"]
-            return f"The {algebra._name} contains it and has every irreducible. It is {status}."
-        return f"The {algebra._name} is a quotient of it; defining_ideal() has its relations."
+            return (
+                f"The {algebra._rule.name} contains it and has every irreducible. It is {status}."
+            )
+        return f"The {algebra._rule.name} is a quotient of it; defining_ideal() has its relations."
 
-    def _name(self, key: SageObject, algebra: Algebra) -> str:
+    def _name(self, key: SageObject, algebra: WLMAlgebra) -> str:
         return module_names.module(key, "ascii", algebra.prefix())
 
     def _products(
-        self, algebra: Algebra, factor: tuple[int, int], keys: Sequence[SageObject]
+        self, algebra: WLMAlgebra, factor: tuple[int, int], keys: Sequence[SageObject]
     ) -> list[str]:
         """Return the products of a fundamental module with some keys; ``None`` is a gap."""
         signs = "ascii" if self._style == "ascii" else "unicode"
@@ -156,8 +161,8 @@ class Summary:
         p, q, algebra = self._p, self._q, self._algebra
         lines = ["Fundamental fusion rules"]
         if not self._of_the_paper:
-            positions = _abridged(algebra._keys.size, _RULES)
-            keys = [None if n is None else algebra._keys.at(n) for n in positions]
+            positions = _abridged(algebra._rule.keys.size, _RULES)
+            keys = [None if n is None else algebra._rule.keys.at(n) for n in positions]
             for factor in (2, 1), (1, 2):
                 lines += self._products(algebra, factor, keys)
             return lines
@@ -178,8 +183,8 @@ class Summary:
     def _blocks(self, web: JordanWeb, axis: int) -> dict[int, int]:
         """Return the number of Jordan blocks of each size, of X (0) or of Y (1)."""
         found: Counter[int] = Counter()
-        for points, sites in web._layout.census():
-            for part in shapes.components(points):
+        for subwebs, sites in web._layout.shape_counts():
+            for part in subwebs:
                 for size in shapes.chains(part, axis):
                     found[size] += sites
         return dict(sorted(found.items()))
@@ -187,7 +192,7 @@ class Summary:
     def _occurs(self, web: JordanWeb, axis: int, n: int) -> bool:
         """Return whether X (0) or Y (1) has the eigenvalue of index n; a quotient may not."""
         others = _outer((self._q, self._p)[axis])
-        return any(web._layout.points(*((m, n) if axis else (n, m))) for m in others)
+        return any(web._layout.subwebs(*((m, n) if axis else (n, m))) for m in others)
 
     def _spectrum(self, web: JordanWeb, axis: int) -> list[str]:
         matrix, index, rho = "XY"[axis], "ij"[axis], (self._p, self._q)[axis]
@@ -262,7 +267,7 @@ class Summary:
             "model": [self._p, self._q],
             "algebra": name,
             "central_charge": str(self._model.central_charge()),
-            "dimension": self._algebra._keys.size,
+            "dimension": self._algebra._rule.keys.size,
             "dimensions": self._dimensions(),
             "web": figures,
         }

@@ -12,9 +12,9 @@ from wlm_sage.cli.running import in_our_terms
 from wlm_sage.errors import LimitError
 
 if TYPE_CHECKING:
-    from wlm_sage.algebras.base import Algebra
+    from wlm_sage.fusion.web import JordanWeb
     from wlm_sage.render.report import VerificationReport
-    from wlm_sage.webs.web import JordanWeb
+    from wlm_sage.wlm.algebra import WLMAlgebra
 
 _DESCRIPTION = """\
 Prove the Jordan web of WLM(p,p') in exact arithmetic, and check the products
@@ -48,7 +48,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     options.add_output(parser, ("text", "ascii", "latex", "json"))
 
 
-def web_or_reason(algebra: Algebra) -> JordanWeb | ValueError:
+def web_or_reason(algebra: WLMAlgebra) -> JordanWeb | ValueError:
     """Return the Jordan web, or the error that says why there is none to show."""
     try:
         return algebra.jordan_web()
@@ -57,7 +57,7 @@ def web_or_reason(algebra: Algebra) -> JordanWeb | ValueError:
 
 
 def verification(
-    algebra: Algebra, cross_check: bool | None, excuse: Callable[[LimitError], str]
+    algebra: WLMAlgebra, cross_check: bool | None, excuse: Callable[[LimitError], str]
 ) -> VerificationReport:
     """
     Prove the web and check the products. What a limit refuses is left out, with its ``excuse``.
@@ -86,7 +86,7 @@ def verification(
         else:
             checked += report.checked()
             left_out += [(what, in_our_terms(why)) for what, why in report.left_out()]
-    title = algebra._title()
+    title = algebra._rule.title
     return VerificationReport(title[0].upper() + title[1:], checked, left_out)
 
 

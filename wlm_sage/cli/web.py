@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 from wlm_sage.cli import options, terminal
 
 if TYPE_CHECKING:
-    from wlm_sage.webs.web import JordanWeb
+    from wlm_sage.fusion.web import JordanWeb
 
 _DESCRIPTION = """\
 Write the Jordan web of X and Y: the shape of the subweb at each pair (i,j) of
@@ -76,5 +76,5 @@ def output(arguments: argparse.Namespace, form: str) -> Iterator[str | bytes]:
         yield web.table().text("latex") + "\n"
     else:
         page = summary.Summary(algebra, terminal.style(arguments, form), terminal.width(arguments))
-        _, *lines = page.web(whole=algebra._p * algebra._q <= _WHOLE_UP_TO)
+        _, *lines = page.web(whole=algebra._rule.p * algebra._rule.q <= _WHOLE_UP_TO)
         yield "\n".join([repr(web), *lines]) + "\n"

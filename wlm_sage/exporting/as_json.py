@@ -5,9 +5,9 @@ from collections.abc import Callable, Iterable, Iterator
 
 from wlm_sage import __version__
 from wlm_sage._types import Matrix, Scalar
-from wlm_sage.algebras.element import AlgebraElement
 from wlm_sage.exporting.content import Content, Record
 from wlm_sage.exporting.entries import float_text, joined, ring_name, written
+from wlm_sage.wlm.element import WLMElement
 
 FORMAT = "wlm_sage export"
 VERSION = 1
@@ -37,7 +37,7 @@ def _dumps(value: object) -> str:
     return json.dumps(value, default=rational, separators=(",", ":"))
 
 
-def terms(x: AlgebraElement) -> list[Record]:
+def terms(x: WLMElement) -> list[Record]:
     """Return an element as plain data, in basis order."""
     return [
         {"name": x.parent()._repr_term(key), "key": key, "coefficient": rational(c)}

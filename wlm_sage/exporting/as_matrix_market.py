@@ -22,7 +22,7 @@ def _refuse(what: str) -> ValueError:
 
 def _constants(content: Content) -> Iterator[str]:
     """Write N_{mu nu}^lambda in row mu n + nu. The count comes first, so there are two passes."""
-    n, integral = content.size, content.algebra._is_integral()
+    n, integral = content.size, content.algebra._rule.is_integral()
     if not (integral or content.floats):
         raise _refuse("the array of structure constants")
     count = sum(len(found) for _, found in content.constants())

@@ -4,13 +4,13 @@ from collections.abc import Iterable
 from itertools import zip_longest
 
 from wlm_sage._types import Entries, Matrix
-from wlm_sage.algebras.base import Algebra
-from wlm_sage.algebras.element import AlgebraElement
 from wlm_sage.errors import VerificationError, shown
 from wlm_sage.exporting.as_json import terms
 from wlm_sage.exporting.content import Content, Record, exact_algebra
 from wlm_sage.exporting.reading import read_export
 from wlm_sage.render.report import VerificationReport
+from wlm_sage.wlm.algebra import WLMAlgebra
+from wlm_sage.wlm.element import WLMElement
 
 from sage.rings.rational_field import QQ
 
@@ -41,7 +41,7 @@ def _same_entries(place: str, found: Entries, fresh: Entries, slack: float = 0) 
             raise _differs(f"the entry {position} of {place}", old, new)
 
 
-def _algebra(data: Record, given: object) -> Algebra:
+def _algebra(data: Record, given: object) -> WLMAlgebra:
     """Return the algebra to compare with."""
     if given is None:
         if data["algebra"] is None:
@@ -49,23 +49,23 @@ def _algebra(data: Record, given: object) -> Algebra:
         return data["algebra"]
     algebra = exact_algebra(given)
     if algebra.model() is not data["model"] or data["algebra"] not in (None, algebra):
-        name = "quotient" if data["algebra"] is None else data["algebra"]._name
+        name = "quotient" if data["algebra"] is None else data["algebra"]._rule.name
         raise ValueError(
-            f"the file is of a {name} of {data['model']}, not of the {algebra._title()}"
+            f"the file is of a {name} of {data['model']}, not of the {algebra._rule.title}"
         )
     return algebra
 
 
-def _element(algebra: Algebra, found: list[Record]) -> AlgebraElement:
-    x = algebra._acting().sum_of_terms((term["key"], term["coefficient"]) for term in found)
+def _element(algebra: WLMAlgebra, found: list[Record]) -> WLMElement:
+    x = algebra._ambient_algebra().sum_of_terms(
+        (term["key"], term["coefficient"]) for term in found
+    )
     fresh = ({**term, "coefficient": QQ(term["coefficient"])} for term in terms(x))
     _same_records("element", found, fresh)
     return x
 
 
-def _matrix(
-    algebra: Algebra, name: str, found: Matrix, x: AlgebraElement | None
-) -> tuple[str, str]:
+def _matrix(algebra: WLMAlgebra, name: str, found: Matrix, x: WLMElement | None) -> tuple[str, str]:
     floats = not found.base_ring().is_exact()
     x = x if name in ("N", "block") else None
     fresh = Content(algebra, (name,), x, floats).matrices[name].dict()

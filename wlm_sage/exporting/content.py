@@ -5,16 +5,16 @@ from collections.abc import Iterator
 
 from wlm_sage import limits, progress
 from wlm_sage._types import Matrix, SageObject
-from wlm_sage.algebras.base import Algebra
-from wlm_sage.algebras.element import AlgebraElement
-from wlm_sage.algebras.quotient import Quotient
 from wlm_sage.arithmetic.matrices import frozen_matrix
 from wlm_sage.errors import LimitError, shown
 from wlm_sage.exporting import ALGEBRAS, MATRICES, PARTS, STATUS
 from wlm_sage.exporting.entries import Entry, to_float
+from wlm_sage.fusion.web import JordanWeb
 from wlm_sage.limits import Cost
 from wlm_sage.render import names
-from wlm_sage.webs.web import JordanWeb
+from wlm_sage.wlm.algebra import WLMAlgebra
+from wlm_sage.wlm.algebras import GeneralQuotient
+from wlm_sage.wlm.element import WLMElement
 
 from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
@@ -38,11 +38,11 @@ def _constants_cost(size: int, terms: float = 1) -> Cost:
     return Cost(steps=3 * size * size * terms)
 
 
-def _mean_terms(algebra: Algebra) -> float:
+def _mean_terms(algebra: WLMAlgebra) -> float:
     """Return the mean number of terms in a sample of the products."""
-    n, keys, choose = algebra._keys.size, algebra._keys, random.Random(0).randrange
+    n, keys, choose = algebra._rule.keys.size, algebra._rule.keys, random.Random(0).randrange
     pairs = [(keys.at(choose(n)), keys.at(choose(n))) for _ in range(_SAMPLE if n else 0)]
-    return sum(len(algebra._product(*pair)) for pair in pairs) / _SAMPLE
+    return sum(len(algebra._rule.product(*pair)) for pair in pairs) / _SAMPLE
 
 
 def _matrix_cost(count: int) -> Cost:
@@ -55,9 +55,9 @@ def _exact_entries_cost(count: int, degree: int) -> Cost:
     return Cost(steps=count * degree // 2)
 
 
-def exact_algebra(algebra: object) -> Algebra:
+def exact_algebra(algebra: object) -> WLMAlgebra:
     """Return a user's algebra over the rationals, where an export can describe it."""
-    if not isinstance(algebra, Algebra):
+    if not isinstance(algebra, WLMAlgebra):
         raise TypeError(f"give an algebra, as WLM(2,3).fusion_algebra(), not {shown(algebra)}")
     if algebra.base_ring().characteristic() or algebra._exact().base_ring() is not QQ:
         raise ValueError(
@@ -67,11 +67,11 @@ def exact_algebra(algebra: object) -> Algebra:
     return algebra._exact()
 
 
-def name_of(algebra: Algebra) -> str:
+def name_of(algebra: WLMAlgebra) -> str:
     """Return the name of a kind of algebra in a file."""
-    if isinstance(algebra, Quotient):
+    if isinstance(algebra, GeneralQuotient):
         return "quotient"
-    return next(name for name, call in ALGEBRAS.items() if call == algebra._call)
+    return next(name for name, call in ALGEBRAS.items() if call == algebra._rule.call)
 
 
 def read_parts(what: object) -> tuple[str, ...]:
@@ -88,7 +88,7 @@ def read_parts(what: object) -> tuple[str, ...]:
     return tuple(part for part in PARTS if part in found)
 
 
-def all_parts(algebra: Algebra, with_element: bool) -> tuple[str, ...]:
+def all_parts(algebra: WLMAlgebra, with_element: bool) -> tuple[str, ...]:
     """Return every part that an algebra has."""
     lacking: tuple[str, ...] = () if with_element else _OF_AN_ELEMENT
     try:
@@ -107,13 +107,13 @@ class Content:
     """
 
     def __init__(
-        self, algebra: Algebra, parts: tuple[str, ...], element: object, floats: bool
+        self, algebra: WLMAlgebra, parts: tuple[str, ...], element: object, floats: bool
     ) -> None:
         self.algebra, self.parts, self.floats = algebra, parts, floats
-        self.model, self.size = algebra.model(), algebra._keys.size
+        self.model, self.size = algebra.model(), algebra._rule.keys.size
         self.name = name_of(algebra)
         self.status = STATUS.get(self.name)
-        self.title = algebra._title() + (f" ({self.status})" if self.status else "")
+        self.title = algebra._rule.title + (f" ({self.status})" if self.status else "")
         self.element = self._element(element)
         limits.check(listing_cost(self.size), "this export", "take a smaller model")
         if "structure-constants" in parts:
@@ -124,7 +124,7 @@ class Content:
         for name, matrix in self.matrices.items():
             self._check_matrix(name, matrix)
 
-    def _element(self, element: object) -> AlgebraElement | None:
+    def _element(self, element: object) -> WLMElement | None:
         needed = [part for part in self.parts if part in _OF_AN_ELEMENT]
         if element is None:
             if needed:
@@ -135,7 +135,7 @@ class Content:
         x = self.algebra._operator(element)
         if not (x.base_ring().is_exact() and all(c in QQ for _, c in x)):
             raise ValueError(f"an exported element needs rational coefficients, unlike {shown(x)}")
-        return self.algebra._acting().sum_of_terms(iter(x))
+        return self.algebra._ambient_algebra().sum_of_terms(iter(x))
 
     def _check_constants(self) -> None:
         what, instead = "writing out the structure constants", "export fewer parts"
@@ -170,7 +170,7 @@ class Content:
     def heading(self) -> Record:
         """Return the fields that say what this is an export of."""
         return {
-            "model": [self.algebra._p, self.algebra._q],
+            "model": [self.algebra._rule.p, self.algebra._rule.q],
             "algebra": self.name,
             **({"status": self.status} if self.status else {}),
             "central_charge": self.model.central_charge(),
@@ -179,13 +179,14 @@ class Content:
 
     def names(self) -> list[str]:
         """Return the names of the basis elements, as they are printed."""
-        return [self.algebra._repr_term(key) for key in self.algebra._keys]
+        return [self.algebra._repr_term(key) for key in self.algebra._rule.keys]
 
     def labels(self) -> Iterator[Record]:
         """Yield a record of each basis element; a class of modules has no rank or weight."""
         algebra = self.algebra
-        for key in progress.track(algebra._keys, self.size, "labels"):
-            x = algebra.monomial(key) if algebra._has_characters else None
+        weighted = algebra._rule.has_characters and self.name != "minimal"  # as the format has it
+        for key in progress.track(algebra._rule.keys, self.size, "labels"):
+            x = algebra.monomial(key) if weighted else None
             yield {
                 "name": algebra._repr_term(key),
                 "key": key,
@@ -195,14 +196,14 @@ class Content:
 
     def constants(self) -> Iterator[tuple[int, list[Entry]]]:
         """Yield each position mu with the entries ((nu, lambda), N) of its fusion matrix."""
-        keys = progress.track(self.algebra._keys, self.size, "structure constants")
+        keys = progress.track(self.algebra._rule.keys, self.size, "structure constants")
         for position, key in enumerate(keys):
-            yield position, sorted(self.algebra._matrix_entries(key).items())
+            yield position, sorted(self.algebra._rule.matrix_entries(key).items())
 
     def subwebs(self) -> Iterator[Record]:
         """Yield a record of each connected subweb, with its places among the columns of Q."""
         place = {column: n for n, column in enumerate(self.web.columns())}
-        p, q = self.algebra._p, self.algebra._q
+        p, q = self.algebra._rule.p, self.algebra._rule.q
         for subweb in self.web.components():
             i, j = subweb.indices()
             yield {

@@ -170,8 +170,10 @@ def _head(document: Record) -> Record:
         fields.refuse(name, "algebra", f"{', '.join(ALGEBRAS)} or quotient")
     model, size = WLM(*parameters), fields.natural(document["dimension"], "dimension")
     algebra = None if name == "quotient" else getattr(model, ALGEBRAS[name])()
-    if algebra is not None and size != algebra._keys.size:
-        fields.refuse(size, "dimension", f"{algebra._keys.size}, for the {algebra._title()}")
+    if algebra is not None and size != algebra._rule.keys.size:
+        fields.refuse(
+            size, "dimension", f"{algebra._rule.keys.size}, for the {algebra._rule.title}"
+        )
     return {
         "written_by": fields.text(document.get("written_by", ""), "written_by"),
         "model": model,

@@ -3,7 +3,6 @@
 from collections.abc import Callable, Iterator
 
 from wlm_sage._files import file_name, write_whole
-from wlm_sage.algebras.base import Algebra
 from wlm_sage.errors import shown
 from wlm_sage.exporting import (
     FORMATS,
@@ -16,6 +15,7 @@ from wlm_sage.exporting import (
     content,
     format_of,
 )
+from wlm_sage.wlm.algebra import WLMAlgebra
 
 _WRITERS: dict[str, Callable[[content.Content], Iterator[str]]] = {
     "json": as_json.pieces,
@@ -27,7 +27,7 @@ _WRITERS: dict[str, Callable[[content.Content], Iterator[str]]] = {
 }
 
 
-def _parts(algebra: Algebra, form: str, what: object, with_element: bool) -> tuple[str, ...]:
+def _parts(algebra: WLMAlgebra, form: str, what: object, with_element: bool) -> tuple[str, ...]:
     """Return the parts that are asked for, or the default ones, if the format can hold them."""
     is_graph, holds_all = form in ("graphml", "dot"), form in ("json", "mathematica")
     if what is None:

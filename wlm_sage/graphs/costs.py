@@ -4,11 +4,6 @@ from wlm_sage.arithmetic import cyclotomic
 from wlm_sage.limits import Cost
 
 
-def digraph(parts: int) -> Cost:
-    """Return the cost of a Sage graph with so many vertices and edges in all."""
-    return Cost(memory=600 * parts, steps=40 * parts)
-
-
 def polynomial(degree: int) -> Cost:
     """Return the cost of a product of Chebyshev polynomials."""
     return Cost(memory=2 * degree**2, steps=degree**2 // 50)

@@ -15,12 +15,23 @@ from itertools import islice
 
 from wlm_sage import limits, progress
 from wlm_sage._pickling import Reduction, by_name
-from wlm_sage._types import Entries, Graph, Graphics, Matrix, Partition, Polynomial, Scalar, Vector
+from wlm_sage._types import (
+    Entries,
+    Graph,
+    Graphics,
+    Key,
+    Matrix,
+    Partition,
+    Polynomial,
+    Scalar,
+    Vector,
+)
 from wlm_sage.arithmetic import cyclotomic
 from wlm_sage.arithmetic.matrices import frozen_matrix, jordan_matrix
 from wlm_sage.arithmetic.rings import polynomial_ring
 from wlm_sage.errors import integer, shown
-from wlm_sage.graphs import costs, digraphs
+from wlm_sage.fusion import graphs
+from wlm_sage.graphs import costs
 from wlm_sage.labels.label import KindLabel, Label, indices
 from wlm_sage.limits import Cost
 from wlm_sage.notation import names
@@ -178,7 +189,7 @@ class PrototypeGraph(SageObject):
         self._check_listing()
         return ["L", "R"] if self._rho == 1 else [self._name(n) for n in range(self._size)]
 
-    def vertices(self) -> list[Hashable]:
+    def vertices(self) -> list[Key]:
         r"""
         Return the vertices in the paper's order, which is that of every matrix and vector.
 
@@ -236,8 +247,8 @@ class PrototypeGraph(SageObject):
             sage: G.weighted_adjacency_matrix(vertices=C.vertices()) == C.adjacency_matrix()
             True
         """
-        digraphs.check(3 * self._size)
-        return digraphs.weighted_digraph(self.vertices(), self._edges(), repr(self))
+        graphs.check_size(3 * self._size)
+        return graphs.weighted_digraph(self.vertices(), self._edges(), repr(self))
 
     def plot(self, **options: Scalar) -> Graphics:
         r"""

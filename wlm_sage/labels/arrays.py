@@ -1,25 +1,29 @@
-"""The fold on whole matrices, as array operations."""
+"""
+The fold on whole matrices, as array operations.
+
+REFERENCES: arXiv:0911.3229, (2.19) and (2.29).
+"""
 
 from functools import lru_cache
-from typing import Any
 
 import numpy as np
 from scipy.sparse import coo_array, csr_array, kron, vstack
 
 from wlm_sage import limits
-from wlm_sage.labels import fold
+from wlm_sage._types import Array, SparseArray
+from wlm_sage.labels import costs, fold
 from wlm_sage.labels.label import Label
 from wlm_sage.labels.order import Labels
 from wlm_sage.limits import Cost
 from wlm_sage.tadpole import products, vertices
 
 
-def vertex_arrays(labels: Labels) -> tuple[Any, Any]:
+def vertex_arrays(labels: Labels) -> tuple[Array, Array]:
     """Return the first and the second vertex of each label, in basis order."""
     return _arrays(labels)[:2]
 
 
-def second_pairs(labels: Labels) -> tuple[Any, Any, Any]:
+def second_pairs(labels: Labels) -> tuple[Array, Array, Array]:
     """Return the positions of the labels that two pairs fold to, and their second pairs."""
     p, q = labels.p, labels.q
     us, vs = vertex_arrays(labels)
@@ -30,13 +34,13 @@ def second_pairs(labels: Labels) -> tuple[Any, Any, Any]:
     return where, across[0][us[where]], across[1][vs[where]]
 
 
-def _arrays(labels: Labels) -> tuple[Any, Any, Any]:
+def _arrays(labels: Labels) -> tuple[Array, Array, Array]:
     limits.check(Cost(entries=labels.size), "listing the basis", "take single products")
     return _listed(labels.p, labels.q, labels.cycles)
 
 
 @lru_cache(maxsize=6)
-def _listed(p: int, q: int, cycles: int) -> tuple[Any, Any, Any]:
+def _listed(p: int, q: int, cycles: int) -> tuple[Array, Array, Array]:
     """Return the two vertex arrays, and the position of each pair of vertices (or -1)."""
     labels = Labels(p, q, cycles)
     us, vs = np.array([fold.pair(label) for label in labels]).T
@@ -49,7 +53,7 @@ def _listed(p: int, q: int, cycles: int) -> tuple[Any, Any, Any]:
     return us, vs, positions
 
 
-def _folded_rows(labels: Labels, left: Any, right: Any, rows: Any) -> csr_array:
+def _folded_rows(labels: Labels, left: SparseArray, right: SparseArray, rows: Array) -> csr_array:
     """Return the given rows of the Kronecker product, with its columns folded."""
     positions = _arrays(labels)[2].ravel()
     outer = kron(left, right, format="csr")[rows].tocoo()
@@ -57,7 +61,7 @@ def _folded_rows(labels: Labels, left: Any, right: Any, rows: Any) -> csr_array:
     return coo_array((outer.data, (outer.row, positions[outer.col])), shape=shape).tocsr()
 
 
-def folded_kronecker(labels: Labels, left: Any, right: Any) -> csr_array:
+def folded_kronecker(labels: Labels, left: SparseArray, right: SparseArray) -> csr_array:
     """Return the matrix of f(X) g(Y) from those of f and g on the two tadpoles."""
     us, vs = vertex_arrays(labels)
     return _folded_rows(labels, left, right, us * vertices.size(labels.q) + vs)
@@ -68,16 +72,13 @@ def fusion_array(labels: Labels, label: Label) -> csr_array:
     p, q = labels.p, labels.q
     u, v = fold.pair(label)
     limits.check(
-        Cost(
-            entries=labels.size,
-            steps=products.term_bound(p, u, u) * p + products.term_bound(q, v, v) * q,
-        ),
-        "a fusion matrix",
+        costs.vertex_matrices(p, q, u, v, labels.size),
+        "this fusion matrix",
         "take single products",
     )
     left, right = products.multiplication_array(p, u), products.multiplication_array(q, v)
     limits.check(
-        Cost(memory=50 * left.nnz * right.nnz), "this fusion matrix", "take single products"
+        costs.kronecker_product(left.nnz * right.nnz), "this fusion matrix", "take single products"
     )
     return folded_kronecker(labels, left, right)
 
@@ -86,7 +87,7 @@ def structure_constants(labels: Labels) -> csr_array:
     """Return the fusion arrays of all ``labels``, one above the other."""
     p, q, n = labels.p, labels.q, labels.size
     limits.check(
-        Cost(memory=n * n * (p + 2) * (q + 2) * 10),
+        costs.structure_constants(p, q, n),
         "the array of all structure constants",
         "use fusion_matrix() or fusion_coefficient()",
     )

@@ -1,8 +1,12 @@
-"""The irreducibles, the composition factors of every module, and lowest weights."""
+"""
+The irreducibles, the composition factors of every module, and lowest weights.
 
-from typing import Any
+REFERENCES: arXiv:0911.3229, (2.7) and (2.11). The factors of rank 2 and 3 are not the paper's:
+they are checked by computation.
+"""
 
 from wlm_sage import limits
+from wlm_sage._types import Scalar
 from wlm_sage.errors import integer, shown
 from wlm_sage.labels import weights
 from wlm_sage.labels.label import KindLabel, Label
@@ -16,7 +20,7 @@ def minimal_label(p: int, q: int, r: int, s: int) -> KindLabel:
     return KindLabel("L", *min((r, s), (p - r, q - s)))
 
 
-def read_kind_label(p: int, q: int, name: Any) -> KindLabel:
+def read_kind_label(p: int, q: int, name: object) -> KindLabel:
     """Return the normalised label that a user's (kind, r, s) means, or raise ``ValueError``."""
     try:
         if not isinstance(name, tuple | list) or len(name) != 3:
@@ -67,6 +71,11 @@ def as_fundamental(p: int, q: int, key: KindLabel) -> Label | None:
     return Label(2 * p, s) if r == p else Label(r, 2 * q)
 
 
+def preferred_label(p: int, q: int, key: Label | KindLabel) -> Label | KindLabel:
+    """Return the label of a module in the fundamental algebra if it has one, and else its own."""
+    return key if isinstance(key, Label) else as_fundamental(p, q, key) or key
+
+
 def _vertex_factors(rho: int, r: int, a: int) -> list[tuple[int, int, int]]:
     """Return the factors of a tadpole vertex, without its kappa, as (index, sign, multiplicity)."""
     return [(rho - a, 1, 2), (a, -1, 2)] if a else [(min(r, rho), 1, 1)]
@@ -93,6 +102,11 @@ def composition_factors(p: int, q: int, key: Label | KindLabel) -> dict[KindLabe
     return {factor: factors[factor] for factor in sorted(factors, key=lambda x: momentum(p, q, x))}
 
 
+def is_irreducible(p: int, q: int, key: Label | KindLabel) -> bool:
+    """Return whether a module has a single composition factor."""
+    return sum(composition_factors(p, q, key).values()) == 1
+
+
 def momentum(p: int, q: int, irreducible: KindLabel) -> int:
     """Return the k >= 0 with lowest weight (k^2 - (q-p)^2)/4pq; irreducibles differ in it."""
     kind, r, s = irreducible
@@ -101,7 +115,7 @@ def momentum(p: int, q: int, irreducible: KindLabel) -> int:
     return (2 if kind == "+" else 3) * p * q - r * q - s * p
 
 
-def lowest_weight(p: int, q: int, key: Label | KindLabel) -> Any:
+def lowest_weight(p: int, q: int, key: Label | KindLabel) -> Scalar:
     """Return the least eigenvalue of L_0 on a module."""
     lowest = next(iter(composition_factors(p, q, key)))
     return weights.weight_of_momentum(p, q, momentum(p, q, lowest))
@@ -121,7 +135,7 @@ def _with_momentum(p: int, q: int, k: int) -> KindLabel | None:
 _LONGEST_GAP = 300_000  # momenta are at most p apart, so this finds them for p up to here
 
 
-def _nearest_weights(p: int, q: int, k: int) -> list[Any]:
+def _nearest_weights(p: int, q: int, k: int) -> list[Scalar]:
     """Return the weights of the greatest momentum up to k, and of the least one past it."""
     top = 3 * p * q - p - q
     k = min(k, top)
@@ -130,7 +144,7 @@ def _nearest_weights(p: int, q: int, k: int) -> list[Any]:
     return [weights.weight_of_momentum(p, q, m) for m in found if m is not None]
 
 
-def irreducible_of_weight(p: int, q: int, h: Any) -> KindLabel:
+def irreducible_of_weight(p: int, q: int, h: Scalar) -> KindLabel:
     """Return the irreducible of lowest weight ``h``; a float must be that weight exactly."""
     k, exact = weights.momentum_of_weight(p, q, h)
     if exact and (found := _with_momentum(p, q, k)):

@@ -3,14 +3,19 @@ The fold: from pairs of tadpole vertices to modules.
 
 A module is a vertex of the tadpole of order p with one of the tadpole of order q. Where both are
 on their cycles, the pair and its opposite are the same module.
+
+REFERENCES: arXiv:0911.3229, (2.24), (2.25) and (4.14). The product by pairs is not the paper's.
 """
 
 from collections.abc import Callable, Iterable
 from functools import lru_cache, partial
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from wlm_sage import limits, progress
+from wlm_sage._types import Key, Scalar
 from wlm_sage.arithmetic.scalars import Scalars
+from wlm_sage.arithmetic.sums import Sum
+from wlm_sage.labels import costs
 from wlm_sage.labels.label import Label
 from wlm_sage.limits import Cost
 from wlm_sage.tadpole import products, vertices
@@ -46,15 +51,15 @@ def label_of(p: int, q: int, u: int, v: int) -> Label:
     return tuple.__new__(Label, (r, s, a, b))  # twice as fast as calling Label
 
 
-class _Table(dict[int, Any]):
+class _Table(dict[int, Key]):
     """A dict that fills itself from a function."""
 
     __slots__ = ("_function",)
 
-    def __init__(self, function: Callable[[int], Any]) -> None:
+    def __init__(self, function: Callable[[int], Key]) -> None:
         self._function = function
 
-    def __missing__(self, key: int) -> Any:
+    def __missing__(self, key: int) -> Key:
         self[key] = value = self._function(key)
         return value
 
@@ -70,12 +75,14 @@ _kept_labels = lru_cache(maxsize=4)(_new_labels)  # products do little but make 
 class _Parts(NamedTuple):
     """A sum of vertices, sorted for the fold."""
 
-    tail: list[tuple[int, Any]]
-    cycle: list[tuple[int, Any]]
-    halves: list[tuple[int, Any, Any]]  # an upper vertex, its coefficient and that of its opposite
+    tail: list[tuple[int, Scalar]]
+    cycle: list[tuple[int, Scalar]]
+    halves: list[
+        tuple[int, Scalar, Scalar]
+    ]  # an upper vertex, its coefficient and that of its opposite
 
 
-def _parts(rho: int, terms: Iterable[tuple[int, Any]]) -> _Parts:
+def _parts(rho: int, terms: Iterable[tuple[int, Scalar]]) -> _Parts:
     tail, cycle, upper, lower = [], [], {}, {}
     for term in terms:
         vertex, c = term
@@ -91,14 +98,14 @@ def _parts(rho: int, terms: Iterable[tuple[int, Any]]) -> _Parts:
     return _Parts(tail, cycle, [(u, upper.get(u, zero), lower.get(u, zero)) for u in upper | lower])
 
 
-def _fold(p: int, q: int, left: _Parts, right: _Parts, scalars: Scalars | None) -> dict[Label, Any]:
+def _fold(p: int, q: int, left: _Parts, right: _Parts, scalars: Scalars | None) -> Sum[Label]:
     """Fold row by row. Multiplicities repeat, so a row is computed once for equal coefficients."""
     table = (_kept_labels if q <= _SMALL else _new_labels)(p, q)
     tail, cycle, halves = right
-    rows: dict[tuple[int, ...], list[tuple[int, Any]]] = {}
-    result: dict[Label, Any] = {}
+    rows: dict[tuple[int, ...], list[tuple[int, Scalar]]] = {}
+    result: Sum[Label] = {}
 
-    def converted(row: list[tuple[int, Any]]) -> list[tuple[int, Any]]:
+    def converted(row: list[tuple[int, Scalar]]) -> list[tuple[int, Scalar]]:
         return [(v, c if scalars is None else scalars[c]) for v, c in row if c]
 
     for u, c in left.tail:
@@ -119,8 +126,8 @@ def _fold(p: int, q: int, left: _Parts, right: _Parts, scalars: Scalars | None) 
 
 
 def fold(
-    p: int, q: int, left: Iterable[tuple[int, Any]], right: Iterable[tuple[int, Any]]
-) -> dict[Label, Any]:
+    p: int, q: int, left: Iterable[tuple[int, Scalar]], right: Iterable[tuple[int, Scalar]]
+) -> Sum[Label]:
     """Return the folded outer product of two sums of vertices, given as (vertex, coefficient)."""
     return _fold(p, q, _parts(p, left), _parts(q, right), None)
 
@@ -138,7 +145,13 @@ def _product_parts(rho: int, u: int, v: int) -> _Parts:
 _kept_parts = lru_cache(maxsize=1 << 13)(_product_parts)
 
 
-def product(p: int, q: int, x: Label, y: Label, scalars: Scalars | None = None) -> dict[Label, Any]:
+def _vertex_product(rho: int, u: int, v: int) -> list[tuple[int, int]]:
+    """Return the product of two vertices; a large one costs little beside its use."""
+    parts = (_kept_parts if rho <= _SMALL else _product_parts)(rho, min(u, v), max(u, v))
+    return parts.tail + parts.cycle
+
+
+def product(p: int, q: int, x: Label, y: Label, scalars: Scalars | None = None) -> Sum[Label]:
     """Return the fusion product of two modules, with ``int`` multiplicities or these scalars."""
     parts: Callable[[int, int, int], _Parts] = _kept_parts
     if q > _SMALL:
@@ -152,9 +165,9 @@ def product(p: int, q: int, x: Label, y: Label, scalars: Scalars | None = None) 
     return _fold(p, q, left, right, scalars)
 
 
-def by_first_vertex(terms: dict[Label, Any]) -> dict[int, list[tuple[int, Any]]]:
+def by_first_vertex(terms: Sum[Label]) -> dict[int, list[tuple[int, Scalar]]]:
     """Return a sum of modules as pairs (second vertex, coefficient) for each first vertex."""
-    rows: dict[int, list[tuple[int, Any]]] = {}
+    rows: dict[int, list[tuple[int, Scalar]]] = {}
     for label, c in terms.items():
         u, v = pair(label)
         rows.setdefault(u, []).append((v, c))
@@ -162,41 +175,29 @@ def by_first_vertex(terms: dict[Label, Any]) -> dict[int, list[tuple[int, Any]]]
 
 
 def product_of_sums(
-    p: int, q: int, left: dict[Label, Any], right: dict[Label, Any], scalars: Scalars | None = None
-) -> dict[Label, Any]:
+    p: int, q: int, left: Sum[Label], right: Sum[Label], scalars: Scalars
+) -> Sum[Label]:
     """
     Return the product of two sums of modules, with one fold for each pair of first vertices.
 
     ``scalars`` has the integers in the ring of the coefficients, which only saves time.
     """
-    scalars = Scalars(int) if scalars is None else scalars
     if not (left and right):
         return {}
     rows, rows2 = by_first_vertex(left), by_first_vertex(right)
     top, top2 = (max(pair(label)[1] for label in terms) for terms in (left, right))
-    across, along = products.term_bound(p, max(rows), max(rows2)), products.term_bound(q, top, top2)
-    width = min(3 * q, top + top2 + 1, along * len(left) * len(right))
-    limits.check(
-        Cost(
-            entries=min(
-                across * along * len(left) * len(right), (max(rows) + max(rows2) + 1) * width
-            ),
-            steps=(len(left) * len(right) * (along + 8) + len(rows) * len(rows2) * across * width)
-            // 3,
-        ),
-        "this product",
-        "use fewer terms, or fusion_coefficient()",
-    )
-    total: dict[Label, Any] = {}
+    cost = costs.product_of_sums(p, q, (len(left), len(right)), ([*rows], [*rows2]), (top, top2))
+    limits.check(cost, "this product", "use fewer terms, or fusion_coefficient()")
+    total: Sum[Label] = {}
     for u, row in progress.track(rows.items(), len(rows), "product"):
         for u2, row2 in rows2.items():
-            second: dict[int, Any] = {}
+            second: Sum[int] = {}
             for v, c in row:
                 for v2, d in row2:
                     scalar = c * d
-                    for w, m in products.product(q, v, v2):
+                    for w, m in _vertex_product(q, v, v2):
                         second[w] = second.get(w, 0) + scalar * scalars[m]
-            first = [(w, scalars[m]) for w, m in products.product(p, u, u2)]
+            first = [(w, scalars[m]) for w, m in _vertex_product(p, u, u2)]
             for label, c in fold(p, q, first, second.items()).items():
                 total[label] = total.get(label, 0) + c
     return total
@@ -210,5 +211,5 @@ def coefficient(p: int, q: int, x: Label, y: Label, z: Label) -> int:
         "this fusion coefficient",
         "use modules with smaller indices",
     )
-    left, right = dict(products.product(p, u, u2)), dict(products.product(q, v, v2))
+    left, right = dict(_vertex_product(p, u, u2)), dict(_vertex_product(q, v, v2))
     return sum(left.get(w, 0) * right.get(w2, 0) for w, w2 in pairs(p, q, z))

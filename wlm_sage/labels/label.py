@@ -2,15 +2,16 @@
 
 import operator
 from collections.abc import Callable
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from wlm_sage._pickling import Reduction, by_name
+from wlm_sage._types import Key
 
 
-def _comparison(compare: Callable[[Any, Any], bool]) -> Any:
+def _comparison(compare: Callable[[Key, Key], bool]) -> Key:
     """Compare as tuples, but with every Label before every KindLabel: Sage sorts the keys."""
 
-    def method(self: tuple[Any, ...], other: Any) -> bool:
+    def method(self: tuple[object, ...], other: object) -> bool:
         if not isinstance(other, tuple):
             return NotImplemented
         return compare((_is_kind(self), *self), (_is_kind(other), *other))
@@ -18,7 +19,7 @@ def _comparison(compare: Callable[[Any, Any], bool]) -> Any:
     return method
 
 
-def _is_kind(name: tuple[Any, ...]) -> bool:
+def _is_kind(name: tuple[object, ...]) -> bool:
     return bool(name) and isinstance(name[0], str)
 
 
@@ -88,6 +89,6 @@ def indices(key: Label | KindLabel | int) -> str:
     return str(key)
 
 
-def rank(label: Label) -> int:
+def rank(label: Label | KindLabel) -> int:
     """Return the size of the largest Jordan cell of L_0 on a module."""
-    return 1 + (label.a > 0) + (label.b > 0)
+    return 1 + (label.a > 0) + (label.b > 0) if isinstance(label, Label) else 1

@@ -1,10 +1,11 @@
-"""Which keys an algebra has, and in which order."""
+"""
+Which modules the paper's three algebras have, and in which order.
 
-from abc import ABC, abstractmethod
-from collections.abc import Callable, Iterable, Iterator
-from typing import Any
+REFERENCES: arXiv:0911.3229, (2.5), (2.10) and (4.15).
+"""
 
 from wlm_sage.errors import integer, shown
+from wlm_sage.fusion.keys import FiniteKeys
 from wlm_sage.labels import fold
 from wlm_sage.labels.label import Label, indices
 from wlm_sage.tadpole import vertices
@@ -12,50 +13,7 @@ from wlm_sage.tadpole import vertices
 ALGEBRA_NAMES = ("fundamental", "boundary", "projective")
 
 
-class Keys(ABC):
-    """An ordered finite set of basis keys that need not be listed."""
-
-    size: int
-
-    @abstractmethod
-    def index(self, key: Any) -> int:
-        """Return the position of a normalised key."""
-
-    @abstractmethod
-    def at(self, position: int) -> Any:
-        """Return the key at a position from 0 to ``size - 1``."""
-
-    @abstractmethod
-    def normalise(self, name: Any) -> Any:
-        """Return the key that a user's ``name`` means, or raise ``ValueError``."""
-
-    def __iter__(self) -> Iterator[Any]:
-        return map(self.at, range(self.size))
-
-
-class ListedKeys(Keys):
-    """Keys given one by one; ``read`` turns a user's name into the form that they have."""
-
-    def __init__(self, keys: Iterable[Any], read: Callable[[Any], Any]) -> None:
-        self._keys = tuple(keys)
-        self._positions = {key: n for n, key in enumerate(self._keys)}
-        self._read = read
-        self.size = len(self._keys)
-
-    def index(self, key: Any) -> int:
-        return self._positions[key]
-
-    def at(self, position: int) -> Any:
-        return self._keys[position]
-
-    def normalise(self, name: Any) -> Any:
-        key = self._read(name)
-        if key not in self._positions:
-            raise ValueError(f"({indices(key)}) is not in the basis, which get_order() lists")
-        return key
-
-
-def read_label(p: int, q: int, name: Any) -> Label:
+def read_label(p: int, q: int, name: object) -> Label:
     """Return the normalised label of the module (r, s) or (r, s, a, b) of WLM(p,q)."""
     try:
         if not isinstance(name, tuple | list) or len(name) not in (2, 4):
@@ -76,7 +34,7 @@ def read_label(p: int, q: int, name: Any) -> Label:
     return fold.label_of(p, q, u, v)
 
 
-class Labels(Keys):
+class Labels(FiniteKeys[Label]):
     r"""
     The labels with at least ``cycles`` vertices on a cycle, in the paper's order.
 
@@ -114,7 +72,14 @@ class Labels(Keys):
         a, lower = divmod(side, 2)
         return fold.label_of(p, q, (1 + lower) * p - 1 + a, v + self._cycle_start)
 
-    def normalise(self, name: Any) -> Label:
+    def samples(self) -> list[Label]:
+        p, q = self.p, self.q
+        pairs = [(0, 0), (1, 0), (0, 1), (p - 1, q - 1), (0, q), (2 * p, 0), (p, q)]
+        pairs += [(2 * p - 1, q - 1), (p - 1, q), (p, q - 1)][: 1 + self.cycles]
+        labels = (fold.label_of(p, q, min(u, 3 * p - 2), v) for u, v in pairs)
+        return list(dict.fromkeys(filter(self.holds, labels)))
+
+    def normalise(self, name: object) -> Label:
         label = read_label(self.p, self.q, name)
         if not self.holds(label):
             raise ValueError(

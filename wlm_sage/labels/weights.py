@@ -1,35 +1,39 @@
-"""The central charge and the conformal weights."""
+"""
+The central charge and the conformal weights.
+
+REFERENCES: arXiv:0911.3229, (2.1) and (2.2).
+"""
 
 from math import inf, isqrt
 from numbers import Rational
-from typing import Any
 
+from wlm_sage._types import Scalar
 from wlm_sage.errors import shown
 
 from sage.rings.rational_field import QQ
 
 
-def central_charge(p: int, q: int) -> Any:
+def central_charge(p: int, q: int) -> Scalar:
     """Return c = 1 - 6 (q - p)^2 / pq."""
     return 1 - QQ(6 * (q - p) ** 2) / (p * q)
 
 
-def conformal_weight(p: int, q: int, r: int, s: int) -> Any:
+def conformal_weight(p: int, q: int, r: int, s: int) -> Scalar:
     """Return the weight at (r, s) of the Kac table."""
     return weight_of_momentum(p, q, r * q - s * p)
 
 
-def weight_of_momentum(p: int, q: int, k: int) -> Any:
+def weight_of_momentum(p: int, q: int, k: int) -> Scalar:
     """Return the weight h with h - (c-1)/24 = k^2/4pq."""
     return QQ(k**2 - (q - p) ** 2) / (4 * p * q)
 
 
-def is_rational(value: Any) -> bool:
+def is_rational(value: Scalar) -> bool:
     """Return whether a value is an integer or a fraction, of Python, NumPy or Sage."""
     return isinstance(value, Rational) and not isinstance(value, bool)
 
 
-def _ratio(p: int, q: int, h: Any) -> tuple[int, int]:
+def _ratio(p: int, q: int, h: Scalar) -> tuple[int, int]:
     """
     Return a user's weight as a fraction: a float as the number that it is, not as a simple one.
 
@@ -53,7 +57,7 @@ def _ratio(p: int, q: int, h: Any) -> tuple[int, int]:
     return int(numerator), int(denominator)
 
 
-def momentum_of_weight(p: int, q: int, h: Any) -> tuple[int, bool]:
+def momentum_of_weight(p: int, q: int, h: Scalar) -> tuple[int, bool]:
     """Return the greatest k >= 0 of weight at most ``h``, or -1, and whether its weight is h."""
     numerator, denominator = _ratio(p, q, h)
     square, rest = divmod(4 * p * q * numerator, denominator)

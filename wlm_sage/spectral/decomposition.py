@@ -5,16 +5,21 @@ Choose a basis of each local summand. The rows of Q^-1 are those basis vectors, 
 so row mu of Q holds the coordinates of the module mu. Row n of the block of an element x holds the
 coordinates of x times basis vector n, which says that N_x Q = Q B_x.
 
-For WLM(p,p') this is section 4 of arXiv:0911.3229. The general case is not the paper's.
+For WLM(p,p') this is (5.1) to (5.5) of arXiv:0911.3229. The general case is not the paper's.
 """
 
 from abc import ABC, abstractmethod
-from collections.abc import Hashable, Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
+from itertools import accumulate
+from operator import attrgetter
 from typing import Generic
 
-from wlm_sage._types import Matrix, Ring, Scalar
+from wlm_sage._types import Key, Matrix, Ring, Scalar, Vector
+from wlm_sage.arithmetic import rings
 from wlm_sage.arithmetic.sums import K, Sum
+
+from sage.modules.free_module_element import vector
 
 
 @dataclass(frozen=True)
@@ -27,9 +32,9 @@ class Summand:
     one, and every block is upper triangular.
     """
 
-    site: Hashable  # the name that users see
+    site: Key  # the name that users see; the sites of one algebra can be sorted
     orders: tuple[int, ...]
-    orbit: Hashable  # the site of the summand that stands for this one's Galois orbit
+    orbit: Key  # the site of the summand that stands for this one's Galois orbit
     conjugates: int = 1  # for how many summands this one stands
 
     @property
@@ -92,3 +97,42 @@ class Decomposition(ABC, Generic[K]):
     @abstractmethod
     def radical_basis(self, power: int) -> list[Sum[K]]:
         """Return a basis of a power of the radical, over the field that defines the algebra."""
+
+    # The rest follows from the methods above. A decomposition with closed forms may replace it.
+
+    def chosen_ring(self, ring: Ring) -> Ring:
+        """Return the ring that a user asks for, or for ``None`` the :meth:`field`."""
+        return self.field() if ring is None else self.checked_ring(ring)
+
+    def unital(self) -> list[Summand]:
+        """Return the summands that have an idempotent, and so a ring character, by site."""
+        return sorted((s for s in self.summands() if not s.orders[0]), key=attrgetter("site"))
+
+    def summands_for(self, x: Sum[K]) -> tuple[bool, list[Summand]]:
+        """Return whether conjugate summands see conjugates of x, and if so one of each orbit."""
+        rational = self.is_rational and rings.are_rational(x.values())
+        return rational, self.summands(up_to_conjugacy=rational)
+
+    def coordinates(self, y: K, summands: Sequence[Summand]) -> Iterator[Vector]:
+        """Yield the parts of row y of Q, for summands whose first vector is their idempotent."""
+        return (block.row(0) for block in self.blocks({y: 1}, summands))
+
+    def verlinde_coefficient(self, x: K, y: K, z: K) -> Scalar:
+        """Return the entry (y, z) of Q B_x Q^-1, which is the multiplicity of z in x y."""
+        rational, summands = self.summands_for({x: 1})
+        rows, blocks = self.coordinates(y, summands), self.blocks({x: 1}, summands)
+        parts = [
+            (summand, vector([rings.converted(c, B.base_ring()) for c in row], sparse=True) * B)
+            for summand, row, B in zip(summands, rows, blocks, strict=True)
+        ]
+        return self.element(parts, rational).get(z, 0)
+
+    def idempotents(self, summands: Sequence[Summand], ring: Ring) -> Matrix:
+        """Return the first row of Q^-1 of each summand."""
+        starts = accumulate((summand.dimension for summand in summands[:-1]), initial=0)
+        return self.inverse_rows(summands, ring).matrix_from_rows(list(starts)[: len(summands)])
+
+    def loewy_length(self) -> int:
+        """Return the least power of the radical that is zero."""
+        summands = self.summands(up_to_conjugacy=self.is_rational)
+        return 1 + max((max(summand.orders) for summand in summands), default=-1)

@@ -21,8 +21,8 @@ from wlm_sage.surveys.records import Pair, Record, SurveyFailure
 from wlm_sage.surveys.values import encode
 
 if TYPE_CHECKING:
-    from wlm_sage.algebras.base import Algebra
     from wlm_sage.model import WLM
+    from wlm_sage.wlm.algebra import WLMAlgebra
 
 Function = Callable[["WLM"], object]
 
@@ -32,12 +32,12 @@ NO_THREADS = (
 )
 
 
-def _verify(algebra: Algebra) -> dict[str, object]:
+def _verify(algebra: WLMAlgebra) -> dict[str, object]:
     algebra.jordan_web().verify(cross_check=False)
     return {"dimension": algebra.dimension(), "verified": True}
 
 
-def _counts(algebra: Algebra) -> dict[str, int]:
+def _counts(algebra: WLMAlgebra) -> dict[str, int]:
     return dict(algebra.jordan_web().counts())
 
 
@@ -45,7 +45,7 @@ def _jordan_types_cost(dimension: int) -> Cost:
     return Cost(steps=100 * dimension**2)
 
 
-def _jordan_types(algebra: Algebra) -> dict[str, list[list[int]]]:
+def _jordan_types(algebra: WLMAlgebra) -> dict[str, list[list[int]]]:
     """Return, for each module, the pairs [size, number] of its matrix's Jordan blocks."""
     limits.check(
         _jordan_types_cost(int(algebra.dimension())),

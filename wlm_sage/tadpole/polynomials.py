@@ -1,11 +1,15 @@
-"""The polynomials of the vertices, and the way back from any polynomial to vertices."""
+"""
+The polynomials of the vertices, and the way back from any polynomial to vertices.
+
+REFERENCES: arXiv:0911.3229, (2.23), (2.24) and (3.21).
+"""
 
 from functools import lru_cache
-from typing import Any
 
 from wlm_sage import limits
-from wlm_sage.limits import Cost
-from wlm_sage.tadpole import vertices
+from wlm_sage._types import Polynomial
+from wlm_sage.arithmetic.sums import Sum
+from wlm_sage.tadpole import costs, vertices
 from wlm_sage.tadpole.products import in_vertices
 
 from sage.rings.integer_ring import ZZ
@@ -15,10 +19,10 @@ from sage.rings.rational_field import QQ
 RING = PolynomialRing(QQ, "x")
 
 
-def u(t: int) -> Any:
+def u(t: int) -> Polynomial:
     """Return U_{t-1}(x/2) for t >= 0."""
     limits.check(
-        Cost(memory=t * t // 8), f"a Chebyshev polynomial of degree {t}", "work with modules"
+        costs.chebyshev_polynomial(t), f"a Chebyshev polynomial of degree {t}", "work with modules"
     )
     coefficients = [0] * t
     c = ZZ.one()
@@ -30,42 +34,42 @@ def u(t: int) -> Any:
     return RING(coefficients)
 
 
-def chebyshev_t(n: int) -> Any:
+def chebyshev_t(n: int) -> Polynomial:
     """Return T_n(x/2) for n >= 1."""
     return (u(n + 1) - u(n - 1)) / 2
 
 
-def relation(rho: int) -> Any:
+def relation(rho: int) -> Polynomial:
     """Return P_rho = 2 (T_{2 rho}(x/2) - 1) U_{rho-1}(x/2)."""
     return 2 * (chebyshev_t(2 * rho) - 1) * u(rho)
 
 
 @lru_cache(maxsize=512)
-def vertex_polynomial(rho: int, vertex: int) -> Any:
+def vertex_polynomial(rho: int, vertex: int) -> Polynomial:
     """Return the polynomial of a vertex, as the paper writes it."""
     r, a = vertices.name(rho, vertex)
     f = u(r) / 2 if r == 2 * rho else u(r)
     return 2 * chebyshev_t(a) * f if a else f
 
 
-def power_in_vertices(rho: int, n: int) -> dict[int, Any]:
+def power_in_vertices(rho: int, n: int) -> Sum[int]:
     """Return x^n as a sum of vertices, with integer coefficients."""
     limits.check(
-        Cost(steps=min(n, 3 * rho) ** 2 + n * rho),
+        costs.power(rho, n),
         f"the power {n} of a generator",
         "use a smaller degree",
     )
     if n < vertices.size(rho):
         return in_vertices(rho, _power_in_u(n))
-    total: dict[int, Any] = {}
+    total: Sum[int] = {}
     reduced = (RING.quotient(relation(rho)).gen() ** n).lift()
-    for k, c in reduced.monomial_coefficients().items():
+    for k, c in enumerate(reduced.list()):
         for t, m in _power_in_u(k).items():
             total[t] = total.get(t, 0) + ZZ(c) * m
     return in_vertices(rho, total)
 
 
-def _power_in_u(n: int) -> dict[int, Any]:
+def _power_in_u(n: int) -> Sum[int]:
     """Return x^n as a sum of the u_t; the coefficients are the ballot numbers."""
     result, binomial = {}, ZZ.one()
     for k in range(n // 2 + 1):

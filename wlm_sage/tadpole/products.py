@@ -8,19 +8,20 @@ a sum of Clebsch-Gordan series in the u_t. It returns to vertices by
     u_{k rho + a} + u_{k rho - a} = k w^(k-1) c_a u_rho,    u_{k rho} = k w^(k-1) u_rho,
 
 which hold modulo P_rho, where also w^2 u_rho = u_rho.
+
+REFERENCES: arXiv:0911.3229, (2.24) for the polynomials. This closed form is not the paper's.
 """
 
 from collections import Counter
 from functools import lru_cache
 from itertools import chain
-from typing import Any
 
 import numpy as np
 from scipy.sparse import csr_array
 
 from wlm_sage import limits, progress
-from wlm_sage.limits import Cost
-from wlm_sage.tadpole import vertices
+from wlm_sage.arithmetic.sums import Sum
+from wlm_sage.tadpole import costs, vertices
 
 Terms = tuple[tuple[int, int], ...]
 
@@ -33,13 +34,13 @@ def _in_u(rho: int, vertex: int) -> tuple[tuple[int, ...], int]:
     return ((rho - a, rho + a) if a else (rho,)), kappa - 1
 
 
-def in_vertices(rho: int, sum_of_u: dict[int, Any], flip: int = 0) -> dict[int, Any]:
+def in_vertices(rho: int, sum_of_u: Sum[int], flip: int = 0) -> Sum[int]:
     """
     Return w^flip times a sum {t: coefficient} of the u_t as a sum of vertices.
 
     The argument is used up. For ``flip = 1`` the sum must be a multiple of u_rho.
     """
-    result: dict[int, Any] = {}
+    result: Sum[int] = {}
     for k in range(max(sum_of_u, default=0) // rho, 0, -1):
         low = k * rho
         shift = (rho - 1 if (k + flip) % 2 else 2 * rho - 1) - low
@@ -58,21 +59,11 @@ def term_bound(rho: int, u: int, v: int) -> int:
     return min(2 * min(u, v) + 2, rho)
 
 
-def _product(rho: int, u: int, v: int) -> Terms:
+def product(rho: int, u: int, v: int) -> Terms:
+    """Return the product of two vertices, as pairs (vertex, multiplicity)."""
     (left, e), (right, f) = _in_u(rho, u), _in_u(rho, v)
     series = [range(abs(r - s) + 1, r + s, 2) for r in left for s in right]
     return tuple(in_vertices(rho, dict(Counter(chain(*series))), (e + f) % 2).items())
-
-
-_remembered_product = lru_cache(maxsize=1 << 13)(_product)
-_REMEMBERED_UP_TO = 64  # a larger product costs little beside its use, and much to keep
-
-
-def product(rho: int, u: int, v: int) -> Terms:
-    """Return the product of two vertices, as pairs (vertex, multiplicity)."""
-    if u > v:
-        u, v = v, u
-    return (_remembered_product if rho <= _REMEMBERED_UP_TO else _product)(rho, u, v)
 
 
 def _stacked(rho: int, rows: list[Terms]) -> csr_array:
@@ -97,7 +88,7 @@ def adjacency_array(rho: int) -> csr_array:
 def product_table(rho: int) -> tuple[csr_array, ...]:
     """Return the multiplication arrays of all vertices. They are shared: do not change them."""
     limits.check(
-        Cost(memory=70 * rho**3, steps=10 * rho**3),
+        costs.product_table(rho),
         f"the table of products of order {rho}",
         "take single products",
     )

@@ -3,6 +3,8 @@ The eigenvalues beta_i = 2 cos(i pi / rho) of the tadpole, and their Galois orbi
 
 An index i is *inner* if 0 < i < rho. An inner eigenvalue has a Jordan chain of length 3, and the
 two others have one of length 1. They lie in the cyclotomic field of order 2 rho.
+
+REFERENCES: arXiv:0911.3229, (3.28).
 """
 
 from math import gcd

@@ -5,35 +5,31 @@ Column (i, l) of Q_T holds the Taylor coefficients of order l of the vertex poly
 Row (i, l) of H holds the Hermite element e_i (x - beta_i)^l as a sum of vertices, where e_i is the
 idempotent at beta_i. Only the least index g of each Galois orbit is computed. Every other entry
 is a conjugate of one of those, so a proof about them covers all that users get.
+
+REFERENCES: arXiv:0911.3229, (3.43) to (3.47) for Q_T. Its inverse is not the paper's.
 """
 
 from collections.abc import Callable
 from functools import lru_cache
-from typing import Any
 
 from wlm_sage import limits
+from wlm_sage._types import Scalar
 from wlm_sage.arithmetic import cyclotomic
 from wlm_sage.arithmetic.scalars import Scalars
-from wlm_sage.limits import Cost
-from wlm_sage.tadpole import spectrum, vertices
+from wlm_sage.tadpole import costs, spectrum, vertices
 
 from sage.rings.rational_field import QQ
 
-Chain = tuple[tuple[Any, ...], ...]  # indexed by the order l, and then by the vertex
+Chain = tuple[tuple[Scalar, ...], ...]  # indexed by the order l, and then by the vertex
 Table = Callable[[int, int], Chain]
 
 _KEPT_UP_TO = 128  # the chains of a larger order take tens of megabytes each
 
 
-def chain_cost(rho: int) -> int:
-    """Return the steps that one product for each entry of a chain takes."""
-    return 9 * rho * (cyclotomic.product_steps(2 * rho) + 10)
-
-
 def check(rho: int, chains: int = 1) -> None:
     """Refuse to compute so many chains if that is too much."""
     limits.check(
-        Cost(steps=5 * chains * chain_cost(rho), memory=9 * rho * cyclotomic.degree(2 * rho) * 40),
+        costs.chains(rho, chains),
         f"the table of eigenvectors of order {rho}",
         "use counts(), J[i,j] and eigenvalues(), which need no table",
     )
@@ -55,7 +51,7 @@ def _taylor(rho: int, g: int) -> Chain:
     return tuple(chain[1:])
 
 
-def _left_chain(rho: int, g: int) -> list[list[Any]]:
+def _left_chain(rho: int, g: int) -> list[list[Scalar]]:
     """Solve k_l A = beta k_l + k_(l+1) from the last vertex back."""
     beta, n = spectrum.eigenvalue(rho, g), vertices.size(rho)
     scalars = Scalars(beta.parent())
@@ -108,7 +104,7 @@ def hermite(rho: int, g: int) -> Chain:
     return _kept_hermite(rho, g)
 
 
-def chain(table: Table, rho: int, i: int, cosines: tuple[Any, ...] | None = None) -> Chain:
+def chain(table: Table, rho: int, i: int, cosines: tuple[Scalar, ...] | None = None) -> Chain:
     """
     Return the vectors of ``table``, :func:`taylor` or :func:`hermite`, for any index i.
 
@@ -120,7 +116,7 @@ def chain(table: Table, rho: int, i: int, cosines: tuple[Any, ...] | None = None
         if i == g:
             return vectors
         cosines = cyclotomic.multiples_of_angle(spectrum.eigenvalue(rho, 1), 2 * rho)
-    images: dict[Any, Any] = {}
+    images: dict[Scalar, Scalar] = {}
     for vector in vectors:
         for value in vector:
             if value not in images:

@@ -1,4 +1,8 @@
-"""The vertices of the tadpole graph and its weighted edges."""
+"""
+The vertices of the tadpole graph and its weighted edges.
+
+REFERENCES: arXiv:0911.3229, (3.6) to (3.10).
+"""
 
 
 def size(rho: int) -> int:

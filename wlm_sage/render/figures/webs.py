@@ -5,7 +5,7 @@ As in the paper, l grows to the right and l' upwards, so that the arrows of X po
 of Y down. The grid of a web has the rows i and the columns j of the paper's tables.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -37,6 +37,9 @@ class Shape(NamedTuple):
     points: Sequence[Point]
 
 
+Grid = Sequence[Sequence[Sequence[Shape]]]  # the subwebs at each [i][j]
+
+
 def site_name(shapes: Sequence[Shape]) -> str:
     """Return the formula for the subwebs at one site."""
     return r"\cup".join(names.shape(shape.name, "latex") for shape in shapes) or r"\emptyset"
@@ -50,8 +53,8 @@ def _links(points: Sequence[Point]) -> Iterator[tuple[Point, Point, int]]:
                 yield (l, m), end, axis
 
 
-def subweb_scene(shape: Shape, i: int, j: int, p: int, q: int) -> Scene:
-    """Return the vectors of a subweb and their arrows, over its shape and eigenvalues."""
+def subweb_scene(shape: Shape, x: str, y: str) -> Scene:
+    """Return the vectors of a subweb and their arrows, over its shape and eigenvalues x and y."""
     labels = {
         point: names.vector(*point, "latex") + r"_{\lambda,\lambda'}" for point in shape.points
     }
@@ -66,7 +69,6 @@ def subweb_scene(shape: Shape, i: int, j: int, p: int, q: int) -> Scene:
         else:
             scene.texts.append(Text(middle + 1 + 6j, r"X-\lambda", 7))
     xs, ys = [z.real for z in places.values()], [z.imag for z in places.values()]
-    x, y = names.eigenvalue(i, p, "latex"), names.eigenvalue(j, q, "latex")
     caption = rf"{site_name([shape])}\ {lettering.words('at')}\ \lambda={x},\ \lambda'={y}"
     scene.texts.append(Text(complex((min(xs) + max(xs)) / 2, min(ys) - 26), caption, 9))
     return scene.framed()
@@ -89,19 +91,19 @@ def _draw_site(scene: Scene, centre: complex, shapes: Sequence[Shape]) -> None:
     scene.texts.append(Text(centre - 18j, name, size))
 
 
-def _detailed(grid: Sequence[Sequence[Sequence[Shape]]]) -> Scene:
+def _detailed(grid: Grid, eigenvalue: Callable[[int, int], str]) -> Scene:
     p, q, scene = len(grid) - 1, len(grid[0]) - 1, Scene()
     width, height = _CELL.real, _CELL.imag
     for i, row in enumerate(grid):
         y = -(i + 0.5) * height
         scene.texts.append(Text(complex(-19, y + 7), f"i={i}", 9))
-        scene.texts.append(Text(complex(-19, y - 7), names.eigenvalue(i, p, "latex"), 9))
+        scene.texts.append(Text(complex(-19, y - 7), eigenvalue(0, i), 9))
         for j, shapes in enumerate(row):
             _draw_site(scene, complex((j + 0.5) * width, y), shapes)
     for j in range(q + 1):
         x = (j + 0.5) * width
         scene.texts.append(Text(complex(x, 24), f"j={j}", 9))
-        scene.texts.append(Text(complex(x, 10), names.eigenvalue(j, q, "latex"), 9))
+        scene.texts.append(Text(complex(x, 10), eigenvalue(1, j), 9))
     right, bottom = (q + 1) * width, -(p + 1) * height
     for i in range(p + 2):
         scene.line(-1j * i * height, right - 1j * i * height, "BBBBBB")
@@ -115,7 +117,7 @@ def _detailed(grid: Sequence[Sequence[Sequence[Shape]]]) -> Scene:
     return scene.framed()
 
 
-def _coloured(grid: Sequence[Sequence[Sequence[Shape]]]) -> Scene:
+def _coloured(grid: Grid) -> Scene:
     numbers = {site_name(()): 0}
     codes = np.array([[numbers.setdefault(site_name(s), len(numbers)) for s in r] for r in grid])
     rows, columns = codes.shape
@@ -137,6 +139,6 @@ def _coloured(grid: Sequence[Sequence[Sequence[Shape]]]) -> Scene:
     return scene.framed()
 
 
-def web_scene(grid: Sequence[Sequence[Sequence[Shape]]]) -> Scene:
-    """Return a web, given the subwebs at each ``grid[i][j]``; a large one by colours alone."""
-    return _detailed(grid) if len(grid[0]) <= _DETAILED else _coloured(grid)
+def web_scene(grid: Grid, eigenvalue: Callable[[int, int], str]) -> Scene:
+    """Return a web, a large one by colours alone; ``eigenvalue(axis, i)`` heads a row or column."""
+    return _detailed(grid, eigenvalue) if len(grid[0]) <= _DETAILED else _coloured(grid)

@@ -1,0 +1,150 @@
+r"""
+The permutations of a basis that preserve its structure constants. This is not in the paper.
+
+This is the usual search with a chain of stabilisers. Points get colours that every such
+permutation keeps; the colours are hashes, so a collision costs time, but never correctness,
+since each permutation is checked against the table itself.
+"""
+
+from collections import Counter
+from collections.abc import Iterator
+
+import numpy as np
+
+from wlm_sage import limits, progress
+from wlm_sage._types import Array
+from wlm_sage.arithmetic.sums import K
+from wlm_sage.fusion import closures, costs
+from wlm_sage.fusion.rule import FiniteFusionRule
+
+Permutation = tuple[int, ...]
+
+_WHAT = "the search for automorphisms"
+
+
+def _mixed(values: Array, salt: int) -> Array:
+    """Return a hash of each entry of an array of 64-bit words."""
+    values = (values + np.uint64(salt)) * np.uint64(0x9E3779B97F4A7C15)
+    values = (values ^ (values >> np.uint64(31))) * np.uint64(0xBF58476D1CE4E5B9)
+    return values ^ (values >> np.uint64(29))
+
+
+def _orbit(point: int, generators: list[Permutation]) -> set[int]:
+    orbit, waiting = {point}, [point]
+    while waiting:
+        source = waiting.pop()
+        new = {g[source] for g in generators} - orbit
+        orbit |= new
+        waiting += new
+    return orbit
+
+
+class Search:
+    """``table`` has the four rows x, y, z and code; ``colours`` are integers that must be kept."""
+
+    def __init__(self, table: Array, colours: list[int]) -> None:
+        self._points, self._codes = table[:3], table[3].astype(np.uint64)
+        self._first = _mixed(np.array(colours, dtype=np.uint64), 1)
+        self._size, self._passes = len(colours), 0
+        self._sorted = self._in_order(self._points)
+
+    def _spend(self) -> None:
+        self._passes += 1
+        cost = costs.refinements(self._passes, len(self._codes) + self._size)
+        limits.check(cost, _WHAT, "use a smaller model")
+
+    def _in_order(self, points: Array) -> Array:
+        positions = np.ravel_multi_index(tuple(points), (self._size,) * 3)
+        order = positions.argsort()
+        return np.stack([positions[order], self._codes[order].astype(np.int64)])
+
+    def _preserves(self, images: Array) -> bool:
+        self._spend()
+        return np.array_equal(self._in_order(images[self._points]), self._sorted)
+
+    def _refined(self, colours: Array) -> Array:
+        """Recolour each point by the entries that it is in, until no colour splits."""
+        count = 0
+        while count < (count := len(np.unique(colours))) < self._size:
+            self._spend()
+            entries = self._codes
+            for points in self._points:
+                entries = _mixed(entries ^ _mixed(colours, 2)[points], 3)
+            colours = _mixed(colours, 4)
+            for role, points in enumerate(self._points):
+                np.add.at(colours, points, _mixed(entries, 5 + role))
+        return colours
+
+    def _fixing(self, colours: Array, point: int) -> Array:
+        colours = colours.copy()
+        colours[[point]] = _mixed(colours[[point]], 8)
+        return self._refined(colours)
+
+    @staticmethod
+    def _cell(colours: Array) -> list[int]:
+        """Return the points of one colour that several have, or nothing."""
+        values, counts = np.unique(colours, return_counts=True)
+        shared = values[counts > 1]
+        return np.flatnonzero(colours == shared[0]).tolist() if len(shared) else []
+
+    def _matching(self, source: Array, target: Array) -> Array:
+        """Return a permutation that keeps the table and takes one colouring to another, if any."""
+        if not np.array_equal(np.sort(source), np.sort(target)):
+            return None
+        images, moved = np.arange(self._size), np.flatnonzero(source != target)
+        images[moved[source[moved].argsort()]] = moved[target[moved].argsort()]
+        if self._preserves(images):
+            return images
+        if cell := self._cell(source):
+            fixed = self._fixing(source, cell[0])
+            for point in np.flatnonzero(target == source[cell[0]]).tolist():
+                if (found := self._matching(fixed, self._fixing(target, point))) is not None:
+                    return found
+        return None
+
+    def group(self) -> tuple[list[Permutation], int]:
+        """Return generators of the group, and its order."""
+        chain = [self._refined(self._first)]
+        while cell := self._cell(chain[-1]):
+            chain.append(self._fixing(chain[-1], cell[0]))
+        generators: list[Permutation] = []
+        order = 1
+        for colours, fixed in zip(chain[-2::-1], chain[::-1], strict=False):
+            cell = self._cell(colours)
+            orbit = _orbit(cell[0], generators)
+            for point in cell:
+                if point not in orbit:
+                    found = self._matching(fixed, self._fixing(colours, point))
+                    if found is not None:
+                        generators.append(tuple(found.tolist()))
+                        orbit = _orbit(cell[0], generators)
+            order *= len(orbit)
+        return generators, order
+
+
+def elements(generators: list[Permutation], size: int) -> Iterator[Permutation]:
+    """Yield each element of the group that some permutations generate."""
+    waiting = [tuple(range(size))]
+    seen = set(waiting)
+    while waiting:
+        yield (h := waiting.pop())
+        new = {tuple(map(g.__getitem__, h)) for g in generators} - seen
+        seen |= new
+        waiting += new
+
+
+def group_of(rule: FiniteFusionRule[K]) -> tuple[list[Permutation], int]:
+    """Search on the products with all modules whose squares look like those of generators."""
+    generators, keys = closures.generating_keys(rule, _WHAT), list(rule.keys)
+    if not keys:
+        return [], 1
+    closures.check_products(rule, _WHAT, keys, 4)
+    looks: dict[object, int] = {}
+    colours = {}
+    for x in progress.track(keys, len(keys), "squares"):
+        square = rule.product(x, x)
+        look = square.get(x, 0), frozenset(Counter(square.values()).items())
+        colours[x] = looks.setdefault(look, len(looks))
+    wanted = {colours[key] for key in generators}
+    table = closures.coded_products(rule, _WHAT, [x for x in keys if colours[x] in wanted])
+    return Search(table, list(colours.values())).group()

@@ -1,0 +1,84 @@
+"""
+The trace and the characteristic polynomial of an element, over any commutative ring.
+
+Algebraic coefficients go through the local summands. So do floats and residues, as the exact
+numbers that they are the images of. Over any other ring Sage computes with the matrix.
+"""
+
+from wlm_sage import limits
+from wlm_sage._types import Entries, Polynomial, Ring, Scalar
+from wlm_sage.arithmetic import cyclotomic, rings
+from wlm_sage.arithmetic.sums import K, Sum, linear_image
+from wlm_sage.fusion import costs
+from wlm_sage.fusion.rule import FiniteFusionRule
+from wlm_sage.spectral import invariants
+
+from sage.matrix.matrix_space import MatrixSpace
+from sage.misc.misc_c import prod
+from sage.rings import abc
+from sage.rings.rational_field import QQ
+
+
+def _exact_number(c: Scalar) -> Scalar:
+    """Return the rational or Gaussian number that a float is, or the integer of a residue."""
+    ring = c.parent()
+    if rings.is_float(ring):
+        return QQ(tuple(c.as_integer_ratio()))
+    if isinstance(ring, abc.ComplexField | abc.ComplexDoubleField):
+        return _exact_number(c.real()) + _exact_number(c.imag()) * cyclotomic.field(4).gen()
+    return c.lift() if isinstance(ring, abc.IntegerModRing) else c
+
+
+def _algebraic(x: Sum[K]) -> Sum[K] | None:
+    """Return a sum with algebraic coefficients that x is the image of, if one is at hand."""
+    exact = {key: _exact_number(c) for key, c in x.items()}
+    return exact if rings.are_algebraic(exact.values()) else None
+
+
+def product_of(factors: list[Polynomial], ring: Ring, var: object) -> Polynomial:
+    """Return the product of some polynomials with algebraic coefficients, over a base ring."""
+    coefficients = prod(factors).list() if factors else [1]
+    return rings.polynomial_ring(ring, var)([rings.in_ring(c, ring) for c in coefficients])
+
+
+def matrix_entries(rule: FiniteFusionRule[K], x: Sum[K]) -> Entries:
+    """Return the fusion matrix of a sum."""
+    cost = costs.sum_of_matrices(rule.keys.size, len(x))
+    limits.check(cost, "this fusion matrix", "take single products")
+    return linear_image(rule.matrix_entries, x)
+
+
+def trace(rule: FiniteFusionRule[K], x: Sum[K], ring: Ring) -> Scalar:
+    """Return the trace, which is linear."""
+    if (exact := _algebraic(x)) is not None:
+        return rings.in_ring(invariants.trace(rule.decomposition, exact), ring)
+    return ring.sum(c * trace(rule, {key: QQ.one()}, ring) for key, c in x.items())
+
+
+def polynomial(rule: FiniteFusionRule[K], x: Sum[K], ring: Ring, var: object = "x") -> Polynomial:
+    """Return the characteristic polynomial."""
+    if (exact := _algebraic(x)) is not None:
+        factors = invariants.factors(rule.decomposition, exact)
+        return product_of([f**multiplicity for f, multiplicity, _ in factors], ring, var)
+    n, is_field = rule.keys.size, ring.is_exact() and ring.is_field()
+    what = f"a characteristic polynomial over {ring}"
+    limits.check(costs.generic_charpoly(n, is_field), what, "use algebraic coefficients")
+    matrix = MatrixSpace(ring, n, implementation="generic")(matrix_entries(rule, x))
+    f = matrix.charpoly(algorithm="hessenberg" if is_field else "df")
+    return rings.polynomial_ring(ring, var)(f.list())
+
+
+def determinant(rule: FiniteFusionRule[K], x: Sum[K], ring: Ring) -> Scalar:
+    """Return the determinant, without multiplying out the polynomial where it is in factors."""
+    if (exact := _algebraic(x)) is None:
+        return (-1) ** rule.keys.size * polynomial(rule, x, ring)[0]
+    factors = invariants.factors(rule.decomposition, exact)
+    return rings.in_ring(prod(((-1) ** f.degree() * f[0]) ** m for f, m, _ in factors), ring)
+
+
+def is_nilpotent(rule: FiniteFusionRule[K], x: Sum[K], ring: Ring) -> bool:
+    """Return whether a power is zero, as it is when the polynomial is x^n up to nilpotents."""
+    if not ring.characteristic() and (exact := _algebraic(x)) is not None:
+        return invariants.is_nilpotent(rule.decomposition, exact)
+    lower = polynomial(rule, x, ring).list()[:-1]
+    return not any(lower) if ring.is_integral_domain() else all(c.is_nilpotent() for c in lower)

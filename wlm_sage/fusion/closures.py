@@ -1,0 +1,117 @@
+"""What some modules or elements generate, and the table of products that says so."""
+
+from collections.abc import Sequence
+from itertools import accumulate, repeat
+
+import numpy as np
+
+from wlm_sage import limits, progress
+from wlm_sage._types import Array, Scalar
+from wlm_sage.arithmetic.matrices import echelon_rows
+from wlm_sage.arithmetic.scalars import Scalars, most_bits
+from wlm_sage.arithmetic.sums import K, Sum
+from wlm_sage.fusion import costs
+from wlm_sage.fusion.rule import FiniteFusionRule
+from wlm_sage.limits import Cost
+from wlm_sage.spectral import invariants
+
+from sage.rings.rational_field import QQ
+
+_SMALLER = "use a smaller model"
+_SUBALGEBRA = "this subalgebra", "use fusion_closure() or a smaller model"
+
+
+def generating_keys(rule: FiniteFusionRule[K], what: str) -> list[K]:
+    """
+    Return modules that generate an algebra, its unit included.
+
+    What holds for the products with these, that they stay in a subspace, add degrees or are kept
+    by a linear map, holds for all products. So few products are needed.
+    """
+    limits.check(costs.pass_over_basis(rule.keys.size), what, _SMALLER)
+    sums = [rule.unit or {}, *rule.generating_sums()]
+    return list(dict.fromkeys(key for x in sums for key, c in x.items() if c))
+
+
+def check_products(
+    rule: FiniteFusionRule[K], what: str, keys: Sequence[K], each: int, kept: bool = False
+) -> None:
+    """Refuse ``each`` products with every one of the ``keys``, judging by a few of them."""
+    count = len(keys) * each
+    limits.check(costs.products(count), what, _SMALLER)
+    probes = keys[:: 1 + len(keys) // 6]
+    lengths = [len(rule.product(x, y)) for x in probes for y in rule.keys.samples()]
+    terms = count * sum(lengths) // max(len(lengths), 1)
+    limits.check(costs.products(count, terms, kept), what, _SMALLER)
+
+
+def coded_products(rule: FiniteFusionRule[K], what: str, keys: Sequence[K]) -> Array:
+    """Return the non-zero N_xy^z with x among the ``keys``, as the rows x, y, z and a code."""
+    check_products(rule, what, keys, rule.keys.size, kept=True)
+    position = {key: n for n, key in enumerate(rule.keys)}
+    codes: dict[Scalar, int] = {}
+    parts = [np.zeros((0, 4), dtype=np.int64)]
+    for x in progress.track(keys, len(keys), "products"):
+        entries = [
+            (position[x], n, position[z], codes.setdefault(c, len(codes)))
+            for y, n in position.items()
+            for z, c in rule.product(x, y).items()
+        ]
+        parts.append(np.array(entries, dtype=np.int64).reshape(-1, 4))
+    return np.concatenate(parts).T
+
+
+def closure(
+    rule: FiniteFusionRule[K], what: str, keys: list[K], factors: list[K] | None
+) -> list[K]:
+    """Close the ``keys`` under products with the ``factors``, or else with each other."""
+    size = rule.keys.size
+    limits.check(costs.pass_over_basis(size), what, _SMALLER)
+    check_products(rule, what, list(rule.keys) if factors is None else factors, size)
+    found, seen = list(keys), set(keys)
+    for n, x in enumerate(progress.track(found, size, "products")):  # found grows meanwhile
+        if len(found) == size:
+            break
+        for y in found[: n + 1] if factors is None else factors:
+            new = rule.product(x, y).keys() - seen
+            seen |= new
+            found += new
+    return sorted(found, key=rule.keys.index)
+
+
+def _powers(rule: FiniteFusionRule[K], x: Sum[K], scalars: Scalars) -> list[Sum[K]]:
+    """
+    Return the powers of x below the degree of its minimal polynomial, where that is at hand.
+
+    Their span has a small echelon form, while the spans of fewer have huge ones.
+    """
+    if scalars.ring is not QQ or not x:
+        return [x]
+    count = sum(f.degree() * m for f, _, m in invariants.factors(rule.decomposition, x))
+    cost = costs.powers_of_generator(rule.keys.size, count, len(x), most_bits(x.values()))
+    limits.check(cost, *_SUBALGEBRA)
+    factors = repeat(x, max(count - 1, 1))
+    return list(accumulate(factors, lambda a, b: rule.multiply(a, b, scalars)))
+
+
+def subalgebra_basis(
+    rule: FiniteFusionRule[K], generators: list[Sum[K]], scalars: Scalars
+) -> list[Sum[K]]:
+    """Return the reduced echelon basis of a subalgebra, with the unit if there is one."""
+    field, n = scalars.ring, rule.keys.size
+    limits.check(costs.pass_over_basis(n), *_SUBALGEBRA)
+    order, index = list(rule.keys), rule.keys.index
+    fresh = [] if rule.unit is None else [rule.unit]
+    fresh += [power for x in generators for power in _powers(rule, x, scalars)]
+    rows: list[Sum[int]] = []
+    spent = 0.0
+    while fresh:
+        bits = most_bits(c for x in fresh for c in x.values())
+        cost = costs.echelon_form(n, len(rows) + len(fresh), bits, field is QQ)
+        spent += cost.steps
+        limits.check(Cost(entries=cost.entries, steps=spent), *_SUBALGEBRA)
+        pivots = set(map(min, rows))
+        rows = echelon_rows(field, rows + [{index(k): c for k, c in x.items()} for x in fresh], n)
+        new = [{order[k]: c for k, c in row.items()} for row in rows if min(row) not in pivots]
+        fresh = [rule.multiply(x, g, scalars) for x in new for g in generators]
+    return [{order[k]: c for k, c in row.items()} for row in rows]

@@ -1,0 +1,935 @@
+"""The Sage parent of a rule with a finite basis: matrices, spectra, ideals and symmetries."""
+
+from collections.abc import Callable, Iterable, Sequence
+
+from wlm_sage import limits
+from wlm_sage._pickling import Call, by_method
+from wlm_sage._types import (
+    Graph,
+    Graphics,
+    Key,
+    Matrix,
+    Partition,
+    Ring,
+    SageObject,
+    Scalar,
+    SparseArray,
+    Vector,
+)
+from wlm_sage.arithmetic import rings
+from wlm_sage.arithmetic.matrices import frozen_matrix, rows_of
+from wlm_sage.errors import NoJordanWeb, NoStaircaseWeb, integer, shown
+from wlm_sage.fusion import (
+    arguments,
+    automorphisms,
+    characteristic,
+    closures,
+    costs,
+    graphs,
+    sage_overrides,
+)
+from wlm_sage.fusion.algebra import FusionAlgebra
+from wlm_sage.fusion.basis import FiniteBasisKeys
+from wlm_sage.fusion.element import FusionElement
+from wlm_sage.fusion.finite_element import FiniteFusionElement
+from wlm_sage.fusion.ideal import Ideal
+from wlm_sage.fusion.local_summand import LocalSummand
+from wlm_sage.fusion.polynomials import RingMap
+from wlm_sage.fusion.rule import FiniteFusionRule
+from wlm_sage.fusion.web import JordanWeb
+from wlm_sage.limits import Cost
+from wlm_sage.render import figures
+from wlm_sage.render.figures.scene import Scene
+from wlm_sage.spectral import invariants
+from wlm_sage.spectral.decomposition import Decomposition, Summand
+
+from sage.categories.associative_algebras import AssociativeAlgebras
+from sage.categories.magmatic_algebras import MagmaticAlgebras
+from sage.rings.integer_ring import ZZ
+
+Permutation = dict[FusionElement, FusionElement]
+
+
+@sage_overrides.limiting_generic_methods
+class FiniteFusionAlgebra(FusionAlgebra):
+    r"""
+    A commutative algebra with a finite basis of modules.
+
+    One order of the basis, :meth:`get_order`, serves every matrix. Over the algebraic numbers the
+    algebra is the sum of its :meth:`local_summands`, from which its spectral theory is read.
+
+    EXAMPLES::
+
+        sage: from wlm_sage import WLM
+        sage: K = WLM(2, 3).character_ring()
+        sage: Q, x = K.similarity_matrix(), K["-",1,2]
+        sage: x.fusion_matrix() * Q == Q * K.block_form(x)
+        True
+    """
+
+    Element = FiniteFusionElement
+    _indices_class = FiniteBasisKeys
+    _web_class = JordanWeb
+    _rule: FiniteFusionRule[Key]
+
+    def _category_over(self, ring: Ring) -> SageObject:
+        return super()._category_over(ring).FiniteDimensional()
+
+    # Checks of arguments
+
+    def _check_field(self, what: str) -> None:
+        ring = self.base_ring()
+        if not (ring.is_field() and ring.is_exact() and not ring.characteristic()):
+            raise ValueError(
+                f"{what} needs an exact base field of characteristic 0, such as QQ, not {ring}"
+            )
+
+    def _decomposition(self, what: str) -> Decomposition[Key]:
+        """Return the local summands, for a result that is another in another characteristic."""
+        if self.base_ring().characteristic():
+            raise ValueError(
+                f"{what} is that of characteristic 0, not of {self.base_ring()}: "
+                "use the algebra over QQ"
+            )
+        return self._rule.decomposition
+
+    def _ring_structure(self, what: str) -> Decomposition[Key]:
+        """Return the local summands, for a result about the radical or the idempotents."""
+        ring = self.base_ring()
+        if ring.characteristic() or not ring.is_integral_domain():
+            raise ValueError(f"{what} is given for domains of characteristic 0, not for {ring}")
+        return self._rule.decomposition
+
+    # The order of the basis
+
+    def get_order(self) -> list[Key]:
+        r"""
+        Return the keys of the basis, in the order of the rows of every matrix.
+
+        For the fundamental algebra and its ideals this is the paper's order, in which `Y` is
+        block diagonal.
+
+        EXAMPLES::
+
+            sage: from wlm_sage import WLM
+            sage: [tuple(key) for key in WLM(1, 2).projective_algebra().get_order()]
+            [(1, 2, 0, 0), (1, 2, 0, 1), (2, 2, 0, 0), (1, 4, 0, 1)]
+        """
+        return list(self._indices)
+
+    def get_order_key(self) -> Callable[[object], int]:
+        r"""
+        Return the function that gives the position of a key in :meth:`get_order`.
+
+        EXAMPLES::
+
+            sage: from wlm_sage import WLM
+            sage: WLM(1000, 1001).fusion_algebra().get_order_key()((2, 1))
+            3002
+        """
+        return self._order_key
+
+    def _order_key(self, key: object) -> int:
+        return self._indices.rank(key)
+
+    def set_order(self, order: object) -> None:
+        r"""
+        Raise an error: the order of the basis is fixed, since the algebra is shared.
+
+        EXAMPLES::
+
+            sage: from wlm_sage import WLM
+            sage: W = WLM(2, 3).fusion_algebra()
+            sage: W.set_order(W.get_order()[::-1])
+            Traceback (most recent call last):
+            ...
+            TypeError: the order of the basis is fixed: permute the rows and columns of a result
+        """
+        raise TypeError("the order of the basis is fixed: permute the rows and columns of a result")
+
+    def from_vector(
+        self, vector: Vector, order: Sequence[object] | None = None, coerce: bool = True
+    ) -> FusionElement:
+        r"""
+        Return the element with the given coordinates, in basis order or the given ``order``.
+
+        INPUT:
+
+        - ``vector`` -- a vector or a list of scalars
+        - ``order`` -- (default: the basis) a list of labels
+
+        EXAMPLES::
+
+            sage: from wlm_sage import WLM
+            sage: WLM(1, 2).fusion_algebra().from_vector(vector([0, 1, 0, 2, 0, 0]))
+            W[1,2] + 2*W[2,1]
+        """
+        keys = self._rule.keys
+        size, at = (keys.size, keys.at) if order is None else (len(order), order.__getitem__)
+        if len(vector) != size:
+            raise ValueError(f"the vector must have {size} entries, not {len(vector)}")
+        entries = vector.dict().items() if hasattr(vector, "dict") else enumerate(vector)
+        return self.sum_of_terms((at(int(n)), c) for n, c in entries)
+
+    def random_element(self, n: object = 2) -> FusionElement:
+        r"""
+        Return a sum of ``n`` random modules with random coefficients.
+
+        INPUT:
+
+        - ``n`` -- (default: 2) a non-negative integer
+
+        EXAMPLES::
+
+            sage: from wlm_sage import WLM
+            sage: len(WLM(1000, 1001).fusion_algebra().random_element(5)) <= 5
+            True
+        """
+        count = integer(n, "the number of terms", 0) if self._rule.keys.size else 0
+        limits.check(Cost(entries=count), "this random element", "ask for fewer terms")
+        key, scalar = self._indices.random_element, self.base_ring().random_element
+        return self.sum_of_terms((key(), scalar()) for _ in range(count))
+
+    def module_morphism(self, *args: object, **options: object) -> SageObject:
+        r"""
+        Return Sage's linear map from this algebra; its matrix is in basis order.
+
+        INPUT:
+
+        - ``args``, ``options`` -- as for Sage's modules with a basis
+
+        EXAMPLES::
+
+            sage: from wlm_sage import WLM
+            sage: W = WLM(2, 3).fusion_algebra()
+            sage: f = W.module_morphism(function=lambda x: W[2,1] * x, codomain=W)
+            sage: f.matrix() == W.X().T, any(map(f, f.kernel_basis()))
+            (True, False)
+        """
+        morphism = super().module_morphism(*args, **options)
+        return sage_overrides.matrix_in_basis_order(morphism, FiniteFusionAlgebra)
+
+    # Matrices and graphs
+
+    def fusion_matrix(self, x: object) -> Matrix:
+        r"""
+        Return the matrix `N_x`, with the multiplicity of `\lambda` in `x \otimes \nu` in row
+        `\nu` and column `\lambda`.
+
+        ``x`` may come from the fundamental algebra, or be ``"X"`` or ``"Y"``. The matrix is
+        sparse and immutable, and over ``ZZ`` if its entries are integers.
+
+        INPUT:
+
+        - ``x`` -- an element, a label, text, or the name of a generator
+
+        EXAMPLES::
+
+            sage: from wlm_sage import WLM
+            sage: M = WLM(1, 2)
+            sage: M.projective_algebra().fusion_matrix(M.fusion_algebra()[1,2])
+            [0 1 0 0]
+            [2 0 2 0]
+            [0 0 0 1]
+            [2 0 2 0]
+        """
+        rule, element, n = self._rule, self._operator(x), self._rule.keys.size
+        ring = element.base_ring()
+        exact = ring.is_exact() and not ring.characteristic()
+        if element.is_module() and exact and rule.is_integral():
+            return frozen_matrix(ZZ, n, n, rule.matrix_entries(element.label()))
+        entries = characteristic.matrix_entries(rule, element._terms())
+        integral = exact and all(c in ZZ for c in entries.values())
+        return frozen_matrix(ZZ if integral else ring, n, n, entries)
+
+    def structure_constants(self) -> SparseArray:
+        r"""
+        Return all fusion coefficients as a SciPy sparse array of integers.
+
+        For `n` basis elements, `N_{\mu\nu}^\lambda` is in row `\mu n + \nu` and column `\lambda`.
+
+        EXAMPLES::
+
+            sage: from wlm_sage import WLM
+            sage: N = WLM(2, 3).fusion_algebra().structure_constants()
+            sage: N.shape, int(N.max())
+            ((784, 28), 8)
+        """
+        if not self._rule.is_integral():
+            raise ValueError(
+                f"the structure constants of the {self._rule.title} are not all integers: "
+                "use fusion_matrix()"
+            )
+        return self._rule.structure_constants()
+
+    def has_nonnegative_integer_constants(self) -> bool:
+        r"""
+        Return whether all structure constants in this basis are non-negative integers.
+
+        EXAMPLES::
+
+            sage: from wlm_sage import WLM
+            sage: M = WLM(2, 3)
+            sage: M.grothendieck_ring().has_nonnegative_integer_constants()
+            True
+            sage: M.character_ring().has_nonnegative_integer_constants()
+            False
+        """
+        return self._rule.has_nonnegative_integer_constants()
+
+    def fusion_graph(self, x: object) -> Graph:
+        r"""
+        Return the weighted directed graph whose adjacency matrix is the fusion matrix of ``x``.
+
+        INPUT:
+
+        - ``x`` -- ``"X"``, ``"Y"``, or anything else that :meth:`fusion_matrix` takes
+
+        OUTPUT:
+
+        A new Sage ``DiGraph`` on the labels, with loops. The edge from `\nu` to `\lambda` has the
+        multiplicity of `\lambda` in `x \otimes \nu` as its weight. Sage's ``adjacency_matrix()``
+        drops the weights and sorts the vertices: get the matrix back as below.
+
+        EXAMPLES::
+
+            sage: from wlm_sage import WLM
+            sage: W = WLM(2, 3).fusion_algebra()
+            sage: G = W.fusion_graph(W[1,3]); G
+            Looped digraph on 28 vertices
+            sage: G.edge_label(W[1,3,0,1].label(), W[1,3,0,1].label())
+            2
+            sage: G.weighted_adjacency_matrix(vertices=W.get_order()) == W[1,3].fusion_matrix()
+            True
+
+        In an ideal, ``"X"`` and ``"Y"`` give the paper's auxiliary graphs::
+
+            sage: WLM(2, 3).boundary_algebra().fusion_graph("Y").connected_components_sizes()
+            [10, 10, 6]
+        """
+        element = self._operator(x)
+        graphs.check_size(3 * self._rule.keys.size)
+        return graphs.weighted_digraph(self.get_order(), self.fusion_matrix(element).dict())
+
+    def _graph_scenes(self, x: object, component: object, layout: str, paged: bool) -> list[Scene]:
+        rule, element = self._rule, self._operator(x)
+        graphs.check_figure(rule.title, rule.keys.size, layout)
+        names = [self._latex_term(key) for key in rule.keys]
+        return graphs.scenes(names, self.fusion_matrix(element).dict(), component, layout, paged)
+
+    def plot_fusion_graph(
+        self, x: object, *, component: object = None, layout: str = "auto", **options: object
+    ) -> Graphics:
+        r"""
+        Return the fusion graph of ``x``, component by component, as Sage graphics.
+
+        An arrow from `\nu` to `\lambda` says that `\lambda` occurs in `x \otimes \nu`. As in the
+        paper a double head is the multiplicity 2. Any other but 1 is written near the head.
+
+        INPUT:
+
+        - ``x`` -- ``"X"``, ``"Y"``, or anything else that :meth:`fusion_matrix` takes
+        - ``component`` -- (default: all) the number of one component, from 0. They are in the
+          order of :meth:`fusion_graph_components` where that applies, and else in basis order
+        - ``layout`` -- by default, ``"auto"``, the first of these that is legible:
+
+          - for the prototype graphs, ``"straight"`` as in the paper, ``"folded"`` with the tails
+            along the cycle, or ``"elided"`` with dots for the middle of each chain
+          - for any graph, ``"arrows"``, the labelled adjacency ``"matrix"``, or its ``"pattern"``
+
+        - ``options`` -- any options of Sage's ``show``, such as ``figsize`` and ``dpi``
+
+        EXAMPLES::
+
+            sage: from wlm_sage import WLM
+            sage: W = WLM(1, 3).fusion_algebra()
+            sage: G = W.plot_fusion_graph("Y"); G
+            Graphics object consisting of 2 graphics primitives
+            sage: import tempfile
+            sage: with tempfile.TemporaryDirectory() as folder:
+            ....:     G.save(folder + "/graph.pdf")
+
+        TESTS::
+
+            sage: W.plot_fusion_graph("X", component=5)
+            Traceback (most recent call last):
+            ...
+            ValueError: the component must be an integer from 0 to 4, not 5
+            sage: WLM(1000, 1001).fusion_algebra().plot_fusion_graph("X")
+            Traceback (most recent call last):
+            ...
+            wlm_sage.errors.LimitError: a figure holds at most 100,000 modules, ...
+        """
+        return figures.as_graphics(self._graph_scenes(x, component, layout, False), **options)
+
+    def tikz_fusion_graph(
+        self, x: object, *, component: object = None, layout: str = "auto", **options: Scalar
+    ) -> str:
+        r"""
+        Return the figure of :meth:`plot_fusion_graph` as TikZ code.
+
+        The document must load amsmath, amssymb, graphicx and tikz. A graph that is not legible
+        on one page comes as several pictures, each a paragraph that fits a page.
+
+        INPUT:
+
+        - ``x``, ``component``, ``layout`` -- as for :meth:`plot_fusion_graph`
+        - ``width``, ``height`` -- (default: 328 and 500) the room on a page, in points
+
+        EXAMPLES::
+
+            sage: from wlm_sage import WLM
+            sage: print(WLM(1, 2).fusion_algebra().tikz_fusion_graph("X", component=0))
+            % The fusion graph of X in the fundamental fusion algebra of WLM(1,2)
+            \begin{tikzpicture}...
+            \draw[<<->>] ...;
+            \node at ... {$(1,1)_{\mathcal{W}}$};
+            \node at ... {$(2,1)_{\mathcal{W}}$};
+            \end{tikzpicture}
+        """
+        scenes = self._graph_scenes(x, component, layout, True)
+        is_generator = isinstance(x, str) and x in self._rule.generators()
+        name = x if is_generator else shown(self._operator(x))
+        comment = f"The fusion graph of {name} in the {self._rule.title}"
+        return figures.as_tikz(scenes, comment, **options)
+
+    # The spectral theory
+
+    def local_summands(self) -> list[LocalSummand]:
+        r"""
+        Return the local summands, one for each ring character, in the order of the columns of `Q`.
+
+        EXAMPLES::
+
+            sage: from wlm_sage import WLM
+            sage: [S.dimension() for S in WLM(2, 3).fusion_algebra().local_summands()]
+            [1, 1, 1, 1, 1, 3, 3, 3, 5, 9]
+        """
+        summands = self._decomposition("the list of local summands").summands()
+        return [LocalSummand(self, summand, n) for n, summand in enumerate(summands)]
+
+    def similarity_matrix(self, ring: Ring = None) -> Matrix:
+        r"""
+        Return a matrix `Q` with `N_x Q = Q B_x` for every `x`, where `B_x` is :meth:`block_form`.
+
+        Its rows are in basis order. In a semisimple algebra `Q_{\mu a}` is the ring character `a`
+        at the module `\mu`. Where ``jordan_web()`` is the paper's, this is the `Q` of that web.
+
+        INPUT:
+
+        - ``ring`` -- (default: a cyclotomic field if that holds the eigenvalues, and else
+          ``QQbar``) an exact or a floating-point ring that holds the entries
+
+        EXAMPLES::
+
+            sage: from wlm_sage import WLM
+            sage: WLM(2, 5).minimal_model_algebra().similarity_matrix(RDF).n(20)
+            [  1.0000   1.0000]
+            [  1.6180 -0.61803]
+        """
+        decomposition = self._decomposition("the matrix Q")
+        return decomposition.columns(None, decomposition.chosen_ring(ring))
+
+    def similarity_matrix_inverse(self, ring: Ring = None) -> Matrix:
+        r"""
+        Return the inverse of :meth:`similarity_matrix`: its rows are the bases of the summands.
+
+        INPUT:
+
+        - ``ring`` -- as for :meth:`similarity_matrix`
+
+        EXAMPLES::
+
+            sage: from wlm_sage import WLM
+            sage: E = WLM(2, 3).extended_algebra()
+            sage: E.similarity_matrix_inverse() * E.similarity_matrix() == 1
+            True
+        """
+        decomposition = self._decomposition("the matrix Q")
+        return decomposition.inverse_rows(None, decomposition.chosen_ring(ring))
+
+    def block_form(self, x: object) -> Matrix:
+        r"""
+        Return `Q^{-1} N_x Q`, which has one upper triangular block for each local summand.
+
+        INPUT:
+
+        - ``x`` -- anything that :meth:`fusion_matrix` takes, with algebraic coefficients
+
+        EXAMPLES::
+
+            sage: from wlm_sage import WLM
+            sage: WLM(1, 2).grothendieck_ring().block_form("Y")
+            [ 2  0  0  0]
+            [ 0 -2  0  0]
+            [ 0  0  0  1]
+            [ 0  0  0  0]
+        """
+        decomposition = self._decomposition("a block form")
+        return invariants.block_form(decomposition, self._operator(x)._terms())
+
+    def jordan_type(self, x: object) -> dict[Scalar, Partition]:
+        r"""
+        Return the sizes of the Jordan blocks of the fusion matrix of ``x``.
+
+        INPUT:
+
+        - ``x`` -- anything that :meth:`fusion_matrix` takes, with algebraic coefficients
+
+        OUTPUT: a dict from each eigenvalue to a ``Partition``. The eigenvalues lie in the model's
+        ``field()``, or in a larger one if the coefficients of ``x`` need that.
+
+        EXAMPLES::
+
+            sage: from wlm_sage import WLM
+            sage: W = WLM(3, 4).fusion_algebra()
+            sage: types = W.jordan_type(W[2,3]).values()
+            sage: [sum(list(sizes).count(n) for sizes in types) for n in (1, 2, 3, 4, 5)]
+            [12, 4, 10, 1, 2]
+        """
+        from sage.combinat.partition import Partition
+
+        found = invariants.jordan_type(self._rule.decomposition, self._operator(x)._terms())
+        return {value: Partition(sizes) for value, sizes in found.items()}
+
+    def jordan_block_counts(self, x: object) -> dict[int, int]:
+        r"""
+        Return how many Jordan blocks of each size the fusion matrix of ``x`` has.
+
+        INPUT:
+
+        - ``x`` -- anything that :meth:`fusion_matrix` takes, with algebraic coefficients
+
+        EXAMPLES::
+
+            sage: from wlm_sage import WLM
+            sage: WLM(2, 3).character_ring().jordan_block_counts("X")
+            {1: 6, 2: 2, 3: 1}
+        """
+        decomposition = self._decomposition("the count of the Jordan blocks")
+        return invariants.block_counts(decomposition, self._operator(x)._terms())
+
+    def verlinde_coefficient(self, x: object, y: object, z: object) -> Scalar:
+        r"""
+        Return the multiplicity of ``z`` in the product of ``x`` and ``y``, from `Q` alone.
+
+        This is the generalized Verlinde formula `N_\mu = Q B_\mu Q^{-1}`, summed exactly. On the
+        paper's webs it reads
+
+        .. MATH::
+
+            N_{\mu\nu}^\lambda = \sum_{i,j} \sum_{m,m'} \sum_{l \le m,\, l' \le m'}
+            Q_{\mu,(i,j,m-l,m'-l')} \, Q_{\nu,(i,j,l,l')} \, Q^{-1}_{(i,j,m,m'),\lambda},
+
+        and runs on the factors of `Q`, which is never multiplied out.
+
+        INPUT:
+
+        - ``x``, ``y`` -- elements, labels or text
+        - ``z`` -- a module, given in one of those ways
+
+        EXAMPLES::
+
+            sage: from wlm_sage import WLM
+            sage: W = WLM(20, 21).fusion_algebra()
+            sage: x, y, z = W[20,21,3,4], W[40,21,5,6], W[20,21,1,0]
+            sage: W.verlinde_coefficient(x, y, z), W.fusion_coefficient(x, y, z)
+            (16, 16)
+            sage: K = WLM(2, 3).character_ring()
+            sage: K.verlinde_coefficient(("-", 1, 1), ("-", 1, 1), ("L", 1, 1))
+            -1/2
+        """
+        left, right, key = self._operator(x), self(self._operator(y)), self._module_key(z)
+        limits.check(costs.verlinde_sums(len(left) * len(right)), "this sum", "use fewer terms")
+        constant, ring = self._rule.decomposition.verlinde_coefficient, left.base_ring()
+        terms = (
+            c * d * rings.in_ring(constant(a, b, key), ring) for a, c in left for b, d in right
+        )
+        return sum(terms, self.base_ring().zero())
+
+    def jordan_web(self) -> JordanWeb:
+        r"""
+        Return the Jordan web: common generalized eigenvectors of :meth:`X` and :meth:`Y`.
+
+        A quotient has one here if its ideal is monomial in `X - \beta_i` and `Y - \beta'_j` at
+        every `(i,j)`. Otherwise this raises :class:`~wlm_sage.NoJordanWeb` if it is proved that
+        there is no web, and else a ``ValueError``.
+
+        EXAMPLES::
+
+            sage: from wlm_sage import WLM
+            sage: WLM(2, 3).projective_algebra().jordan_web().counts()
+            {'(1,1)': 2, '(1,2)': 2, '(2,1)': 1, '(2,2)': 1}
+        """
+        self._decomposition("the Jordan web")
+        return self._web_class(self, self._rule.web_layout)
+
+    def primitive_idempotents(self) -> dict[Key, FusionElement]:
+        r"""
+        Return the primitive idempotents, over the field of the eigenvalues.
+
+        They are orthogonal and sum to 1. Each projects onto one of the :meth:`local_summands`.
+
+        OUTPUT: a dict from the name of each summand, which in the paper's algebras is `(i,j)`
+
+        EXAMPLES::
+
+            sage: from wlm_sage import WLM
+            sage: e = WLM(1, 2).fusion_algebra().primitive_idempotents()
+            sage: e[0,0]
+            1/8*W[1,2] + 1/16*W[1,2,0,1] + 1/8*W[2,2] + 1/16*W[1,4,0,1]
+            sage: sum(e.values()), e[0,0] * e[1,1]
+            (W[1,1], 0)
+        """
+        decomposition = self._ring_structure("the decomposition into idempotents")
+        field, summands = decomposition.field(self.base_ring().gens()), decomposition.unital()
+        rows = rows_of(decomposition.idempotents(summands, field).dict(), len(summands))
+        algebra, order = self.change_ring(field), self.get_order()
+        return {
+            summand.site: algebra._from_dict({order[n]: c for n, c in row.items()})
+            for summand, row in zip(summands, rows, strict=True)
+        }
+
+    def ring_characters(self) -> dict[Key, RingMap]:
+        r"""
+        Return all ring maps to the field of the eigenvalues.
+
+        OUTPUT: a dict of morphisms, with the keys of :meth:`primitive_idempotents`. In the paper's
+        algebras that of `(i,j)` sends `X` to `\beta_i` and `Y` to `\beta'_j`, and that of `(0,0)`
+        is the Frobenius-Perron dimension.
+
+        EXAMPLES::
+
+            sage: from wlm_sage import WLM
+            sage: W = WLM(2, 3).fusion_algebra()
+            sage: maps = W.ring_characters()
+            sage: len(maps), maps[0,0](W[4,2]), maps[2,1](W[4,2])
+            (10, 4, -2)
+        """
+        decomposition = self._ring_structure("the list of ring maps")
+        field, summands = decomposition.field(self.base_ring().gens()), decomposition.unital()
+        limits.check(costs.ring_characters(len(summands)), "all ring maps", "use J[i,j]")
+
+        def character(summand: Summand) -> RingMap:
+            def value(x: FusionElement) -> Scalar:
+                (c,) = decomposition.eigenvalues(x._terms(), [summand])
+                return rings.converted(c, field)
+
+            reduction = by_method(Call(self, "ring_characters"), "__getitem__", summand.site)
+            return RingMap(self, field, value, summand.site, reduction)
+
+        return {summand.site: character(summand) for summand in summands}
+
+    def radical_basis(self, power: object = 1) -> tuple[FusionElement, ...]:
+        r"""
+        Return a basis, with rational coefficients, of the radical or of a power of it.
+
+        The radical is the ideal of the nilpotent elements. Its power `k` is spanned by the rows
+        `(i,j,l,l')` of `Q^{-1}` with `l + l' \ge k`, and this basis by traces of their multiples.
+
+        INPUT:
+
+        - ``power`` -- (default: 1) a non-negative integer
+
+        EXAMPLES::
+
+            sage: from wlm_sage import WLM
+            sage: W = WLM(2, 3).fusion_algebra()
+            sage: [len(W.radical_basis(k)) for k in range(6)]
+            [28, 18, 11, 3, 1, 0]
+            sage: W.radical_basis(4)[0]^2
+            0
+        """
+        sums = self._ring_structure("the radical").radical_basis(integer(power, "the power", 0))
+        return tuple(map(self.change_ring(self.base_ring().fraction_field())._from_terms, sums))
+
+    def radical(self) -> SageObject:
+        r"""
+        Return the radical as Sage's submodule; ``radical_basis()`` is far quicker.
+
+        EXAMPLES::
+
+            sage: from wlm_sage import WLM
+            sage: W = WLM(1, 3).fusion_algebra()
+            sage: W.radical().dimension(), W.semisimple_quotient().dimension()
+            (4, 6)
+        """
+        what = "the radical as a submodule"
+        limits.check(costs.generic_method(self._rule.keys.size, 3), what, "use radical_basis()")
+        self._check_field(what)
+        # Sage's own method takes the basis to be in echelon form.
+        category = AssociativeAlgebras(self.base_ring()).WithBasis().FiniteDimensional()
+        result = self.submodule(self.radical_basis(), category=category.Subobjects())
+        result.rename(f"Radical of {self}")
+        return result
+
+    def loewy_length(self) -> int:
+        r"""
+        Return the least power of the radical that is zero.
+
+        EXAMPLES::
+
+            sage: from wlm_sage import WLM
+            sage: [WLM(p, 5).fusion_algebra().loewy_length() for p in (1, 2, 3)]
+            [3, 5, 5]
+        """
+        return self._ring_structure("the Loewy length").loewy_length()
+
+    # Ideals and subalgebras. Sage's generic ideals and quotients reduce nothing here.
+
+    def ideal(self, *generators: object) -> Ideal:
+        r"""
+        Return the ideal that some elements, labels or polynomials generate.
+
+        INPUT:
+
+        - ``generators`` -- elements, labels, text or polynomials, or lists of them; a bare number
+          is a scalar
+
+        EXAMPLES::
+
+            sage: from wlm_sage import WLM
+            sage: W = WLM(3, 4).fusion_algebra()
+            sage: W.ideal(W[3,4]).dimension() == W.model().projective_algebra().dimension()
+            True
+        """
+        self._check_field("an ideal")
+        return Ideal(self, arguments.elements(self, list(generators), warn=True))
+
+    def principal_ideal(self, generator: object) -> Ideal:
+        r"""
+        Return the :meth:`ideal` of one element.
+
+        INPUT:
+
+        - ``generator`` -- an element, a label, text or a polynomial
+
+        EXAMPLES::
+
+            sage: from wlm_sage import WLM
+            sage: WLM(2, 3).fusion_algebra().principal_ideal((2, 3)).dimension()
+            12
+        """
+        return self.ideal(self(generator))
+
+    def zero_ideal(self) -> Ideal:
+        r"""
+        Return the :meth:`ideal` that is zero.
+
+        EXAMPLES::
+
+            sage: from wlm_sage import WLM
+            sage: WLM(2, 3).fusion_algebra().zero_ideal().dimension()
+            0
+        """
+        return self.ideal()
+
+    def unit_ideal(self) -> Ideal:
+        r"""
+        Return the :meth:`ideal` of the unit.
+
+        EXAMPLES::
+
+            sage: from wlm_sage import WLM
+            sage: WLM(2, 3).fusion_algebra().unit_ideal().dimension()
+            28
+        """
+        return self.ideal(self.one())
+
+    def subalgebra(self, *generators: object) -> SageObject:
+        r"""
+        Return the linear span of all products of some elements, and of the unit if there is one.
+
+        It need not be spanned by modules: see :meth:`fusion_closure` for that.
+
+        INPUT:
+
+        - ``generators`` -- as for :meth:`ideal`
+
+        OUTPUT: a Sage submodule with products, whose ``lift`` and ``retract`` lead to this algebra
+        and back
+
+        EXAMPLES::
+
+            sage: from wlm_sage import WLM
+            sage: W = WLM(2, 3).fusion_algebra()
+            sage: S = W.subalgebra(W[2,3]); [x.lift() for x in S.basis()][:2]
+            [W[1,1], W[2,3]]
+            sage: (S.retract(W[2,3])^2).lift() == W[2,3]^2
+            True
+            sage: S.dimension(), len(W.fusion_closure(1, W[2,3]))
+            (5, 13)
+
+        TESTS::
+
+            sage: W.change_ring(ZZ).subalgebra((2, 3))
+            Traceback (most recent call last):
+            ...
+            ValueError: a subalgebra needs an exact base field of characteristic 0, such as QQ, not
+            Integer Ring
+        """
+        self._check_field("a subalgebra")
+        sums = [x._terms() for x in arguments.elements(self, list(generators), warn=True)]
+        basis = closures.subalgebra_basis(self._rule, sums, self._scalars)
+        category = self.category() & MagmaticAlgebras(self.base_ring()).WithBasis()
+        return self.submodule(
+            [self._from_dict(x) for x in basis],
+            already_echelonized=True,
+            support_order=self.get_order(),
+            category=category.Subobjects(),
+        )
+
+    def fusion_closure(self, *modules: object) -> tuple[FusionElement, ...]:
+        r"""
+        Return the least set of modules that has the given ones and is closed under fusion.
+
+        Its span is the least subalgebra that has these modules and is spanned by modules. The unit
+        is in it only if it is given or occurs in a product.
+
+        INPUT:
+
+        - ``modules`` -- elements, labels or text, or lists of them; a sum stands for its summands
+
+        OUTPUT: a tuple of modules, in basis order
+
+        EXAMPLES::
+
+            sage: from wlm_sage import WLM
+            sage: W = WLM(2, 3).fusion_algebra()
+            sage: W.fusion_closure(W[2,1])
+            (W[2,1], W[4,1], W[2,1,1,0], W[4,1,1,0])
+            sage: W.fusion_closure((1, 3))
+            (W[1,3], W[1,3,0,2], W[1,6,0,1])
+
+        TESTS::
+
+            sage: W.fusion_closure((3, 1))
+            Traceback (most recent call last):
+            ...
+            ValueError: (3, 1) is no module of WLM(2,3): ...
+        """
+        keys = arguments.module_keys(self, list(modules))
+        # Without cancellation, whatever occurs in a product occurs in one of the given modules.
+        factors = keys if self.has_nonnegative_integer_constants() else None
+        found = closures.closure(self._rule, "this closure", keys, factors)
+        return tuple(map(self._monomial, found))
+
+    def fusion_ideal(self, *modules: object) -> tuple[FusionElement, ...]:
+        r"""
+        Return the least set of modules that has the given ones and absorbs every fusion product.
+
+        Its span is the least ideal that has these modules and is spanned by modules. It may be
+        larger than :meth:`ideal`. The input and output are as for :meth:`fusion_closure`.
+
+        EXAMPLES::
+
+            sage: from wlm_sage import WLM
+            sage: M = WLM(2, 3); W = M.fusion_algebra()
+            sage: list(W.fusion_ideal(W[2,3,1,1])) == list(M.projective_algebra().basis())
+            True
+            sage: W.ideal(W[2,3,1,1]).dimension(), len(W.fusion_ideal(W[2,3,1,1]))
+            (9, 12)
+        """
+        keys = arguments.module_keys(self, list(modules))
+        factors = closures.generating_keys(self._rule, "this ideal")
+        return tuple(map(self._monomial, closures.closure(self._rule, "this ideal", keys, factors)))
+
+    # Symmetries. These read the exact structure constants, whatever the base ring is.
+
+    def universal_grading(self) -> tuple[SageObject, dict[FusionElement, SageObject]]:
+        r"""
+        Return the largest abelian group with `\deg z = \deg x + \deg y` if `z` occurs in `x y`.
+
+        OUTPUT: a Sage ``AdditiveAbelianGroup``, and a dict from each module to its degree
+
+        EXAMPLES::
+
+            sage: from wlm_sage import WLM
+            sage: W = WLM(2, 3).fusion_algebra()
+            sage: group, degree = W.universal_grading(); group
+            Additive abelian group isomorphic to Z/2
+            sage: degree[W[2,1]], degree[W[1,2]], degree[W[2,1,1,0]]
+            ((1), (0), (0))
+            sage: WLM(2, 5).minimal_model_algebra().universal_grading()[0]
+            Trivial group
+        """
+        from wlm_sage.fusion.gradings import universal_grading
+
+        from sage.groups.additive_abelian.additive_abelian_group import AdditiveAbelianGroup
+
+        orders, degrees = universal_grading(self._rule)
+        group = AdditiveAbelianGroup(orders)
+        elements = {degree: group(list(degree)) for degree in set(degrees)}
+        return group, {x: elements[d] for x, d in zip(self.basis(), degrees, strict=True)}
+
+    def _as_maps(self, found: Iterable[Sequence[int]]) -> list[Permutation]:
+        basis = list(self.basis())
+        return [dict(zip(basis, map(basis.__getitem__, g), strict=True)) for g in found]
+
+    def automorphisms(self) -> list[Permutation]:
+        r"""
+        Return the permutations of the basis that preserve every structure constant.
+
+        OUTPUT: a list of dicts from modules to modules, with the identity first
+
+        EXAMPLES::
+
+            sage: from wlm_sage import WLM
+            sage: identity, other = WLM(2, 3).fusion_algebra().automorphisms()
+            sage: [(x, y) for x, y in other.items() if x != y][:2]
+            [(W[2,1], W[4,1]), (W[2,2], W[4,2])]
+            sage: len(WLM(3, 4).fusion_algebra().automorphisms())
+            1
+
+        TESTS:
+
+        Every permutation of ten orthogonal idempotents is one::
+
+            sage: W = WLM(2, 3).fusion_algebra()
+            sage: Q = W.quotient(W.radical_basis(), basis=W.primitive_idempotents().values())
+            sage: Q.automorphisms()
+            Traceback (most recent call last):
+            ...
+            wlm_sage.errors.LimitError: listing the 3628800 automorphisms needs about ...
+        """
+        generators, order = automorphisms.group_of(self._rule)
+        size, what = self._rule.keys.size, f"listing the {shown(order)} automorphisms"
+        limits.check(Cost(entries=order * size), what, "use automorphism_generators()")
+        return self._as_maps(sorted(automorphisms.elements(generators, size)))
+
+    def automorphism_generators(self) -> list[Permutation]:
+        r"""
+        Return generators of the group of :meth:`automorphisms`, as dicts from modules to modules.
+
+        EXAMPLES::
+
+            sage: from wlm_sage import WLM
+            sage: g, = WLM(1, 2).fusion_algebra().automorphism_generators()
+            sage: [(x, y) for x, y in g.items() if x != y]
+            [(W[1,2], W[2,2]), (W[2,2], W[1,2])]
+        """
+        return self._as_maps(sorted(automorphisms.group_of(self._rule)[0]))
+
+    # The theorems that TestSuite(A).run() checks
+
+    def _test_fusion_matrices(self, **options: object) -> None:
+        """Check that fusion matrices multiply as their elements do."""
+        tester, matrix = self._tester(**options), self.fusion_matrix
+        for x, y in tester.some_elements(repeat=2)[:25]:
+            tester.assertEqual(matrix(x) * matrix(y), matrix(x * y))
+
+    def _test_jordan_web(self, **options: object) -> None:
+        """Prove the web, unless it is known that there is none of this kind."""
+        try:
+            web = self._exact().jordan_web()
+        except (NoJordanWeb, NoStaircaseWeb):
+            return
+        web.verify(cross_check=False)
+
+    def _test_verlinde(self, **options: object) -> None:
+        """Check the Verlinde formula on some modules."""
+        tester, exact = self._tester(**options), self._exact()
+        modules = [x for x in exact.some_elements() if x.is_module()]
+        for x, y in zip(modules, reversed(modules), strict=True):
+            for key in {y.label(), *(x * y).support()[:2]}:
+                tester.assertEqual(exact.verlinde_coefficient(x, y, key), (x * y)[key])

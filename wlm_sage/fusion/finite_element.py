@@ -1,0 +1,288 @@
+"""The elements of a finite fusion algebra: their matrices, and what their eigenvalues say."""
+
+from collections.abc import Iterable
+from typing import Self
+
+from wlm_sage._types import Key, Matrix, Partition, Polynomial, Ring, SageObject, Scalar
+from wlm_sage.arithmetic import rings
+from wlm_sage.errors import shown
+from wlm_sage.fusion import characteristic
+from wlm_sage.fusion.element import FusionElement
+from wlm_sage.fusion.rule import FiniteFusionRule
+from wlm_sage.spectral import invariants
+
+from sage.rings.rational_field import QQ
+
+
+class FiniteFusionElement(FusionElement):
+    r"""
+    An element of an algebra with a finite basis.
+
+    Its invariants are read off the local summands, with no linear algebra on the whole algebra.
+    The trace, the determinant, the characteristic polynomial and the tests for units and
+    nilpotents work over any commutative ring; a float counts as the fraction that it is. The
+    others need algebraic coefficients.
+
+    EXAMPLES::
+
+        sage: from wlm_sage import WLM
+        sage: x = WLM(2, 3).fusion_algebra()[1,2]
+        sage: t = polygen(ZZ, "t")
+        sage: x.det(), (GF(5)(1) * x.parent().change_ring(ZZ)(x)).det(), (t * x).det()
+        (64, 4, 64*t^28)
+    """
+
+    @property
+    def _rule(self) -> FiniteFusionRule[Key]:
+        return self.parent()._rule
+
+    def fusion_matrix(self) -> Matrix:
+        r"""
+        Return the matrix `N` of this element, with `N_{\mu\nu}^\lambda` in row `\nu`.
+
+        Sage's ``to_matrix()`` is its transpose.
+
+        EXAMPLES::
+
+            sage: from wlm_sage import WLM
+            sage: WLM(1, 2).fusion_algebra()[1,2].fusion_matrix()
+            [0 1 0 0 0 0]
+            [0 0 1 0 0 0]
+            [0 2 0 0 2 0]
+            [0 0 0 0 1 0]
+            [0 0 0 0 0 1]
+            [0 2 0 0 2 0]
+        """
+        return self.parent().fusion_matrix(self)
+
+    def to_matrix(
+        self, base_ring: Ring = None, action: SageObject = None, side: str = "left"
+    ) -> Matrix:
+        r"""
+        Return the matrix of multiplication in Sage's convention: the transposed fusion matrix.
+
+        INPUT:
+
+        - ``base_ring`` -- (default: that of the algebra) the ring of the entries
+        - ``action``, ``side`` -- as for Sage's algebras with a basis
+
+        EXAMPLES::
+
+            sage: from wlm_sage import WLM
+            sage: x = WLM(2, 3).fusion_algebra()[2,1]
+            sage: x.to_matrix() == x.fusion_matrix().T
+            True
+        """
+        if action is not None:
+            return super().to_matrix(base_ring, action, side)
+        result = self.fusion_matrix().T.change_ring(base_ring or self.base_ring())
+        result.set_immutable()
+        return result
+
+    _matrix_ = on_left_matrix = to_matrix
+
+    def dense_coefficient_list(self, order: Iterable[object] | None = None) -> list[Scalar]:
+        r"""
+        Return all coefficients, in basis order or the given ``order`` of labels.
+
+        INPUT:
+
+        - ``order`` -- (default: the basis) a list of labels
+
+        EXAMPLES::
+
+            sage: from wlm_sage import WLM
+            sage: WLM(1, 2).fusion_algebra()[2,1].dense_coefficient_list()
+            [0, 0, 0, 1, 0, 0]
+        """
+        return self.to_vector().list() if order is None else list(map(self.multiplicity, order))
+
+    def eigenvalues(self) -> list[Scalar]:
+        r"""
+        Return the eigenvalues of the fusion matrix, each as often as its algebraic multiplicity.
+
+        OUTPUT: a list, in the order and in the field of the keys of :meth:`jordan_type`
+
+        EXAMPLES::
+
+            sage: from wlm_sage import WLM
+            sage: WLM(1, 2).fusion_algebra()[1,2].eigenvalues()
+            [2, 0, 0, 0, 0, -2]
+        """
+        copies: dict[Scalar, list[Scalar]] = {}
+        for summand, value in invariants.eigenvalues(self._rule.decomposition, self._terms()):
+            copies.setdefault(value, []).extend([value] * summand.dimension)
+        return [value for values in copies.values() for value in values]
+
+    def jordan_type(self) -> dict[Scalar, Partition]:
+        r"""
+        Return the sizes of the Jordan blocks of the fusion matrix, for each eigenvalue.
+
+        OUTPUT: a dict from each eigenvalue to a ``Partition``
+
+        EXAMPLES::
+
+            sage: from wlm_sage import WLM
+            sage: types = WLM(2, 3).fusion_algebra()[2,1].jordan_type()
+            sage: sorted((ZZ(value), sizes) for value, sizes in types.items())
+            [(-2, [1, 1, 1, 1, 1]), (0, [3, 3, 3, 3, 3, 1, 1, 1]), (2, [1, 1, 1, 1, 1])]
+        """
+        return self.parent().jordan_type(self)
+
+    def trace(self) -> Scalar:
+        r"""
+        Return the trace of the fusion matrix.
+
+        EXAMPLES::
+
+            sage: from wlm_sage import WLM
+            sage: WLM(3, 4).fusion_algebra()[3,1].trace()
+            42
+        """
+        return characteristic.trace(self._rule, self._terms(), self.base_ring())
+
+    def determinant(self) -> Scalar:
+        r"""
+        Return the determinant of the fusion matrix; ``det`` is the same.
+
+        EXAMPLES::
+
+            sage: from wlm_sage import WLM
+            sage: WLM(2, 3).fusion_algebra()[1,2].determinant()
+            64
+        """
+        return characteristic.determinant(self._rule, self._terms(), self.base_ring())
+
+    det = determinant
+
+    def characteristic_polynomial(self, var: str = "x") -> Polynomial:
+        r"""
+        Return the characteristic polynomial of the fusion matrix; ``charpoly`` is the same.
+
+        INPUT:
+
+        - ``var`` -- (default: ``"x"``) the name of the variable
+
+        EXAMPLES::
+
+            sage: from wlm_sage import WLM
+            sage: WLM(2, 3).fusion_algebra()[2,1].characteristic_polynomial().factor()
+            (x - 2)^5 * (x + 2)^5 * x^18
+        """
+        return characteristic.polynomial(self._rule, self._terms(), self.base_ring(), var)
+
+    charpoly = characteristic_polynomial
+
+    def minimal_polynomial(self, var: str = "x") -> Polynomial:
+        r"""
+        Return the minimal polynomial of the fusion matrix; ``minpoly`` is the same.
+
+        INPUT:
+
+        - ``var`` -- (default: ``"x"``) the name of the variable
+
+        EXAMPLES::
+
+            sage: from wlm_sage import WLM
+            sage: WLM(2, 3).fusion_algebra()[2,1].minimal_polynomial()
+            x^5 - 4*x^3
+        """
+        factors = invariants.factors(self._rule.decomposition, self._terms())
+        return characteristic.product_of([f**m for f, _, m in factors], self.base_ring(), var)
+
+    minpoly = minimal_polynomial
+
+    def is_nilpotent(self) -> bool:
+        r"""
+        Return whether a power of this element is zero.
+
+        EXAMPLES::
+
+            sage: from wlm_sage import WLM
+            sage: W = WLM(2, 3).fusion_algebra()
+            sage: W[2,1].is_nilpotent(), (W[2,1] - W[4,1]).is_nilpotent()
+            (False, True)
+        """
+        return not self or characteristic.is_nilpotent(self._rule, self._terms(), self.base_ring())
+
+    def is_unit(self) -> bool:
+        r"""
+        Return whether this element has an inverse with coefficients in the base ring.
+
+        EXAMPLES::
+
+            sage: from wlm_sage import WLM
+            sage: W = WLM(2, 3).fusion_algebra()
+            sage: W[1,2].is_unit(), W[2,1].is_unit(), W.change_ring(ZZ)[1,2].is_unit()
+            (True, False, False)
+        """
+        if self._rule.unit is None:
+            return False
+        if (c := self._as_scalar()) is not None:
+            return c.is_unit()
+        if self.base_ring().is_field() and rings.are_algebraic(self._terms().values()):
+            return invariants.is_invertible(self._rule.decomposition, self._terms())
+        return self.determinant().is_unit()
+
+    def __invert__(self) -> Self:
+        return self.inverse()
+
+    def inverse(self) -> Self:
+        r"""
+        Return the inverse, over the fraction field of the base ring; ``~x`` is the same.
+
+        EXAMPLES::
+
+            sage: from wlm_sage import WLM
+            sage: W = WLM(2, 3).fusion_algebra()
+            sage: (1 + W[2,1]).inverse()
+            W[1,1] - 1/3*W[2,1] + 2/3*W[4,1] + 1/3*W[2,1,1,0] - 2/3*W[4,1,1,0]
+            sage: _ * (1 + W[2,1])
+            W[1,1]
+
+        TESTS::
+
+            sage: ~W[2,1]
+            Traceback (most recent call last):
+            ...
+            ZeroDivisionError: W[2,1] has no inverse: 0 is an eigenvalue of its fusion matrix
+        """
+        algebra, decomposition = self.parent(), self._rule.decomposition
+        if c := self._as_scalar():
+            return ~c * algebra.one()
+        if not invariants.is_invertible(decomposition, self._terms()):
+            raise ZeroDivisionError(
+                f"{shown(self)} has no inverse: 0 is an eigenvalue of its fusion matrix"
+            )
+        terms = invariants.inverse(decomposition, self._terms())
+        return algebra.change_ring(self.base_ring().fraction_field())._from_terms(terms)
+
+    def fp_dimension(self) -> Scalar:
+        r"""
+        Return the Frobenius-Perron dimension: of a module, the spectral radius of its matrix.
+
+        It extends linearly to sums where that gives a ring map, and elsewhere sums are refused.
+        In the fundamental algebra and its ideals it is the polynomial at `X = Y = 2`. An
+        irrational dimension is returned in ``AA``.
+
+        EXAMPLES::
+
+            sage: from wlm_sage import WLM
+            sage: W = WLM(2, 3).fusion_algebra()
+            sage: W[2,3,1,1].fp_dimension(), (W[2,3,1,1]^2).fp_dimension()
+            (24, 576)
+            sage: WLM(2, 5).minimal_model_algebra()[1,2].fp_dimension()
+            1.618033988749895?
+        """
+        rule, terms = self._rule, self._terms()
+        is_sum = bool(terms) and not self.is_module()
+        if is_sum and (self.base_ring().characteristic() or not rule.fp_is_ring_map()):
+            raise ValueError(
+                f"the spectral radius is no ring map on {self.parent()}, so only a module "
+                f"has a Frobenius-Perron dimension, not {shown(self)}"
+            )
+        radii = [(rule.fp_dimension(key), c if is_sum else 1) for key, c in terms.items()]
+        if rings.are_rational(c for _, c in radii):
+            return rings.real_number(sum((QQ(c) * radius for radius, c in radii), QQ.zero()))
+        total = sum(c * rings.real_number(radius) for radius, c in radii)
+        return QQ(total) if rings.are_rational([total]) else total

@@ -1,0 +1,58 @@
+"""
+Fusion matrices as weighted directed graphs, and their figures.
+
+REFERENCES: arXiv:0911.3229, (2.19).
+"""
+
+from collections.abc import Hashable, Sequence
+from typing import TypeVar
+
+from wlm_sage import limits
+from wlm_sage._types import Entries, Graph
+from wlm_sage.errors import integer
+from wlm_sage.fusion import costs
+from wlm_sage.render.figures import networks, scene
+from wlm_sage.render.figures.scene import Scene
+
+T = TypeVar("T")
+
+DRAWN_VERTICES = 1000
+
+
+def check_size(size: int) -> None:
+    """Refuse a graph with too many vertices and edges in all."""
+    limits.check(costs.digraph(size), "this graph", "use its matrix")
+
+
+def weighted_digraph(vertices: Sequence[Hashable], edges: Entries, name: str = "") -> Graph:
+    """Return the graph with an edge of weight w for each entry (row, column): w."""
+    from sage.graphs.digraph import DiGraph
+
+    check_size(len(vertices) + len(edges))
+    listed = [(vertices[m], vertices[n], weight) for (m, n), weight in edges.items()]
+    return DiGraph(
+        [list(vertices), listed], format="vertices_and_edges", loops=True, weighted=True, name=name
+    )
+
+
+def chosen(components: list[T], number: object) -> list[T]:
+    """Return all the components, or the one with that number."""
+    if number is None:
+        return components
+    return [components[integer(number, "the component", 0, len(components) - 1)]]
+
+
+def check_figure(title: str, size: int, layout: object) -> None:
+    """Refuse to draw the graph of an algebra that is zero or too large, or in an unknown layout."""
+    if not size:
+        raise ValueError(f"the {title} is zero, so there is no graph to draw")
+    scene.checked_layout(layout, *networks.LAYOUTS)
+    scene.check_size(size, DRAWN_VERTICES, "modules", "use fusion_graph() or fusion_matrix()")
+
+
+def scenes(
+    names: Sequence[str], edges: Entries, component: object, layout: str, paged: bool
+) -> list[Scene]:
+    """Return the figure of a graph whose vertices have these names in LaTeX."""
+    parts = chosen(networks.components(names, edges), component)
+    return networks.network_scenes(parts, layout, paged)

@@ -1,0 +1,116 @@
+"""
+What Sage's categories would otherwise get wrong, fail at obscurely, or try on a huge basis.
+
+Sage's generic linear algebra stays available, behind a limit. What has no meaning here, or rests
+on an assumption that fails here, raises an error that names the call to use. Each decorator
+puts such stand-ins into one of our classes.
+"""
+
+from collections.abc import Callable
+from typing import NoReturn, TypeVar
+
+from wlm_sage import limits
+from wlm_sage._types import Ring, SageObject
+from wlm_sage.fusion import costs
+
+Class = TypeVar("Class", bound=type)
+
+_IDEMPOTENTS = "primitive_idempotents() and local_summands()"
+_REFUSED = {
+    "cartan_invariants_matrix": "cartan_matrix() of the Grothendieck ring, or the Jordan web",
+    "isotypic_projective_modules peirce_decomposition": _IDEMPOTENTS,
+    "orthogonal_idempotents_central_mod_radical": _IDEMPOTENTS,
+    "addition_table multiplication_table": "fusion_table()",
+    "cayley_graph": "fusion_graph()",
+    "nilradical": "radical_basis()",
+    "ideal_monoid": "ideal()",
+    "over": "change_ring()",
+    "magma_generators semigroup_generators objgen": "basis() or polynomial_quotient()",
+    "regular_representation trivial_representation free_module": "fusion_matrix()",
+    "one_from_one_basis from_base_ring_from_one_basis": "one()",
+    "has_standard_involution is_integrally_closed krull_dimension zeta zeta_order": (
+        "polynomial_quotient()"
+    ),
+}
+# The power of the dimension with which the work of each grows.
+_LIMITED = {
+    "submodule echelon_form quotient_module intersection": 2,
+    "annihilator annihilator_basis ideal_submodule center center_basis peirce_summand": 3,
+    "semisimple_quotient to_finite_dimensional_algebra": 4,
+    "derivations_basis": 6,
+}
+_ORDERED = "leading_support", "leading_item", "trailing_support", "trailing_item"
+
+
+def _install(cls: type, name: str, method: Callable[..., object], doc: str) -> None:
+    method.__name__ = method.__qualname__ = name
+    method.__doc__ = doc
+    method.is_shadow = True  # type: ignore[attr-defined]
+    setattr(cls, name, method)
+
+
+def _refuse(cls: type, name: str, instead: str) -> None:
+    def method(self: SageObject, *args: object, **options: object) -> NoReturn:
+        raise NotImplementedError(f"Sage's generic {name}() does not apply here: use {instead}")
+
+    _install(cls, name, method, f"Raise an error: use {instead}.")
+
+
+def _limit(cls: type, name: str, power: int) -> None:
+    def method(self: SageObject, *args: object, **options: object) -> object:
+        cost = costs.generic_method(self._rule.keys.size, power)
+        limits.check(cost, f"Sage's generic {name}()", "use the Jordan web, or ideal()")
+        if (inherited := getattr(super(cls, self), name, None)) is None:
+            raise NotImplementedError(f"Sage has no {name}() for {self}")
+        return inherited(*args, **options)
+
+    _install(cls, name, method, f"Call Sage's generic ``{name}``, if the algebra is small enough.")
+
+
+def _order(cls: type, name: str) -> None:
+    def method(self: SageObject, *args: object, **options: object) -> object:
+        if not args and options.get("key") is None:
+            options["key"] = self._rule.keys.sort_key
+        return getattr(super(cls, self), name)(*args, **options)
+
+    _install(cls, name, method, f"Call Sage's ``{name}``, by default for the basis order.")
+
+
+def refusing_generic_methods(cls: Class) -> Class:
+    """Make a parent refuse those of Sage's methods that do not apply."""
+    for names, instead in _REFUSED.items():
+        for name in names.split():
+            _refuse(cls, name, instead)
+    return cls
+
+
+def limiting_generic_methods(cls: Class) -> Class:
+    """Put Sage's generic linear algebra behind the limits."""
+    for names, power in _LIMITED.items():
+        for name in names.split():
+            _limit(cls, name, power)
+    return cls
+
+
+def leading_terms_in_basis_order(cls: Class) -> Class:
+    """Make the leading and trailing terms of an element those of the basis order."""
+    for name in _ORDERED:
+        _order(cls, name)
+    return cls
+
+
+def matrix_in_basis_order(morphism: SageObject, ours: type) -> SageObject:
+    """Mend a linear map of passagemath, which sorts the keys for its matrix but not its kernel."""
+    if (inherited := getattr(morphism, "_matrix_side_bases_orders", None)) is None:
+        return morphism
+
+    def in_basis_order(base_ring: Ring = None, side: str = "left", **orders: object) -> object:
+        side = "left" if side == "any" else side
+        spaces = [morphism.domain(), morphism.codomain()][:: -1 if side == "left" else 1]
+        for name, space in zip(("row_order", "column_order"), spaces, strict=True):
+            if orders.get(name) is None and issubclass(type(space), ours):
+                orders[name] = space.get_order()
+        return inherited(base_ring, side, **orders)
+
+    morphism._matrix_side_bases_orders = in_basis_order
+    return morphism

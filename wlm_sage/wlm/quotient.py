@@ -1,0 +1,172 @@
+"""The quotient of the fundamental algebra by any relations. This is not in the paper."""
+
+from collections.abc import Sequence
+from functools import cached_property
+
+from wlm_sage._types import Key, Ring
+from wlm_sage.arithmetic.matrices import echelon_rows
+from wlm_sage.arithmetic.sums import Sum, linear_image
+from wlm_sage.errors import NoJordanWeb, NoStaircaseWeb, integer, shown
+from wlm_sage.fusion import ideal
+from wlm_sage.fusion.keys import FiniteKeys, ListedKeys
+from wlm_sage.labels.label import Label
+from wlm_sage.labels.order import read_label
+from wlm_sage.spectral.shapes import Points
+from wlm_sage.spectral.web_layout import Site
+from wlm_sage.tadpole import spectrum
+from wlm_sage.wlm import sites
+from wlm_sage.wlm.fundamental import FundamentalRule
+from wlm_sage.wlm.rule import QuotientRule
+from wlm_sage.wlm.taylor_decomposition import Rewriting, TaylorDecomposition
+from wlm_sage.wlm.taylor_series import Expansion
+from wlm_sage.wlm.web_layout import StaircaseLayout
+
+from sage.rings.integer_ring import ZZ
+from sage.rings.rational_field import QQ
+
+_WORK_ON_AN_IDEAL = 40  # its coefficients and its echelon form at a site, in products of numbers
+
+
+def _position(name: object) -> int:
+    try:
+        return integer(name, "a position")
+    except TypeError:
+        raise ValueError(f"this basis is Q[0], Q[1], ..., and has no {shown(name)}") from None
+
+
+class GeneralQuotientRule(QuotientRule[Key]):
+    """
+    The relations and the basis are sums of modules over ``field``.
+
+    Without a ``basis`` the keys are the labels of the first independent modules, and with one they
+    are 0, 1, 2, ...
+    """
+
+    prefix = readable = "Q"
+
+    def __init__(
+        self,
+        whole: FundamentalRule,
+        field: Ring,
+        relations: Sequence[Sum[Label]],
+        basis: Sequence[Sum[Label]] | None,
+    ) -> None:
+        super().__init__(whole.p, whole.q)
+        self.field, self._relations, self.basis = field, list(relations), basis
+        self._local_algebras: dict[Site, tuple[Points, Rewriting]] = {}
+        reductions = ideal.reductions(whole, relations, field)
+        images: dict[Label, Sum[Key]] = {x: reductions.get(x, {x: 1}) for x in whole.keys}
+        first = [label for label in images if label not in reductions]
+        self.keys: FiniteKeys[Key] = ListedKeys(first, lambda x: read_label(self.p, self.q, x))
+        if basis is not None:
+            vectors = [linear_image(images.__getitem__, x) for x in basis]
+            change = ideal.change_of_basis(first, vectors, field)
+            images = {label: linear_image(change.__getitem__, x) for label, x in images.items()}
+            self.keys = ListedKeys(range(len(basis)), _position)
+        self._images, self.unit = images, images[Label(1, 1)]
+        self.name = f"quotient of dimension {self.keys.size} of the fundamental fusion algebra"
+
+    def _identity(self) -> tuple[object, ...]:
+        return *super()._identity(), self.field, self._relations, self.basis
+
+    def image(self, label: Label) -> Sum[Key]:
+        return self._images[label]
+
+    def lift(self, key: Key) -> Sum[Label]:
+        return {key: 1} if self.basis is None else self.basis[key]
+
+    def relations(self) -> list[Sum[Label]]:
+        return self._relations
+
+    def is_integral(self) -> bool:
+        return self._is_integral
+
+    @cached_property
+    def _is_integral(self) -> bool:
+        sums = [*self._images.values(), *(self.basis or ())]
+        if all(c in ZZ for x in sums for c in x.values()):
+            return True
+        return all(c in ZZ for c in self.distinct_constants)
+
+    # The local algebras
+
+    @cached_property
+    def decomposition(self) -> TaylorDecomposition[Key]:
+        sums = [*self._relations, *(self.basis or ())]
+        numbers = [] if self.field is QQ else [c for x in sums for c in x.values()]
+        kind = TaylorDecomposition if self.field is QQ else _IrrationalDecomposition
+        return kind(self.p, self.q, self.keys, {"": (self,)}, numbers)
+
+    @cached_property
+    def _expansions(self) -> list[Expansion]:
+        p, q, decomposition = self.p, self.q, self.decomposition
+        count = len(sites.up_to_conjugacy(p, q)) if self.field is QQ else (p + 1) * (q + 1)
+        expansions = [Expansion(p, q, x, decomposition.field()) for x in self._relations]
+        for expansion in expansions:
+            expansion.check(count, _WORK_ON_AN_IDEAL)
+        return expansions
+
+    def _local_algebra(self, i: int, j: int) -> tuple[Points, Rewriting]:
+        """Divide the staircase by the relations, solving each for its term of least degree."""
+        if (i, j) not in self._local_algebras:
+            points = sorted(sites.staircase(self.p, self.q, i, j), key=sum)
+            rows: list[Sum[int]] = []
+            for expansion in self._expansions:
+                series = expansion.at(i, j)
+                for l, m in points:
+                    shifted = enumerate(series.get((a - l, b - m)) for a, b in points)
+                    rows.append({n: c for n, c in shifted if c})
+                rows = echelon_rows(expansion.field, rows, len(points))
+            solved = {
+                points[min(row)]: {points[n]: -row[n] for n in sorted(row)[1:]} for row in rows
+            }
+            kept = [point for point in points if point not in solved]
+            rewriting = {point: x for point, x in solved.items() if x}
+            self._local_algebras[i, j] = tuple(kept if rewriting else sorted(kept)), rewriting
+        return self._local_algebras[i, j]
+
+    def _conjugate_site(self, i: int, j: int) -> Site:
+        if self.field is not QQ:
+            return i, j
+        return spectrum.orbit(self.p, i)[0], spectrum.orbit(self.q, j)[0]
+
+    def points(self, i: int, j: int) -> Points:
+        return self._local_algebra(*self._conjugate_site(i, j))[0]
+
+    def rewriting(self, i: int, j: int) -> Rewriting:
+        return self._local_algebra(*self._conjugate_site(i, j))[1] and self._local_algebra(i, j)[1]
+
+    @cached_property
+    def web_layout(self) -> StaircaseLayout[Key]:
+        from wlm_sage.spectral.commuting import has_web
+
+        decomposition = self.decomposition
+        summands = decomposition.summands(up_to_conjugacy=decomposition.is_rational)
+        if not (others := [summand for summand in summands if self.rewriting(*summand.site)]):
+            return StaircaseLayout(self)
+        blocks = (decomposition.blocks(x, others) for x in self.generators().values())
+        for summand, x, y in zip(others, *blocks, strict=True):
+            if not has_web(x - x[0, 0], y - y[0, 0]):
+                i, j = summand.site
+                raise NoJordanWeb(
+                    f"the {self.title} has no Jordan web: X and Y have none on their common "
+                    f"generalized eigenspace at (i,j) = ({i},{j}); jordan_type() still works"
+                )
+        i, j = others[0].site
+        raise NoStaircaseWeb(
+            f"the relations of the {self.title} at (i,j) = ({i},{j}) are not monomials, so it "
+            "has no web of staircases: try common_jordan_basis(A.X(), A.Y())"
+        )
+
+
+class _IrrationalDecomposition(TaylorDecomposition[Key]):
+    """Conjugate sites differ here, so the radical is found as the image of the fundamental one."""
+
+    def radical_basis(self, power: int) -> list[Sum[Key]]:
+        ((rule,),), keys = self._parts.values(), self._keys
+        rows = [
+            {keys.index(key): c for key, c in linear_image(rule.image, x).items()}
+            for x in FundamentalRule(self.p, self.q).decomposition.radical_basis(power)
+        ]
+        echelon = echelon_rows(self._numbers[0].parent(), rows, keys.size)
+        return [{keys.at(n): c for n, c in row.items()} for row in echelon]

@@ -1,0 +1,259 @@
+r"""
+The local summands of every algebra of WLM(p,q), from Taylor coefficients in closed form.
+
+As a module over the fundamental algebra, each of these algebras is a sum of *subquotients*: ideals
+and quotients of that algebra. So its Q is the fundamental algebra's, with rows and columns left
+out or combined, and its blocks are read off Taylor series.
+
+REFERENCES: arXiv:0911.3229, (5.20) to (5.35) and (5.42) to (5.57) for the algebras there. The
+quotients, and the inverse of Q, are not the paper's.
+"""
+
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from functools import cache, partial
+from typing import Protocol, TypeAlias
+
+from wlm_sage import limits, progress
+from wlm_sage._types import Entries, Matrix, Ring, Scalar
+from wlm_sage.arithmetic import rings
+from wlm_sage.arithmetic.matrices import frozen_matrix, rows_of
+from wlm_sage.arithmetic.sums import K, Sum, combination, linear_image
+from wlm_sage.fusion.keys import FiniteKeys
+from wlm_sage.labels.label import Label
+from wlm_sage.labels.order import Labels
+from wlm_sage.spectral.decomposition import Decomposition, Summand
+from wlm_sage.spectral.shapes import Point, Points
+from wlm_sage.spectral.web_layout import Column
+from wlm_sage.tadpole import spectrum
+from wlm_sage.wlm import costs, similarity_matrix, sites, taylor_series
+from wlm_sage.wlm.taylor_series import Expansion
+
+from sage.rings import abc
+
+Rewriting: TypeAlias = dict[Point, Sum[Point]]
+
+_WORK_ON_A_BLOCK = 20  # its coefficients and its ranks, in products of numbers
+
+
+class Subquotient(Protocol[K]):
+    """An ideal or a quotient of the fundamental algebra, as a summand of an algebra with keys K."""
+
+    def lift(self, key: K) -> Sum[Label]:
+        """Return a sum of modules whose image is the part of a basis element in this summand."""
+
+    def image(self, label: Label) -> Sum[K]:
+        """Return the image of a module in this summand."""
+
+    def points(self, i: int, j: int) -> Points:
+        """Return the monomials that are a basis at a site; X and Y lead only to later ones."""
+
+    def rewriting(self, i: int, j: int) -> Rewriting:
+        """Return the other monomials that are not zero there, as sums of the basis."""
+
+
+# A subquotient, and then perhaps its multiples by an element of square 0.
+Layers: TypeAlias = tuple[Subquotient[K], ...]
+BasisVector: TypeAlias = tuple[Subquotient[K], int, int, Point]
+
+
+def _converted(x: Sum[K], ring: Ring) -> Sum[K]:
+    try:
+        return {key: rings.converted(c, ring) for key, c in x.items()}
+    except (TypeError, ValueError):
+        raise ValueError(
+            f"the relations or the basis of this quotient have coefficients outside {ring}: "
+            "leave the ring out"
+        ) from None
+
+
+def _block_entries(expansion: Expansion, part: Subquotient[K], i: int, j: int) -> Entries:
+    """Return the block of a series: each row is a monomial of the basis times it."""
+    points, series = part.points(i, j), cache(partial(expansion.coefficient, i, j))
+    monomials = {point: {n: 1} for n, point in enumerate(points)}
+    for point, x in part.rewriting(i, j).items():
+        monomials[point] = {points.index(y): c for y, c in _converted(x, expansion.field).items()}
+    entries: Entries = {}
+    for row, (l, m) in enumerate(points):
+        multiples = (
+            (x, series(a - l, b - m)) for (a, b), x in monomials.items() if a >= l and b >= m
+        )
+        entries |= {(row, column): c for column, c in combination(multiples).items()}
+    return entries
+
+
+class TaylorDecomposition(Decomposition[K]):
+    """
+    The decomposition of a sum of subquotients, which are given by name.
+
+    The sites are (i, j), or (i, j, name) if there are several. ``numbers`` are the coefficients
+    that define the algebra.
+    """
+
+    def __init__(
+        self,
+        p: int,
+        q: int,
+        keys: FiniteKeys[K],
+        parts: Mapping[str, Layers[K]],
+        numbers: Sequence[Scalar] = (),
+    ) -> None:
+        self.p, self.q, self._keys, self._parts, self._numbers = p, q, keys, parts, numbers
+        self.is_rational = rings.are_rational(numbers)
+
+    def field(self, numbers: Iterable[Scalar] = ()) -> Ring:
+        return rings.field_for(2 * self.p * self.q, [*numbers, *self._numbers])
+
+    def checked_ring(self, ring: Ring) -> Ring:
+        return rings.checked_real_ring(2 * self.p * self.q, ring)
+
+    def summands_at(self, i: int, j: int, conjugates: int = 1) -> Iterator[Summand]:
+        """Yield the summands with the eigenvalues beta_i and beta'_j."""
+        g, h = i, j
+        if self.is_rational:
+            g, h = spectrum.orbit(self.p, i)[0], spectrum.orbit(self.q, j)[0]
+        for name, layers in self._parts.items():
+            if points := layers[0].points(i, j):
+                orders = tuple(k + l + m for k in range(len(layers)) for l, m in points)
+                rest = (name,) if len(self._parts) > 1 else ()
+                yield Summand((i, j, *rest), orders, (g, h, *rest), conjugates)
+
+    def summands(self, up_to_conjugacy: bool = False) -> list[Summand]:
+        listed = sites.up_to_conjugacy if up_to_conjugacy else sites.in_column_order
+        return [summand for site in listed(self.p, self.q) for summand in self.summands_at(*site)]
+
+    def layers(self, summand: Summand) -> tuple[int, int, Layers[K]]:
+        """Return the site of a summand, and the subquotients that it is made of."""
+        i, j, *name = summand.site
+        return i, j, self._parts[name[0] if name else next(iter(self._parts))]
+
+    def basis(self, summand: Summand) -> list[BasisVector[K]]:
+        """Return the basis of a summand: each vector is a monomial at a site of a subquotient."""
+        i, j, layers = self.layers(summand)
+        return [(part, i, j, point) for part in layers for point in part.points(i, j)]
+
+    # From an element to its blocks
+
+    def _expansions(self, x: Sum[K], count: int, orders: int) -> dict[Subquotient[K], Expansion]:
+        field, expansions = self.field(x.values()), {}
+        for layers in self._parts.values():
+            for part in layers:
+                lift = linear_image(part.lift, _converted(x, field) if self._numbers else x)
+                expansions[part] = Expansion(self.p, self.q, lift, field)
+                expansions[part].check(count, orders)
+        return expansions
+
+    def eigenvalues(self, x: Sum[K], summands: Sequence[Summand]) -> Iterator[Scalar]:
+        expansions = self._expansions(x, len(summands), 1)
+        for summand in progress.track(summands, len(summands), "eigenvalues"):
+            i, j, layers = self.layers(summand)
+            yield expansions[layers[0]].coefficient(i, j)
+
+    def blocks(self, x: Sum[K], summands: Sequence[Summand]) -> Iterator[Matrix]:
+        expansions = self._expansions(x, len(summands), _WORK_ON_A_BLOCK)
+        for summand in progress.track(summands, len(summands), "blocks"):
+            i, j, layers = self.layers(summand)
+            n, size = summand.dimension, summand.dimension // len(layers)
+            entries: Entries = {}
+            for k, part in enumerate(layers):
+                for (row, column), c in _block_entries(expansions[part], part, i, j).items():
+                    for start in range(0, n - k * size, size):
+                        entries[start + row, start + k * size + column] = c
+            yield frozen_matrix(expansions[layers[0]].field, n, n, entries)
+
+    # Q and its inverse
+
+    def columns(self, summands: Sequence[Summand] | None, ring: Ring) -> Matrix:
+        return self._matrix(self._vectors(summands, ring), False, ring)
+
+    def inverse_rows(self, summands: Sequence[Summand] | None, ring: Ring) -> Matrix:
+        return self._matrix(self._vectors(summands, ring), True, ring)
+
+    def idempotents(self, summands: Sequence[Summand], ring: Ring) -> Matrix:
+        return self._matrix([self.basis(summand)[0] for summand in summands], True, ring)
+
+    def _labels(self) -> Labels:
+        """Return the modules on which the closed forms are multiplied out."""
+        return Labels(self.p, self.q)
+
+    def _vectors(self, summands: Sequence[Summand] | None, ring: Ring) -> list[BasisVector[K]]:
+        if summands is None:
+            similarity_matrix.check(self._labels(), self._keys.size, ring)
+            summands = self.summands()
+        return [vector for summand in summands for vector in self.basis(summand)]
+
+    def _matrix(self, vectors: list[BasisVector[K]], inverse: bool, ring: Ring) -> Matrix:
+        """Combine the fundamental columns by the lifts, or the inverse rows by the images."""
+        labels, size = self._labels(), self._keys.size
+        cost = costs.combined_vectors(self.p, self.q, len(vectors), ring)
+        limits.check(cost, "the matrix Q of this algebra", "use local_summands() or J[i,j]")
+        sums = [
+            {(i, j, *point): 1} | ({} if inverse else _rewritten(part, i, j, point, ring))
+            for part, i, j, point in vectors
+        ]
+        names = list(dict.fromkeys(name for x in sums for name in x))
+        closed_form = similarity_matrix.assemble(labels, names, inverse, ring)
+        rows = rows_of((closed_form if inverse else closed_form.T).dict(), len(names))
+        fundamental = dict(zip(names, rows, strict=True))
+        parts = dict.fromkeys(vector[0] for vector in vectors)
+        change = {part: self._change_of_basis(part, inverse, ring) for part in parts}
+        entries: Entries = {}
+        for n, x in enumerate(progress.track(sums, len(sums), "Q")):
+            vector = linear_image(fundamental.__getitem__, x)
+            for k, c in linear_image(change[vectors[n][0]].__getitem__, vector).items():
+                entries[(n, k) if inverse else (k, n)] = c
+        shape = (len(vectors), size) if inverse else (size, len(vectors))
+        result = frozen_matrix(ring, *shape, entries)
+        if isinstance(ring, abc.RealDoubleField):
+            result = result.dense_matrix()
+            result.set_immutable()
+        return result
+
+    def _change_of_basis(self, part: Subquotient[K], inverse: bool, ring: Ring) -> list[Sum[int]]:
+        """Return the matrix of the images, or the transposed one of the lifts, as rows."""
+        labels, keys = self._labels(), self._keys
+        if inverse:
+            rows = [{keys.index(k): c for k, c in part.image(x).items()} for x in labels]
+        else:
+            lifts = enumerate(map(part.lift, keys))
+            entries = {(labels.index(x), n): c for n, lift in lifts for x, c in lift.items()}
+            rows = rows_of(entries, labels.size)
+        return [_converted(row, ring) for row in rows]
+
+    # From the summands back to elements
+
+    def element(self, parts: Sequence[tuple[Summand, Sequence[Scalar]]], rational: bool) -> Sum[K]:
+        field = self.field(c for _, coordinates in parts for c in coordinates)
+        series: dict[Subquotient[K], dict[tuple[int, int, int], Sum[Point]]] = {}
+        for summand, coordinates in parts:
+            for (part, i, j, point), c in zip(self.basis(summand), coordinates, strict=True):
+                if c:
+                    at_sites = series.setdefault(part, {})
+                    at_sites.setdefault((i, j, summand.conjugates), {})[point] = field(c)
+        sums = []
+        for part, at_sites in series.items():
+            listed = [(*site, x) for site, x in at_sites.items()]
+            lift = taylor_series.interpolate(self.p, self.q, listed, field, rational)
+            sums.append((linear_image(part.image, lift), 1))
+        return combination(sums)
+
+    def radical_basis(self, power: int) -> list[Sum[K]]:
+
+        p, q = self.p, self.q
+        limits.check(costs.radical_basis(p, q), "a basis of the radical", "use a smaller model")
+        vectors = [
+            vector
+            for summand in self.summands(up_to_conjugacy=True)
+            for vector, order in zip(self.basis(summand), summand.orders, strict=True)
+            if order >= power
+        ]
+        return [
+            linear_image(part.image, row)
+            for part, i, j, point in progress.track(vectors, len(vectors), "radical")
+            for row in taylor_series.rational_rows(p, q, i, j, point)
+        ]
+
+
+def _rewritten(part: Subquotient[K], i: int, j: int, point: Point, ring: Ring) -> Sum[Column]:
+    """Return how much of a monomial of the basis each of the other monomials holds."""
+    others = {(i, j, *other): x[point] for other, x in part.rewriting(i, j).items() if point in x}
+    return _converted(others, ring)

@@ -1,0 +1,108 @@
+r"""
+An element of the fundamental algebra as a Taylor series at each site, and the way back.
+
+The local algebra at a site has the monomials x^l y^l' of its points as a basis, with
+x = X - beta_i and y = Y - beta'_j. A series is a sum of points. Row (i, j, l, l') of Q^-1 is the
+element that equals x^l y^l' at the site (i, j) and 0 at all others; it is not the paper's.
+
+REFERENCES: arXiv:0911.3229, (5.34) and (5.35) for the Taylor coefficients.
+"""
+
+from collections.abc import Iterable, Iterator, Sequence
+from functools import cache
+
+from wlm_sage import limits, progress
+from wlm_sage._types import Ring, Scalar
+from wlm_sage.arithmetic import cyclotomic, rings
+from wlm_sage.arithmetic.scalars import most_bits
+from wlm_sage.arithmetic.sums import Sum, combination
+from wlm_sage.labels import fold
+from wlm_sage.labels.label import Label
+from wlm_sage.spectral.shapes import Point
+from wlm_sage.tadpole import spectrum, tables
+from wlm_sage.wlm import costs, sites
+
+
+class Expansion:
+    """The Taylor series of one sum of modules of WLM(p,q), with coefficients in ``field``."""
+
+    def __init__(self, p: int, q: int, x: Sum[Label], field: Ring) -> None:
+        self.p, self.q, self.field = p, q, field
+        self._rows = fold.by_first_vertex({k: rings.converted(c, field) for k, c in x.items()})
+        self._size, self._bits = len(x), most_bits(x.values())
+        self._taylor = cache(tables.taylor)  # the chains of a large order are not kept elsewhere
+        self._entries: dict[tuple[int, int, int, int], Scalar] = {}
+        self._sums: dict[tuple[int, int, int], Scalar] = {}
+
+    def check(self, count: int, orders: int) -> None:
+        """Refuse so many coefficients at each of so many sites if that is too much."""
+        p, q = self.p, self.q
+        tables.check(q, min(count, len(spectrum.orbits(q))))
+        limits.check(
+            costs.expansion(p, q, count, orders, len(self._rows), self._size, self._bits),
+            "expanding this element on the web",
+            "use the block() of one subweb, or a smaller model",
+        )
+
+    def _entry(self, rho: int, i: int, l: int, vertex: int) -> Scalar:
+        if (key := (rho, i, l, vertex)) not in self._entries:
+            g, k = spectrum.orbit(rho, i)
+            cosines = rings.cosines(rho, self.field, 2 * self.p * self.q)
+            self._entries[key] = cyclotomic.conjugate(self._taylor(rho, g)[l][vertex], k, cosines)
+        return self._entries[key]
+
+    def _row_sum(self, u: int, j: int, m: int) -> Scalar:
+        if (u, j, m) not in self._sums:
+            self._sums[u, j, m] = sum(c * self._entry(self.q, j, m, v) for v, c in self._rows[u])
+        return self._sums[u, j, m]
+
+    def coefficient(self, i: int, j: int, l: int = 0, m: int = 0) -> Scalar:
+        """Return the coefficient of x^l y^m at the site (i, j)."""
+        terms = (self._entry(self.p, i, l, u) * self._row_sum(u, j, m) for u in self._rows)
+        return sum(terms, self.field.zero())
+
+    def at(self, i: int, j: int) -> Sum[Point]:
+        """Return the series in the fundamental algebra's local algebra at (i, j)."""
+        points = sites.staircase(self.p, self.q, i, j)
+        return {point: c for point in points if (c := self.coefficient(i, j, *point))}
+
+
+def _terms(vector: Iterable[Scalar]) -> list[tuple[int, Scalar]]:
+    return [(vertex, c) for vertex, c in enumerate(vector) if c]
+
+
+def interpolate(
+    p: int, q: int, parts: Sequence[tuple[int, int, int, Sum[Point]]], field: Ring, rational: bool
+) -> Sum[Label]:
+    """
+    Return the element with the given series at the sites (i, j), each standing for n sites.
+
+    For ``rational`` the series at the other sites of an orbit are the conjugates.
+    """
+    what = "interpolating on the web"
+    limits.check(costs.interpolation(p, q, len(parts)), what, "use a smaller model")
+
+    def rows() -> Iterator[tuple[Sum[Label], int]]:
+        for i, j, n, series in progress.track(parts, len(parts), "sites"):
+            left = tables.chain(tables.hermite, p, i, rings.cosines(p, field, 2 * p * q))
+            right = tables.chain(tables.hermite, q, j, rings.cosines(q, field, 2 * p * q))
+            for l, row in enumerate(left):
+                scaled = [(n * c, right[m]) for (k, m), c in series.items() if k == l]
+                other = [sum(c * h[v] for c, h in scaled) for v in range(len(right[0]))]
+                yield fold.fold(p, q, _terms(row), _terms(other)), 1
+
+    total = combination(rows())
+    return {k: cyclotomic.mean_of_conjugates(c) for k, c in total.items()} if rational else total
+
+
+def _rational_rows(rho: int, g: int, l: int) -> list[list[tuple[int, Scalar]]]:
+    """Return a rational basis of the span of the rows (i, l), for i in the orbit of g."""
+    row, count = tables.hermite(rho, g)[l], spectrum.orbits(rho)[g]
+    multipliers = cyclotomic.multiples_of_angle(spectrum.eigenvalue(rho, g), count)
+    return [_terms(cyclotomic.mean_of_conjugates(c * h) for h in row) for c in multipliers]
+
+
+def rational_rows(p: int, q: int, i: int, j: int, point: Point) -> list[Sum[Label]]:
+    """Return a basis over QQ of the span of a row of Q^-1 and its conjugates."""
+    lefts, rights = _rational_rows(p, i, point[0]), _rational_rows(q, j, point[1])
+    return [fold.fold(p, q, left, right) for left in lefts for right in rights]

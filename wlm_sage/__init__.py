@@ -49,5 +49,10 @@ def __getattr__(name: str) -> object:
     return getattr(importlib.import_module(f"{__name__}.{_HOMES[name]}"), name)
 
 
+def load_ipython_extension(ipython: object) -> None:
+    """Serve ``%load_ext wlm_sage``, which gives a notebook Sage's syntax and names, and ours."""
+    importlib.import_module(f"{__name__}.cli.shell").prepare(ipython)
+
+
 def __dir__() -> list[str]:
     return sorted([*__all__, "__version__"])

@@ -11,6 +11,8 @@ from importlib.util import find_spec
 
 # Upstream SageMath has the first; a set of passagemath wheels has only the second.
 _ENTRY_POINTS = ("sage.all", "sage.all__sagemath_modules")
+# "repl" comes first: it sets Integer = int, which the later ones correct.
+_WHEELS = ("repl", "modules", "combinat", "flint", "graphs", "plot", "singular")
 _OLDEST = (9, 5)  # scripts/python has it too
 
 
@@ -35,6 +37,15 @@ def _start() -> None:
         'your SageMath, or run `pip install ".[passagemath]"` in its source folder to get '
         "Sage as wheels"
     )
+
+
+def names_of_the_wheels() -> dict[str, object]:
+    """Return what a prompt defines on a set of wheels that has no ``sage.all``; else nothing."""
+    names: dict[str, object] = {}
+    for part in () if find_spec("sage.all") else _WHEELS:
+        module = importlib.import_module(f"sage.all__sagemath_{part}")
+        names |= {name: x for name, x in vars(module).items() if not name.startswith("_")}
+    return names
 
 
 _start()

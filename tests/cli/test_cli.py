@@ -186,7 +186,7 @@ def test_an_error_on_a_terminal_without_unicode():
 
 def examples(text):
     lines = re.findall(r"^(?:  |\$ )wlm (\w+ .*)$", text, re.M)
-    return [line for line in lines if not line.startswith("survey")]
+    return [line for line in lines if not line.startswith(("survey", "shell"))]
 
 
 @pytest.mark.parametrize("command", _COMMANDS)

@@ -1,27 +1,13 @@
 """The tutorial notebook runs, in a plain Python kernel and in a Sage kernel."""
 
-import os
-import sys
 from importlib.util import find_spec
-from pathlib import Path
 
 import nbformat
 import pytest
-from jupyter_client import AsyncKernelManager
-from jupyter_client.kernelspec import KernelSpec, KernelSpecManager
-from nbclient import NotebookClient
 from support import ROOT
-
-import wlm_sage
+from support.kernels import execute
 
 TUTORIAL = ROOT / "docs" / "guide" / "tutorial.ipynb"
-
-
-class ThisInterpreter(KernelSpecManager):
-    """Starts the module that a kernel is named after, whatever kernels are installed."""
-
-    def get_kernel_spec(self, name):
-        return KernelSpec(argv=[sys.executable, "-m", name, "-f", "{connection_file}"])
 
 
 def code_cells(notebook):
@@ -39,15 +25,7 @@ def test_it_runs(kernel, tmp_path):
     if kernel.startswith("sage") and find_spec("sage.all_cmdline") is None:
         pytest.skip("the Sage kernel cannot start on a partial set of passagemath wheels")
     notebook = nbformat.read(TUTORIAL, as_version=4)
-    manager = AsyncKernelManager(kernel_name=kernel, kernel_spec_manager=ThisInterpreter())
-    path = [str(Path(wlm_sage.__file__).parent.parent), os.environ.get("PYTHONPATH", "")]
-    environment = {
-        **os.environ,
-        "PYTHONPATH": os.pathsep.join(filter(None, path)),
-        "IPYTHONDIR": str(tmp_path),
-    }
-    client = NotebookClient(notebook, km=manager, timeout=300, startup_timeout=300)
-    client.execute(cwd=str(tmp_path), env=environment, cleanup_kc=True)
+    execute(notebook, kernel, tmp_path)
 
     for cell in code_cells(notebook):
         results = [output.data for output in cell.outputs if "data" in output]

@@ -25,6 +25,7 @@ _COMMANDS = {
     "character": "the character of a module or of a sum",
     "export": "labels, structure constants, matrices and the web, for other programs",
     "survey": "run one job on many models",
+    "shell": "a Sage prompt with the names of wlm_sage",
 }
 
 _DESCRIPTION = """\

@@ -294,7 +294,7 @@ def test_a_full_disk_leaves_the_old_file_and_no_draft(tmp_path):
 
 @pytest.mark.parametrize("suffix", ["json", "wl", "mtx", "graphml", "dot"])
 def test_the_extended_algebra_carries_its_status(suffix, written):
-    status = "not known to equal the true fusion"
+    status = "not known to be the true fusion"
     assert written(M.extended_algebra(), suffix, "X").read_text().count(status) == 1
     assert status not in written(W, suffix, "X").read_text()
 

@@ -11,10 +11,7 @@ from unittest import mock
 
 from wlm_sage.cli import main
 
-STATUS = (
-    "wlm: the extended algebra is a checked construction, not known to equal the true fusion of "
-    "W-modules\n"
-)
+STATUS = "wlm: the extended algebra is not known to be the true fusion\n"
 
 
 def wlm(line, *more, stdin=b"", encoding="utf-8"):
@@ -34,7 +31,10 @@ def wlm(line, *more, stdin=b"", encoding="utf-8"):
 def answer(line, *more, **options):
     """Return the output of a command that succeeds."""
     status, out, err = wlm(line, *more, **options)
-    assert (status, err) == (0, STATUS if re.search(r"(-a|--algebra) extended", line) else "")
+    is_extended = re.match(
+        r"\w+ (?!1 ).* (-a|--algebra) extended", line
+    )  # for p = 1 it adds nothing
+    assert (status, err) == (0, STATUS if is_extended else "")
     return out
 
 

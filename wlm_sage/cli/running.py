@@ -12,7 +12,6 @@ from types import ModuleType
 from wlm_sage import limits
 from wlm_sage.cli import options, terminal
 from wlm_sage.errors import VerificationError
-from wlm_sage.exporting import STATUS
 
 FAILED, BAD_INPUT, INTERRUPTED, PIPE_CLOSED = 1, 2, 130, 141
 
@@ -45,8 +44,8 @@ def run(command: ModuleType, arguments: argparse.Namespace) -> int:
         if hasattr(command, "run"):
             return command.run(arguments)
         terminal.write(arguments, command.output(arguments, options.output_format(arguments)))
-    if arguments.algebra in STATUS:
-        terminal.complain(f"wlm: the {arguments.algebra} algebra is {STATUS[arguments.algebra]}")
+    if arguments.algebra and (rule := options.algebra(arguments)._rule).caveat:
+        terminal.complain(f"wlm: the {rule.name} is {rule.caveat}")
     return 0
 
 

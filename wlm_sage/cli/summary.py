@@ -7,7 +7,6 @@ from collections.abc import Iterable, Sequence
 from wlm_sage._types import SageObject
 from wlm_sage.cli import verify
 from wlm_sage.cli.running import in_our_terms
-from wlm_sage.exporting import STATUS
 from wlm_sage.fusion.web import JordanWeb
 from wlm_sage.labels import fold, polynomials
 from wlm_sage.notation import names as module_names
@@ -15,6 +14,7 @@ from wlm_sage.render import layout, names, prose, sums
 from wlm_sage.render.report import VerificationReport
 from wlm_sage.spectral import shapes
 from wlm_sage.wlm.algebra import WLMAlgebra
+from wlm_sage.wlm.extended import ExtendedRule
 from wlm_sage.wlm.fundamental import FundamentalRule
 from wlm_sage.wlm.fundamental_algebra import FundamentalAlgebra
 
@@ -127,13 +127,11 @@ class Summary:
 
     def _place(self) -> str:
         """Say how an algebra that is not the paper's is related to the fundamental one."""
-        algebra = self._algebra
-        if algebra._rule.call == "extended_algebra":
-            status = STATUS["extended"]
-            return (
-                f"The {algebra._rule.name} contains it and has every irreducible. It is {status}."
-            )
-        return f"The {algebra._rule.name} is a quotient of it; defining_ideal() has its relations."
+        rule = self._algebra._rule
+        if not isinstance(rule, ExtendedRule):
+            return f"The {rule.name} is a quotient of it; defining_ideal() has its relations."
+        status = f" It is a checked construction, {rule.caveat}." if rule.caveat else ""
+        return f"The {rule.name} contains it and has every irreducible.{status}"
 
     def _name(self, key: SageObject, algebra: WLMAlgebra) -> str:
         return module_names.module(key, "ascii", algebra.prefix())

@@ -18,9 +18,6 @@ ALGEBRAS = {
     "extended": "extended_algebra",
 }
 
-# What must be said wherever the results of an algebra go.
-STATUS = {"extended": "a checked construction, not known to equal the true fusion of W-modules"}
-
 MATRICES = ("X", "Y", "N", "P", "JX", "JY", "Q", "Qinv", "block")
 PARTS = ("labels", "structure-constants", "web", *MATRICES)
 FORMATS = ("json", "csv", "mathematica", "mtx", "graphml", "dot")

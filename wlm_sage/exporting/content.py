@@ -7,7 +7,7 @@ from wlm_sage import limits, progress
 from wlm_sage._types import Matrix, SageObject
 from wlm_sage.arithmetic.matrices import frozen_matrix
 from wlm_sage.errors import LimitError, shown
-from wlm_sage.exporting import ALGEBRAS, MATRICES, PARTS, STATUS
+from wlm_sage.exporting import ALGEBRAS, MATRICES, PARTS
 from wlm_sage.exporting.entries import Entry, to_float
 from wlm_sage.fusion.web import JordanWeb
 from wlm_sage.limits import Cost
@@ -112,7 +112,7 @@ class Content:
         self.algebra, self.parts, self.floats = algebra, parts, floats
         self.model, self.size = algebra.model(), algebra._rule.keys.size
         self.name = name_of(algebra)
-        self.status = STATUS.get(self.name)
+        self.status = algebra._rule.caveat
         self.title = algebra._rule.title + (f" ({self.status})" if self.status else "")
         self.element = self._element(element)
         limits.check(listing_cost(self.size), "this export", "take a smaller model")

@@ -1,0 +1,101 @@
+"""Morphisms out of basis modules, each of which is given by the image of one generator."""
+
+from collections.abc import Iterator
+
+from wlm_sage import progress
+from wlm_sage.quantum_group import costs, linear
+from wlm_sage.quantum_group.group import Side
+from wlm_sage.quantum_group.keys import Key
+from wlm_sage.quantum_group.linear import Column, Columns
+from wlm_sage.quantum_group.maps import Map, composed
+from wlm_sage.quantum_group.representations import Basis, Representation
+
+
+def _relations(key: Key, V: Representation, v: Column) -> Iterator[Column]:
+    """Yield the vectors that vanish if v can be the image of a basis module's generator."""
+    for (r, a), (e, f) in zip(key.vertices, V.actions, strict=True):
+        raised = linear.image(e, v)
+        if a:
+            yield linear.image(f, linear.image(e, linear.image(f, raised)))
+        else:
+            yield raised
+            yield linear.image(f, v, r)
+
+
+def _spaces(key: Key, V: Representation) -> list[list[int]]:
+    """Return the weight spaces to which a basis module's generator can go."""
+    weight, period = V.group.generator_weight(key), V.group.period
+    return [space for k, space in V.weight_spaces.items() if (k - weight) % period == 0]
+
+
+def space_sizes(key: Key, V: Representation) -> list[int]:
+    """Return the numbers of unknowns of the linear systems for Hom from a basis module."""
+    return [len(space) for space in _spaces(key, V)]
+
+
+def generator_images(key: Key, V: Representation) -> Columns:
+    """
+    Return a basis of Hom from a basis module to V, as the images of its generator.
+
+    It is the reduced echelon basis of :func:`~wlm_sage.quantum_group.linear.kernel`, in order.
+    Each of its vectors has one weight.
+    """
+    one, size = V.group.one, V.dimension
+
+    def stacked(j: int) -> tuple[int, Column]:
+        parts = enumerate(_relations(key, V, {j: one}))
+        return j, {n * size + i: c for n, part in parts for i, c in part.items()}
+
+    positions = sorted(j for space in _spaces(key, V) for j in space)
+    return linear.kernel(map(stacked, progress.track(positions, len(positions), "solving")), one)
+
+
+def _highest(side: Side, key: Key, V: Representation, v: Column) -> Column:
+    """Return the image of xi_0, if v is that of the generator of a side's vertex."""
+    r, a = side.vertex(key)
+    if not a:
+        return v
+    factor = V.group.sign(a * side.parity(key))
+    for i in range(1, a):
+        factor *= side.integer(i) * side.integer(r + a - i)
+    return linear.multiple(~factor, linear.image(V.actions[side.index].e, v, a))
+
+
+def _orbit(side: Side, key: Key, V: Representation, v: Column) -> Iterator[Column]:
+    """Yield the images of the basis of a side's vertex, if v is that of its generator."""
+    r, a = side.vertex(key)
+    for w in [_highest(side, key, V, v), v] if a else [v]:
+        yield w
+        for _ in range(r - 1):
+            yield (w := linear.image(V.actions[side.index].f, w))
+
+
+def socle_image(key: Key, V: Representation, v: Column) -> Column:
+    """Return a non-zero multiple of the image of the socle's highest vector, xi_a times xi_b."""
+    for vertex, (e, f) in zip(key.vertices, V.actions, strict=True):
+        if vertex.a:
+            v = linear.image(f, linear.image(e, v))
+    return v
+
+
+def extended(key: Key, V: Representation, v: Column, start: int = 0) -> Columns:
+    """Return the morphism that takes a basis module's generator to v, from the column ``start``."""
+    plus, minus = V.group.sides
+    images = (x for w in _orbit(plus, key, V, v) for x in _orbit(minus, key, V, w))
+    return {j: column for j, column in enumerate(images, start) if column}
+
+
+def composed_on_generators(*maps: Map) -> Map:
+    """Compose morphisms that start from a sum of basis modules, by following its generators."""
+    *others, first = maps
+    V, W = first.domain, maps[0].codomain
+    terms = zip(V.starts(), V.terms(), strict=True)
+    keys = {start: term.key for start, term in terms if isinstance(term, Basis)}
+    columns = {n: first.columns.get(n + key.generator, {}) for n, key in keys.items()}
+    images = composed(*others, first._replace(columns=columns)).columns
+    entries = sum(len(v) * keys[start].dimension for start, v in images.items())
+    V.check(costs.extension(V.group.order, entries), "a morphism")
+    result: Columns = {}
+    for start, v in progress.track(images.items(), len(images), "extending"):
+        result |= extended(keys[start], W, v, start)
+    return Map(V, W, result)

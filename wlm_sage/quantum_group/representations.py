@@ -1,0 +1,273 @@
+"""
+Modules as weights and matrices: basis modules, direct sums, tensor products and duals.
+
+A module is the expression that built it, and its matrices are computed on first use. Sums and
+products are kept flat and products have no unit factor, so both are strictly associative.
+"""
+
+from abc import ABC, abstractmethod
+from collections import Counter
+from collections.abc import Iterable
+from dataclasses import dataclass
+from functools import cached_property, lru_cache
+from itertools import accumulate, groupby
+from math import prod
+from typing import NamedTuple
+
+from wlm_sage import limits
+from wlm_sage.limits import Cost
+from wlm_sage.quantum_group import costs, linear
+from wlm_sage.quantum_group.group import QuantumGroup, Side
+from wlm_sage.quantum_group.keys import UNIT, Key
+from wlm_sage.quantum_group.linear import Columns
+
+
+class Action(NamedTuple):
+    """The two generators of one side."""
+
+    e: Columns
+    f: Columns
+
+
+@dataclass(frozen=True)
+class Representation(ABC):
+    """A module of the quantum group."""
+
+    group: QuantumGroup
+
+    @cached_property
+    @abstractmethod
+    def dimension(self) -> int: ...
+
+    @cached_property
+    @abstractmethod
+    def degree(self) -> int:
+        """The largest number of basis modules in one tensor product."""
+
+    @abstractmethod
+    def _weights(self) -> list[int]: ...
+
+    @abstractmethod
+    def _action(self, side: Side) -> Action: ...
+
+    @cached_property
+    def weights(self) -> list[int]:
+        """The weight of each basis vector."""
+        self.check(Cost(entries=self.dimension), "listing the weights")
+        return self._weights()
+
+    @cached_property
+    def weight_spaces(self) -> dict[int, list[int]]:
+        """The basis vectors of each weight."""
+        spaces: dict[int, list[int]] = {}
+        for i, k in enumerate(self.weights):
+            spaces.setdefault(k, []).append(i)
+        return spaces
+
+    @cached_property
+    def actions(self) -> list[Action]:
+        """The generators of the two sides."""
+        self.check_generators()
+        return [self._action(side) for side in self.group.sides]
+
+    def check(self, cost: Cost, what: str) -> None:
+        """Refuse work on this module that is too large."""
+        costs.check(cost, what, self.dimension, self.degree)
+
+    def check_generators(self) -> None:
+        """Refuse a module whose matrices are too large."""
+        self.group.check_field()
+        cost = costs.generators(self.group.order, self.dimension, self.degree)
+        self.check(cost, "building the matrices")
+
+    def identity(self) -> Columns:
+        """Return the unit matrix."""
+        self.check(Cost(entries=self.dimension), "the identity")
+        return linear.diagonal([self.group.one] * self.dimension)
+
+    def K(self, side: Side, power: int = 1) -> Columns:
+        """Return the matrix of a power of K."""
+        return linear.diagonal(side.K(power * k) for k in self.weights)
+
+    def terms(self) -> list["Representation"]:
+        """Return the terms of this module as the direct sum that it was built as."""
+        return [self]
+
+    def starts(self) -> list[int]:
+        """Return the position at which each of the :meth:`terms` starts."""
+        return list(accumulate((term.dimension for term in self.terms()), initial=0))[:-1]
+
+
+@dataclass(frozen=True)
+class Basis(Representation):
+    """The module of a key."""
+
+    key: Key
+
+    @cached_property
+    def dimension(self) -> int:
+        return self.key.dimension
+
+    @cached_property
+    def degree(self) -> int:
+        return 1
+
+    def _weights(self) -> list[int]:
+        ns, ms = ([v.highest_weight - 2 * d for d in v.depths()] for v in self.key.vertices)
+        return [self.group.weight(self.key, n, m) for n in ns for m in ms]
+
+    def _action(self, side: Side) -> Action:
+        vertex, one = side.vertex(self.key), self.group.one
+        sign = self.group.sign(side.parity(self.key))
+        E = linear.from_entries(
+            ((i, j), sign * side.integer(m) * side.integer(n))
+            for i, j, (m, n) in vertex.raising(side.rho)
+        )
+        F = linear.from_entries((place, one) for place in vertex.lowering())
+        other = linear.diagonal([one] * (self.dimension // vertex.dimension))
+        grid = linear.grid(self.key.plus.dimension, self.key.minus.dimension)
+        factors = [(other, A) if side.index else (A, other) for A in (E, F)]
+        return Action(*(linear.kronecker(A, B, grid, grid) for A, B in factors))
+
+
+@dataclass(frozen=True)
+class DirectSum(Representation):
+    """Terms with their multiplicities, in order. Use :func:`direct_sum`."""
+
+    runs: tuple[tuple[Representation, int], ...]
+
+    @cached_property
+    def dimension(self) -> int:
+        return sum(n * term.dimension for term, n in self.runs)
+
+    @cached_property
+    def degree(self) -> int:
+        return max((term.degree for term, _ in self.runs), default=1)
+
+    def terms(self) -> list[Representation]:
+        self.check(Cost(entries=sum(n for _, n in self.runs)), "listing the terms")
+        return [term for term, n in self.runs for _ in range(n)]
+
+    def _weights(self) -> list[int]:
+        return [k for term, n in self.runs for k in term.weights * n]
+
+    def _action(self, side: Side) -> Action:
+        total = Action({}, {})
+        for term, start in zip(self.terms(), self.starts(), strict=True):
+            for whole, block in zip(total, term.actions[side.index], strict=True):
+                whole.update(linear.shifted(block, start, start))
+        return total
+
+
+@dataclass(frozen=True)
+class TensorProduct(Representation):
+    """At least two factors. Use :func:`tensor_product`."""
+
+    factors: tuple[Representation, ...]
+
+    @cached_property
+    def dimension(self) -> int:
+        return prod(V.dimension**n for V, n in Counter(self.factors).items())
+
+    @cached_property
+    def degree(self) -> int:
+        return sum(factor.degree for factor in self.factors)
+
+    @cached_property
+    def halves(self) -> tuple[Representation, Representation]:
+        """The products of the first and of the second half of the factors."""
+        middle = (len(self.factors) + 1) // 2
+        parts = self.factors[:middle], self.factors[middle:]
+        return tensor_product(self.group, *parts[0]), tensor_product(self.group, *parts[1])
+
+    def _weights(self) -> list[int]:
+        if not self.dimension:
+            return []
+        V, W = self.halves
+        return [k + l for k in V.weights for l in W.weights]
+
+    def _action(self, side: Side) -> Action:
+        if not self.dimension:
+            return Action({}, {})
+        V, W = self.halves
+        left, right = V.actions[side.index], W.actions[side.index]
+        grid = linear.grid(V.dimension, W.dimension)
+
+        def tensor(A: Columns, B: Columns) -> Columns:
+            return linear.kronecker(A, B, grid, grid)
+
+        return Action(
+            linear.added(tensor(V.identity(), right.e), tensor(left.e, W.K(side))),
+            linear.added(tensor(V.K(side, -1), right.f), tensor(left.f, W.identity())),
+        )
+
+
+@dataclass(frozen=True)
+class Dual(Representation):
+    """The dual of a module, in the dual basis."""
+
+    original: Representation
+
+    @cached_property
+    def dimension(self) -> int:
+        return self.original.dimension
+
+    @cached_property
+    def degree(self) -> int:
+        return self.original.degree
+
+    def _weights(self) -> list[int]:
+        return [-k for k in self.original.weights]
+
+    def _action(self, side: Side) -> Action:
+        V = self.original
+        e, f = V.actions[side.index]
+        antipodes = linear.product(e, V.K(side, -1)), linear.product(V.K(side), f)
+        return Action(*(linear.scaled(-self.group.one, linear.transposed(A)) for A in antipodes))
+
+
+basis = lru_cache(maxsize=1024)(Basis)  # which keeps their matrices
+
+
+def direct_sum(group: QuantumGroup, runs: Iterable[tuple[Representation, int]]) -> Representation:
+    """Return the direct sum of some modules with multiplicities, in their order."""
+    flat: list[tuple[Representation, int]] = []
+    for V, n in runs:
+        inner = V.runs if isinstance(V, DirectSum) else ((V, 1),)
+        if len(inner) == 1:
+            flat.append((inner[0][0], n * inner[0][1]))
+        elif inner:
+            cost = Cost(entries=len(flat) + n * len(inner))
+            limits.check(cost, "this direct sum", "take the multiple in the fusion algebra")
+            flat += inner * n
+    groups = groupby((run for run in flat if run[1]), key=lambda run: run[0])
+    merged = tuple((V, sum(n for _, n in same)) for V, same in groups)
+    if len(merged) == 1 and merged[0][1] == 1:
+        return merged[0][0]
+    return DirectSum(group, merged)
+
+
+def sum_of_keys(group: QuantumGroup, keys: Iterable[Key]) -> Representation:
+    """Return the direct sum of some basis modules."""
+    return direct_sum(group, ((basis(group, key), 1) for key in keys))
+
+
+def tensor_product(group: QuantumGroup, *modules: Representation) -> Representation:
+    """Return the tensor product of any number of modules."""
+    unit = basis(group, UNIT)
+    factors: list[Representation] = []
+    for V in modules:
+        if isinstance(V, TensorProduct):
+            factors += V.factors
+        elif V != unit:
+            factors.append(V)
+    if len(factors) > 1:
+        return TensorProduct(group, tuple(factors))
+    return factors[0] if factors else unit
+
+
+def keys_of(V: Representation) -> list[Key] | None:
+    """Return the keys of the terms of a module, if it was built as a sum of basis modules."""
+    terms = V.terms()
+    keys = [term.key for term in terms if isinstance(term, Basis)]
+    return keys if len(keys) == len(terms) else None

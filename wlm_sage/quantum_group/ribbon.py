@@ -1,0 +1,142 @@
+"""The braiding and the twist, and what they give: braid group actions and open Hopf links."""
+
+from collections.abc import Iterator
+
+from wlm_sage import progress
+from wlm_sage.quantum_group import costs, homs, linear, maps, summands
+from wlm_sage.quantum_group.group import Side
+from wlm_sage.quantum_group.linear import Column, Columns
+from wlm_sage.quantum_group.maps import Map
+from wlm_sage.quantum_group.representations import Representation, tensor_product
+
+
+def _powers(V: Representation, A: Columns, start: Columns, count: int) -> Iterator[Columns]:
+    """Yield ``start`` and its products with the powers of A, ``count`` in all or until 0."""
+    power = Map(V, V, start)
+    for n in range(count):
+        if n:
+            power = maps.composed(Map(V, V, A), power)
+        if not power.columns:
+            return
+        yield power.columns
+
+
+def _terms(V: Representation, W: Representation) -> Iterator[tuple[Columns, Columns]]:
+    """Yield the terms of the R-matrix without its diagonal factor, as matrices on V and on W."""
+
+    def times(side: Side, A: Columns, B: Columns) -> Iterator[tuple[Columns, Columns]]:
+        raised = _powers(V, V.actions[side.index].e, A, side.rho)
+        lowered = _powers(W, W.actions[side.index].f, B, side.rho)
+        for gamma, left, right in zip(side.gammas, raised, lowered, strict=False):
+            yield linear.scaled(gamma, left), right
+
+    plus, minus = V.group.sides
+    for pair in times(plus, V.identity(), W.identity()):
+        yield from times(minus, *pair)
+
+
+def braiding(V: Representation, W: Representation) -> Map:
+    """Return the braiding from V times W to W times V."""
+    group = V.group
+    domain = tensor_product(group, V, W)
+    domain.check_generators()
+    terms = list(_terms(V, W))
+    entries = sum(linear.count(A) * linear.count(B) for A, B in terms)
+    domain.check(costs.braiding(group.order, entries), "the braiding")
+    flipped = [range(i, domain.dimension, V.dimension) for i in range(V.dimension)]
+    columns = linear.grid(V.dimension, W.dimension)
+    phases = [group.zeta(k * l) for l in W.weights for k in V.weights]
+    result: Columns = {}
+    for A, B in progress.track(terms, len(terms), "terms of the braiding"):
+        # Different terms shift the weight on V differently, so they share no entry.
+        for j, column in linear.kronecker(A, B, flipped, columns).items():
+            result.setdefault(j, {}).update((i, phases[i] * c) for i, c in column.items())
+    return Map(domain, tensor_product(group, W, V), result)
+
+
+def _twist_factor(side: Side, V: Representation) -> Map:
+    """Return a side's sum over n of gamma_n K(k + 2q - 2p)^n f^n e^n, by Horner's rule."""
+    group, (e, f) = V.group, V.actions[side.index]
+    columns: Columns = {}
+    for j, k in progress.track(enumerate(V.weights), V.dimension, "the twist"):
+        raised = [{j: group.one}]
+        while v := linear.image(e, raised[-1]):
+            raised.append(v)
+        total: Column = {}
+        for n, v in reversed(list(enumerate(raised))):
+            total = linear.image(f, total)
+            phase = side.K(n * (k + 2 * group.q - 2 * group.p))
+            linear.add_multiple(total, side.gammas[n] * phase, v)
+        columns[j] = total
+    return Map(V, V, columns)
+
+
+def twist(V: Representation) -> Map:
+    """Return the twist. Its sum over both sides is the product of a sum for each."""
+    group = V.group
+    V.check_generators()
+    sizes = map(len, V.weight_spaces.values())
+    V.check(costs.twist(group.order, sizes, group.q), "the twist")
+    phases = linear.diagonal(group.zeta(k * (k + 2 * group.q - 2 * group.p)) for k in V.weights)
+    return maps.composed(*(_twist_factor(side, V) for side in group.sides), Map(V, V, phases))
+
+
+def partial_trace(A: Map, B: Map, Z: Representation, V: Representation) -> Map:
+    """Return the right partial trace of A B, a map on Z times V, without forming that product."""
+    pivots, size = [V.group.pivot(k) for k in V.weights], V.dimension
+    parts: dict[int, Columns] = {j: {} for j in range(size)}  # the rows (i, j) of A, for each j
+    for m, column in A.columns.items():
+        for row, c in column.items():
+            i, j = divmod(row, size)
+            parts[j].setdefault(m, {})[i] = c
+    result: Columns = {}
+    for position, column in progress.track(B.columns.items(), len(B.columns), "the trace"):
+        i, j = divmod(position, size)
+        linear.add_multiple(result.setdefault(i, {}), pivots[j], linear.image(parts[j], column))
+    return Map(Z, Z, {i: column for i, column in result.items() if column})
+
+
+def hopf_link(V: Representation, Z: Representation) -> Map:
+    """Return the endomorphism of Z that a loop of V around it gives."""
+    return partial_trace(braiding(V, Z), braiding(Z, V), Z, V)
+
+
+def braid_generators(V: Representation, n: int) -> Iterator[Map]:
+    """Yield the braidings of neighbouring factors of the n-th power of V."""
+    if n < 2:
+        return
+    group, c = V.group, braiding(V, V)
+    power = tensor_product(group, *[V] * n)
+    entries = (n - 1) * linear.count(c.columns) * V.dimension ** (n - 2)
+    power.check(costs.kronecker(group.order, entries), "the braid group action")
+    for i in range(n - 1):
+        before, after = (maps.identity(tensor_product(group, *[V] * m)) for m in (i, n - 2 - i))
+        yield maps.tensor(maps.tensor(before, c), after)
+
+
+def braid_action(
+    source: Representation, V: Representation, n: int
+) -> tuple[int, list[Columns]]:
+    """Return the dimension of Hom(source, V^n), and the braid generators in its basis."""
+    power = tensor_product(V.group, *[V] * n)
+    power.check_generators()
+    counts = summands.multiplicities(source)
+    unknowns = [(m, homs.space_sizes(key, power)) for key, m in counts.items()]
+    power.check(costs.braid_action(V.group.order, unknowns, n), "the braid group action")
+    found = summands.decomposition(source).keys
+    bases = {key: homs.generator_images(key, power) for key in counts}
+    matrices = []
+    for generator in braid_generators(V, n):
+        blocks = {key: _restricted(generator.columns, basis) for key, basis in bases.items()}
+        matrix: Columns = {}
+        for key in found:
+            matrix |= linear.shifted(blocks[key], len(matrix), len(matrix))
+        matrices.append(matrix)
+    return sum(len(bases[key]) for key in found), matrices
+
+
+def _restricted(A: Columns, basis: Columns) -> Columns:
+    """Return A on an invariant subspace, whose echelon basis shows coordinates as entries."""
+    numbers = {position: n for n, position in enumerate(basis)}
+    rows = {j: {numbers[i]: c for i, c in v.items() if i in numbers} for j, v in A.items()}
+    return linear.product(rows, dict(enumerate(basis.values())))

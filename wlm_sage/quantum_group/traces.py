@@ -1,0 +1,54 @@
+"""The nilpotent endomorphisms x and y of a basis module, and the modified trace."""
+
+from itertools import product
+
+from wlm_sage._types import Scalar
+from wlm_sage.quantum_group import linear, summands
+from wlm_sage.quantum_group.group import QuantumGroup, Side
+from wlm_sage.quantum_group.keys import Key
+from wlm_sage.quantum_group.maps import Map
+from wlm_sage.quantum_group.representations import Basis
+
+
+def momentum(group: QuantumGroup, key: Key) -> int:
+    """Return mu = q(r - a) - p(s - b) + pq epsilon, on which K has the value w."""
+    return group.generator_weight(key) + group.q - group.p
+
+
+def nilpotent(side: Side, Z: Basis) -> Map:
+    """Return x or y: the Casimir element of a side, less its eigenvalue w + 1/w."""
+    e, f = Z.actions[side.index]
+    mu = momentum(Z.group, Z.key)
+    eigenvalue = side.K(mu) + side.K(-mu)
+    cartan = (-side.K(k + side.sigma) - side.K(-k - side.sigma) - eigenvalue for k in Z.weights)
+    ladder = linear.scaled(-(side.q_difference**2), linear.product(f, e))
+    return Map(Z, Z, linear.added(ladder, linear.diagonal(cartan)))
+
+
+def _side_trace(side: Side, key: Key) -> dict[int, Scalar]:
+    """
+    Return a side's factor of the modified trace, as a form on the image of the generator.
+
+    The identity keeps eta_0, and x takes it to -(q - 1/q)^2 xi_a, times the sign of e.
+    """
+    group, vertex = side.group, side.vertex(key)
+    if not vertex.a:
+        return {0: group.one}
+    w = side.K(momentum(group, key))
+    factor = group.sign(vertex.a) * side.q(-vertex.a) / w
+    x = -group.sign(side.parity(key)) * side.q_difference**2
+    return {vertex.generator: factor * (w + ~w), vertex.a: factor * (w - ~w) ** 2 / x}
+
+
+def modified_trace(A: Map) -> Scalar:
+    """Return the modified trace of an endomorphism of a projective module."""
+    group = A.domain.group
+    found, I, P = summands.decomposition(A.domain)
+    rows, total = linear.transposed(P.columns), group.field.zero()
+    for key, start in zip(found, summands.starts(found), strict=False):
+        v = linear.image(A.columns, I.columns[start + key.generator])
+        sign = group.sign(key.epsilon * (group.p + group.q))
+        for (i, s), (j, t) in product(*(_side_trace(side, key).items() for side in group.sides)):
+            row = rows[start + key.position(i, j)]
+            total += sign * s * t * group.field.sum(row[n] * v[n] for n in row.keys() & v.keys())
+    return total

@@ -1,6 +1,6 @@
 """Morphisms out of basis modules, each of which is given by the image of one generator."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 from wlm_sage import progress
 from wlm_sage.quantum_group import costs, linear
@@ -28,9 +28,10 @@ def _spaces(key: Key, V: Representation) -> list[list[int]]:
     return [space for k, space in V.weight_spaces.items() if (k - weight) % period == 0]
 
 
-def space_sizes(key: Key, V: Representation) -> list[int]:
-    """Return the numbers of unknowns of the linear systems for Hom from a basis module."""
-    return [len(space) for space in _spaces(key, V)]
+def check_size(sources: Iterable[Key], V: Representation, count: int, each: int, what: str) -> None:
+    """Refuse ``count`` results of ``each`` entries that need the maps from some modules to V."""
+    spaces = {key: [len(space) for space in _spaces(key, V)] for key in sources}
+    V.check(costs.hom_basis(V.group.order, spaces, count, each), what)
 
 
 def generator_images(key: Key, V: Representation) -> Columns:
@@ -94,7 +95,7 @@ def composed_on_generators(*maps: Map) -> Map:
     columns = {n: first.columns.get(n + key.generator, {}) for n, key in keys.items()}
     images = composed(*others, first._replace(columns=columns)).columns
     entries = sum(len(v) * keys[start].dimension for start, v in images.items())
-    V.check(costs.extension(V.group.order, entries), "a morphism")
+    V.check(costs.entrywise(V.group.order, entries), "a morphism")
     result: Columns = {}
     for start, v in progress.track(images.items(), len(images), "extending"):
         result |= extended(keys[start], W, v, start)

@@ -33,7 +33,7 @@ def scaled(c: Scalar, A: Map) -> Map:
 
 
 def _composed(A: Map, B: Map) -> Map:
-    cost = costs.composition(A.domain.group.order, A.columns, B.columns, A.codomain.dimension)
+    cost = costs.composition(A.domain.group.order, A.columns, B.columns)
     A.domain.check(cost, "composing morphisms")
     return Map(B.domain, A.codomain, linear.product(A.columns, B.columns))
 
@@ -52,6 +52,17 @@ def inverse(A: Map) -> Map:
         )
     V.check(costs.inverse(V.group.order, A.columns), "inverting a morphism")
     return Map(W, V, linear.inverse(A.columns, V.dimension, V.group.one))
+
+
+def power(A: Map, n: int) -> Map:
+    """Return a power of an endomorphism."""
+    if n < 0:
+        return power(inverse(A), -n)
+    result = identity(A.domain)
+    for bit in f"{n:b}":
+        A.domain.check(costs.square(result.columns), "this power of a morphism")
+        result = composed(result, result, A) if bit == "1" else composed(result, result)
+    return result
 
 
 def odd_part(A: Map) -> Columns:
@@ -75,7 +86,7 @@ def tensor(A: Map, B: Map) -> Map:
     group = A.domain.group
     domain = tensor_product(group, A.domain, B.domain)
     codomain = tensor_product(group, A.codomain, B.codomain)
-    cost = costs.kronecker(group.order, linear.count(A.columns) * linear.count(B.columns))
+    cost = costs.kronecker(linear.count(A.columns) * linear.count(B.columns))
     domain.check(cost, "the tensor product of morphisms")
     rows = linear.grid(A.codomain.dimension, B.codomain.dimension)
     columns = linear.grid(A.domain.dimension, B.domain.dimension)

@@ -5,10 +5,10 @@ F is the Kronecker product of one F for each side, times a sign for each summand
 its last two modules. The manual has the proof.
 """
 
-from collections import Counter
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
 from itertools import product
+from math import prod
 from typing import NamedTuple
 
 from wlm_sage import progress
@@ -97,14 +97,18 @@ def _parity(group: QuantumGroup, x: Key, y: Key, z: Key, f: Channel) -> int:
 Triple = tuple[int, int, int]
 
 
-def _left_paths(group: QuantumGroup, xs: Keys, ys: Keys, zs: Keys) -> Iterator[tuple[Triple, Channel, Channel]]:
+def _left_paths(
+    group: QuantumGroup, xs: Keys, ys: Keys, zs: Keys
+) -> Iterator[tuple[Triple, Channel, Channel]]:
     for (i, x), (j, y) in product(enumerate(xs), enumerate(ys)):
         for e, (k, z) in product(channels(group, x, y), enumerate(zs)):
             for w in channels(group, e.key, z):
                 yield (i, j, k), e, w
 
 
-def _right_paths(group: QuantumGroup, xs: Keys, ys: Keys, zs: Keys) -> Iterator[tuple[Triple, Channel, Channel]]:
+def _right_paths(
+    group: QuantumGroup, xs: Keys, ys: Keys, zs: Keys
+) -> Iterator[tuple[Triple, Channel, Channel]]:
     for (i, x), (j, y), (k, z) in product(enumerate(xs), enumerate(ys), enumerate(zs)):
         for f in channels(group, y, z):
             for w in channels(group, x, f.key):
@@ -128,7 +132,10 @@ def f_matrix(group: QuantumGroup, xs: Keys, ys: Keys, zs: Keys) -> Map:
     """Return F from its two one-sided factors."""
     V = tensor_product(group, *(sum_of_keys(group, terms) for terms in (xs, ys, zs)))
     V.check_generators()
-    V.check(costs.f_matrix(group.order, Counter(xs), Counter(ys), Counter(zs)), "the F-matrix")
+    V.check(costs.f_matrix(V.bulk), "the F-matrix")
+    V.check(costs.f_factors(group.order, xs, ys, zs), "the F-matrix")
+    entries = sum(prod(map(linear.count, _factors(group, *t))) for t in product(xs, ys, zs))
+    V.check(costs.kronecker(entries), "the F-matrix")
     sources, left = _trees(_left_paths(group, xs, ys, zs))
     targets, right = _trees(_right_paths(group, xs, ys, zs))
     columns: Columns = {}
@@ -147,7 +154,7 @@ def f_symbols(group: QuantumGroup, x: Key, y: Key, z: Key) -> dict[tuple[Key, Ke
     """Return the scalar parts of F(x, y, z) by (w, e, f), where no quantum dimension is 0."""
     V = tensor_product(group, *(sum_of_keys(group, [key]) for key in (x, y, z)))
     group.check_field()
-    V.check(costs.one_sided_f(group.order, [x], [y], [z]), "the F-matrix")
+    V.check(costs.f_factors(group.order, [x], [y], [z]), "the F-matrix")
 
     def ends(paths: Iterator[tuple[Triple, Channel, Channel]]) -> list[tuple[Tree, list[int]]]:
         trees = _trees(paths)[1][0, 0, 0]

@@ -15,6 +15,7 @@ from math import prod
 from typing import NamedTuple
 
 from wlm_sage import limits
+from wlm_sage.errors import shown
 from wlm_sage.limits import Cost
 from wlm_sage.quantum_group import costs, linear
 from wlm_sage.quantum_group.group import QuantumGroup, Side
@@ -41,8 +42,8 @@ class Representation(ABC):
 
     @cached_property
     @abstractmethod
-    def degree(self) -> int:
-        """The largest number of basis modules in one tensor product."""
+    def largest_term(self) -> tuple[Key, ...]:
+        """The factors of the largest product of basis modules, when this is multiplied out."""
 
     @abstractmethod
     def _weights(self) -> list[int]: ...
@@ -70,14 +71,26 @@ class Representation(ABC):
         self.check_generators()
         return [self._action(side) for side in self.group.sides]
 
+    @cached_property
+    def width(self) -> int:
+        """About the mean dimension of a weight space, in one term."""
+        return costs.width(self.largest_term)
+
+    @property
+    def bulk(self) -> int:
+        """About the number of places at which an endomorphism of each term can have entries."""
+        return self.dimension * self.width
+
     def check(self, cost: Cost, what: str) -> None:
         """Refuse work on this module that is too large."""
-        costs.check(cost, what, self.dimension, self.degree)
+        kind = "a tensor product" if len(self.largest_term) > 1 else "a module"
+        what = f"{what}, for {kind} of dimension {shown(self.dimension)},"
+        limits.check(cost, what, "work with smaller modules, such as single summands")
 
     def check_generators(self) -> None:
         """Refuse a module whose matrices are too large."""
         self.group.check_field()
-        cost = costs.generators(self.group.order, self.dimension, self.degree)
+        cost = costs.generators(self.group.order, self.dimension, len(self.largest_term))
         self.check(cost, "building the matrices")
 
     def identity(self) -> Columns:
@@ -109,8 +122,8 @@ class Basis(Representation):
         return self.key.dimension
 
     @cached_property
-    def degree(self) -> int:
-        return 1
+    def largest_term(self) -> tuple[Key, ...]:
+        return (self.key,)
 
     def _weights(self) -> list[int]:
         ns, ms = ([v.highest_weight - 2 * d for d in v.depths()] for v in self.key.vertices)
@@ -141,8 +154,9 @@ class DirectSum(Representation):
         return sum(n * term.dimension for term, n in self.runs)
 
     @cached_property
-    def degree(self) -> int:
-        return max((term.degree for term, _ in self.runs), default=1)
+    def largest_term(self) -> tuple[Key, ...]:
+        terms = (term.largest_term for term, _ in self.runs)
+        return max(terms, key=lambda keys: prod(key.dimension for key in keys), default=())
 
     def terms(self) -> list[Representation]:
         self.check(Cost(entries=sum(n for _, n in self.runs)), "listing the terms")
@@ -170,8 +184,8 @@ class TensorProduct(Representation):
         return prod(V.dimension**n for V, n in Counter(self.factors).items())
 
     @cached_property
-    def degree(self) -> int:
-        return sum(factor.degree for factor in self.factors)
+    def largest_term(self) -> tuple[Key, ...]:
+        return tuple(key for factor in self.factors for key in factor.largest_term)
 
     @cached_property
     def halves(self) -> tuple[Representation, Representation]:
@@ -213,8 +227,8 @@ class Dual(Representation):
         return self.original.dimension
 
     @cached_property
-    def degree(self) -> int:
-        return self.original.degree
+    def largest_term(self) -> tuple[Key, ...]:
+        return self.original.largest_term
 
     def _weights(self) -> list[int]:
         return [-k for k in self.original.weights]
@@ -226,7 +240,7 @@ class Dual(Representation):
         return Action(*(linear.scaled(-self.group.one, linear.transposed(A)) for A in antipodes))
 
 
-basis = lru_cache(maxsize=1024)(Basis)  # which keeps their matrices
+basis = lru_cache(maxsize=256)(Basis)  # which keeps their matrices
 
 
 def direct_sum(group: QuantumGroup, runs: Iterable[tuple[Representation, int]]) -> Representation:
@@ -259,11 +273,18 @@ def tensor_product(group: QuantumGroup, *modules: Representation) -> Representat
     for V in modules:
         if isinstance(V, TensorProduct):
             factors += V.factors
-        elif V != unit:
+        elif unit != V:
             factors.append(V)
     if len(factors) > 1:
+        limits.check(costs.power(len(factors)), "this tensor product", "take fewer factors")
         return TensorProduct(group, tuple(factors))
     return factors[0] if factors else unit
+
+
+def tensor_power(V: Representation, n: int) -> Representation:
+    """Return the tensor product of n copies of a module."""
+    limits.check(costs.power(n * len(V.largest_term) or n), "this power", "take fewer factors")
+    return tensor_product(V.group, *[V] * n)
 
 
 def keys_of(V: Representation) -> list[Key] | None:

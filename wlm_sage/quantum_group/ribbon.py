@@ -7,7 +7,7 @@ from wlm_sage.quantum_group import costs, homs, linear, maps, summands
 from wlm_sage.quantum_group.group import Side
 from wlm_sage.quantum_group.linear import Column, Columns
 from wlm_sage.quantum_group.maps import Map
-from wlm_sage.quantum_group.representations import Representation, tensor_product
+from wlm_sage.quantum_group.representations import Representation, tensor_power, tensor_product
 
 
 def _powers(V: Representation, A: Columns, start: Columns, count: int) -> Iterator[Columns]:
@@ -42,7 +42,7 @@ def braiding(V: Representation, W: Representation) -> Map:
     domain.check_generators()
     terms = list(_terms(V, W))
     entries = sum(linear.count(A) * linear.count(B) for A, B in terms)
-    domain.check(costs.braiding(group.order, entries), "the braiding")
+    domain.check(costs.entrywise(group.order, entries), "the braiding")
     flipped = [range(i, domain.dimension, V.dimension) for i in range(V.dimension)]
     columns = linear.grid(V.dimension, W.dimension)
     phases = [group.zeta(k * l) for l in W.weights for k in V.weights]
@@ -75,8 +75,7 @@ def twist(V: Representation) -> Map:
     """Return the twist. Its sum over both sides is the product of a sum for each."""
     group = V.group
     V.check_generators()
-    sizes = map(len, V.weight_spaces.values())
-    V.check(costs.twist(group.order, sizes, group.q), "the twist")
+    V.check(costs.endomorphism(group.order, V.bulk + V.dimension * group.q), "the twist")
     phases = linear.diagonal(group.zeta(k * (k + 2 * group.q - 2 * group.p)) for k in V.weights)
     return maps.composed(*(_twist_factor(side, V) for side in group.sides), Map(V, V, phases))
 
@@ -105,24 +104,22 @@ def braid_generators(V: Representation, n: int) -> Iterator[Map]:
     """Yield the braidings of neighbouring factors of the n-th power of V."""
     if n < 2:
         return
-    group, c = V.group, braiding(V, V)
-    power = tensor_product(group, *[V] * n)
+    power = tensor_power(V, n)
+    power.check_generators()
+    c = braiding(V, V)
     entries = (n - 1) * linear.count(c.columns) * V.dimension ** (n - 2)
-    power.check(costs.kronecker(group.order, entries), "the braid group action")
+    power.check(costs.kronecker(entries), "the braid group action")
     for i in range(n - 1):
-        before, after = (maps.identity(tensor_product(group, *[V] * m)) for m in (i, n - 2 - i))
+        before, after = (maps.identity(tensor_power(V, m)) for m in (i, n - 2 - i))
         yield maps.tensor(maps.tensor(before, c), after)
 
 
-def braid_action(
-    source: Representation, V: Representation, n: int
-) -> tuple[int, list[Columns]]:
+def braid_action(source: Representation, V: Representation, n: int) -> tuple[int, list[Columns]]:
     """Return the dimension of Hom(source, V^n), and the braid generators in its basis."""
-    power = tensor_product(V.group, *[V] * n)
+    power = tensor_power(V, n)
     power.check_generators()
-    counts = summands.multiplicities(source)
-    unknowns = [(m, homs.space_sizes(key, power)) for key, m in counts.items()]
-    power.check(costs.braid_action(V.group.order, unknowns, n), "the braid group action")
+    counts, size = summands.multiplicities(source), summands.hom_dimension(source, power)
+    homs.check_size(counts, power, n * size, power.width // 10 + 1, "the braid group action")
     found = summands.decomposition(source).keys
     bases = {key: homs.generator_images(key, power) for key in counts}
     matrices = []
@@ -132,7 +129,7 @@ def braid_action(
         for key in found:
             matrix |= linear.shifted(blocks[key], len(matrix), len(matrix))
         matrices.append(matrix)
-    return sum(len(bases[key]) for key in found), matrices
+    return size, matrices
 
 
 def _restricted(A: Columns, basis: Columns) -> Columns:

@@ -52,8 +52,7 @@ def by_search(V: Representation, candidates: Sequence[Key] | None = None) -> Spl
     """
     group, p, q = V.group, V.group.p, V.group.q
     V.check_generators()
-    sizes = map(len, V.weight_spaces.values())
-    V.check(costs.search(group.order, sizes), "the search for summands")
+    V.check(costs.search(group.order, V.dimension, V.width), "the search for summands")
     labels = Labels(p, q)
     if candidates is None:
         candidates = [keys.key_of(p, q, label) for label in labels]
@@ -148,16 +147,11 @@ def starts(found: Sequence[Key]) -> list[int]:
     return list(accumulate((key.dimension for key in found), initial=0))
 
 
-def _check_product(V: Representation, xs: Sequence[Key], ys: Sequence[Key]) -> None:
-    V.check_generators()
-    cost = costs.pairs(V.group.order, Counter(xs), Counter(ys))
-    V.check(cost, "decomposing")
-
-
 def of_product(group: QuantumGroup, xs: Sequence[Key], ys: Sequence[Key]) -> Splitting:
     """Decompose the product of two sums of basis modules, pair by pair and side by side."""
     V = tensor_product(group, sum_of_keys(group, xs), sum_of_keys(group, ys))
-    _check_product(V, xs, ys)
+    V.check_generators()
+    V.check(costs.pairs(group.order, xs, ys, V.bulk), "the decomposition")
     found: list[Key] = []
     I: Columns = {}
     P: Columns = {}
@@ -202,9 +196,10 @@ def decomposition(V: Representation) -> Splitting:
         return _splitting([], V, {}, {})
     if isinstance(V, Basis):
         return Splitting([V.key], maps.identity(V), maps.identity(V))
-    if V.degree > 2:
-        sizes = map(len, V.weight_spaces.values())
-        V.check(costs.long_product(V.group.order, sizes), "decomposing")
+    if len(V.largest_term) > 2:
+        V.check(costs.endomorphism(V.group.order, V.bulk), "the decomposition")
+    elif len(V.largest_term) == 2:
+        V.check(costs.kronecker(V.bulk // 2), "the decomposition")
     if isinstance(V, DirectSum):
         return _of_sum(V)
     if isinstance(V, TensorProduct):
@@ -245,17 +240,20 @@ def multiplicities(V: Representation) -> Counter[Key]:
     return total
 
 
+def hom_dimension(V: Representation, W: Representation) -> int:
+    """Return the dimension of Hom(V, W)."""
+    return keys.hom_dimension(V.group.p, V.group.q, multiplicities(V), multiplicities(W))
+
+
 def hom_basis(V: Representation, W: Representation) -> Iterator[Map]:
     """Yield a basis of Hom(V, W): for each summand of V, its projection and then its maps to W."""
-    W.check_generators()
     V.check_generators()
-    unknowns = [(n, key.dimension, homs.space_sizes(key, W)) for key, n in multiplicities(V).items()]
-    spread = max(map(len, V.weight_spaces.values()), default=0) if V.degree > 1 else 1
-    max(V, W, key=lambda U: U.dimension).check(
-        costs.hom_basis(V.group.order, unknowns, spread), "a basis of Hom"
-    )
+    W.check_generators()
+    counts = multiplicities(V)
+    each = max((key.dimension for key in counts), default=0) * V.width * W.width // 4 + 1
+    homs.check_size(counts, W, hom_dimension(V, W), each, "a basis of Hom")
     found, _, P = decomposition(V)
-    images = {key: homs.generator_images(key, W) for key in set(found)}
+    images = {key: homs.generator_images(key, W) for key in counts}
     rows = linear.transposed(P.columns)
     for key, start in progress.track(zip(found, starts(found), strict=False), len(found), "maps"):
         projection = linear.transposed({i: rows[start + i] for i in range(key.dimension)})

@@ -1,13 +1,20 @@
-"""The nilpotent endomorphisms x and y of a basis module, and the modified trace."""
+"""Quantum dimensions, the nilpotent endomorphisms x and y, and the modified trace."""
 
+from collections import Counter
 from itertools import product
 
 from wlm_sage._types import Scalar
 from wlm_sage.quantum_group import linear, summands
 from wlm_sage.quantum_group.group import QuantumGroup, Side
-from wlm_sage.quantum_group.keys import Key
+from wlm_sage.quantum_group.keys import Key, is_negligible
 from wlm_sage.quantum_group.maps import Map
-from wlm_sage.quantum_group.representations import Basis
+from wlm_sage.quantum_group.representations import (
+    Basis,
+    DirectSum,
+    Dual,
+    Representation,
+    TensorProduct,
+)
 
 
 def momentum(group: QuantumGroup, key: Key) -> int:
@@ -52,3 +59,21 @@ def modified_trace(A: Map) -> Scalar:
             row = rows[start + key.position(i, j)]
             total += sign * s * t * group.field.sum(row[n] * v[n] for n in row.keys() & v.keys())
     return total
+
+
+def quantum_dimension(V: Representation) -> Scalar:
+    """Return the trace of the pivotal element, which is additive and multiplicative."""
+    group = V.group
+    if isinstance(V, Dual):
+        return quantum_dimension(V.original)
+    if isinstance(V, DirectSum):
+        return group.field.sum(n * quantum_dimension(term) for term, n in V.runs)
+    if isinstance(V, TensorProduct):
+        powers = Counter(V.factors).items()
+        return group.field.prod(quantum_dimension(factor) ** n for factor, n in powers)
+    assert isinstance(V, Basis)
+    if is_negligible(group.p, group.q, V.key):
+        return group.field.zero()
+    (r, _), (s, _), epsilon = V.key
+    plus, minus = group.sides
+    return group.sign(r + s + epsilon * (group.p + group.q)) * plus.integer(r) * minus.integer(s)

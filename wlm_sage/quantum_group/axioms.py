@@ -5,8 +5,7 @@ Every function returns whether its identity holds, by exact arithmetic on whole 
 """
 
 from collections import Counter
-from functools import partial, reduce
-from itertools import product
+from functools import lru_cache, reduce
 
 from wlm_sage.quantum_group import linear, maps, recoupling, ribbon, summands
 from wlm_sage.quantum_group.keys import UNIT, Key
@@ -17,7 +16,6 @@ from wlm_sage.quantum_group.representations import (
     Representation,
     basis,
     keys_of,
-    sum_of_keys,
     tensor_product,
 )
 from wlm_sage.quantum_group.ribbon import braiding, twist
@@ -132,22 +130,23 @@ def _keys(V: Representation) -> list[Key]:
     return found
 
 
+@lru_cache(maxsize=256)
+def _split(V: Representation, W: Representation) -> summands.Splitting:
+    return summands.of_product(V.group, _keys(V), _keys(W))
+
+
 def _sum(V: Representation, W: Representation) -> Representation:
     """Return the sum of the summands of a product of two sums."""
-    pairs = product(_keys(V), _keys(W))
-    return sum_of_keys(V.group, (c.key for x, y in pairs for c in summands.channels(V.group, x, y)))
+    return _split(V, W).I.domain
 
 
 def _product(A: Map, B: Map) -> Map:
     """Return the tensor product of two morphisms, between the sums of summands."""
-    split = partial(summands.of_product, A.domain.group)
-    before, after = (
-        split(_keys(A.domain), _keys(B.domain)),
-        split(_keys(A.codomain), _keys(B.codomain)),
-    )
+    before, after = _split(A.domain, B.domain), _split(A.codomain, B.codomain)
     return composed(after.P, maps.tensor(A, B), before.I)
 
 
+@lru_cache(maxsize=256)
 def _F(*modules: Representation) -> Map:
     return recoupling.f_matrix(modules[0].group, *map(_keys, modules))
 

@@ -135,7 +135,11 @@ def hom_basis(order: int, spaces: dict[Key, list[int]], count: int, each: int) -
 
 
 _BUDGET = 600_000  # steps for one statement of verify(), for each unit of effort
-_WORTH_MORE = {"fusion": 10, "pentagon": 15, "hexagons": 3}  # times the budget, if that buys every case
+_WORTH_MORE = {
+    "fusion": 10,
+    "pentagon": 15,
+    "hexagons": 3,
+}  # times the budget, if that buys every case
 
 # A case of dimension d takes as long as c d^n products, with (c, n) = (4, 1.5) or else as here.
 _GROWTH = {

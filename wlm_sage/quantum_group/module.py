@@ -183,7 +183,7 @@ class QuantumGroupModule(Formula):
             ([-9, -3], [Label(r=4, s=1, a=0, b=0)])
         """
         V = self._representation
-        return self._category._module(Dual(V.group, V))
+        return self._category._module(Dual(V.group, V) if V.dimension else V)
 
     def quantum_dimension(self) -> Scalar:
         r"""

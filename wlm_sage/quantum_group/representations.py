@@ -2,7 +2,7 @@
 Modules as weights and matrices: basis modules, direct sums, tensor products and duals.
 
 A module is the expression that built it, and its matrices are computed on first use. Sums and
-products are kept flat and products have no unit factor, so both are strictly associative.
+products are kept flat and products have no factor 0 or 1, so both are strictly associative.
 """
 
 from abc import ABC, abstractmethod
@@ -195,14 +195,10 @@ class TensorProduct(Representation):
         return tensor_product(self.group, *parts[0]), tensor_product(self.group, *parts[1])
 
     def _weights(self) -> list[int]:
-        if not self.dimension:
-            return []
         V, W = self.halves
         return [k + l for k in V.weights for l in W.weights]
 
     def _action(self, side: Side) -> Action:
-        if not self.dimension:
-            return Action({}, {})
         V, W = self.halves
         left, right = V.actions[side.index], W.actions[side.index]
         grid = linear.grid(V.dimension, W.dimension)
@@ -271,6 +267,8 @@ def tensor_product(group: QuantumGroup, *modules: Representation) -> Representat
     unit = basis(group, UNIT)
     factors: list[Representation] = []
     for V in modules:
+        if isinstance(V, DirectSum) and not V.runs:
+            return V
         if isinstance(V, TensorProduct):
             factors += V.factors
         elif unit != V:

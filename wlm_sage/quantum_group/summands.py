@@ -192,8 +192,6 @@ def _of_sum(V: DirectSum) -> Splitting:
 def decomposition(V: Representation) -> Splitting:
     """Decompose a sum term by term, a product from the left, and a dual by search."""
     V.check_generators()
-    if not V.dimension:
-        return _splitting([], V, {}, {})
     if isinstance(V, Basis):
         return Splitting([V.key], maps.identity(V), maps.identity(V))
     if len(V.largest_term) > 2:

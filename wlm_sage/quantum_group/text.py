@@ -16,18 +16,20 @@ from wlm_sage.render import sums
 from wlm_sage.render.names import scripted
 
 _TIMES = {"plain": "*", "ascii": "*", "unicode": " ⊗ ", "latex": r" \otimes "}
-_DUAL = {"plain": "{}.dual()", "ascii": "{}.dual()", "unicode": "{}*", "latex": "{{{}}}^{{*}}"}
-_POWER = {
-    "plain": "{}^{}",
-    "ascii": "{}^{}",
-    "unicode": "{}^⊗{}",
-    "latex": r"{{{}}}^{{\otimes {}}}",
-}
 _MOST_TERMS = 6  # in the name of a morphism's domain
 
 
 def _operand(V: Representation, style: str) -> str:
     return f"({name(V, style)})" if isinstance(V, DirectSum | TensorProduct) else name(V, style)
+
+
+def _raised(V: Representation, power: int | None, style: str) -> str:
+    """Return the name of a tensor power of a module, or of its dual."""
+    if style in ("plain", "ascii"):
+        return _operand(V, style) + (f"^{power}" if power else ".dual()")
+    if style == "unicode":
+        return f"({name(V, style)})" + (f"^⊗{power}" if power else "*")
+    return f"({name(V, style)})" + (rf"^{{\otimes {power}}}" if power else "^{*}")
 
 
 def name(V: Representation, style: str) -> str:
@@ -38,10 +40,12 @@ def name(V: Representation, style: str) -> str:
             return f"C[{indices(label)}]"
         return scripted("C", f"{r},{s}", f"{a},{b}" if a or b else "", style)
     if isinstance(V, Dual):
-        return _DUAL[style].format(_operand(V.original, style))
+        return _raised(V.original, None, style)
     if isinstance(V, TensorProduct):
-        runs = ((_operand(factor, style), len(list(same))) for factor, same in groupby(V.factors))
-        return _TIMES[style].join(_POWER[style].format(x, n) if n > 1 else x for x, n in runs)
+        runs = ((factor, len(list(same))) for factor, same in groupby(V.factors))
+        return _TIMES[style].join(
+            _raised(factor, n, style) if n > 1 else _operand(factor, style) for factor, n in runs
+        )
     assert isinstance(V, DirectSum)
     terms = ((_operand(term, style) if n > 1 else name(term, style), n) for term, n in V.runs)
     return " ".join(sums.words(terms, style))

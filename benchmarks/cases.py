@@ -14,6 +14,8 @@ import sys
 import time
 from collections import Counter
 
+import category
+
 
 def _model(p, q):
     from wlm_sage import WLM
@@ -239,7 +241,7 @@ def _peak():
 
 
 def main(name, *arguments):
-    job = globals()[name](*map(int, arguments))
+    job = (vars(category) | globals())[name](*map(int, arguments))
     next(job)
     gc.collect()  # what the imports left for the collector belongs to neither side
     before, start = _peak(), time.process_time()

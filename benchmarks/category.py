@@ -17,7 +17,8 @@ def largest_decomposition(p, q):
     I.matrix(), P.matrix()
     yield
     W = C.model().fusion_algebra()
-    yield sum(map(W, labels)) == W[p, q, 1, 1] ** 2
+    assert sum(map(W, labels)) == W[p, q, 1, 1] ** 2
+    yield len(labels)
 
 
 def largest_f_matrix(p, q):

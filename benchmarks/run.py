@@ -12,6 +12,7 @@ import os
 import subprocess
 import sys
 from functools import cache
+from importlib.util import find_spec
 from pathlib import Path
 
 CASES = Path(__file__).with_name("cases.py")
@@ -77,6 +78,13 @@ def _bare(*arguments):
     return python(*arguments), python("-c", "pass"), ""
 
 
+def _level(level):
+    ours = case("f_symbols", level)
+    if find_spec("sage.all") is None:  # the wheels cannot build a FusionRing
+        return ours, case("start_sage"), "no solver in this Sage: the baseline is its start"
+    return _same(ours, case("f_symbols_by_sages_solver", level))
+
+
 # name: (work, baseline, how to measure both)
 ROWS = {
     "web-5-7": (
@@ -114,6 +122,26 @@ ROWS = {
     ),
     "floats": ("Q and Q⁻¹ of (20,21) over RDF", "two zero matrices of that size", _floats),
     "huge": ("(1000,1001): dimension, a product, `J[i,j]`, counts", "starting Sage", _huge),
+    "decomposition": (
+        "I and P of the largest product of (4,5), of dimension 6,400",
+        "starting Sage",
+        lambda: (case("largest_decomposition", 4, 5), case("start_sage"), ""),
+    ),
+    "f-matrix": (
+        "the largest F of (2,3), of dimension 13,824",
+        "starting Sage",
+        lambda: (case("largest_f_matrix", 2, 3), case("start_sage"), ""),
+    ),
+    "f-symbols": (
+        "all scalar F-symbols of level 6, in (1,8)",
+        "the solver of `FusionRing`",
+        lambda: _level(6),
+    ),
+    "huge-category": (
+        "(1000,1001): `layers()` and `hom_dimension()`",
+        "starting Sage",
+        lambda: (case("huge_category", 1000, 1001), case("start_sage"), ""),
+    ),
     "report": (
         "`wlm report 11 13`",
         "a Python that starts Sage",

@@ -1,4 +1,4 @@
-"""Draw the figures of the README: ``python scripts/make_figures.py [FOLDER]``."""
+"""Draw the figures of the manual: ``python scripts/make_figures.py [FOLDER]``."""
 
 import argparse
 from pathlib import Path
@@ -9,7 +9,7 @@ FOLDER = Path(__file__).resolve().parent.parent / "docs" / "figures"
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(description="Draw the figures of the README.")
+    parser = argparse.ArgumentParser(description="Draw the figures of the manual.")
     parser.add_argument(
         "folder", nargs="?", type=Path, default=FOLDER, help="default: docs/figures"
     )
@@ -20,6 +20,7 @@ def main() -> None:
         "fusion-graph.png": WLM(2, 3).fusion_algebra().plot_fusion_graph("Y"),
         "jordan-web.png": web.plot(),
         "sparsity.png": web.plot_sparsity(),
+        "loewy-diagram.png": WLM(2, 3).tensor_category()[2, 3, 1, 1].plot_layers(),
     }
     for name, figure in figures.items():
         figure.save(str(folder / name))

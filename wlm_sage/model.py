@@ -11,6 +11,7 @@ from wlm_sage.characters import ModularData
 from wlm_sage.errors import integer, model_parameters
 from wlm_sage.fusion.base_change import checked_base_ring
 from wlm_sage.labels import weights
+from wlm_sage.quantum_group.category import TensorCategory
 from wlm_sage.render import names
 from wlm_sage.render.table import Table, numbered
 from wlm_sage.wlm.algebras import ExtendedAlgebra, MinimalModelAlgebra, RingOfClasses
@@ -307,6 +308,22 @@ class WLM(UniqueRepresentation, SageObject):
         """
         rule = ExtendedRule(self._p, self._q)
         return ExtendedAlgebra(self, rule, checked_base_ring(base_ring))
+
+    def tensor_category(self) -> TensorCategory:
+        r"""
+        Return a ribbon category of quantum-group modules that has this model's fusion rules.
+
+        It has Loewy diagrams, a braiding, twists and F-matrices. It is not from the paper, and it
+        is not shown to be equivalent to a category of W-modules.
+
+        EXAMPLES::
+
+            sage: from wlm_sage import WLM
+            sage: C = WLM(2, 3).tensor_category()
+            sage: (C[2,1] * C[2,1]).decomposition()[1]
+            Morphism from C[2,1,1,0] to C[2,1]^2
+        """
+        return TensorCategory(self)
 
     def modular_data(self, kind: str = "full") -> ModularData:
         r"""

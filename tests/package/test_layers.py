@@ -13,7 +13,7 @@ LAYERS = [
     "__main__",
     "cli surveys exporting",
     "model",
-    "wlm",
+    "wlm quantum_group",
     "characters graphs",
     "notation",
     "labels",

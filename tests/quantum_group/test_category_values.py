@@ -81,9 +81,7 @@ def test_the_summands_of_all_pairs_are_the_fusion_rules(p, q):
     assert all(comparison.fusion(W, V, U) for V, U in product(modules, repeat=2))
 
 
-@pytest.mark.parametrize(
-    "p, q, x, y", [(3, 5, (6, 2), (2, 5, 0, 2)), (5, 7, (10, 2), (2, 7))]
-)
+@pytest.mark.parametrize("p, q, x, y", [(3, 5, (6, 2), (2, 5, 0, 2)), (5, 7, (10, 2), (2, 7))])
 def test_a_decomposition_by_sages_own_matrices(p, q, x, y):
     C, W = category(p, q), WLM(p, q).fusion_algebra()
     found, I, P = (C(x) * C(y)).decomposition()

@@ -6,6 +6,7 @@ from functools import cache, partial
 import wlm_sage
 from wlm_sage import WLM
 
+from sage.matrix.special import identity_matrix
 from sage.rings.integer_ring import ZZ
 
 ALGEBRAS = [
@@ -38,6 +39,9 @@ def builders(p=2, q=3):
         "table": M.kac_table,
         "modular data": M.modular_data,
         "projective modular data": lambda: M.modular_data("projective"),
+        "tensor category": M.tensor_category,
+        "quantum-group module": lambda: M.tensor_category()[p, q, 1, 0] * W[1, 2] + W[p, q],
+        "quantum-group morphism": lambda: M.tensor_category().r_matrix((p, q), (p, q)),
         "CycleGraph": lambda: wlm_sage.CycleGraph(q),
         "TadpoleGraph": lambda: wlm_sage.TadpoleGraph(q),
         "EyePatchGraph": lambda: wlm_sage.EyePatchGraph(q),
@@ -71,6 +75,8 @@ def methods(thing):
 
 def _argument(thing, name):
     """Return a sensible value for a required parameter."""
+    if type(thing).__module__.startswith("wlm_sage.quantum_group"):
+        return {"n": 3, "other": thing, "matrix": identity_matrix(2)}.get(name, (1, 2))
     A = thing.web() if hasattr(thing, "web") else thing
     A = A.parent() if hasattr(A, "is_module") else getattr(A, "_algebra", A)
     if not hasattr(A, "fusion_table"):

@@ -22,7 +22,8 @@ against Sage's quotient ring. Each statement is listed with its method, and so
 is whatever was left out. The exit status is 1 if a statement is false, and 2
 if the model is too large for any to be checked.
 
-With --file, compare a JSON export with a fresh computation instead."""
+With --category, check the model's tensor category instead, in all cases or on
+samples. With --file, compare a JSON export with a fresh computation."""
 
 WEB = "the Jordan web"
 _NO_WEB = "this algebra has no web of one staircase at each (i,j)"
@@ -36,6 +37,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         _DESCRIPTION,
         "wlm verify 5 7",
         "wlm verify 3 4 --algebra projective --cross-check",
+        "wlm verify 2 3 --category",
         "wlm verify --file percolation.json",
     )
     options.add_model(parser, optional=True)
@@ -44,6 +46,9 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         "--cross-check",
         action=argparse.BooleanOptionalAction,
         help="also multiply out, and compare with Sage's jordan_form (default: up to 70 modules)",
+    )
+    parser.add_argument(
+        "--category", action="store_true", help="check the category of quantum-group modules"
     )
     options.add_output(parser, ("text", "ascii", "latex", "json"))
 
@@ -100,8 +105,9 @@ def as_fields(report: VerificationReport) -> dict[str, object]:
 
 
 def _report(arguments: argparse.Namespace) -> VerificationReport:
+    of_an_algebra = (arguments.algebra, arguments.cross_check) != (None, None)
     if arguments.file is not None:
-        if (arguments.p, arguments.algebra, arguments.cross_check) != (None, None, None):
+        if of_an_algebra or arguments.category or arguments.p is not None:
             raise ValueError("a file names its own model and algebra: give --file alone")
         terminal.protect_input(arguments, arguments.file)
         from wlm_sage.exporting.comparison import verify_export
@@ -109,6 +115,10 @@ def _report(arguments: argparse.Namespace) -> VerificationReport:
         return verify_export(arguments.file)
     if arguments.q is None:
         raise ValueError("give P and P', as in `wlm verify 5 7`, or else --file")
+    if arguments.category:
+        if of_an_algebra:
+            raise ValueError("--category takes neither --algebra nor --cross-check")
+        return options.algebra(arguments).model().tensor_category().verify()
     report = verification(options.algebra(arguments), arguments.cross_check, in_our_terms)
     if not report.checked():
         raise ValueError(f"nothing was verified: {report.left_out()[0][1]}")

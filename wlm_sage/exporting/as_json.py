@@ -33,7 +33,8 @@ def _cyclotomic_text(value: Scalar) -> str:
 _TEXTS: dict[str, Callable[[Scalar], str]] = {"cyclotomic": _cyclotomic_text, "float": float_text}
 
 
-def _dumps(value: object) -> str:
+def dumps(value: object) -> str:
+    """Return plain data, with any rationals in it, on one line."""
     return json.dumps(value, default=rational, separators=(",", ":"))
 
 
@@ -51,11 +52,16 @@ def _array(opening: str, items: Iterable[str]) -> Iterator[str]:
     yield "\n]"
 
 
+def entry_texts(matrix: Matrix) -> Iterator[str]:
+    """Yield ``[row,column,value]`` for each non-zero entry."""
+    found = written(matrix, _TEXTS.get(ring_name(matrix), _rational_text))
+    return (f"[{row},{column},{text}]" for row, column, text in found)
+
+
 def _matrix(name: str, matrix: Matrix) -> Iterator[str]:
-    ring = ring_name(matrix)
-    found = written(matrix, _TEXTS.get(ring, _rational_text))
-    opening = f'"{name}": {{"ring": "{ring}", "entries": '
-    yield from _array(opening, (f"[{row},{column},{text}]" for row, column, text in found))
+    yield from _array(
+        f'"{name}": {{"ring": "{ring_name(matrix)}", "entries": ', entry_texts(matrix)
+    )
     yield "}"
 
 
@@ -71,12 +77,12 @@ def pieces(content: Content) -> Iterator[str]:
     head |= content.heading()
     if content.element is not None:
         head["element"] = terms(content.element)
-    yield "{\n" + ",\n".join(f'"{field}": {_dumps(value)}' for field, value in head.items())
-    yield from _array(',\n"labels": ', map(_dumps, content.labels()))
+    yield "{\n" + ",\n".join(f'"{field}": {dumps(value)}' for field, value in head.items())
+    yield from _array(',\n"labels": ', map(dumps, content.labels()))
     if "structure-constants" in content.parts:
         yield from _array(',\n"structure_constants": ', _constants(content))
     if "web" in content.parts:
-        yield from _array(',\n"web": ', map(_dumps, content.subwebs()))
+        yield from _array(',\n"web": ', map(dumps, content.subwebs()))
     for n, (name, matrix) in enumerate(content.matrices.items()):
         yield ",\n" if n else ',\n"matrices": {\n'
         yield from _matrix(name, matrix)

@@ -5,6 +5,7 @@ from itertools import zip_longest
 
 from wlm_sage._types import Entries, Matrix
 from wlm_sage.errors import VerificationError, shown
+from wlm_sage.exporting import tensor_category
 from wlm_sage.exporting.as_json import terms
 from wlm_sage.exporting.content import Content, Record, exact_algebra
 from wlm_sage.exporting.reading import read_export
@@ -75,6 +76,29 @@ def _matrix(algebra: WLMAlgebra, name: str, found: Matrix, x: WLMElement | None)
     return f"every entry of {name}", method
 
 
+def _category(data: Record, given: object) -> VerificationReport:
+    """Compare the file of a tensor category."""
+    C, checked = data["category"], []
+    if given is not None and given is not C:
+        raise ValueError(
+            f"the file is of the tensor category of {C.model()}, not of {shown(given)}"
+        )
+    if data["status"] != tensor_category.STATUS:
+        raise _differs("status", data["status"], tensor_category.STATUS)
+    for name, part in tensor_category.PARTS.items():
+        if name not in data:
+            continue
+        for n, case in enumerate(tensor_category.cases(name, data["modules"])):
+            old, new = data[name][case], tensor_category.record(C, name, case)
+            for field in part.lists:
+                if old[field] != new[field]:
+                    raise _differs(f"{name}[{n}].{field}", old[field], new[field])
+            for field in part.matrices:
+                _same_entries(f"{name}[{n}].{field}", old[field].dict(), new[field].dict())
+        checked.append((f"all {len(data[name])} records of {name}", _EXACT))
+    return VerificationReport(f"Export of the tensor category of {C.model()}", checked)
+
+
 def verify_export(file: object, algebra: object = None) -> VerificationReport:
     r"""
     Compare everything in a JSON file of :func:`export` with a fresh computation.
@@ -106,6 +130,8 @@ def verify_export(file: object, algebra: object = None) -> VerificationReport:
         file, and -1/4 when computed afresh
     """
     data = read_export(file)
+    if "category" in data:
+        return _category(data, algebra)
     algebra = _algebra(data, algebra)
     parts = [part for part in ("structure-constants", "web") if part.replace("-", "_") in data]
     fresh = Content(algebra, tuple(parts), None, False)

@@ -2,16 +2,23 @@
 
 import re
 import sys
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from typing import NoReturn
 
-from wlm_sage import _sage  # noqa: F401
-from wlm_sage._types import Scalar
+from wlm_sage import limits, progress
+from wlm_sage._types import Matrix, Ring, SageObject, Scalar
+from wlm_sage.arithmetic.matrices import frozen_matrix
 from wlm_sage.errors import shown
 from wlm_sage.labels.label import KindLabel, Label
+from wlm_sage.limits import Cost
 
+from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
+from sage.rings.real_double import RDF
 
+Reader = Callable[[object, str], SageObject]
+
+_MOST_DIGITS = 100  # of p and p'
 _RATIONAL = re.compile(r"-?(0|[1-9][0-9]*)(/[1-9][0-9]*)?")
 
 
@@ -86,3 +93,66 @@ def key(value: object, place: str) -> Label | KindLabel | int:
     if not isinstance(value, list) or len(value) != 4:
         refuse(value, place, '[r,s,a,b], or [kind,r,s] with the kind "+", "-", "L" or "*"')
     return Label(*naturals(value, place))
+
+
+def parameters(value: object, place: str) -> tuple[int, ...]:
+    """Return p and p'."""
+    pair = naturals(value, place, 2)
+    if max(pair) >= 10**_MOST_DIGITS:
+        refuse(pair, place, f"two numbers of at most {_MOST_DIGITS} digits")
+    return pair
+
+
+def _cyclotomic_cost(count: int, field: Ring) -> Cost:
+    """Return the cost of making so many elements of a field."""
+    return Cost(steps=count * field.degree())
+
+
+def _length(value: object) -> int:
+    return len(value) if isinstance(value, list) else 0
+
+
+def sparse(
+    value: object, place: str, depth: int, size: int, read: Reader
+) -> dict[tuple[int, ...], Scalar]:
+    """Return a list of entries [position..., value] as a dict, without zeros."""
+    found: dict[tuple[int, ...], Scalar] = {}
+    entries = items(value, place)
+    for entry, where in progress.track(entries, _length(value), f"reading {place}"):
+        if not isinstance(entry, list) or len(entry) != depth + 1:
+            refuse(entry, where, f"a list of {depth} positions and a value")
+        position = tuple(natural(n, f"a position in {where}", size) for n in entry[:-1])
+        if position in found:
+            raise ValueError(f"{where} repeats the position {list(position)}")
+        found[position] = read(entry[-1], f"the value in {where}")
+    return {position: c for position, c in found.items() if c}
+
+
+def integer(value: object, place: str) -> Scalar:
+    """Return an integer of either sign."""
+    number = rational(value, place)
+    return ZZ(number) if number in ZZ else refuse(value, place, "an integer")
+
+
+def _cyclotomic(field: Ring) -> Reader:
+    known: dict[str, Scalar] = {}
+
+    def read(value: object, place: str) -> Scalar:
+        if (text := repr(value)) not in known:
+            coefficients = [rational(*item) for item in items(value, place)]
+            if len(coefficients) > field.degree():
+                refuse(value, place, f"a list of at most {field.degree()} coefficients")
+            known[text] = field(coefficients + [0] * (field.degree() - len(coefficients)))
+        return known[text]
+
+    return read
+
+
+def square_matrix(value: object, place: str, ring: Ring, size: int) -> Matrix:
+    """Return a list of entries as a matrix over ZZ, QQ, RDF or a cyclotomic field."""
+    readers: dict[Ring, Reader] = {ZZ: integer, QQ: rational, RDF: real}
+    if (read := readers.get(ring)) is None:
+        limits.check(_cyclotomic_cost(_length(value), ring), f"reading {place}", "export less")
+        read = _cyclotomic(ring)
+    entries = sparse(value, place, 2, size, read)
+    return frozen_matrix(ring, size, size, {(m, n): c for (m, n), c in entries.items()})

@@ -1,17 +1,17 @@
 """Reading a JSON export back, as Sage objects."""
 
 import os
-from collections.abc import Callable
 
-from wlm_sage import limits, progress
+from wlm_sage import limits
 from wlm_sage._files import file_name, load_json
-from wlm_sage._types import Entries, Matrix, Ring, SageObject, Scalar
+from wlm_sage._types import Entries, Matrix
 from wlm_sage.arithmetic import cyclotomic
 from wlm_sage.arithmetic.matrices import frozen_matrix
 from wlm_sage.errors import LimitError, shown
-from wlm_sage.exporting import ALGEBRAS, MATRICES, fields
+from wlm_sage.exporting import ALGEBRAS, MATRICES, fields, tensor_category
 from wlm_sage.exporting.as_json import FORMAT, VERSION
 from wlm_sage.exporting.content import Record
+from wlm_sage.exporting.fields import Reader
 from wlm_sage.limits import Cost
 from wlm_sage.model import WLM
 
@@ -19,11 +19,8 @@ from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 from sage.rings.real_double import RDF
 
-Reader = Callable[[object, str], SageObject]
-
 _NEEDED = ("format", "version", "model", "algebra", "central_charge", "dimension", "labels")
 _OPTIONAL = ("written_by", "status", "element", "structure_constants", "web", "matrices")
-_MOST_DIGITS = 100  # of p and p'
 _BLOCK = 1 << 20
 
 
@@ -35,11 +32,6 @@ def _file_cost(length: int) -> Cost:
 def _constants_cost(size: int) -> Cost:
     """Return the cost of one sparse matrix for each module, however few its entries."""
     return Cost(memory=40 * size * size)
-
-
-def _cyclotomic_cost(count: int, field: Ring) -> Cost:
-    """Return the cost of making so many elements of a field."""
-    return Cost(steps=count * field.degree())
 
 
 def _optional(read: Reader) -> Reader:
@@ -79,68 +71,20 @@ def _records(
     return found
 
 
-def _length(value: object) -> int:
-    return len(value) if isinstance(value, list) else 0
-
-
-def _sparse(
-    value: object, place: str, depth: int, size: int, read: Reader
-) -> dict[tuple[int, ...], Scalar]:
-    """Return a list of entries [position..., value] as a dict, without zeros."""
-    found: dict[tuple[int, ...], Scalar] = {}
-    entries = fields.items(value, place)
-    for entry, where in progress.track(entries, _length(value), f"reading {place}"):
-        if not isinstance(entry, list) or len(entry) != depth + 1:
-            fields.refuse(entry, where, f"a list of {depth} positions and a value")
-        position = tuple(fields.natural(n, f"a position in {where}", size) for n in entry[:-1])
-        if position in found:
-            raise ValueError(f"{where} repeats the position {list(position)}")
-        found[position] = read(entry[-1], f"the value in {where}")
-    return {position: c for position, c in found.items() if c}
-
-
-def _integer(value: object, place: str) -> Scalar:
-    number = fields.rational(value, place)
-    return ZZ(number) if number in ZZ else fields.refuse(value, place, "an integer")
-
-
-def _cyclotomic(field: Ring) -> Reader:
-    known: dict[str, Scalar] = {}
-
-    def read(value: object, place: str) -> Scalar:
-        if (text := repr(value)) not in known:
-            coefficients = [fields.rational(*item) for item in fields.items(value, place)]
-            if len(coefficients) > field.degree():
-                fields.refuse(value, place, f"a list of at most {field.degree()} coefficients")
-            known[text] = field(coefficients + [0] * (field.degree() - len(coefficients)))
-        return known[text]
-
-    return read
-
-
 def _matrix(value: object, place: str, model: WLM, size: int) -> Matrix:
     found = fields.record(value, place, ("ring", "entries"))
     name = fields.text(found["ring"], f"{place}.ring")
-    rings: dict[str, tuple[Ring, Reader]] = {
-        "integer": (ZZ, _integer),
-        "rational": (QQ, fields.rational),
-        "float": (RDF, fields.real),
-    }
+    rings = {"integer": ZZ, "rational": QQ, "float": RDF}
     if name == "cyclotomic":
-        field = cyclotomic.field(2 * model._p * model._q)
-        rings[name] = field, _cyclotomic(field)
-        cost = _cyclotomic_cost(_length(found["entries"]), field)
-        limits.check(cost, f"reading {place}", "export floats")
+        rings[name] = cyclotomic.field(2 * model._p * model._q)
     if name not in rings:
         fields.refuse(name, f"{place}.ring", "integer, rational, cyclotomic or float")
-    ring, read = rings[name]
-    entries = _sparse(found["entries"], f"{place}.entries", 2, size, read)
-    return frozen_matrix(ring, size, size, {(m, n): c for (m, n), c in entries.items()})
+    return fields.square_matrix(found["entries"], f"{place}.entries", rings[name], size)
 
 
 def _constants(value: object, size: int) -> list[Matrix]:
     limits.check(_constants_cost(size), "reading the structure constants", "export fewer parts")
-    found = _sparse(value, "structure_constants", 3, size, fields.rational)
+    found = fields.sparse(value, "structure_constants", 3, size, fields.rational)
     matrices: list[Entries] = [{} for _ in range(size)]
     for (mu, nu, result), c in found.items():
         matrices[mu][nu, result] = c
@@ -148,24 +92,27 @@ def _constants(value: object, size: int) -> list[Matrix]:
     return [frozen_matrix(ring, size, size, entries) for entries in matrices]
 
 
-def _readable(document: object) -> Record:
-    """Return the fields of a file, if it is an export that this release can read."""
-    if not isinstance(document, dict) or document.get("format") != FORMAT:
+def _read(document: object) -> Record:
+    """Return what a file holds, if it is an export that this release can read."""
+    formats = {
+        FORMAT: (VERSION, _contents),
+        tensor_category.FORMAT: (tensor_category.VERSION, tensor_category.contents),
+    }
+    if not isinstance(document, dict) or document.get("format") not in [*formats]:
         raise ValueError(f'it is no export: those are objects with "format": "{FORMAT}"')
+    known, contents = formats[document["format"]]
     version = fields.natural(document.get("version"), "version")
-    if version != VERSION:
+    if version != known:
         raise ValueError(
             f"it has the format version {shown(version)}, and this release reads version "
-            f"{VERSION}{': upgrade wlm_sage' if version > VERSION else ''}"
+            f"{known}{': upgrade wlm_sage' if version > known else ''}"
         )
-    return fields.record(document, "the file", _NEEDED, _OPTIONAL)
+    return contents(document)
 
 
 def _head(document: Record) -> Record:
     """Return what a file is an export of."""
-    parameters, name = fields.naturals(document["model"], "model", 2), document["algebra"]
-    if max(parameters) >= 10**_MOST_DIGITS:
-        fields.refuse(parameters, "model", f"two numbers of at most {_MOST_DIGITS} digits")
+    parameters, name = fields.parameters(document["model"], "model"), document["algebra"]
     if name not in (*ALGEBRAS, "quotient"):
         fields.refuse(name, "algebra", f"{', '.join(ALGEBRAS)} or quotient")
     model, size = WLM(*parameters), fields.natural(document["dimension"], "dimension")
@@ -184,7 +131,7 @@ def _head(document: Record) -> Record:
 
 
 def _contents(document: Record) -> Record:
-    found = _head(document)
+    found = _head(fields.record(document, "the file", _NEEDED, _OPTIONAL))
     model, size = found["model"], found["dimension"]
     found["labels"] = _records(document["labels"], "labels", _LABEL, size)
     matrices = fields.record(document.get("matrices", {}), "matrices", (), MATRICES)
@@ -236,6 +183,9 @@ def read_export(file: object) -> Record:
     - ``"structure_constants"`` -- the list of the fusion matrices of the basis
     - ``"matrices"`` -- a dict from names to matrices
 
+    The file of a tensor category gives ``"category"`` and ``"modules"``, and under the name of
+    each of its parts a dict from tuples of labels to their records.
+
     EXAMPLES::
 
         sage: from wlm_sage import WLM, export, read_export
@@ -259,7 +209,7 @@ def read_export(file: object) -> Record:
     name = file_name(file)
     data = _bytes(name)
     try:
-        return _contents(_readable(load_json(data)))
+        return _read(load_json(data))
     except LimitError:
         raise
     except ValueError as error:

@@ -2,11 +2,10 @@
 
 from collections.abc import Iterator, Sequence
 from itertools import product
+from math import prod
 from typing import NamedTuple
 
 from wlm_sage import __version__, limits, progress
-from wlm_sage._types import Ring
-from wlm_sage.arithmetic.matrices import frozen_matrix
 from wlm_sage.errors import shown
 from wlm_sage.exporting import as_json, fields
 from wlm_sage.exporting.content import Record
@@ -38,6 +37,10 @@ PARTS = {
 }
 
 
+def _terms(C: TensorCategory, V: object) -> list[Label]:
+    return [C._label(key) for key in C._keys(V)]
+
+
 def record(C: TensorCategory, name: str, case: Sequence[Label]) -> Record:
     """Return the lists and matrices of one part, for some basis modules."""
     V, *others = map(C, case)
@@ -48,8 +51,7 @@ def record(C: TensorCategory, name: str, case: Sequence[Label]) -> Record:
         values = [labels, I.matrix(), P.matrix()]
     else:
         A = C.r_matrix(*case) if name == "R" else C.f_matrix(*case)
-        values = [*([C._label(key) for key in C._keys(U)] for U in (A.domain(), A.codomain()))]
-        values.append(A.matrix())
+        values = [_terms(C, A.domain()), _terms(C, A.codomain()), A.matrix()]
     return dict(zip(PARTS[name].lists + PARTS[name].matrices, values, strict=True))
 
 
@@ -75,7 +77,7 @@ def _chosen_modules(C: TensorCategory, modules: object) -> list[Label]:
     C.field()
     if modules is None:
         return C.model().fusion_algebra().get_order()
-    return list(dict.fromkeys(C._label(key) for key in C._keys(modules)))
+    return list(dict.fromkeys(_terms(C, modules)))
 
 
 def _record_text(C: TensorCategory, name: str, case: Sequence[Label]) -> str:
@@ -128,7 +130,7 @@ def _labels(value: object, place: str, model: WLM) -> list[Label]:
 
 
 def _read_record(
-    value: object, place: str, C: TensorCategory, part: Part, case: tuple[Label, ...], field: Ring
+    value: object, place: str, C: TensorCategory, part: Part, case: tuple[Label, ...]
 ) -> Record:
     given = fields.record(value, place, ("of", *part.lists, *part.matrices))
     if tuple(_labels(given["of"], f"{place}.of", C.model())) != case:
@@ -143,25 +145,27 @@ def _read_record(
             if C(found[name]).dimension() != size:
                 fields.refuse(given[name], where, f"modules whose dimensions add up to {size}")
     for name in part.matrices:
-        found[name] = fields.square_matrix(given[name], f"{place}.{name}", field, size)
+        found[name] = fields.square_matrix(given[name], f"{place}.{name}", C.field(), size)
     return found
 
 
 def contents(document: Record) -> Record:
     """Return all that a file holds, as Sage objects."""
-    needed = "format", "version", "model", "modules"
-    given = fields.record(document, "the file", needed, ("written_by", "status", *PARTS))
+    needed = "format", "version", "model", "status", "modules"
+    given = fields.record(document, "the file", needed, ("written_by", *PARTS))
     model = WLM(*fields.parameters(given["model"], "model"))
     C, labels = model.tensor_category(), _labels(given["modules"], "modules", model)
     if len(set(labels)) < len(labels):
         fields.refuse(given["modules"], "modules", "different labels")
-    found: Record = {name: fields.text(given.get(name, ""), name) for name in ("written_by", "status")}
+    found: Record = {
+        name: fields.text(given.get(name, ""), name) for name in ("written_by", "status")
+    }
     found |= {"model": model, "category": C, "modules": labels}
     for name, part in PARTS.items():
         if name in given:
             items = fields.items(given[name], name, len(labels) ** part.arity)
             found[name] = {
-                case: _read_record(*item, C, part, case, C.field())
+                case: _read_record(*item, C, part, case)
                 for item, case in zip(items, cases(name, labels), strict=True)
             }
     return found

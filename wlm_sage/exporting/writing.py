@@ -14,7 +14,9 @@ from wlm_sage.exporting import (
     as_matrix_market,
     content,
     format_of,
+    tensor_category,
 )
+from wlm_sage.quantum_group.category import TensorCategory
 from wlm_sage.wlm.algebra import WLMAlgebra
 
 _WRITERS: dict[str, Callable[[content.Content], Iterator[str]]] = {
@@ -63,6 +65,7 @@ def export(
     format: str | None = None,
     element: object = None,
     floats: bool = False,
+    modules: object = None,
 ) -> None:
     r"""
     Write the labels, structure constants, matrices or web of an algebra to a file.
@@ -71,7 +74,8 @@ def export(
 
     INPUT:
 
-    - ``algebra`` -- any algebra of a model that has rational structure constants
+    - ``algebra`` -- any algebra of a model that has rational structure constants; or a tensor
+      category, whose parts are ``"generators"``, ``"decompositions"``, ``"R"`` and ``"F"``, in JSON
     - ``file`` -- a path
     - ``what`` -- one part or a list of them: ``"labels"``, ``"structure-constants"``, ``"web"``,
       and the matrices ``"X"``, ``"Y"``, ``"P"``, ``"JX"``, ``"JY"``, ``"Q"``, ``"Qinv"``, ``"N"``
@@ -82,6 +86,7 @@ def export(
     - ``element`` -- what ``"N"`` is the fusion matrix of, and ``"block"`` the block form
     - ``floats`` -- boolean (default: ``False``); whether to round the matrices that are not
       over ``ZZ``
+    - ``modules`` -- (default: all) for a tensor category, a list of the labels to export
 
     OUTPUT: none; :func:`read_export` reads a JSON file back
 
@@ -115,4 +120,11 @@ def export(
         raise ValueError(f"the format must be one of {', '.join(FORMATS)}, not {given}")
     if floats not in (True, False):
         raise TypeError(f"floats must be True or False, not {shown(floats)}")
-    write_whole(name, pieces(algebra, form, what, element, bool(floats)))
+    if isinstance(algebra, TensorCategory):
+        if form != "json" or floats or element is not None:
+            raise ValueError("a tensor category is exported as exact JSON, and without an element")
+        write_whole(name, tensor_category.pieces(algebra, what, modules))
+    elif modules is not None:
+        raise ValueError("modules chooses among those of a tensor category, not of an algebra")
+    else:
+        write_whole(name, pieces(algebra, form, what, element, bool(floats)))

@@ -77,7 +77,9 @@ class FusionElement(IndexedFreeModuleElement):
     def __rmul__(self, other: object) -> Self:
         return Element.__rmul__(self, self._operand(other))
 
-    def _acted_upon_(self, scalar: Scalar, self_on_left: bool) -> Self:
+    def _acted_upon_(self, scalar: Scalar, self_on_left: bool) -> Self | None:
+        if not isinstance(py_scalar_to_element(scalar), Element):
+            return None  # or Sage would take any Python object for a coefficient
         return IndexedFreeModuleElement._acted_upon_(self, checked_scalar(scalar), self_on_left)
 
     def _mul_(self, other: Self) -> Self:

@@ -380,7 +380,8 @@ class TensorCategory(UniqueRepresentation, Formula):
             sage: WLM(2, 3).tensor_category().verify()
             Tensor category of WLM(2,3): ... statements checked
             ...
-                 method: all 784 pairs...
+                 method: exactly, for all 784 pairs
+            ...
         """
         effort = integer(effort, "the effort", 1)
         return verify(repr(self), self._model.fusion_algebra(), self._group, effort)

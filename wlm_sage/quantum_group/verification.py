@@ -164,7 +164,9 @@ def verify(title: str, algebra: SageObject, group: QuantumGroup, effort: int) ->
     group.check_field()
     claims = statements(algebra)
     cost = costs.verification(group.order, len(claims), effort)
-    limits.check(cost, "verifying the tensor category", "take a smaller effort or model")
+    limits.check(
+        cost, "verifying the tensor category", "take a smaller model" + " or effort" * (effort > 1)
+    )
     modules = [basis(group, keys.key_of(p, q, label)) for label in Labels(p, q)]
     checked, left_out = [], []
     for name, statement in claims.items():
@@ -176,5 +178,7 @@ def verify(title: str, algebra: SageObject, group: QuantumGroup, effort: int) ->
         if cases:
             checked.append((statement.words, f"exactly, for {method}"))
         else:
-            left_out.append((statement.words, "every case is slow; a larger effort runs some"))
+            left_out.append(
+                (statement.words, "every case is slow; verify() with a larger effort runs some")
+            )
     return VerificationReport(title, checked, left_out)

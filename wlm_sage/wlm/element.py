@@ -189,7 +189,8 @@ class WLMElement(FiniteFusionElement):
         By the conjecture [abemb], `(a,b)_\mathcal{W}` with `a < p` and `b < p'` has one arrow,
         from the quotient of weight `\Delta_{a,b}` to the submodule of weight `\Delta_{2p-a,b}`.
         Its contragredient has the opposite arrow, and an irreducible has none. The paper gives no
-        pattern for the ranks 2 and 3.
+        pattern for the ranks 2 and 3. The model's ``tensor_category()`` has Loewy diagrams for
+        every rank, of quantum-group modules that lack the factors `L(r,s)`.
 
         EXAMPLES::
 
@@ -206,13 +207,15 @@ class WLMElement(FiniteFusionElement):
             Traceback (most recent call last):
             ...
             NotImplementedError: the paper gives no embedding pattern for a module of rank 3:
-            use composition_factors()
+            use composition_factors(), or M.tensor_category()(x).plot_layers() for the Loewy
+            diagram of the quantum-group module
         """
         module = self._single_module("embedding_pattern()")
         if self.rank() > 1:
             raise NotImplementedError(
                 f"the paper gives no embedding pattern for a module of rank {self.rank()}: use "
-                "composition_factors()"
+                "composition_factors(), or M.tensor_category()(x).plot_layers() for the Loewy "
+                "diagram of the quantum-group module"
             )
         from sage.graphs.digraph import DiGraph
 

@@ -26,6 +26,7 @@ _HOMES = {
     "EyePatchGraph": "graphs",
     "simultaneous_triangular_form": "spectral.commuting",
     "common_jordan_basis": "spectral.commuting",
+    "closed_form": "render.closed_form",
     "survey": "surveys",
     "read_survey": "surveys",
     "SurveyFailure": "surveys",

@@ -37,10 +37,18 @@ def words(terms: Iterable[tuple[str, Scalar]], style: str, direct: bool = True) 
     """
     terms = list(terms)
     direct = direct and all(str(coefficient).isdigit() for _, coefficient in terms)
-    plus, minus = _DIRECT_SUM[style] if direct else "+", "−" if style == "unicode" else "-"
-    result: list[str] = []
+    signed = []
     for name, coefficient in terms:
         negative, factor = _signed(coefficient, style)
+        signed.append((negative, factor + name))
+    return signed_words(signed, style, _DIRECT_SUM[style] if direct else "+")
+
+
+def signed_words(terms: Iterable[tuple[bool, str]], style: str, plus: str = "+") -> list[str]:
+    """Return the words of a sum, given whether each term is subtracted and its text."""
+    minus = "−" if style == "unicode" else "-"
+    result: list[str] = []
+    for negative, text in terms:
         sign = f"{minus if negative else plus} " if result else minus * negative
-        result.append(sign + factor + name)
+        result.append(sign + text)
     return result or ["0"]

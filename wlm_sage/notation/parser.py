@@ -11,6 +11,7 @@ from typing import NamedTuple
 from wlm_sage._types import Scalar
 from wlm_sage.labels import factors
 from wlm_sage.labels.label import KindLabel, Label
+from wlm_sage.notation import weight_names
 from wlm_sage.notation.reader import CLOSING, Reader, written
 from wlm_sage.notation.scanner import Token
 
@@ -72,6 +73,7 @@ class _Parser(Reader):
     depth = 0
     power_bits = 0
     in_weight = False
+    in_weight_list = False
     contragredients = False
 
     def _node(self, kind: str, value: object, start: int, parts: Sequence[Node] = ()) -> Node:
@@ -227,6 +229,8 @@ class _Parser(Reader):
         kind, start = token.kind, token.start
         if kind in CLOSING:
             return self._bracket()
+        if kind == "P" and self.peek(1).kind in ("(", "^", "_"):
+            self.fail("write a projective cover by its label or its weights, as in R^(3)(0,0,1,1)")
         if kind not in _OPERAND_STARTS:
             self.fail("expected a module such as (2,1), R_{2,3}^{1,1} or W(5/8), or a number")
         self.place += 1
@@ -242,7 +246,9 @@ class _Parser(Reader):
         if kind == "ketw" or (kind == "W" and self.peek().kind in ("(", "{")):
             return self._starred(self._named(start))
         if kind == "R":
-            return self._module(self.after_r(start), start)
+            rank = self.bracketed_rank()
+            label = self._by_weights(rank, start) if rank is not None else self.after_r(start)
+            return self._module(label, start)
         if kind == "X":
             return self._module(self.after_x(start), start)
         if kind == "L":
@@ -253,6 +259,69 @@ class _Parser(Reader):
                 self.ambiguous(["a Kronecker delta", "the irreducible W(Delta_{r,s})"], start)
             return self._module(key, start)
         return self._printed(kind, start)
+
+    def _weight(self) -> Scalar:
+        node = self.sum()
+        if node.kind != "number":
+            self.fail("expected a weight, which is a number", node.start)
+        return node.value
+
+    def _weights(self) -> list[Scalar]:
+        """Read a list of weights in round brackets."""
+        if self.in_weight_list:
+            self.fail("expected a weight, which is a number")
+        self.expect("(", "a list of weights, as in R^(2)(0,2)")
+        self.in_weight_list = True
+        found = [self._weight()]
+        while self.take(","):
+            found.append(self._weight())
+        self.in_weight_list = False
+        self.expect(")", "',' or ')'")
+        return found
+
+    def _lower_weight(self) -> Scalar | None:
+        """Read the lower index of a name by weights, which a PDF gives on the line."""
+        if self._suffix(bare=False):
+            return None
+        if not self.take("_") and (self.peek().kind != "number" or self.peek().gap):
+            return None
+        if self.peek().kind in CLOSING:
+            closing = CLOSING[self.expect(self.peek().kind, "").kind]
+            weight = self._weight()
+            self.expect(closing, f"'{closing}'")
+            return weight
+        sign = -1 if self.take("-") else 1
+        top = self.whole_number("a weight")
+        return sign * QQ(top) * (self._inverse(self._atom()).value if self.take("/") else 1)
+
+    def _by_weights(self, rank: int, start: int) -> Label:
+        """Read what follows the rank in a name such as ``R^(2)(0,2)_7``."""
+        p, q = self.p, self.q
+        weights, index = self._weights(), self._lower_weight()
+        listed = weight_names.with_weights(p, q, weights)
+        names = [weight_names.name(p, q, label) for label in listed]
+        fitting = [x for x in listed if index in (None, weight_names.lower_index(p, q, x))]
+        if not fitting or len(weights) != {2: 2, 3: 4}.get(rank):
+            way = f"write {' or '.join(names)}" if names else "module_table() lists the names"
+            self.fail(f"no module of WLM({p},{q}) has this name: {way}", start)
+        if len(fitting) > 1:
+            self.ambiguous(names, start)
+        return fitting[0]
+
+    def _refuse_weights_as_indices(self, first: int) -> None:
+        """Say what to write for a bracket of weights, which some papers take as a name."""
+        kinds = [token.kind for token in self.tokens[first + 1 : first + 60]]
+        inside = kinds[: kinds.index(")")] if ")" in kinds else []
+        if "," not in inside or not _FRACTION_KINDS.issuperset(set(inside) - {","}):
+            return
+        self.place = first
+        try:
+            listed = weight_names.with_weights(self.p, self.q, self._weights())
+        except ValueError:
+            return
+        if names := [weight_names.name(self.p, self.q, label) for label in listed]:
+            reason = f"this is no label; for the module of these weights write {' or '.join(names)}"
+            self.fail(reason, self.tokens[first].start)
 
     def _printed(self, letter: str, start: int) -> Node:
         """Read what follows the letter of an algebra, as in ``W[2,1]``, ``V_{1,2}`` or ``Q[0]``."""
@@ -266,7 +335,7 @@ class _Parser(Reader):
                 self.expect(CLOSING[opening.kind], f"'{CLOSING[opening.kind]}'")
             return self._module(position, start, letter)
         if not self.at_indices():
-            weight = ", or a weight, as in W(5/8)" if letter == "W" else ""
+            weight = ", or a weight, as in W(5/8); the vacuum is (1,1)" if letter == "W" else ""
             self.fail(f"expected indices, as in {letter}[2,1]{weight}")
         return self._starred(self._module(self.key(start, self.bracketed()), start, letter))
 
@@ -328,7 +397,11 @@ class _Parser(Reader):
     def _bracket(self) -> Node:
         """Read a bracket with no letter before it: a label, a sum, a number or a weight."""
         first, opening = self.place, self.peek().kind
-        node = self._group()
+        try:
+            node = self._group()
+        except ValueError:
+            self._refuse_weights_as_indices(first)
+            raise
         inside = [token.kind for token in self.tokens[first + 1 : self.place - 1][:12]]
         node = self._starred(node)
         if self._suffix(bare=not self._at_letter_w_as_name(node)):

@@ -177,6 +177,17 @@ class Reader:
                     labels.append(name)
         return labels
 
+    def bracketed_rank(self) -> int | None:
+        """Read ``^(2)``, ``^{(2)}`` or, as copied from a PDF, ``(2)``, if one of them comes."""
+        for before, after in ("^{(", ")}"), ("^(", ")"), ("(", ")"):
+            kinds = [*before, "number", *after]
+            if all(self.peek(n).kind == kind for n, kind in enumerate(kinds)):
+                self.place += len(before)
+                rank = self.whole_number("a rank")
+                self.place += len(after)
+                return rank
+        return None
+
     def after_r(self, start: int) -> Label:
         """Read the four indices of R."""
         names: list[Indices] = []

@@ -80,7 +80,7 @@ _SYMBOLS = _table(
 )
 
 _RAISED, _LOWERED = "⁰¹²³⁴⁵⁶⁷⁸⁹", "₀₁₂₃₄₅₆₇₈₉"
-_LEVELLED = str.maketrans(_RAISED + _LOWERED + "⁺⁻˒ʼ⸴︐", "0123456789" * 2 + "+-,,,,")
+_LEVELLED = str.maketrans(_RAISED + _LOWERED + "⁺⁻˒ʼ⸴︐⁽⁾₋⁄", "0123456789" * 2 + "+-,,,,()-/")
 _LINE_ENDS = "\n\r\v\f\x85\u2028\u2029"
 _WIDE_SPACE = re.compile(r"[\t\x1c-\x1f\u2001\u2003]|\s\s|hspace", re.IGNORECASE)
 _LOOKALIKES = {
@@ -97,11 +97,13 @@ _PATTERN = re.compile(
         | \\(?:begin|end) \s* \{{(?:{_ENVIRONMENTS})\*?\}} )
     | (?P<number> [0-9]+(?:\.[0-9]+)? | \.[0-9]+ )
     | (?P<fraction> [¼-¾⅐-⅞] | [{_RAISED}]+[⁄/][{_LOWERED}]+ )
-    | (?P<raised> [{_RAISED}⁺⁻]+ (?:\s*[,˒ʼ⸴︐]\s*[{_RAISED}]+)? )
-    | (?P<lowered> [{_LOWERED}]+ (?:\s*,\s*[{_LOWERED}]+)? )
+    | (?P<raised> ⁽[{_RAISED}]+⁾ | [{_RAISED}⁺⁻]+ (?:\s*[,˒ʼ⸴︐]\s*[{_RAISED}]+)? )
+    | (?P<lowered> ₋?[{_LOWERED}]+ (?:\s*[,/⁄]\s*[{_LOWERED}]+)? )
     | (?P<quoted> "\s*[-+*l]\s*" | '\s*[-+*l]\s*' )
     | (?P<prime> p\s*(?:' | \^\s*\\prime | \^\s*\{{\s*\\prime\s*\}}) )
-    | (?P<fusion> \\hat\s*(?:\\otimes|\{{\s*\\otimes\s*\}}) | ⊗\u0302 | [ˆ\u0302]\s*⊗ )
+    | (?P<fusion> \\(?:wide)?hat\s*(?:\\otimes|\{{\s*\\otimes\s*\}})
+        | ⊗\s*[ˆ\u0302] | [ˆ\u0302]\s*⊗
+        | (?:\\otimes\s*_|⊗\s*_?) \s* (?:f | \{{\s*(?:\\[a-z]+\s*)?(?:f|\{{f\}})\s*\}}) )
     | (?P<macro> \\(?:[a-z]+|.) )
     | (?P<symbol> delta | oplus | otimes | \*\* | . )
     """,

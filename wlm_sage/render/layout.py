@@ -12,11 +12,17 @@ from collections.abc import Callable, Iterator
 from functools import lru_cache
 from itertools import zip_longest
 
+from wlm_sage.render import names
+
 Grid = list[list[list[str]]]
 Measure = Callable[[str], float]
 
+BLANK = [""]
+
 _LINES = 3  # a column with a cell of more lines than about this is given more of the page
 _KEPT_TOGETHER = 10  # lines of one row, between which no page breaks
+_NARROW = {"(": 0.8, ")": 0.8, "[": 0.6, "]": 0.6, ".": 0.6, "{": 0, "}": 0}
+_SMALL = r"\begingroup\scriptsize\setlength{\tabcolsep}{3pt}\renewcommand{\arraystretch}{1.3}"
 _SCRIPTS = re.compile(r"(?:[_^]\{[^{}]*\})+|\\tfrac\{[^{}]*\}\{[^{}]*\}")
 
 
@@ -28,7 +34,7 @@ def _typeset_width(formula: str) -> float:
     stacks = [re.findall(r"\{([^{}]*)\}", stack) for stack in _SCRIPTS.findall(formula)]
     small = sum(0.8 * max(len(part) - 0.4 * part.count(",") for part in s) + 0.5 for s in stacks)
     level = _SCRIPTS.sub("", formula)
-    return small + sum(0.8 if c in "()" else 0 if c in "{}" else 1 for c in level)
+    return small + sum(_NARROW.get(c, 1) for c in level)
 
 
 def _wrapped(words: list[str], width: float, measure: Measure) -> tuple[list[str], float]:
@@ -45,10 +51,16 @@ def _wrapped(words: list[str], width: float, measure: Measure) -> tuple[list[str
     return lines, max(widths)
 
 
+def _rows(columns: Grid) -> Grid:
+    """Return the rows of a panel, but for those that are blank."""
+    return [list(row) for row in zip(*columns, strict=True) if any(cell[0] for cell in row[1:])]
+
+
 def _panels(
     grid: Grid, width: float, gap: float, per_page: int, measure: Measure
 ) -> Iterator[tuple[Grid, list[float]]]:
     """Yield each panel, its cells as lists of lines, with the widths of its columns."""
+    per_page = per_page if len(grid[0]) > 2 else 1
     margin = max(measure(" ".join(row[0])) for row in grid)
     columns, widths = [[[" ".join(row[0])] for row in grid]], [margin]
     for n in range(1, len(grid[0])):
@@ -57,11 +69,36 @@ def _panels(
         room = (width - margin) / share - gap
         cells, sizes = zip(*(_wrapped(row[n], room, measure) for row in grid), strict=True)
         if len(columns) > 1 and sum(widths) + gap * len(widths) + max(sizes) > width:
-            yield [list(row) for row in zip(*columns, strict=True)], widths
+            yield _rows(columns), widths
             columns, widths = columns[:1], widths[:1]
         columns.append(list(cells))
         widths.append(max(sizes))
-    yield [list(row) for row in zip(*columns, strict=True)], widths
+    yield _rows(columns), widths
+
+
+def with_references(grid: Grid, style: str) -> list[Grid]:
+    """
+    Return a grid of numbers and the list of the cells that they stand for.
+
+    If that would not halve the cells to be written, return the grid alone. Columns that have the
+    names of the rows are headed by the numbers of those rows.
+    """
+    cells = [tuple(cell) for row in grid[1:] for cell in row[1:] if cell != BLANK]
+    numbers = {cell: [f"[{n}]"] for n, cell in enumerate(dict.fromkeys(cells), 1)}
+    if 2 * len(numbers) > len(cells) or all(len(cell) == 1 for cell in numbers):
+        return [grid]
+    head, *rows = grid
+    sides = [row[0] for row in rows]
+    if sides == head[1:]:
+        space = r"\ " if style == "latex" else ""
+        sides = [[f"{n}.{space}", *side] for n, side in enumerate(sides, 1)]
+        head = [head[0], *([f"{n}."] for n in range(1, len(head)))]
+    body = [
+        [side, *(numbers.get(tuple(cell), BLANK) for cell in row[1:])]
+        for side, row in zip(sides, rows, strict=True)
+    ]
+    listed = [[number, list(cell)] for cell, number in numbers.items()]
+    return [[head, *body], [[["[n]"], [names.word("product", style)]], *listed]]
 
 
 def as_text(grid: Grid, width: int, unicode: bool, numbers: bool) -> str:
@@ -83,10 +120,10 @@ def as_text(grid: Grid, width: int, unicode: bool, numbers: bool) -> str:
     return "\n\n".join(panels)
 
 
-def as_longtables(grid: Grid, width: int, numbers: bool) -> str:
+def as_longtables(grid: Grid, width: int, numbers: bool, small: bool = False) -> str:
     """Return a ``longtable`` for each panel. Each line is a row, so a tall cell can break too."""
     tables = []
-    for panel, widths in _panels(grid, width, 2.4, 2, _typeset_width):
+    for panel, widths in _panels(grid, width, 1.6 if small else 2.4, 2, _typeset_width):
         rows = []
         for row in panel:
             lines = []
@@ -98,9 +135,9 @@ def as_longtables(grid: Grid, width: int, numbers: bool) -> str:
         columns = ("c" if numbers else "l") * len(widths)
         opening = [rf"\begin{{longtable}}{{@{{}}{columns}@{{}}}}", r"\toprule", rows[0]]
         opening += [r"\midrule", r"\endhead", r"\bottomrule", r"\endfoot"]
-        body = " \\addlinespace\n".join(rows[1:])
+        body = ("\n" if small else " \\addlinespace\n").join(rows[1:])
         tables.append("\n".join([*opening, body, r"\end{longtable}"]))
-    return "\n".join(tables)
+    return "\n".join([_SMALL, *tables, r"\endgroup"] if small else tables)
 
 
 def as_array(grid: Grid) -> str:

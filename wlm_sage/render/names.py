@@ -13,8 +13,8 @@ from wlm_sage.errors import shown
 STYLES = ("plain", "ascii", "unicode", "latex")
 
 # Unicode has no raised comma; U+02D2 is the usual stand-in.
-_LOWERED = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
-_RAISED = str.maketrans("0123456789,+-", "⁰¹²³⁴⁵⁶⁷⁸⁹˒⁺⁻")
+_LOWERED = str.maketrans("0123456789-", "₀₁₂₃₄₅₆₇₈₉₋")
+_RAISED = str.maketrans("0123456789,+-()", "⁰¹²³⁴⁵⁶⁷⁸⁹˒⁺⁻⁽⁾")
 
 
 def checked_style(style: object, *others: str) -> str:
@@ -31,6 +31,11 @@ def scripted(letter: str, lower: str, upper: str, style: str) -> str:
         return letter.replace("R", "ℛ") + lower.translate(_LOWERED) + upper.translate(_RAISED)
     head = rf"\mathcal{{{letter}}}" if style == "latex" else letter
     return head + (f"_{{{lower}}}" if lower else "") + (f"^{{{upper}}}" if upper else "")
+
+
+def word(text: str, style: str) -> str:
+    """Return some of our own words, as they stand among formulas."""
+    return rf"\text{{{text}}}" if style == "latex" else text
 
 
 def rational(value: Scalar, style: str = "plain") -> str:
@@ -52,7 +57,7 @@ def shape(name: str, style: str = "plain") -> str:
 def vector(l: int, m: int, style: str = "plain") -> str:
     """Return the paper's name of the vector at the point (l, l') of a subweb."""
     if checked_style(style) == "unicode":
-        return f"G⁽{f'{l},{m}'.translate(_RAISED)}⁾"
+        return scripted("G", "", f"({l},{m})", style)
     return f"G^{{({l},{m})}}" if style == "latex" else f"G({l},{m})"
 
 

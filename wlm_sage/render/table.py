@@ -14,6 +14,7 @@ from wlm_sage.render.display import Block
 
 _TEXT_WIDTH = 100
 _LATEX_WIDTH = 64  # digits on a line of the article class, at any of its sizes
+_SMALL_LATEX_WIDTH = 83  # the same in \scriptsize
 _GLANCE = 6000  # terms that repr and a notebook may compute
 _DOTS = {"plain": ("...",) * 3, "latex": (r"\cdots", r"\vdots", r"\ddots")}
 
@@ -88,18 +89,22 @@ class Table(Block):
         axes: tuple[Axis, Axis],
         entry: Callable[[Key, Key], SageObject],
         words: Callable[[SageObject, str], list[str]],
-        letters: tuple[str, str] | None = None,
+        letters: tuple[str, ...] = (),
         terms: int = 1,
         fusion: bool = True,
+        compact: bool = False,
+        marked: Callable[[Key, Key], bool] = lambda row, column: False,
     ) -> None:
         """
         Make the table that the public ``call``, (owner, method, arguments...), returns.
 
         ``words(entry(row, column), style)`` is a cell, with about ``terms`` terms. ``letters``
-        name the two axes; a table of products has none, and shows ⊗ if they are ``fusion``.
+        name the two axes, or the rows alone. A table of products has none, and shows ⊗ if they are
+        ``fusion``; if it is ``compact`` it has each product once. A ``marked`` cell is framed.
         """
         self._call, self._title, self._axes, self._fusion = call, title, axes, fusion
         self._entry, self._words, self._letters, self._terms = entry, words, letters, terms
+        self._compact, self._marked, self._centred = compact, marked, len(letters) == 2
 
     def title(self) -> str:
         r"""
@@ -163,13 +168,21 @@ class Table(Block):
         return self._entry(self._axes[0].read(position[0]), self._axes[1].read(position[1]))
 
     def _corner(self, style: str) -> str:
-        if self._letters is None:
+        if len(self._letters) == 1:
+            return names.word(self._letters[0], style)
+        if not self._letters:
             unicode, latex = ("⊗", r"\otimes") if self._fusion else ("×", r"\times")
             return {"unicode": unicode, "latex": latex}.get(style, "*")
         row, column = self._letters
         return (
             rf"{{}}_{{{row}}}\diagdown{{}}^{{{column}}}" if style == "latex" else f"{row}\\{column}"
         )
+
+    def _cell(self, row: Key, column: Key, style: str) -> list[str]:
+        words = self._words(self._entry(row, column), style)
+        if not self._marked(row, column):
+            return words
+        return [(r"\boxed{%s}" if style == "latex" else "[%s]") % " ".join(words)]
 
     def _grid(self, style: str, most: tuple[int, int] | None = None) -> layout.Grid:
         """Return all cells with their headings, or those of ``most`` rows and columns."""
@@ -187,11 +200,18 @@ class Table(Block):
         flat, upright, slanted = ([dots] for dots in _DOTS.get(style, _DOTS["plain"]))
         heads = [flat if c is None else [columns.name(c, style)] for c in along]
         grid = [[[self._corner(style)], *heads]]
+        above: set[Key] = set()  # a compact table has had the products of these rows
+        columns_shown = set(along) if self._compact else set()
         for r in progress.track(down, len(down), "table"):
             if r is None:
                 grid.append([upright, *(slanted if c is None else upright for c in along)])
                 continue
-            cells = (flat if c is None else self._words(self._entry(r, c), style) for c in along)
+            mirrored = above if r in columns_shown else set()
+            cells = [
+                flat if c is None else layout.BLANK if c in mirrored else self._cell(r, c, style)
+                for c in along
+            ]
+            above.add(r)
             grid.append([[rows.name(r, style)], *cells])
         return grid
 
@@ -248,15 +268,21 @@ class Table(Block):
         """
         names.checked_style(style, "html")
         if width is None:
-            width = _LATEX_WIDTH if style == "latex" else _TEXT_WIDTH
+            typeset = _SMALL_LATEX_WIDTH if self._compact else _LATEX_WIDTH
+            width = typeset if style == "latex" else _TEXT_WIDTH
         width = min(integer(width, "the width", 1), 10**9)
+        cells = "latex" if style == "html" else style
+        grids = [self._grid(cells)]
+        if self._compact:
+            grids = layout.with_references(grids[0], cells)
         if style == "html":
-            return layout.as_html(self._grid("latex"), self._title)
-        numbers, ascii_title = self._letters is not None, prose.as_ascii(self._title)
-        if style == "latex":
-            return f"% {ascii_title}\n{layout.as_longtables(self._grid(style), width, numbers)}"
-        body = layout.as_text(self._grid(style), width, style == "unicode", numbers)
-        return f"{ascii_title if style == 'ascii' else self._title}\n{body}"
+            return "\n".join(layout.as_html(grid, self._title) for grid in grids)
+        title = prose.as_ascii(self._title) if style in ("ascii", "latex") else self._title
+        if style != "latex":
+            texts = (layout.as_text(g, width, style == "unicode", self._centred) for g in grids)
+            return f"{title}\n" + "\n\n".join(texts)
+        tables = (layout.as_longtables(g, width, self._centred, self._compact) for g in grids)
+        return "\n".join([f"% {title}", *tables])
 
     def _glance(self, style: str) -> tuple[str, layout.Grid | None]:
         """Return a heading, and as much of the table as is quick to compute and to read."""
@@ -273,7 +299,7 @@ class Table(Block):
         heading, grid = self._glance("plain")
         if grid is None:
             return heading
-        return f"{heading}\n{layout.as_text(grid, _TEXT_WIDTH, False, self._letters is not None)}"
+        return f"{heading}\n{layout.as_text(grid, _TEXT_WIDTH, False, self._centred)}"
 
     def _repr_html_(self) -> str:
         heading, grid = self._glance("latex")

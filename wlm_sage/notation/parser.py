@@ -13,7 +13,7 @@ from wlm_sage.labels import factors
 from wlm_sage.labels.label import KindLabel, Label
 from wlm_sage.notation import weight_names
 from wlm_sage.notation.reader import CLOSING, Reader, written
-from wlm_sage.notation.scanner import Token
+from wlm_sage.notation.scanner import Token, scan
 
 from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
@@ -246,9 +246,10 @@ class _Parser(Reader):
         if kind == "ketw" or (kind == "W" and self.peek().kind in ("(", "{")):
             return self._starred(self._named(start))
         if kind == "R":
-            rank = self.bracketed_rank()
-            label = self._by_weights(rank, start) if rank is not None else self.after_r(start)
-            return self._module(label, start)
+            if (rank := self.bracketed_rank()) is None:
+                return self._module(self.after_r(start), start)
+            name = rank, self._weights(), self._lower_weight()
+            return self._module(self.checked(start, weight_names.read, name), start)
         if kind == "X":
             return self._module(self.after_x(start), start)
         if kind == "L":
@@ -294,33 +295,19 @@ class _Parser(Reader):
         top = self.whole_number("a weight")
         return sign * QQ(top) * (self._inverse(self._atom()).value if self.take("/") else 1)
 
-    def _by_weights(self, rank: int, start: int) -> Label:
-        """Read what follows the rank in a name such as ``R^(2)(0,2)_7``."""
-        p, q = self.p, self.q
-        weights, index = self._weights(), self._lower_weight()
-        listed = weight_names.with_weights(p, q, weights)
-        names = [weight_names.name(p, q, label) for label in listed]
-        fitting = [x for x in listed if index in (None, weight_names.lower_index(p, q, x))]
-        if not fitting or len(weights) != {2: 2, 3: 4}.get(rank):
-            way = f"write {' or '.join(names)}" if names else "module_table() lists the names"
-            self.fail(f"no module of WLM({p},{q}) has this name: {way}", start)
-        if len(fitting) > 1:
-            self.ambiguous(names, start)
-        return fitting[0]
-
     def _refuse_weights_as_indices(self, first: int) -> None:
         """Say what to write for a bracket of weights, which some papers take as a name."""
         kinds = [token.kind for token in self.tokens[first + 1 : first + 60]]
         inside = kinds[: kinds.index(")")] if ")" in kinds else []
         if "," not in inside or not _FRACTION_KINDS.issuperset(set(inside) - {","}):
             return
-        self.place = first
+        self.tokens, self.place = scan(self.text), first  # reading \frac13 has used up digits
         try:
             listed = weight_names.with_weights(self.p, self.q, self._weights())
         except ValueError:
             return
-        if names := [weight_names.name(self.p, self.q, label) for label in listed]:
-            reason = f"this is no label; for the module of these weights write {' or '.join(names)}"
+        if names := " or ".join(weight_names.name(self.p, self.q, label) for label in listed):
+            reason = f"this is no label; for the module of these weights write {names}"
             self.fail(reason, self.tokens[first].start)
 
     def _printed(self, letter: str, start: int) -> Node:

@@ -110,7 +110,7 @@ _PATTERN = re.compile(
     re.VERBOSE | re.IGNORECASE | re.DOTALL,
 )
 _WORD = re.compile("[A-Za-z]+")
-_NEEDS_NO_BRACES = frozenset("WRLXVQΔ,+-*⊕⊗")
+_NEEDS_NO_BRACES = frozenset("WRLXVQPΔ,+-*⊕⊗")
 
 
 def _excerpt(text: str, start: int, end: int) -> str:

@@ -59,3 +59,17 @@ def with_weights(p: int, q: int, weights: list[Scalar]) -> list[Label]:
             labels.add(read_label(p, q, indices))
     fitting = (x for x in labels if rank(x) > 1 and listed_weights(p, q, x) == sorted(weights))
     return sorted(fitting, key=lambda label: lower_index(p, q, label) or 0)
+
+
+def read(p: int, q: int, parts: tuple[int, list[Scalar], Scalar | None]) -> Label:
+    """Return the module of a rank, weights and a lower index, which may be left out if one fits."""
+    upper, weights, lower = parts
+    listed = with_weights(p, q, weights)
+    names = " or ".join(name(p, q, label) for label in listed)
+    fitting = [x for x in listed if rank(x) == upper and lower in (None, lower_index(p, q, x))]
+    if not fitting:
+        instead = f"write {names}" if names else "module_table() lists the names"
+        raise ValueError(f"no module of WLM({p},{q}) has this name: {instead}")
+    if len(fitting) > 1:
+        raise ValueError(f"this is ambiguous: it may mean {names}")
+    return fitting[0]

@@ -6,7 +6,7 @@ import re
 import pytest
 
 from wlm_sage import WLM, LimitError, set_limits
-from wlm_sage.notation.parser import MAX_EXPONENT, MAX_NESTING, parse
+from wlm_sage.notation.parser import MAX_EXPONENT, MAX_NESTING
 from wlm_sage.notation.scanner import MAX_LENGTH
 
 from sage.rings.integer_ring import ZZ
@@ -255,11 +255,12 @@ def test_numbers_that_name_no_module_stay_numbers():
 
 
 def test_a_typeset_star_may_be_a_contragredient():
-    for text in "(1,1)∗(1,2)", r"2(1,1)_W \ast (1,2)", "(1,1)∗W (1,2)":
-        with pytest.raises(ValueError, match="ambiguous.*contragredient.*product"):
-            parse(text, 2, 3, contragredients=True)
-    for text in "(1,1)*(1,2)", "(2,1)∗(1,2)", "(1,1)^∗(1,2)":
-        assert parse(text, 2, 3, contragredients=True).kind == "product"
+    for A in M.extended_algebra(), M.grothendieck_ring():
+        for text in "(1,1)∗(1,2)", r"2(1,1)_W \ast (1,2)", "(1,1)∗W (1,2)":
+            with pytest.raises(ValueError, match="ambiguous.*contragredient.*product"):
+                A(text)
+        assert (A("(1,1)*(1,2)"), A("(2,1)∗(1,2)")) == (A(W[1, 2]), A(W[2, 2]))
+        assert A("(1,1)^∗(1,2)") == A("(1,1)^*") * A(W[1, 2])
     assert W("(1,1)∗(1,2)") == W[1, 2]
 
 

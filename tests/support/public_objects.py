@@ -37,6 +37,7 @@ def builders(p=2, q=3):
         "subweb": lambda: M.boundary_algebra().jordan_web()[1, 1][0],
         "report": lambda: WLM(1, 2).fusion_algebra().verify(),
         "table": M.kac_table,
+        "closed form": lambda: wlm_sage.closed_form(M.field().gen()),
         "modular data": M.modular_data,
         "projective modular data": lambda: M.modular_data("projective"),
         "tensor category": M.tensor_category,

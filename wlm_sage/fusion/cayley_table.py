@@ -22,7 +22,7 @@ def _terms_in_a_cell(rule: FusionRule[Key], keys: FiniteKeys[Key]) -> int:
 
 
 def cayley_table(
-    algebra: "FusionAlgebra", modules: tuple[Key, ...] | None, by_weight: bool
+    algebra: "FusionAlgebra", modules: tuple[Key, ...] | None, by_weight: bool | str
 ) -> Table:
     """Return the table of some distinct keys or, for ``None``, of the whole basis."""
     rule = algebra._rule

@@ -318,7 +318,7 @@ class FusionElement(IndexedFreeModuleElement):
     def _repr_latex_(self) -> str | None:
         return display.notebook_latex(self._latex_()) if len(self) <= _MOST_TYPESET else None
 
-    def text(self, style: str = "plain", by_weight: bool = False) -> str:
+    def text(self, style: str = "plain", by_weight: bool | str = False) -> str:
         r"""
         Return this element as a string. With rational coefficients, its algebra reads that back.
 
@@ -326,7 +326,8 @@ class FusionElement(IndexedFreeModuleElement):
 
         - ``style`` -- ``"plain"`` (default) or ``"ascii"``, as at the prompt; or ``"unicode"`` or
           ``"latex"``, in the paper's notation, as from ``unicode_art`` and ``latex``
-        - ``by_weight`` -- boolean (default: ``False``); whether to name irreducibles `W(h)`
+        - ``by_weight`` -- (default: ``False``) ``True`` to name the irreducibles `W(h)`, or
+          ``"all"`` to name the modules of rank 2 and 3 by their weights too
 
         EXAMPLES::
 
@@ -337,7 +338,9 @@ class FusionElement(IndexedFreeModuleElement):
             '(1,3) ⊕ ℛ₁,₃⁰˒²'
             sage: print(x.text("latex", by_weight=True))
             \mathcal{W}(\tfrac{1}{3}) \oplus (\mathcal{R}_{1,3}^{0,2})_{\mathcal{W}}
-            sage: W(x.text(by_weight=True)) == x
+            sage: x.text(by_weight="all")
+            'W(1/3) + R^(2)(0,2)_5'
+            sage: W(_) == x
             True
 
         TESTS::

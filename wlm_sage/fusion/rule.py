@@ -38,7 +38,7 @@ class Notation(Generic[K]):
     def __init__(self, keys: Keys[K]) -> None:
         self._keys = keys
 
-    def name(self, key: K, style: str, by_weight: bool = False) -> str:
+    def name(self, key: K, style: str, by_weight: bool | str = False) -> str:
         """Return the name of a module in a style of ``render.names``; ``repr`` has "plain"."""
         return f"{self.prefix}[{key!r}]" if style in ("plain", "ascii") else str(key)
 
@@ -154,7 +154,7 @@ class FusionRule(ABC, Generic[K]):
             f"that takes {source.shown(x)}"
         )
 
-    def words(self, x: Sum[K], style: str, by_weight: bool = False) -> list[str]:
+    def words(self, x: Sum[K], style: str, by_weight: bool | str = False) -> list[str]:
         """Return the terms of a sum in order, each with its sign, to be joined by spaces."""
         notation = self.notation
         keys = sorted(x, key=self.keys.sort_key)
@@ -251,8 +251,10 @@ class FiniteFusionRule(FusionRule[K]):
         )
 
 
-def checked_by_weight(by_weight: object) -> bool:
+def checked_by_weight(by_weight: object) -> bool | str:
     """Return the argument ``by_weight`` of a public call."""
+    if isinstance(by_weight, str) and by_weight == "all":
+        return "all"
     if by_weight not in (True, False):
-        raise TypeError(f"by_weight must be True or False, not {shown(by_weight)}")
+        raise TypeError(f'by_weight must be True, False or "all", not {shown(by_weight)}')
     return bool(by_weight)

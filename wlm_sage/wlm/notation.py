@@ -7,8 +7,8 @@ from wlm_sage._types import Key
 from wlm_sage.arithmetic.sums import K, Sum
 from wlm_sage.fusion.rule import Notation
 from wlm_sage.labels import factors
-from wlm_sage.labels.label import KindLabel, Label, indices
-from wlm_sage.notation import names
+from wlm_sage.labels.label import KindLabel, Label, indices, rank
+from wlm_sage.notation import names, weight_names
 from wlm_sage.notation.evaluator import evaluate
 from wlm_sage.notation.parser import parse
 
@@ -32,13 +32,15 @@ class ModuleNotation(Notation[K]):
         self.is_direct_sum = rule.is_fusion
         self._kept_name = lru_cache(maxsize=4096)(self._name)
 
-    def name(self, key: K, style: str, by_weight: bool = False) -> str:
+    def name(self, key: K, style: str, by_weight: bool | str = False) -> str:
         return self._kept_name(key, style, by_weight)
 
-    def _name(self, key: Key, style: str, by_weight: bool) -> str:
+    def _name(self, key: Key, style: str, by_weight: bool | str) -> str:
         p, q, module = self._rule.p, self._rule.q, self._rule.module(key)
         if by_weight and not isinstance(key, int) and factors.is_irreducible(p, q, module):
             return names.irreducible(factors.lowest_weight(p, q, module), style)
+        if by_weight == "all" and isinstance(module, Label) and rank(module) > 1:
+            return weight_names.name(p, q, module, style)
         if style in ("plain", "ascii"):
             return f"{self.prefix}[{indices(key)}]"
         return names.module(key, style, self.prefix)

@@ -32,7 +32,7 @@ def _unique_keys(pairs: list[tuple[str, object]]) -> dict[str, object]:
     return fields
 
 
-def load_json(data: bytes, number: Callable[[str], float] = float) -> object:
+def load_json(data: bytes, number: Callable[[str], object] = float) -> object:
     """
     Return the value of a JSON text in any of its encodings, or raise ``ValueError``.
 

@@ -10,7 +10,9 @@ import pytest
 from support import ROOT
 from support.helpers import X, Y, algebra, jordan_type_from_ranks
 from support.public_objects import ALGEBRAS
+from support.user_rules import FERMIONS, su2
 
+from wlm_sage import fusion_algebra
 from wlm_sage.fusion.finite_algebra import FiniteFusionAlgebra
 from wlm_sage.fusion.keys import ListedKeys
 from wlm_sage.fusion.rule import FiniteFusionRule
@@ -48,6 +50,10 @@ BUILDERS = {
     "quotient by a parabola": lambda: algebra(2, 5).quotient((Y**2 - Y - 1) ** 2 - X),
     "quotient in a basis": lambda: algebra(2, 3).quotient([X**2, Y - 1 - X], basis=[1 + X, 2 - X]),
     "irrational quotient": irrational_quotient,
+    "rules as text": lambda: fusion_algebra(FERMIONS),
+    "a table": lambda: fusion_algebra(su2(3)),
+    "a unit that is a sum": lambda: fusion_algebra("e*e = e/2; e*f = 0; f*f = -3 f"),
+    "a quotient of rules": lambda: fusion_algebra(FERMIONS).quotient("P - PiP"),
 }
 
 

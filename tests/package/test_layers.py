@@ -13,7 +13,7 @@ LAYERS = [
     "__main__",
     "cli surveys exporting",
     "model",
-    "wlm quantum_group",
+    "wlm user_algebras quantum_group",
     "characters graphs",
     "notation",
     "labels",

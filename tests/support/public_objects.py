@@ -18,6 +18,7 @@ ALGEBRAS = [
     "character_ring",
     "extended_algebra",
 ]
+ISING = "s*s = 1 + e; s*e = s"
 
 
 def builders(p=2, q=3):
@@ -28,6 +29,8 @@ def builders(p=2, q=3):
     return {
         **found,
         "quotient": lambda: W.quotient(W[2, 1] ** 2),
+        "user's algebra": lambda: wlm_sage.fusion_algebra(ISING),
+        "user's quotient": lambda: wlm_sage.fusion_algebra(ISING).quotient("e - 1"),
         "element": lambda: W[p, q, 1, 1],
         "element of the character ring": lambda: M.character_ring()["+", 1, 2],
         "element of the extended algebra": lambda: M.extended_algebra()["*", 1, 2],

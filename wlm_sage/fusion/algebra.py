@@ -220,6 +220,9 @@ class FusionAlgebra(CombinatorialFreeModule):
     def __iter__(self) -> Iterator[NoReturn]:
         raise TypeError(f"the {self._rule.title} cannot be listed: iterate over its basis()")
 
+    def _is_integer_key(self, x: object) -> bool:
+        return isinstance(x, Integral) and self._rule.keys.are_integers
+
     def _operator(self, x: object) -> FusionElement:
         """
         Return ``x`` as something that acts on this algebra, whatever its coefficients are.
@@ -231,7 +234,7 @@ class FusionAlgebra(CombinatorialFreeModule):
         is_exact = isinstance(x, FusionElement) and x.base_ring().is_exact()
         if not ring.is_exact() and (is_exact or isinstance(x, str | tuple)):
             return self._exact()._operator(x)
-        if isinstance(x, Integral) and self._rule.keys.are_integers:
+        if self._is_integer_key(x):
             return self._monomial(x)
         if isinstance(x, str) and x in (generators := self._rule.generators()):
             return ambient._from_terms(generators[x])
@@ -495,7 +498,8 @@ class FusionAlgebra(CombinatorialFreeModule):
             sage: WLM(2, 3).fusion_algebra().product((2, 1), (1, 2))
             W[2,2]
         """
-        return self._member(left) * self._member(right)
+        x, y = (self._monomial(z) if self._is_integer_key(z) else z for z in (left, right))
+        return self._member(x) * self._member(y)
 
     def product_on_basis(self, left: object, right: object) -> FusionElement:
         r"""
@@ -655,6 +659,7 @@ class FusionAlgebra(CombinatorialFreeModule):
         """
         if not isinstance(im_gens, list | tuple):
             return CombinatorialFreeModule.hom(self, im_gens, codomain, check)
+        polynomials.presentation_of(self._rule)
         if codomain is None:
             codomain = get_coercion_model().common_parent(self.base_ring(), *im_gens)
         return polynomials.ring_map(self, im_gens, codomain)

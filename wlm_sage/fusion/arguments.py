@@ -34,13 +34,16 @@ def elements(algebra: "FiniteFusionAlgebra", given: object, warn: bool) -> list[
     """Return the items as elements. Numbers that spell a label are refused, or else warned of."""
     found = list(_with_their_lists(given, []))
     spelt = [around for x, around in found if isinstance(x, Integral) and around and around[0] is x]
-    for numbers in spelt:
-        if tuple(numbers) in algebra._rule.ambient.keys:
-            name = ",".join(map(str, numbers))
-            message = f"{name} are read as scalars: for the module, write ({name})"
-            if not warn:
-                raise ValueError(message)
-            warnings.warn(message, stacklevel=3)
+    keys = algebra._rule.ambient.keys
+    names = [",".join(map(str, numbers)) for numbers in spelt if tuple(numbers) in keys]
+    messages = [f"{name} are read as scalars: for the module, write ({name})" for name in names]
+    for x, _ in found:
+        if isinstance(x, Integral) and keys.are_integers and x in keys:
+            messages.append(f"{x} is read as a scalar: for the module, write A[{x}]")
+    for message in messages:
+        if not warn:
+            raise ValueError(message)
+        warnings.warn(message, stacklevel=3)
     return [algebra(x) for x, _ in found]
 
 

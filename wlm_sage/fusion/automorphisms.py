@@ -1,5 +1,5 @@
 r"""
-The permutations of a basis that preserve its structure constants. This is not in the paper.
+The bijections of bases that preserve the structure constants. This is not in the paper.
 
 This is the usual search with a chain of stabilisers. Points get colours that every such
 permutation keeps; the colours are hashes, so a collision costs time, but never correctness,
@@ -12,7 +12,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from wlm_sage import limits, progress
-from wlm_sage._types import Array
+from wlm_sage._types import Array, Key, Scalar
 from wlm_sage.arithmetic.sums import K
 from wlm_sage.fusion import closures, costs
 from wlm_sage.fusion.rule import FiniteFusionRule
@@ -51,16 +51,16 @@ class Search:
     def _spend(self) -> None:
         self._passes += 1
         cost = costs.refinements(self._passes, len(self._codes) + self._size)
-        limits.check(cost, _WHAT, "use a smaller model")
+        limits.check(cost, _WHAT, costs.SMALLER)
 
     def _in_order(self, points: Array) -> Array:
         positions = np.ravel_multi_index(tuple(points), (self._size,) * 3)
         order = positions.argsort()
         return np.stack([positions[order], self._codes[order].astype(np.int64)])
 
-    def _preserves(self, images: Array) -> bool:
+    def _gives(self, images: Array, other: "Search") -> bool:
         self._spend()
-        return np.array_equal(self._in_order(images[self._points]), self._sorted)
+        return np.array_equal(self._in_order(images[self._points]), other._sorted)
 
     def _refined(self, colours: Array) -> Array:
         """Recolour each point by the entries that it is in, until no colour splits."""
@@ -87,20 +87,27 @@ class Search:
         shared = values[counts > 1]
         return np.flatnonzero(colours == shared[0]).tolist() if len(shared) else []
 
-    def _matching(self, source: Array, target: Array) -> Array:
-        """Return a permutation that keeps the table and takes one colouring to another, if any."""
+    def _matching(self, source: Array, other: "Search", target: Array) -> Array:
+        """Return a permutation that takes this table and a colouring to others, if any."""
         if not np.array_equal(np.sort(source), np.sort(target)):
             return None
         images, moved = np.arange(self._size), np.flatnonzero(source != target)
         images[moved[source[moved].argsort()]] = moved[target[moved].argsort()]
-        if self._preserves(images):
+        if self._gives(images, other):
             return images
         if cell := self._cell(source):
             fixed = self._fixing(source, cell[0])
             for point in np.flatnonzero(target == source[cell[0]]).tolist():
-                if (found := self._matching(fixed, self._fixing(target, point))) is not None:
+                if (
+                    found := self._matching(fixed, other, other._fixing(target, point))
+                ) is not None:
                     return found
         return None
+
+    def isomorphism(self, other: "Search") -> Permutation | None:
+        """Return a permutation that takes this table to another of the same size, if any."""
+        found = self._matching(self._refined(self._first), other, other._refined(other._first))
+        return None if found is None else tuple(found.tolist())
 
     def group(self) -> tuple[list[Permutation], int]:
         """Return generators of the group, and its order."""
@@ -114,7 +121,7 @@ class Search:
             orbit = _orbit(cell[0], generators)
             for point in cell:
                 if point not in orbit:
-                    found = self._matching(fixed, self._fixing(colours, point))
+                    found = self._matching(fixed, self, self._fixing(colours, point))
                     if found is not None:
                         generators.append(tuple(found.tolist()))
                         orbit = _orbit(cell[0], generators)
@@ -133,18 +140,39 @@ def elements(generators: list[Permutation], size: int) -> Iterator[Permutation]:
         waiting += new
 
 
-def group_of(rule: FiniteFusionRule[K]) -> tuple[list[Permutation], int]:
-    """Search on the products with all modules whose squares look like those of generators."""
-    generators, keys = closures.generating_keys(rule, _WHAT), list(rule.keys)
-    if not keys:
-        return [], 1
-    closures.check_products(rule, _WHAT, keys, 4)
+def _searches(*rules: FiniteFusionRule[Key]) -> list[Search]:
+    """
+    Return a search for each rule, with colours and codes that they share.
+
+    It has the products with all modules whose squares look like those of the first's generators.
+    """
+    generators = closures.generating_keys(rules[0], _WHAT)
     looks: dict[object, int] = {}
-    colours = {}
-    for x in progress.track(keys, len(keys), "squares"):
-        square = rule.product(x, x)
-        look = square.get(x, 0), frozenset(Counter(square.values()).items())
-        colours[x] = looks.setdefault(look, len(looks))
-    wanted = {colours[key] for key in generators}
-    table = closures.coded_products(rule, _WHAT, [x for x in keys if colours[x] in wanted])
-    return Search(table, list(colours.values())).group()
+    codes: dict[Scalar, int] = {}
+    wanted: set[int] = set()
+    searches = []
+    for rule in rules:
+        keys, colours = list(rule.keys), {}
+        closures.check_products(rule, _WHAT, keys, 4)
+        for x in progress.track(keys, len(keys), "squares"):
+            square = rule.product(x, x)
+            look = square.get(x, 0), frozenset(Counter(square.values()).items())
+            colours[x] = looks.setdefault(look, len(looks))
+        wanted = wanted or {colours[key] for key in generators}
+        table = closures.coded_products(
+            rule, _WHAT, [x for x in keys if colours[x] in wanted], codes
+        )
+        searches.append(Search(table, list(colours.values())))
+    return searches
+
+
+def group_of(rule: FiniteFusionRule[K]) -> tuple[list[Permutation], int]:
+    """Return generators of the group of automorphisms, and its order."""
+    return _searches(rule)[0].group() if rule.keys.size else ([], 1)
+
+
+def isomorphism(source: FiniteFusionRule[Key], target: FiniteFusionRule[Key]) -> Permutation | None:
+    """Return the position in the target of each module of the source, if they can be matched."""
+    if source.keys.size != target.keys.size:
+        return None
+    return Search.isomorphism(*_searches(source, target)) if source.keys.size else ()

@@ -17,8 +17,7 @@ from wlm_sage.spectral import invariants
 
 from sage.rings.rational_field import QQ
 
-_SMALLER = "use a smaller model"
-_SUBALGEBRA = "this subalgebra", "use fusion_closure() or a smaller model"
+_SUBALGEBRA = "this subalgebra", "use fusion_closure() or a smaller algebra"
 
 
 def generating_keys(rule: FiniteFusionRule[K], what: str) -> list[K]:
@@ -28,7 +27,7 @@ def generating_keys(rule: FiniteFusionRule[K], what: str) -> list[K]:
     What holds for the products with these, that they stay in a subspace, add degrees or are kept
     by a linear map, holds for all products. So few products are needed.
     """
-    limits.check(costs.pass_over_basis(rule.keys.size), what, _SMALLER)
+    limits.check(costs.pass_over_basis(rule.keys.size), what, costs.SMALLER)
     sums = [rule.unit or {}, *rule.generating_sums()]
     return list(dict.fromkeys(key for x in sums for key, c in x.items() if c))
 
@@ -38,18 +37,23 @@ def check_products(
 ) -> None:
     """Refuse ``each`` products with every one of the ``keys``, judging by a few of them."""
     count = len(keys) * each
-    limits.check(costs.products(count), what, _SMALLER)
+    limits.check(costs.products(count), what, costs.SMALLER)
     probes = keys[:: 1 + len(keys) // 6]
     lengths = [len(rule.product(x, y)) for x in probes for y in rule.keys.samples()]
     terms = count * sum(lengths) // max(len(lengths), 1)
-    limits.check(costs.products(count, terms, kept), what, _SMALLER)
+    limits.check(costs.products(count, terms, kept), what, costs.SMALLER)
 
 
-def coded_products(rule: FiniteFusionRule[K], what: str, keys: Sequence[K]) -> Array:
-    """Return the non-zero N_xy^z with x among the ``keys``, as the rows x, y, z and a code."""
+def coded_products(
+    rule: FiniteFusionRule[K], what: str, keys: Sequence[K], codes: dict[Scalar, int]
+) -> Array:
+    """
+    Return the non-zero N_xy^z with x among the ``keys``, as the rows x, y, z and a code.
+
+    New numbers are added to the ``codes``.
+    """
     check_products(rule, what, keys, rule.keys.size, kept=True)
     position = {key: n for n, key in enumerate(rule.keys)}
-    codes: dict[Scalar, int] = {}
     parts = [np.zeros((0, 4), dtype=np.int64)]
     for x in progress.track(keys, len(keys), "products"):
         entries = [
@@ -66,7 +70,7 @@ def closure(
 ) -> list[K]:
     """Close the ``keys`` under products with the ``factors``, or else with each other."""
     size = rule.keys.size
-    limits.check(costs.pass_over_basis(size), what, _SMALLER)
+    limits.check(costs.pass_over_basis(size), what, costs.SMALLER)
     check_products(rule, what, list(rule.keys) if factors is None else factors, size)
     found, seen = list(keys), set(keys)
     for n, x in enumerate(progress.track(found, size, "products")):  # found grows meanwhile

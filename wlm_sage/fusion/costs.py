@@ -2,6 +2,8 @@
 
 from wlm_sage.limits import Cost
 
+SMALLER = "use a smaller algebra"  # the way round, where there is no other
+
 
 def products(count: int, terms: int = 0, kept: bool = False) -> Cost:
     """Products of two modules that have so many ``terms`` in all, and may be ``kept``."""

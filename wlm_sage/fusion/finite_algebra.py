@@ -608,7 +608,7 @@ class FiniteFusionAlgebra(FusionAlgebra):
         """
         decomposition = self._ring_structure("the list of ring maps")
         field, summands = decomposition.field(self.base_ring().gens()), decomposition.unital()
-        limits.check(costs.ring_characters(len(summands)), "all ring maps", "use J[i,j]")
+        limits.check(costs.ring_characters(len(summands)), "all ring maps", "use local_summands()")
 
         def character(summand: Summand) -> RingMap:
             def value(x: FusionElement) -> Scalar:
@@ -909,6 +909,34 @@ class FiniteFusionAlgebra(FusionAlgebra):
             [(W[1,2], W[2,2]), (W[2,2], W[1,2])]
         """
         return self._as_maps(sorted(automorphisms.group_of(self._rule)[0]))
+
+    def isomorphism(self, other: object) -> Permutation | None:
+        r"""
+        Return a matching of the modules with those of another algebra that keeps every constant.
+
+        INPUT:
+
+        - ``other`` -- a finite fusion algebra; :func:`~wlm_sage.fusion_algebra` makes one of Sage's
+
+        OUTPUT: a dict from these modules to the other's, or ``None`` if there is no such matching
+
+        EXAMPLES::
+
+            sage: from wlm_sage import WLM, fusion_algebra
+            sage: ising = fusion_algebra("s*s = 1 + e; s*e = s")
+            sage: ising.isomorphism(WLM(3, 4).minimal_model_algebra())
+            {1: V[1,1], s: V[1,2], e: V[1,3]}
+            sage: ising.isomorphism(WLM(2, 7).minimal_model_algebra()) is None
+            True
+        """
+        if not isinstance(other, FiniteFusionAlgebra):
+            raise TypeError(
+                f"give a finite fusion algebra, as from fusion_algebra(), not {shown(other)}"
+            )
+        found, images = automorphisms.isomorphism(self._rule, other._rule), other._rule.keys
+        if found is None:
+            return None
+        return {x: other._monomial(images.at(n)) for x, n in zip(self.basis(), found, strict=True)}
 
     # The theorems that TestSuite(A).run() checks
 

@@ -34,10 +34,10 @@ def universal_grading(rule: FiniteFusionRule[K]) -> tuple[list[int], list[tuple[
     if not (size := rule.keys.size):
         return [], []
     what = "the grading"
-    triples = closures.coded_products(rule, what, closures.generating_keys(rule, what))[:3]
+    triples = closures.coded_products(rule, what, closures.generating_keys(rule, what), {})[:3]
     classes = _classes(triples, size)
     count, relations = int(classes.max()) + 1, np.unique(classes[triples], axis=1).T.tolist()
-    limits.check(costs.grading_group(count, len(relations)), what, "use a smaller model")
+    limits.check(costs.grading_group(count, len(relations)), what, costs.SMALLER)
     rows = matrix(ZZ, len(relations), count)
     for n, relation in enumerate(relations):
         for point, sign in zip(relation, (1, 1, -1), strict=True):

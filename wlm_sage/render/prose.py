@@ -71,7 +71,7 @@ def as_ascii(text: str) -> str:
     return re.sub(rf"(?P<script>{_RAISED}|{_LOWERED})|[^\x00-\x7f]", _ascii, text)
 
 
-def _math(character: str) -> str | None:
+def as_math(character: str) -> str | None:
     """Return a symbol or a Greek letter in math mode."""
     if character in _GREEK:
         return rf"\{_greek(character)} "
@@ -82,9 +82,9 @@ def _latex(match: re.Match[str]) -> str:
     found = match.group()
     if match.lastgroup:
         sign, index = _script(found) if match.lastgroup == "script" else (found[0], found[1:])
-        inside = "".join(_math(c) or as_ascii(c) for c in index.strip("{}")).replace("_", r"\_")
+        inside = "".join(as_math(c) or as_ascii(c) for c in index.strip("{}")).replace("_", r"\_")
         return rf"\({{}}{sign}{{{inside.replace('^', '')}}}\)"
-    if math := _math(found):
+    if math := as_math(found):
         return rf"\({math}\)"
     return _TEXT.get(found, f"[U+{ord(found):04X}]")
 

@@ -40,7 +40,10 @@ def words(terms: Iterable[tuple[str, Scalar]], style: str, direct: bool = True) 
     signed = []
     for name, coefficient in terms:
         negative, factor = _signed(coefficient, style)
-        signed.append((negative, factor + name))
+        is_scalar = factor and name == "1"  # "2" before "1" would read as 21
+        signed.append(
+            (negative, factor.removesuffix(_TIMES[style]) if is_scalar else factor + name)
+        )
     return signed_words(signed, style, _DIRECT_SUM[style] if direct else "+")
 
 

@@ -281,6 +281,7 @@ class _ExtendedPresentation(Presentation[Module]):
     """Polynomials in X, Y and the modules I, J, L of the kinds "+", "-", "L" at (1,1)."""
 
     variables = ("X", "Y", "I", "J", "L")
+    denominator = 2
 
     def __init__(self, p: int, q: int) -> None:
         self._p, self._q = p, q

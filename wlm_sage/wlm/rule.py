@@ -150,6 +150,7 @@ class _PresentationInXY(Presentation[K]):
     """The paper's quotient ring, with the further relations of a quotient."""
 
     variables = ("X", "Y")
+    denominator = 2
 
     def __init__(self, rule: SubquotientRule[K]) -> None:
         self._rule, self._model = rule, (rule.p, rule.q)

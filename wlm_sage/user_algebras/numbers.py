@@ -1,0 +1,81 @@
+"""A user's structure constants as rational numbers. Nothing is rounded or evaluated."""
+
+import operator
+import re
+from contextlib import suppress
+from decimal import Decimal, InvalidOperation
+from fractions import Fraction
+
+import numpy as np
+
+from wlm_sage._types import Scalar
+from wlm_sage.arithmetic.rational_arrays import plain
+from wlm_sage.errors import shown
+
+from sage.rings.integer import Integer
+from sage.rings.rational_field import QQ
+from sage.structure.element import Element
+
+MOST_DIGITS = 4000  # of a number in text
+
+DECIMAL = r"(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?"
+NUMBER = re.compile(rf"[-+−]?(?:[0-9]+\s*/\s*[0-9]+|{DECIMAL})")
+
+_EXACT_IN_A_FLOAT = 2**53
+
+
+def _not_an_integer(value: object) -> ValueError:
+    return ValueError(
+        f"{value} is a float and no exact integer: write an integer, or a fraction such as 1/2"
+    )
+
+
+def _from_text(text: str) -> Scalar:
+    if not NUMBER.fullmatch(text):
+        raise ValueError(f"{shown(text)} is not an integer or a fraction")
+    if len(text) > MOST_DIGITS:
+        raise ValueError(f"{shown(text)} has more than {MOST_DIGITS:,} digits")
+    top, slash, bottom = text.replace("−", "-").partition("/")
+    if slash:
+        if not int(bottom):
+            raise ValueError(f"{shown(text)} divides by 0")
+        return plain(QQ((int(top), int(bottom))))
+    if top.lstrip("+-").isdigit():
+        return int(top)
+    with suppress(InvalidOperation):  # an exponent that is out of all range
+        number = Decimal(top)
+        if number.copy_abs() < _EXACT_IN_A_FLOAT and number == int(number):
+            return int(number)
+    raise _not_an_integer(shown(text).strip("'"))
+
+
+def _from_float(value: Scalar) -> int:
+    with suppress(TypeError, ValueError, OverflowError):
+        number = int(value.real if isinstance(value, complex | np.complexfloating) else value)
+        if abs(number) < _EXACT_IN_A_FLOAT and value == number:
+            return number
+    raise _not_an_integer(shown(value))
+
+
+def rational(value: Scalar) -> Scalar:
+    """
+    Return a number, or the text of one, as an ``int`` or a rational number of Sage.
+
+    A float must be an integer, and small enough to have kept all its digits.
+    """
+    if type(value) is int or type(value) is Integer:
+        return int(value)
+    if isinstance(value, str):
+        return _from_text(value.strip())
+    if isinstance(value, int | np.integer):
+        return operator.index(value)
+    if isinstance(value, Fraction):
+        return plain(QQ((value.numerator, value.denominator)))
+    if isinstance(value, float | complex | Decimal | np.inexact | np.bool_):
+        return _from_float(value)
+    if isinstance(value, Element):
+        ring: Scalar = value.parent()
+        with suppress(TypeError, ValueError, AttributeError, NotImplementedError):
+            if not ring.characteristic():
+                return plain(QQ(value)) if ring.is_exact() else _from_float(value)
+    raise ValueError(f"{shown(value)} is not an integer or a rational number")

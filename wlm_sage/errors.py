@@ -40,10 +40,6 @@ class NoJordanWeb(ValueError):
     """
 
 
-class NoStaircaseWeb(ValueError):
-    """An algebra has no web of one staircase at each pair of eigenvalues, but may have another."""
-
-
 class LimitError(ValueError):
     r"""
     A call was refused because its estimated size is past a limit; see :func:`set_limits`.

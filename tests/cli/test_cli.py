@@ -80,12 +80,16 @@ def test_a_report_says_what_it_did_not_verify():
     assert "nothing was verified" in refusal("verify 1000 1001")
 
 
-@pytest.mark.parametrize("name", ["character", "extended"])
+@pytest.mark.parametrize("name", ["character"])
 def test_an_algebra_without_a_web_is_not_said_to_have_one(name):
     text = flat(answer(f"report 2 3 --algebra {name}"))
     assert "None is shown" in text and "proved" not in text and "quotient ring" in text
     assert "no web" in answer(f"verify 2 3 --algebra {name}")
     assert "web" in refusal(f"web 2 3 --algebra {name}")
+
+
+def test_the_extended_algebra_has_a_web_of_several_staircases():
+    assert "4x(1,1) U (3,3)" in answer("web 2 3 --algebra extended --format ascii")
 
 
 def test_report_and_verify_as_json():

@@ -217,8 +217,7 @@ def test_units_nilpotents_and_dimensions():
     assert E["L", 1, 2].fp_dimension() ** 2 == 2 and E["*", 2, 3].fp_dimension() == 6
     with pytest.raises(ValueError, match="no ring map"):
         (i + l).fp_dimension()
-    with pytest.raises(ValueError, match="common_jordan_basis"):
-        E.jordan_web()
+    assert E.jordan_web().verify() and len(E.jordan_web()[1, 1]) > 1
 
 
 def test_nothing_is_added_for_p_1():

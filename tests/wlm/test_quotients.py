@@ -88,9 +88,8 @@ def test_a_new_staircase_is_named_by_its_rows():
 def test_quotients_without_staircases():
     with pytest.raises(NoJordanWeb, match=r"\(1,1\)"):
         W.quotient([X**2, Y - 1 - 2 * X]).jordan_web()
-    with pytest.raises(ValueError, match="common_jordan_basis") as caught:
-        W.quotient([X**2, Y - 1 - X]).jordan_web()
-    assert not isinstance(caught.value, NoJordanWeb)
+    band = W.quotient([X**2, Y - 1 - X]).jordan_web()
+    assert [c.shape() for c in band[1, 1]] == ["[2] mod (1,-1)"] and band.verify()
 
 
 def test_a_basis_of_ones_own():

@@ -2,6 +2,7 @@
 
 import random
 from collections.abc import Iterator
+from itertools import count, islice
 
 from wlm_sage import limits, progress
 from wlm_sage._types import Matrix, SageObject
@@ -202,7 +203,7 @@ class Content:
 
     def subwebs(self) -> Iterator[Record]:
         """Yield a record of each connected subweb, with its places among the columns of Q."""
-        place = {column: n for n, column in enumerate(self.web.columns())}
+        places = count()
         p, q = self.algebra._rule.p, self.algebra._rule.q
         for subweb in self.web.components():
             i, j = subweb.indices()
@@ -212,6 +213,6 @@ class Content:
                 "shape": subweb.shape(),
                 "eigenvalues": (names.eigenvalue(i, p, "ascii"), names.eigenvalue(j, q, "ascii")),
                 "points": tuple(subweb.points()),
-                "columns": tuple(place[i, j, l, m] for l, m in subweb.points()),
+                "columns": tuple(islice(places, subweb.dimension())),
                 "kac_label": subweb.kac_label(),
             }

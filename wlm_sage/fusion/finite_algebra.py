@@ -18,7 +18,7 @@ from wlm_sage._types import (
 )
 from wlm_sage.arithmetic import rings
 from wlm_sage.arithmetic.matrices import frozen_matrix, rows_of
-from wlm_sage.errors import NoJordanWeb, NoStaircaseWeb, integer, shown
+from wlm_sage.errors import NoJordanWeb, integer, shown
 from wlm_sage.fusion import (
     arguments,
     automorphisms,
@@ -547,22 +547,52 @@ class FiniteFusionAlgebra(FusionAlgebra):
         )
         return sum(terms, self.base_ring().zero())
 
-    def jordan_web(self) -> JordanWeb:
+    def jordan_web(self, x: object = None, y: object = None) -> JordanWeb:
         r"""
-        Return the Jordan web: common generalized eigenvectors of :meth:`X` and :meth:`Y`.
+        Return a Jordan web: a basis of Jordan chains of one element, and also of another.
 
-        A quotient has one here if its ideal is monomial in `X - \beta_i` and `Y - \beta'_j` at
-        every `(i,j)`. Otherwise this raises :class:`~wlm_sage.NoJordanWeb` if it is proved that
-        there is no web, and else a ``ValueError``.
+        If there is none, :class:`~wlm_sage.NoJordanWeb` is raised. Every case is decided.
+
+        INPUT:
+
+        - ``x``, ``y`` -- (default: the generators) anything that :meth:`fusion_matrix` takes, with
+          algebraic coefficients; with only one element or generator, the second is 0
 
         EXAMPLES::
 
             sage: from wlm_sage import WLM
             sage: WLM(2, 3).projective_algebra().jordan_web().counts()
             {'(1,1)': 2, '(1,2)': 2, '(2,1)': 1, '(2,2)': 1}
+            sage: W = WLM(1, 2).fusion_algebra()
+            sage: J = W.jordan_web(W[1,2]^2, W[1,2]); J.components()
+            [Subweb (1,1) at (4, 2), Subweb (1,1) at (4, -2), Subweb (1,1) at (0, 0),
+             Subweb [3] mod (1,-2) at (0, 0)]
+            sage: W.jordan_web(W[1,2], 2*W[1,2])
+            Traceback (most recent call last):
+            ...
+            wlm_sage.errors.NoJordanWeb: W[1,2] and 2*W[1,2] have no Jordan web: at (i,j) = (1,1),
+            their chains interlace in a loop, ...
         """
-        self._decomposition("the Jordan web")
-        return self._web_class(self, self._rule.web_layout)
+        decomposition, generators = (
+            self._decomposition("the Jordan web"),
+            self._rule.web_generators(),
+        )
+        if x is None and y is None:
+            if len(generators) > 2:
+                raise ValueError(
+                    f"a web is that of two elements, and the {self._rule.title} has "
+                    f"{len(generators)} generators: choose two, as in jordan_web(x, y)"
+                )
+            return self._web_class(self, self._rule.web_layout)
+        from wlm_sage.fusion.element_layout import ElementLayout
+
+        zero = self._exact()._ambient_algebra().zero()
+        first, second = (zero if z is None else self._operator(z) for z in (x, y))
+        terms = first._terms(), second._terms()
+        if list(terms) == generators:
+            return self.jordan_web()
+        title = f"{shown(first)} and {shown(second)} have"
+        return JordanWeb(self, ElementLayout(decomposition, terms, title), (first, second))
 
     def primitive_idempotents(self) -> dict[Key, FusionElement]:
         r"""
@@ -947,10 +977,12 @@ class FiniteFusionAlgebra(FusionAlgebra):
             tester.assertEqual(matrix(x) * matrix(y), matrix(x * y))
 
     def _test_jordan_web(self, **options: object) -> None:
-        """Prove the web, unless it is known that there is none of this kind."""
+        """Prove the web of the first two generators, unless it is proved that there is none."""
+        exact = self._exact()
+        ambient = exact._ambient_algebra()
         try:
-            web = self._exact().jordan_web()
-        except (NoJordanWeb, NoStaircaseWeb):
+            web = exact.jordan_web(*map(ambient._from_terms, self._rule.web_generators()[:2]))
+        except NoJordanWeb:
             return
         web.verify(cross_check=False)
 

@@ -17,7 +17,7 @@ from wlm_sage import limits, progress
 from wlm_sage._types import Entries, Key, Polynomial, Ring, Scalar, SparseArray
 from wlm_sage.arithmetic.scalars import Scalars
 from wlm_sage.arithmetic.sums import K, Sum
-from wlm_sage.errors import NoStaircaseWeb, cut, shown
+from wlm_sage.errors import cut, shown
 from wlm_sage.fusion import costs
 from wlm_sage.fusion.keys import FiniteKeys, Keys
 from wlm_sage.render import sums
@@ -230,10 +230,19 @@ class FiniteFusionRule(FusionRule[K]):
         keys = list(self.keys)
         return JointEigenspaces(keys, self.matrix_entries, self.generating_sums(), self.unit)
 
+    def web_generators(self) -> list[Sum[K]]:
+        """Return the elements whose web is the default, if there are two: 0 fills a gap."""
+        found = list(self.generators().values())
+        found = found or [x for x in self.generating_sums() if x != self.unit]
+        return found + [{}] * (2 - len(found))
+
     @cached_property
     def web_layout(self) -> WebLayout[K]:
-        """The Jordan web of the generators."""
-        raise NoStaircaseWeb(f"the {self.title} has no web here: use common_jordan_basis()")
+        """The Jordan web of the two :meth:`web_generators`."""
+        from wlm_sage.fusion.element_layout import ElementLayout
+
+        x, y = self.web_generators()
+        return ElementLayout(self.decomposition, (x, y), f"the {self.title} has")
 
     def fp_dimension(self, x: K) -> Scalar:
         """Return the spectral radius of a module, in a number field or in QQbar."""

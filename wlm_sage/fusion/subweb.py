@@ -8,7 +8,8 @@ from typing import TYPE_CHECKING
 
 from wlm_sage._pickling import Call, Reduction, by_method
 from wlm_sage._types import Graphics, Matrix, Ring, Scalar, Vector
-from wlm_sage.arithmetic.matrices import frozen
+from wlm_sage.arithmetic.matrices import frozen_algebraic_matrix
+from wlm_sage.errors import shown
 from wlm_sage.render import figures, names
 from wlm_sage.render.display import Formula
 from wlm_sage.render.figures.scene import Scene
@@ -77,8 +78,10 @@ class Subweb(Formula):
 
         ``"(m,n)"`` has `X`-chains of length up to `m` and `Y`-chains of length up to `n`. It is
         a full grid, except that the boundary algebra's ``"(3,3)"`` lacks `G^{(0,0)}`. The cross
-        ``"(3,3)†"`` has the vectors with `l l' = 0`. Any other staircase, which only a quotient
-        can have, is named by the number of its vectors for each `l`, as in ``"[3,2]"``.
+        ``"(3,3)†"`` has the vectors with `l l' = 0`. Any other staircase is named by the number of
+        its vectors for each `l`, as in ``"[3,2]"``, and ``"[2,2]/[1]"`` is one staircase less
+        another. In ``"[2] mod (1,-1)"`` the chains close up into a band: `(l,l')` and
+        `(l+1,l'-1)` are one vector.
 
         EXAMPLES::
 
@@ -114,7 +117,7 @@ class Subweb(Formula):
 
     def eigenvalues(self) -> tuple[Scalar, Scalar]:
         r"""
-        Return the eigenvalues of `X` and `Y`, in the cyclotomic fields of order `2p` and `2p'`.
+        Return the eigenvalues of `X` and `Y`, in a model over the fields of order `2p` and `2p'`.
 
         EXAMPLES::
 
@@ -166,7 +169,8 @@ class Subweb(Formula):
         Return the matrix by which the element ``x`` acts on the vectors of this subweb.
 
         Row `(l,l')` and column `(m,m')` hold the Taylor coefficient of order `(m-l,m'-l')` of
-        the polynomial of ``x``.
+        the polynomial of ``x``. An element that is no polynomial in `X` and `Y` is refused if it
+        leads out of this subweb.
 
         INPUT:
 
@@ -183,7 +187,11 @@ class Subweb(Formula):
         """
         terms, summand = self._web.algebra()._operator(x), self._layout.summand(self._i, self._j)
         (block,) = self._layout.decomposition.blocks(terms._terms(), [summand])
-        return frozen(block[self._place, self._place])
+        size, start = len(self._points), self._place.start
+        entries = {(n - start, k): c for (n, k), c in block[:, self._place].dict().items()}
+        if any(not 0 <= n < size for n, _ in entries):
+            raise ValueError(f"{shown(x)} leads out of this subweb: use the web's block_form()")
+        return frozen_algebraic_matrix(block.base_ring(), size, size, entries)
 
     # Text and figures
 
@@ -198,19 +206,24 @@ class Subweb(Formula):
     def _repr_(self) -> str:
         return self._heading("plain")
 
+    def _shape(self) -> Shape:
+        arrows = [shapes.arrows(self._points, axis) for axis in (0, 1)]
+        return Shape(self.shape(), self._points, arrows)
+
     def _diagram(self, style: str) -> list[list[str]]:
         """Return rows of cells, as the paper draws them: X points left and Y points down."""
-        points = set(self._points)
-        across, up = (range(min(ns), max(ns) + 1) for ns in zip(*points, strict=True))
+        by_x, by_y = self._shape().arrows
+        labels = {point: names.vector(*point, style) for point in self._points}
+        for (l, m), end in by_x.items():  # a band shows some vectors a second time
+            labels.setdefault((l - 1, m), f"({labels[end]})")
+        across, up = (range(min(ns), max(ns) + 1) for ns in zip(*labels, strict=True))
         left, down = _ARROWS[style]
         rows = []
         for m in reversed(up):
             vectors, arrows = [], []
             for l in across:
-                here = (l, m) in points
-                vectors.append(left if here and (l - 1, m) in points else "")
-                vectors.append(names.vector(l, m, style) if here else "")
-                arrows += ["", down if here and (l, m - 1) in points else ""]
+                vectors += [left if (l, m) in by_x else "", labels.get((l, m), "")]
+                arrows += ["", down if (l, m) in by_y else ""]
             rows += [vectors[1:], arrows[1:]]
         return rows[:-1]
 
@@ -233,7 +246,7 @@ class Subweb(Formula):
         return rf"{name}\colon\;\begin{{array}}{{{'c' * len(rows[0])}}} {body} \end{{array}}"
 
     def _scene(self) -> Scene:
-        return subweb_scene(Shape(self.shape(), self._points), *self._eigenvalue_names("latex"))
+        return subweb_scene(self._shape(), *self._eigenvalue_names("latex"))
 
     def plot(self, **options: object) -> Graphics:
         r"""

@@ -7,7 +7,6 @@ The inverse of Q is not the paper's.
 
 from collections import Counter
 from collections.abc import Iterator
-from itertools import groupby
 from typing import TYPE_CHECKING
 
 from wlm_sage._pickling import Reduction, by_method
@@ -29,6 +28,7 @@ from wlm_sage.spectral.web_layout import Column, WebLayout
 from sage.rings.integer_ring import ZZ
 
 if TYPE_CHECKING:
+    from wlm_sage.fusion.element import FusionElement
     from wlm_sage.fusion.finite_algebra import FiniteFusionAlgebra
 
 _EMPTY = {"plain": "Ø", "ascii": "none", "unicode": "Ø", "latex": r"\varnothing"}
@@ -41,7 +41,7 @@ _CROSS_CHECKED_UP_TO = 70  # modules; Sage's jordan_form takes a few seconds the
 
 def _cell(subwebs: tuple[Subweb, ...], style: str) -> list[str]:
     """Return the words of one cell of the table."""
-    words = [names.shape(subweb.shape(), style) for subweb in subwebs] or [_EMPTY[style]]
+    words = names.shapes((subweb.shape() for subweb in subwebs), style) or [_EMPTY[style]]
     return words[:1] + [f"{_UNION[style]} {word}" for word in words[1:]]
 
 
@@ -52,6 +52,9 @@ class JordanWeb(Formula):
     The entry of `Q` in the row of a module and the column `(i,j,l,l')` is the Taylor coefficient
     of order `(l,l')` of the module's polynomial at `X = 2\cos(i\pi/p)`, `Y = 2\cos(j\pi/p')`.
     ``J[i,j]`` is the tuple of the connected subwebs with those eigenvalues.
+
+    In the web of two other elements, or in any other algebra, `X` and `Y` stand for those two, and
+    `i` and `j` number their eigenvalues in decreasing order, real part first.
 
     EXAMPLES::
 
@@ -74,21 +77,31 @@ class JordanWeb(Formula):
     """
 
     _subweb_class = Subweb
+    _comparison = "the comparison with the ranks of powers"  # what _cross_check does
 
-    def __init__(self, algebra: "FiniteFusionAlgebra", layout: WebLayout[Key]) -> None:
-        self._algebra, self._layout = algebra, layout
+    def __init__(
+        self,
+        algebra: "FiniteFusionAlgebra",
+        layout: WebLayout[Key],
+        elements: tuple["FusionElement", ...] = (),
+    ) -> None:
+        """The ``elements`` are those that a user chose in place of the generators."""
+        self._algebra, self._layout, self._elements = algebra, layout, elements
 
     def __eq__(self, other: object) -> bool:
-        return isinstance(other, JordanWeb) and self._algebra is other._algebra
+        if not isinstance(other, JordanWeb) or self._algebra is not other._algebra:
+            return False
+        return self._layout.generators == other._layout.generators
 
     def __hash__(self) -> int:
         return hash((JordanWeb, self._algebra))
 
     def __reduce__(self) -> Reduction:
-        return by_method(self._algebra, "jordan_web")
+        return by_method(self._algebra, "jordan_web", *self._elements)
 
     def _repr_(self) -> str:
-        return f"Jordan web of the {self._algebra._rule.title}"
+        chosen = "".join(map("{} {} ".format, map(shown, self._elements), ("and", "in")))
+        return f"Jordan web of {chosen}the {self._algebra._rule.title}"
 
     def __getitem__(self, site: object) -> tuple[Subweb, ...]:
         if not isinstance(site, tuple) or len(site) != 2:
@@ -148,7 +161,8 @@ class JordanWeb(Formula):
         Return `(i,j,l,l')` for each column of `Q`.
 
         The order is by the fundamental algebra's type at `(i,j)`, which runs through (1,1),
-        (1,3), (3,1), (3,3)† and (3,3), and then by `j`, `i`, `l` and `l'`.
+        (1,3), (3,1), (3,3)† and (3,3), and then by `j`, `i`, `l` and `l'`. Other webs go by `i`,
+        `j`, subweb, `l` and `l'`; there two subwebs at one site may have the same `(l,l')`.
 
         EXAMPLES::
 
@@ -173,7 +187,7 @@ class JordanWeb(Formula):
         INPUT:
 
         - ``ring`` -- the model's ``field()`` (default) or ``real_field()``, ``AA``, ``QQbar``,
-          ``RDF`` or a ``RealField``
+          ``RDF`` or a ``RealField``; outside the models, as for the algebra's own `Q`
 
         .. WARNING::
 
@@ -220,6 +234,8 @@ class JordanWeb(Formula):
         Return `Q^{-1} N_x Q`, which has one upper triangular block for each subweb.
 
         The entries are Taylor coefficients of the polynomial of ``x``; no matrices are multiplied.
+        If ``x`` is no polynomial in `X` and `Y`, it has one block for each `(i,j)`, which need not
+        be triangular.
 
         INPUT:
 
@@ -241,14 +257,14 @@ class JordanWeb(Formula):
         """Yield each Jordan chain of X or Y: the index of its eigenvalue, and its columns."""
         start = 0
         for site in self._layout.sites():
-            subwebs = enumerate(self._layout.subwebs(*site))
-            lines = [(number, point[1 - axis]) for number, points in subwebs for point in points]
-            order = list(range(len(lines)))
+            subwebs = self._layout.subwebs(*site)
+            points = [point for subweb in subwebs for point in subweb]
+            chains = list(shapes.columns_of_chains(subwebs, axis))
             if not axis:  # the columns are in the order of the chains of Y
-                order.sort(key=lambda n: lines[n][::-1])
-            for _, chain in groupby(order, lines.__getitem__):
+                chains.sort(key=lambda chain: points[chain[0]][1])
+            for chain in chains:
                 yield site[axis], [start + n for n in chain]
-            start += len(lines)
+            start += len(points)
 
     def permutation_matrix(self) -> Matrix:
         r"""
@@ -302,21 +318,22 @@ class JordanWeb(Formula):
         """Prove this web without multiplying out, where there is a way, and say what was shown."""
         return []
 
-    def _spectrum_for_sage(self, axis: int) -> list[Scalar]:
-        """Return the eigenvalues of X or Y in the field where Sage's Jordan form is quickest."""
-        return self._layout.eigenvalues(axis, self._layout.decomposition.field())
+    def _cross_check(self) -> tuple[str, str]:
+        """Find the Jordan blocks of X and Y again, by a route that knows nothing of the web."""
+        return web_checks.ranks(self)
 
     def verify(self, cross_check: bool | None = None) -> VerificationReport:
         r"""
         Prove, in exact arithmetic, that this is a Jordan web of the algebra's `X` and `Y`.
 
-        The proof runs on the two factors of `Q`, so it reaches models whose `Q` is far too large
-        to write down. The web of a quotient is proved by multiplying out.
+        In the paper's algebras the proof runs on the two factors of `Q`, so it reaches models whose
+        `Q` is far too large to write down. Any other web is proved by multiplying out.
 
         INPUT:
 
         - ``cross_check`` -- whether also to multiply the matrices out, and to compare with
-          Sage's ``jordan_form``; by default that is done for at most 70 modules
+          Sage's ``jordan_form``, or outside the models with the ranks of powers; by default that is
+          done for at most 70 modules
 
         OUTPUT: a report of each statement with its method. The first false statement raises
         :class:`~wlm_sage.VerificationError`.
@@ -345,9 +362,9 @@ class JordanWeb(Formula):
         else:
             left_out.append((f"multiplying out {web_checks.MULTIPLIED}", reason))
         if wanted:
-            checked.append(web_checks.jordan_form(self))
+            checked.append(self._cross_check())
         else:
-            left_out.append(("the comparison with Sage's jordan_form", reason))
+            left_out.append((self._comparison, reason))
         return VerificationReport(repr(self), checked, left_out)
 
     # Tables and figures
@@ -394,10 +411,12 @@ class JordanWeb(Formula):
         return self.table().text(style)
 
     def _shapes(self, i: int, j: int) -> list[Shape]:
-        return [Shape(shapes.name(points), points) for points in self._layout.subwebs(i, j)]
+        return [subweb._shape() for subweb in self[i, j]]
 
     def _scene(self) -> Scene:
         (rows, columns), instead = self._layout.size, "use counts(), or plot a subweb of J[i,j]"
+        if not rows:
+            raise ValueError(f"the {self._algebra._rule.title} is zero, so there is no web to draw")
         check_size(rows * columns, _DRAWN_SITES, "sites", instead)
         check_size(max(rows, columns), _DRAWN_ACROSS, "sites in a row", instead)
         grid = [[self._shapes(i, j) for j in range(columns)] for i in range(rows)]

@@ -2,20 +2,24 @@
 
 import operator
 from collections import Counter
+from collections.abc import Sequence
 from functools import cache, lru_cache
 from itertools import groupby, pairwise
 from typing import TYPE_CHECKING, TypeAlias
 
 from wlm_sage import limits, progress
-from wlm_sage._types import Matrix, Scalar
-from wlm_sage.arithmetic import cyclotomic
-from wlm_sage.arithmetic.matrices import frozen, rows_of
+from wlm_sage._types import Matrix, Ring, Scalar
+from wlm_sage.arithmetic import cyclotomic, rings
+from wlm_sage.arithmetic.matrices import frozen_matrix, rows_of
 from wlm_sage.arithmetic.sums import Sum
 from wlm_sage.errors import require
 from wlm_sage.fusion import costs
 from wlm_sage.spectral import shapes
 
+from sage.rings.rational_field import QQ
+
 if TYPE_CHECKING:
+    from wlm_sage.fusion.element import FusionElement
     from wlm_sage.fusion.web import JordanWeb
 
 Checks: TypeAlias = list[tuple[str, str]]  # statements, each with its method
@@ -34,10 +38,16 @@ def check_size(web: "JordanWeb", jordan_form: bool = False) -> None:
     )
 
 
-def _generator_matrices(web: "JordanWeb") -> list[Matrix]:
-    algebra = web.algebra()._exact()
-    ambient = algebra._ambient_algebra()
-    return [algebra.fusion_matrix(ambient._from_terms(x)) for x in web._layout.generators]
+def _elements(web: "JordanWeb") -> Sequence["FusionElement"]:
+    """Return X and Y, with exact coefficients."""
+    ambient = web.algebra()._exact()._ambient_algebra()
+    return web._elements or [ambient._from_terms(x) for x in web._layout.generators]
+
+
+def _matrix(web: "JordanWeb", x: "FusionElement", ring: Ring) -> Matrix:
+    matrix = web.algebra()._exact().fusion_matrix(x)
+    entries = {at: rings.converted(c, ring) for at, c in matrix.dict().items()}
+    return frozen_matrix(ring, matrix.nrows(), matrix.ncols(), entries)
 
 
 def _intertwines(matrix: Matrix, vectors: list[Sum[int]], form: Matrix) -> bool:
@@ -75,15 +85,14 @@ def multiply_out(web: "JordanWeb") -> tuple[str, str]:
     ring = jx.base_ring()
     require(not columns or (permutation.T * permutation).is_one(), "P is a permutation matrix")
     forms = permutation.T * jx * permutation, jy
-    generators = map(algebra._ambient_algebra()._from_terms, web._layout.generators)
-    for name, x, form in zip("XY", generators, forms, strict=True):
-        matrix = frozen(algebra.fusion_matrix(x), ring)
+    for name, x, form in zip("XY", _elements(web), forms, strict=True):
+        matrix = _matrix(web, x, ring)
         require(_intertwines(matrix, right, form), f"Q brings {name} to its form")
         require(web.block_form(x) == form, f"the block form of {name} is that form")
         require(_intertwines(matrix.T, left, form.T), f"Q^-1 does so for {name}")
     x = algebra.sum(algebra.some_elements())
     require(
-        _intertwines(frozen(algebra.fusion_matrix(x), ring), right, web.block_form(x)),
+        _intertwines(_matrix(web, x, ring), right, web.block_form(x)),
         "Q brings a sum of modules to its form",
     )
     sites = [list(run) for _, run in groupby(range(len(columns)), lambda n: columns[n][:2])]
@@ -97,19 +106,42 @@ def multiply_out(web: "JordanWeb") -> tuple[str, str]:
     return MULTIPLIED, f"exact, multiplied out over {field}"
 
 
-def jordan_form(web: "JordanWeb") -> tuple[str, str]:
+def _blocks_of_web(web: "JordanWeb", axis: int) -> Counter[tuple[int, int]]:
+    """Return how many Jordan blocks X or Y has, by the index of the eigenvalue and the size."""
+    return Counter(
+        (subweb.indices()[axis], size)
+        for subweb in web.components()
+        for size in shapes.chains(subweb._points, axis)
+    )
+
+
+def jordan_form(web: "JordanWeb", spectra: list[list[Scalar]]) -> tuple[str, str]:
     """Compare with Sage's ``jordan_form``, by its best route: sparse, over a real field."""
-    for axis, matrix in enumerate(_generator_matrices(web)):
-        values = web._spectrum_for_sage(axis)
-        ours = Counter(
-            (values[subweb.indices()[axis]], size)
-            for subweb in web.components()
-            for size in shapes.chains(subweb._points, axis)
-        )
+    for axis, (x, values) in enumerate(zip(_elements(web), spectra, strict=True)):
+        ours = Counter({(values[i], size): n for (i, size), n in _blocks_of_web(web, axis).items()})
         theirs: Counter[tuple[Scalar, int]] = Counter()
-        if matrix.nrows():
-            form = frozen(matrix, values[0].parent()).jordan_form()
+        if (matrix := _matrix(web, x, values[0].parent())).nrows():
+            form = matrix.jordan_form()
             cuts = [0, *form.subdivisions()[0], form.nrows()]
             theirs.update((form[a, a], b - a) for a, b in pairwise(cuts))
         require(ours == theirs, f"Sage's jordan_form of {'XY'[axis]} has the web's blocks")
     return GENERIC, "jordan_form, sparse, over the real fields of the eigenvalues"
+
+
+def ranks(web: "JordanWeb") -> tuple[str, str]:
+    """Compare with the kernels of the powers of f(X) and f(Y), for each eigenvalue's polynomial."""
+    for axis, x in enumerate(_elements(web)):
+        field, blocks = web._layout.decomposition.field(), _blocks_of_web(web, axis)
+        rational = web.algebra()._rule.decomposition.summands_for(x._terms())[0]
+        matrix = _matrix(web, x, QQ).dense_matrix() if rational else _matrix(web, x, field)
+        evaluated = cache(operator.methodcaller("__call__", matrix))
+        for i, value in enumerate(web._layout.eigenvalues(axis, field)):
+            f = value.minpoly() if rational else field["x"]([-value, 1])
+            sizes = [size for k, size in blocks.elements() if k == i]
+            power = evaluated(f)
+            for exponent in range(1, max(sizes) + 2):
+                nullity = f.degree() * sum(min(size, exponent) for size in sizes)
+                holds = matrix.nrows() - power.rank() == nullity
+                require(holds, f"the powers of {'XY'[axis]} have the ranks of the web's blocks")
+                power *= evaluated(f)
+    return "X and Y have the web's eigenvalues and block sizes", "exact ranks of powers"

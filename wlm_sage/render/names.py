@@ -6,6 +6,8 @@ ASCII; ``"latex"`` is for math mode and needs amsmath alone.
 """
 
 import re
+from collections import Counter
+from collections.abc import Iterable
 
 from wlm_sage._types import Scalar
 from wlm_sage.errors import shown
@@ -46,12 +48,31 @@ def rational(value: Scalar, style: str = "plain") -> str:
     return text.replace("-", "−") if style == "unicode" else text
 
 
+def decimal(number: Scalar, style: str = "plain") -> str:
+    """Return the first digits of a complex interval that does not hold 0."""
+    dots = r"\ldots" if checked_style(style) == "latex" else "..."
+    real, imaginary = (
+        "" if part.contains_zero() else f"{float(part.center()):+.4g}{dots}"
+        for part in (number.real(), number.imag())
+    )
+    return (real + (imaginary and f"{imaginary} i")).removeprefix("+")
+
+
 def shape(name: str, style: str = "plain") -> str:
     """Return the shape of a subweb, given as ``"(1,3)"``, ``"(3,3)†"`` or the like."""
     if checked_style(style) == "latex":
-        words = re.sub(r"[A-Za-z][A-Za-z ]*", r"\\text{\g<0>}", name)
+        parts = (
+            re.sub(r"[A-Za-z][A-Za-z ]*", r"\\text{\g<0>}", part) for part in name.split(" mod ")
+        )
+        words = r"\ \mathrm{mod}\ ".join(parts)
         return words.replace("†", r"^{\dagger}")
     return name.replace("†", "^dag") if style == "ascii" else name
+
+
+def shapes(names: Iterable[str], style: str = "plain") -> list[str]:
+    """Return each of some shapes once, after its number if that is not 1."""
+    times = {"latex": r"\times", "ascii": "x"}.get(style, "×")
+    return [f"{n}{times}" * (n > 1) + shape(name, style) for name, n in Counter(names).items()]
 
 
 def vector(l: int, m: int, style: str = "plain") -> str:

@@ -15,7 +15,8 @@ from itertools import accumulate
 from operator import attrgetter
 from typing import Generic
 
-from wlm_sage._types import Key, Matrix, Ring, Scalar, Vector
+from wlm_sage import progress
+from wlm_sage._types import Entries, Key, Matrix, Ring, Scalar, Vector
 from wlm_sage.arithmetic import rings
 from wlm_sage.arithmetic.sums import K, Sum
 
@@ -42,15 +43,8 @@ class Summand:
         return len(self.orders)
 
 
-class Decomposition(ABC, Generic[K]):
-    """
-    The local summands of an algebra whose modules have keys of type K.
-
-    Making one computes nothing, and each method checks its own cost before it starts.
-    """
-
-    # Whether the algebra is defined over QQ. If not, each summand is an orbit by itself.
-    is_rational = True
+class BlockBasis(ABC, Generic[K]):
+    """A basis in which every element is block diagonal, for modules with keys of type K."""
 
     @abstractmethod
     def field(self, numbers: Iterable[Scalar] = ()) -> Ring:
@@ -61,21 +55,17 @@ class Decomposition(ABC, Generic[K]):
         """Return a ring in which a user asks for Q, or raise a ValueError that says which do."""
 
     @abstractmethod
-    def summands(self, up_to_conjugacy: bool = False) -> list[Summand]:
-        """Return all summands in the order of the columns of Q, or one from each Galois orbit."""
+    def summands(self) -> list[Summand]:
+        """Return the blocks in the order of the columns of Q."""
 
     @abstractmethod
     def blocks(self, x: Sum[K], summands: Sequence[Summand]) -> Iterator[Matrix]:
         """
-        Yield the block of x on each summand, as a sparse immutable matrix.
+        Yield the block of x on each summand, as an immutable matrix.
 
         Each may lie over a number field of its own, which ``rings.converted`` takes into
         ``field(x.values())``.
         """
-
-    @abstractmethod
-    def eigenvalues(self, x: Sum[K], summands: Sequence[Summand]) -> Iterator[Scalar]:
-        """Yield the diagonal entry of each of the :meth:`blocks`, in ``field(x.values())``."""
 
     @abstractmethod
     def columns(self, summands: Sequence[Summand] | None, ring: Ring) -> Matrix:
@@ -84,6 +74,41 @@ class Decomposition(ABC, Generic[K]):
     @abstractmethod
     def inverse_rows(self, summands: Sequence[Summand] | None, ring: Ring) -> Matrix:
         """Return the rows of Q^-1 that belong to some summands, or for ``None`` to all."""
+
+    def chosen_ring(self, ring: Ring) -> Ring:
+        """Return the ring that a user asks for, or for ``None`` the :meth:`field`."""
+        return self.field() if ring is None else self.checked_ring(ring)
+
+    def block_entries(self, x: Sum[K], summands: Sequence[Summand], ring: Ring) -> Entries:
+        """Return some blocks along one diagonal, in a ring or for ``None`` in their own fields."""
+        entries: Entries = {}
+        start = 0
+        for block in progress.track(self.blocks(x, summands), len(summands), "blocks"):
+            for (row, column), c in block.dict().items():
+                entries[start + row, start + column] = (
+                    c if ring is None else rings.converted(c, ring)
+                )
+            start += block.nrows()
+        return entries
+
+
+class Decomposition(BlockBasis[K]):
+    """
+    The local summands of an algebra whose modules have keys of type K.
+
+    Making one computes nothing, and each method checks its own cost before it starts.
+    """
+
+    # Whether the algebra is defined over QQ. If not, each summand is an orbit by itself.
+    is_rational = True
+
+    @abstractmethod
+    def summands(self, up_to_conjugacy: bool = False) -> list[Summand]:
+        """Return all summands in the order of the columns of Q, or one from each Galois orbit."""
+
+    @abstractmethod
+    def eigenvalues(self, x: Sum[K], summands: Sequence[Summand]) -> Iterator[Scalar]:
+        """Yield the diagonal entry of each of the :meth:`blocks`, in ``field(x.values())``."""
 
     @abstractmethod
     def element(self, parts: Sequence[tuple[Summand, Sequence[Scalar]]], rational: bool) -> Sum[K]:
@@ -99,10 +124,6 @@ class Decomposition(ABC, Generic[K]):
         """Return a basis of a power of the radical, over the field that defines the algebra."""
 
     # The rest follows from the methods above. A decomposition with closed forms may replace it.
-
-    def chosen_ring(self, ring: Ring) -> Ring:
-        """Return the ring that a user asks for, or for ``None`` the :meth:`field`."""
-        return self.field() if ring is None else self.checked_ring(ring)
 
     def unital(self) -> list[Summand]:
         """Return the summands that have an idempotent, and so a ring character, by site."""

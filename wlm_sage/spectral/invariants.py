@@ -13,14 +13,14 @@ from itertools import pairwise
 from operator import attrgetter
 from typing import NamedTuple
 
-from wlm_sage import limits, progress
-from wlm_sage._types import Entries, Matrix, Polynomial, Scalar
+from wlm_sage import limits
+from wlm_sage._types import Matrix, Polynomial, Scalar
 from wlm_sage.arithmetic import cyclotomic, rings
 from wlm_sage.arithmetic.matrices import frozen_algebraic_matrix, frozen_matrix
 from wlm_sage.arithmetic.scalars import most_bits
 from wlm_sage.arithmetic.sums import K, Sum
 from wlm_sage.limits import Cost
-from wlm_sage.spectral.decomposition import Decomposition, Summand
+from wlm_sage.spectral.decomposition import BlockBasis, Decomposition, Summand
 
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 
@@ -163,13 +163,8 @@ def inverse(decomposition: Decomposition[K], x: Sum[K]) -> Sum[K]:
     return decomposition.element(list(zip(summands, rows, strict=True)), rational)
 
 
-def block_form(decomposition: Decomposition[K], x: Sum[K]) -> Matrix:
+def block_form(basis: BlockBasis[K], x: Sum[K]) -> Matrix:
     """Return Q^-1 N_x Q, which has the blocks of x along its diagonal."""
-    field, summands = decomposition.field(x.values()), decomposition.summands()
-    entries: Entries = {}
-    start = 0
-    for block in progress.track(decomposition.blocks(x, summands), len(summands), "blocks"):
-        for (row, column), c in block.dict().items():
-            entries[start + row, start + column] = rings.converted(c, field)
-        start += block.nrows()
-    return frozen_algebraic_matrix(field, start, start, entries)
+    field, summands = basis.field(x.values()), basis.summands()
+    size = sum(summand.dimension for summand in summands)
+    return frozen_algebraic_matrix(field, size, size, basis.block_entries(x, summands, field))

@@ -11,7 +11,7 @@ from typing import Generic, TypeAlias
 
 from wlm_sage._types import Ring, Scalar
 from wlm_sage.arithmetic.sums import K, Sum
-from wlm_sage.spectral.decomposition import Decomposition, Summand
+from wlm_sage.spectral.decomposition import BlockBasis, Summand
 from wlm_sage.spectral.shapes import Points
 
 Site: TypeAlias = tuple[int, int]
@@ -19,9 +19,9 @@ Column: TypeAlias = tuple[int, int, int, int]  # a site and a point
 
 
 class WebLayout(ABC, Generic[K]):
-    """A decomposition whose basis vectors are a Jordan web of two elements X and Y."""
+    """A basis whose vectors are a Jordan web of two elements X and Y."""
 
-    decomposition: Decomposition[K]
+    decomposition: BlockBasis[K]
     generators: tuple[Sum[K], Sum[K]]
     size: tuple[int, int]  # how many eigenvalues X and Y have a place for
 

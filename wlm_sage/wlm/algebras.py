@@ -169,10 +169,8 @@ class ExtendedAlgebra(WLMAlgebra):
         ...
         TypeError: there is no map from the extended algebra of WLM(2,3) to the fundamental fusion
         algebra of WLM(2,3) that takes E["+",1,1]
-        sage: E.jordan_web()
-        Traceback (most recent call last):
-        ...
-        wlm_sage.errors.NoStaircaseWeb: X and Y do not generate the extended algebra ...
+        sage: [c.shape() for c in E.jordan_web()[1,2]]
+        ['(1,3)', '(3,1)', '(1,1)', '(1,1)']
     """
 
     def _further_checks(self) -> verification.Checks:

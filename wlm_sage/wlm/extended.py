@@ -22,7 +22,6 @@ from wlm_sage import limits
 from wlm_sage._types import Key, Polynomial, Ring, Scalar
 from wlm_sage.arithmetic.scalars import Scalars
 from wlm_sage.arithmetic.sums import Sum, combination
-from wlm_sage.errors import NoStaircaseWeb
 from wlm_sage.fusion.keys import FiniteKeys
 from wlm_sage.fusion.rule import FusionRule, Presentation
 from wlm_sage.labels import factors, fold, polynomials
@@ -37,6 +36,7 @@ from wlm_sage.wlm.fundamental import FundamentalRule
 from wlm_sage.wlm.minimal_model import MinimalModelRule
 from wlm_sage.wlm.rule import WLMRule
 from wlm_sage.wlm.taylor_decomposition import Rewriting, TaylorDecomposition
+from wlm_sage.wlm.web_layout import SearchedLayout
 
 from sage.rings.rational_field import QQ
 
@@ -228,15 +228,12 @@ class ExtendedRule(WLMRule[Module]):
         parts = {"even": (even,), "odd": (odd,), "rest": (rest, nilpotent), "minimal": (minimal,)}
         return TaylorDecomposition(self.p, self.q, self.keys, parts)
 
+    def web_generators(self) -> list[Sum[Module]]:
+        return [self.generators()[name] for name in "XY"]
+
     @cached_property
     def web_layout(self) -> WebLayout[Module]:
-        if self.p == 1:
-            return self._fundamental.web_layout
-        raise NoStaircaseWeb(
-            f"X and Y do not generate the {self.title}, so it has no web of one staircase at "
-            "each (i,j): spectral_decomposition() gives a web of several, as does "
-            "common_jordan_basis(A.X(), A.Y())"
-        )
+        return self._fundamental.web_layout if self.p == 1 else SearchedLayout(self)
 
 
 @dataclass(frozen=True)

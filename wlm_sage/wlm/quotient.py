@@ -6,20 +6,20 @@ from functools import cached_property
 from wlm_sage._types import Key, Ring
 from wlm_sage.arithmetic.matrices import echelon_rows
 from wlm_sage.arithmetic.sums import Sum, linear_image
-from wlm_sage.errors import NoJordanWeb, NoStaircaseWeb, integer, shown
+from wlm_sage.errors import integer, shown
 from wlm_sage.fusion import ideal
 from wlm_sage.fusion.keys import FiniteKeys, ListedKeys
 from wlm_sage.labels.label import Label
 from wlm_sage.labels.order import read_label
 from wlm_sage.spectral.shapes import Points
-from wlm_sage.spectral.web_layout import Site
+from wlm_sage.spectral.web_layout import Site, WebLayout
 from wlm_sage.tadpole import spectrum
 from wlm_sage.wlm import sites
 from wlm_sage.wlm.fundamental import FundamentalRule
 from wlm_sage.wlm.rule import QuotientRule
 from wlm_sage.wlm.taylor_decomposition import Rewriting, TaylorDecomposition
 from wlm_sage.wlm.taylor_series import Expansion
-from wlm_sage.wlm.web_layout import StaircaseLayout
+from wlm_sage.wlm.web_layout import SearchedLayout, StaircaseLayout
 
 from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
@@ -137,26 +137,10 @@ class GeneralQuotientRule(QuotientRule[Key]):
         return self._local_algebra(*self._conjugate_site(i, j))[1] and self._local_algebra(i, j)[1]
 
     @cached_property
-    def web_layout(self) -> StaircaseLayout[Key]:
-        from wlm_sage.spectral.commuting import has_web
-
-        decomposition = self.decomposition
-        summands = decomposition.summands(up_to_conjugacy=decomposition.is_rational)
-        if not (others := [summand for summand in summands if self.rewriting(*summand.site)]):
-            return StaircaseLayout(self)
-        blocks = (decomposition.blocks(x, others) for x in self.generators().values())
-        for summand, x, y in zip(others, *blocks, strict=True):
-            if not has_web(x - x[0, 0], y - y[0, 0]):
-                i, j = summand.site
-                raise NoJordanWeb(
-                    f"the {self.title} has no Jordan web: X and Y have none on their common "
-                    f"generalized eigenspace at (i,j) = ({i},{j}); jordan_type() still works"
-                )
-        i, j = others[0].site
-        raise NoStaircaseWeb(
-            f"the relations of the {self.title} at (i,j) = ({i},{j}) are not monomials, so it "
-            "has no web of staircases: try common_jordan_basis(A.X(), A.Y())"
-        )
+    def web_layout(self) -> WebLayout[Key]:
+        summands = self.decomposition.summands(up_to_conjugacy=self.decomposition.is_rational)
+        is_monomial = not any(self.rewriting(*summand.site) for summand in summands)
+        return StaircaseLayout(self) if is_monomial else SearchedLayout(self)
 
 
 class _IrrationalDecomposition(TaylorDecomposition[Key]):

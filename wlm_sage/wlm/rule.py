@@ -14,6 +14,7 @@ from wlm_sage.labels.label import KindLabel, Label
 from wlm_sage.labels.order import read_label
 from wlm_sage.notation import names
 from wlm_sage.spectral.shapes import Points
+from wlm_sage.spectral.web_layout import WebLayout
 from wlm_sage.tadpole import vertices
 from wlm_sage.wlm import costs, sites
 from wlm_sage.wlm.notation import ModuleNotation
@@ -142,7 +143,7 @@ class SubquotientRule(WLMRule[K]):
         return TaylorDecomposition(self.p, self.q, self.keys, {"": (self,)})
 
     @cached_property
-    def web_layout(self) -> StaircaseLayout[K]:
+    def web_layout(self) -> WebLayout[K]:
         return StaircaseLayout(self)
 
 

@@ -10,6 +10,7 @@ REFERENCES: arXiv:0911.3229, (5.13) to (5.15). The proof and the Kac labels are 
 from wlm_sage._types import Array, Matrix, Scalar
 from wlm_sage.arithmetic import cyclotomic, rings
 from wlm_sage.arithmetic.matrices import frozen_matrix
+from wlm_sage.fusion import web_checks
 from wlm_sage.fusion.subweb import Subweb
 from wlm_sage.fusion.web import JordanWeb
 from wlm_sage.fusion.web_checks import Checks
@@ -139,12 +140,17 @@ class WLMWeb(JordanWeb):
     """The web of X and Y. In the paper's three algebras, Q is never multiplied out unasked."""
 
     _subweb_class = WLMSubweb
+    _comparison = "the comparison with Sage's jordan_form"
 
     def _proof(self) -> Checks:
         rule = self._algebra._rule
         return proof.prove(self, rule.keys) if isinstance(rule, FundamentalRule) else []
 
+    def _cross_check(self) -> tuple[str, str]:
+        return web_checks.jordan_form(self, [self._spectrum_for_sage(axis) for axis in (0, 1)])
+
     def _spectrum_for_sage(self, axis: int) -> list[Scalar]:
+        """Return the eigenvalues of X or Y in the field where Sage's Jordan form is quickest."""
         if self._algebra._rule.field is not QQ:
             return self._layout.eigenvalues(axis, QQ.algebraic_closure())
         rho = self._layout.size[axis] - 1

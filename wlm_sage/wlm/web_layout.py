@@ -1,5 +1,5 @@
 """
-A web with one staircase at each site, or with what an ideal leaves of it.
+The web of X and Y in a model: mostly one staircase at each site, or what an ideal leaves of it.
 
 REFERENCES: arXiv:0911.3229, (5.27), (5.28), (5.50), (5.51) and (6.2).
 """
@@ -21,18 +21,38 @@ from wlm_sage.tadpole import spectrum
 from wlm_sage.wlm import costs, sites
 
 if TYPE_CHECKING:
-    from wlm_sage.wlm.rule import SubquotientRule
+    from wlm_sage.wlm.rule import SubquotientRule, WLMRule
 
 _components = cache(shapes.components)
 
 
-class StaircaseLayout(WebLayout[K]):
+class _ModelLayout(WebLayout[K]):
+    """A web of X and Y, with the paper's numbers for their eigenvalues."""
+
+    def __init__(self, rule: "WLMRule[K]") -> None:
+        self._orders, self._dimension = (rule.p, rule.q), rule.keys.size
+        self.size = rule.p + 1, rule.q + 1
+        self.generators = rule.generators()["X"], rule.generators()["Y"]
+
+    def eigenvalue(self, axis: int, i: int) -> Scalar:
+        return spectrum.eigenvalue(self._orders[axis], i)
+
+    def eigenvalues(self, axis: int, ring: Ring) -> list[Scalar]:
+        p, q = self._orders
+        cost = costs.jordan_form(p, q, self._dimension, ring)
+        limits.check(cost, "these matrices", "ask for them over RDF, or use one subweb")
+        return rings.rounded_cosines(self._orders[axis], ring, 2 * p * q)
+
+    def eigenvalue_name(self, axis: int, i: int, style: str) -> str:
+        return names.eigenvalue(i, self._orders[axis], style)
+
+
+class StaircaseLayout(_ModelLayout[K]):
     """The monomials of the local algebras are the vectors. Every quotient keeps their order."""
 
     def __init__(self, rule: "SubquotientRule[K]") -> None:
-        self._rule, self._orders = rule, (rule.p, rule.q)
-        self.decomposition, self.size = rule.decomposition, (rule.p + 1, rule.q + 1)
-        self.generators = rule.generators()["X"], rule.generators()["Y"]
+        super().__init__(rule)
+        self._rule, self.decomposition = rule, rule.decomposition
 
     def subwebs(self, i: int, j: int) -> Sequence[Points]:
         return _components(self._rule.points(i, j))
@@ -50,14 +70,27 @@ class StaircaseLayout(WebLayout[K]):
                 return
             yield _components(points), number
 
-    def eigenvalue(self, axis: int, i: int) -> Scalar:
-        return spectrum.eigenvalue(self._orders[axis], i)
 
-    def eigenvalues(self, axis: int, ring: Ring) -> list[Scalar]:
-        p, q = self._orders
-        cost = costs.jordan_form(p, q, self._rule.keys.size, ring)
-        limits.check(cost, "these matrices", "ask for them over RDF, or use one subweb")
-        return rings.rounded_cosines(self._orders[axis], ring, 2 * p * q)
+class SearchedLayout(_ModelLayout[K]):
+    """A web that is searched for, where the monomials are none; or ``NoJordanWeb`` is raised."""
 
-    def eigenvalue_name(self, axis: int, i: int, style: str) -> str:
-        return names.eigenvalue(i, self._orders[axis], style)
+    def __init__(self, rule: "WLMRule[K]") -> None:
+        from wlm_sage.spectral.web_basis import WebBasis
+
+        super().__init__(rule)
+        self._sites: dict[Site, list[Summand]] = {}
+        for summand in rule.decomposition.summands():
+            self._sites.setdefault(summand.site[:2], []).append(summand)
+        title = f"the {rule.title} has"
+        self.decomposition = self._basis = WebBasis(
+            rule.decomposition, self.generators, self._sites, title
+        )
+
+    def subwebs(self, i: int, j: int) -> Sequence[Points]:
+        return self._basis.subwebs(i, j)
+
+    def sites(self) -> list[Site]:
+        return list(self._sites)
+
+    def summand(self, i: int, j: int) -> Summand:
+        return self._basis.summand(i, j)

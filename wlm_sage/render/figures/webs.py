@@ -5,7 +5,9 @@ As in the paper, l grows to the right and l' upwards, so that the arrows of X po
 of Y down. The grid of a web has the rows i and the columns j of the paper's tables.
 """
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from colorsys import hsv_to_rgb
+from itertools import accumulate
 from typing import NamedTuple
 
 import numpy as np
@@ -19,10 +21,9 @@ from wlm_sage.render.figures.scene import GREY, Arrow, Box, Dot, Scene, Text
 Point = tuple[int, int]
 
 _X, _Y = "1F5FA8", "B8401F"
-_CELL = complex(46, 52)
+_CELL = complex(46, 52)  # for a 3 by 3 grid; larger subwebs get more
 _STEP = 13.0
-_DETAILED = 12  # the most columns that show their subwebs; there are fewer rows
-# A 3 by 3 grid holds 19 staircases.
+_DETAILED = 12  # the most rows or columns that show their subwebs
 _COLOURS = (
     *("4477AA", "EE6677", "228833", "CCBB44", "66CCEE", "AA3377", "BBBBBB", "EE7733", "332288"),
     *("44AA99", "882255", "999933", "000000", "FFAABB", "BBCC33", "663333", "99DDFF", "225555"),
@@ -31,10 +32,11 @@ _COLOURS = (
 
 
 class Shape(NamedTuple):
-    """A connected subweb."""
+    """A connected subweb, with the maps of X and Y on its points."""
 
     name: str
     points: Sequence[Point]
+    arrows: Sequence[Mapping[Point, Point]]
 
 
 Grid = Sequence[Sequence[Sequence[Shape]]]  # the subwebs at each [i][j]
@@ -42,26 +44,33 @@ Grid = Sequence[Sequence[Sequence[Shape]]]  # the subwebs at each [i][j]
 
 def site_name(shapes: Sequence[Shape]) -> str:
     """Return the formula for the subwebs at one site."""
-    return r"\cup".join(names.shape(shape.name, "latex") for shape in shapes) or r"\emptyset"
+    return r"\cup".join(names.shapes((shape.name for shape in shapes), "latex")) or r"\emptyset"
 
 
-def _links(points: Sequence[Point]) -> Iterator[tuple[Point, Point, int]]:
-    """Yield each arrow, with 0 if it is one of X and 1 if it is one of Y."""
-    for l, m in points:
-        for axis, end in enumerate([(l - 1, m), (l, m - 1)]):
-            if end in points:
-                yield (l, m), end, axis
+def _links(shape: Shape) -> Iterator[tuple[Point, Point, Point, int]]:
+    """
+    Yield the start of each arrow, the place where it ends, its end, and 0 for X or 1 for Y.
+
+    In a band the end may be drawn a second time, at that place.
+    """
+    for l, m in shape.points:
+        for axis, place in enumerate([(l - 1, m), (l, m - 1)]):
+            if (l, m) in shape.arrows[axis]:
+                yield (l, m), place, shape.arrows[axis][l, m], axis
 
 
 def subweb_scene(shape: Shape, x: str, y: str) -> Scene:
     """Return the vectors of a subweb and their arrows, over its shape and eigenvalues x and y."""
-    labels = {
-        point: names.vector(*point, "latex") + r"_{\lambda,\lambda'}" for point in shape.points
-    }
+
+    def label(point: Point) -> str:
+        return names.vector(*point, "latex") + r"_{\lambda,\lambda'}"
+
+    labels = {point: label(point) for point in shape.points}
+    labels |= {place: f"({label(end)})" for _, place, end, _ in _links(shape) if place != end}
     half = max(map(half_width, labels.values())) + 1
-    places = {(l, m): complex(l * (2 * half + 30), m * 44) for l, m in shape.points}
+    places = {(l, m): complex(l * (2 * half + 30), m * 44) for l, m in labels}
     scene = Scene(texts=[Text(places[point], label) for point, label in labels.items()])
-    for start, end, axis in _links(shape.points):
+    for start, end, _, axis in _links(shape):
         margin, middle = 11j if axis else half, (places[start] + places[end]) / 2
         scene.arrows.append(Arrow((places[start] - margin, places[end] + margin)))
         if axis:
@@ -74,41 +83,88 @@ def subweb_scene(shape: Shape, x: str, y: str) -> Scene:
     return scene.framed()
 
 
-def _draw_site(scene: Scene, centre: complex, shapes: Sequence[Shape]) -> None:
+class _Site(NamedTuple):
+    """The marks of one site, around 0 and in units of one step."""
+
+    dots: list[complex]
+    arrows: list[tuple[complex, complex, int]]
+    extent: complex
+
+
+def _site(shapes: Sequence[Shape]) -> _Site:
+    """Lay out each shape of a site once: where it is, or else to the right of the others."""
+    dots: list[complex] = []
+    arrows: list[tuple[complex, complex, int]] = []
+    taken: list[complex] = []
+    for shape in {shape.name: shape for shape in shapes}.values():
+        links = [
+            (complex(*start), complex(*place), axis) for start, place, _, axis in _links(shape)
+        ]
+        points = [complex(*point) for point in shape.points]
+        places, shift = points + [end for _, end, _ in links], 0.0
+        if set(places) & set(taken):
+            shift = max(z.real for z in taken) + 1 - min(z.real for z in places)
+        dots += [point + shift for point in points]
+        arrows += [(start + shift, end + shift, axis) for start, end, axis in links]
+        taken += [place + shift for place in places]
+    xs, ys = [z.real for z in taken] or [0], [z.imag for z in taken] or [0]
+    middle = complex(min(xs) + max(xs), min(ys) + max(ys)) / 2
+    return _Site(
+        [dot - middle for dot in dots],
+        [(start - middle, end - middle, axis) for start, end, axis in arrows],
+        complex(max(xs) - min(xs), max(ys) - min(ys)),
+    )
+
+
+def _draw_site(scene: Scene, centre: complex, cell: complex, shapes: Sequence[Shape]) -> None:
+    name, site, origin = site_name(shapes), _site(shapes), centre + 5.5j
     if not shapes:
-        scene.texts.append(Text(centre, site_name(shapes), 12))
+        scene.texts.append(Text(centre, name, 12))
         return
-    points = [point for shape in shapes for point in shape.points]
-    ls, ms = zip(*points, strict=True)
-    origin = centre + 5.5j - _STEP * complex(min(ls) + max(ls), min(ms) + max(ms)) / 2
-    scene.dots += [Dot(origin + _STEP * complex(*point)) for point in points]
-    for start, end, axis in _links(points):
+    scene.dots += [Dot(origin + _STEP * dot) for dot in site.dots]
+    for start, end, axis in site.arrows:
         margin = 2.4j if axis else 2.4
-        ends = origin + _STEP * complex(*start) - margin, origin + _STEP * complex(*end) + margin
+        ends = origin + _STEP * start - margin, origin + _STEP * end + margin
         scene.arrows.append(Arrow(ends, colour=_Y if axis else _X))
-    name = site_name(shapes)
-    size = min(8, round((_CELL.real - 4) / lettering.width(name), 1))
-    scene.texts.append(Text(centre - 18j, name, size))
+    size = min(8, round((cell.real - 4) / lettering.width(name), 1))
+    scene.texts.append(Text(centre + (8 - cell.imag / 2) * 1j, name, size))
 
 
 def _detailed(grid: Grid, eigenvalue: Callable[[int, int], str]) -> Scene:
-    p, q, scene = len(grid) - 1, len(grid[0]) - 1, Scene()
-    width, height = _CELL.real, _CELL.imag
+    scene, columns = Scene(), list(zip(*grid, strict=True))
+    above = [eigenvalue(1, j) for j in range(len(columns))]
+    beside = [eigenvalue(0, i) for i in range(len(grid))]
+
+    def width(shapes: Sequence[Shape]) -> float:
+        drawing = _STEP * (_site(shapes).extent.real - 2) + _CELL.real
+        return max(drawing, 5 * lettering.width(site_name(shapes)))
+
+    widths = [
+        max(_CELL.real, 9 * lettering.width(heading) + 6, *map(width, column))
+        for heading, column in zip(above, columns, strict=True)
+    ]
+    heights = [
+        _CELL.imag + _STEP * max(0, *(_site(shapes).extent.imag - 2 for shapes in row))
+        for row in grid
+    ]
+    lefts, tops = [0.0, *accumulate(widths)], [0.0, *accumulate(heights)]
+    margin = max(19, 4 + 4.5 * max(map(lettering.width, beside)))
     for i, row in enumerate(grid):
-        y = -(i + 0.5) * height
-        scene.texts.append(Text(complex(-19, y + 7), f"i={i}", 9))
-        scene.texts.append(Text(complex(-19, y - 7), eigenvalue(0, i), 9))
+        y = -tops[i] - heights[i] / 2
+        scene.texts.append(Text(complex(-margin, y + 7), f"i={i}", 9))
+        scene.texts.append(Text(complex(-margin, y - 7), beside[i], 9))
         for j, shapes in enumerate(row):
-            _draw_site(scene, complex((j + 0.5) * width, y), shapes)
-    for j in range(q + 1):
-        x = (j + 0.5) * width
+            cell = complex(widths[j], heights[i])
+            _draw_site(scene, complex(lefts[j] + widths[j] / 2, y), cell, shapes)
+    for j, heading in enumerate(above):
+        x = lefts[j] + widths[j] / 2
         scene.texts.append(Text(complex(x, 24), f"j={j}", 9))
-        scene.texts.append(Text(complex(x, 10), eigenvalue(1, j), 9))
-    right, bottom = (q + 1) * width, -(p + 1) * height
-    for i in range(p + 2):
-        scene.line(-1j * i * height, right - 1j * i * height, "BBBBBB")
-    for j in range(q + 2):
-        scene.line(j * width, j * width + 1j * bottom, "BBBBBB")
+        scene.texts.append(Text(complex(x, 10), heading, 9))
+    right, bottom = lefts[-1], -tops[-1]
+    for top in tops:
+        scene.line(-1j * top, right - 1j * top, "BBBBBB")
+    for left in lefts:
+        scene.line(left, left + 1j * bottom, "BBBBBB")
     key = complex(right / 2, bottom - 13)
     scene.arrows.append(Arrow((key - 52, key - 64), colour=_X))
     scene.arrows.append(Arrow((key + 12 + 6j, key + 12 - 6j), colour=_Y))
@@ -117,22 +173,33 @@ def _detailed(grid: Grid, eigenvalue: Callable[[int, int], str]) -> Scene:
     return scene.framed()
 
 
+def _colours(count: int) -> list[str]:
+    """Return at least so many distinct colours; further hues go round by the golden ratio."""
+    more = (
+        hsv_to_rgb(0.618034 * n % 1, 0.8, 0.45 + n % 3 / 4) for n in range(count - len(_COLOURS))
+    )
+    return [*_COLOURS, *("".join(f"{round(255 * c):02X}" for c in rgb) for rgb in more)]
+
+
 def _coloured(grid: Grid) -> Scene:
     numbers = {site_name(()): 0}
     codes = np.array([[numbers.setdefault(site_name(s), len(numbers)) for s in r] for r in grid])
     rows, columns = codes.shape
     cell = min(16, 290 / max(rows, columns))
-    scene = Scene(boxes=list(painted(codes, _COLOURS, cell)))
+    colours = _colours(len(numbers))
+    scene = Scene(boxes=list(painted(codes, colours, cell)))
     every = next(n for n in (1, 2, 5, 10, 20, 50, 100, 200, 500) if n * cell >= 15)
     for i in range(0, rows, every):
         scene.texts.append(Text(complex(-3, -(i + 0.5) * cell), str(i), 8, 1))
     for j in range(0, columns, every):
         scene.texts.append(Text(complex((j + 0.5) * cell, 7), str(j), 8))
     scene.texts += [Text(complex(-22, -rows * cell / 2), "i"), Text(columns * cell / 2 + 20j, "j")]
+    room = max(90, 22 + 9 * max(map(lettering.width, numbers)))
+    across = max(1, int(300 // room))
     for name, code in numbers.items():
-        at = complex(code % 3 * 90 + 5, -rows * cell - 14 * (1 + code // 3))
+        at = complex(code % across * room + 5, -rows * cell - 14 * (1 + code // across))
         scene.boxes.append(Box(at - 4.5 - 4.5j, at + 4.5 + 4.5j, GREY))
-        scene.boxes.append(Box(at - 4 - 4j, at + 4 + 4j, _COLOURS[code - 1] if code else "FFFFFF"))
+        scene.boxes.append(Box(at - 4 - 4j, at + 4 + 4j, colours[code - 1] if code else "FFFFFF"))
         scene.texts.append(Text(at + 9, name, 9, 0))
     # The frames of the key go first, since boxes are drawn colour by colour.
     scene.boxes.sort(key=lambda box: box.colour != GREY)
@@ -141,4 +208,5 @@ def _coloured(grid: Grid) -> Scene:
 
 def web_scene(grid: Grid, eigenvalue: Callable[[int, int], str]) -> Scene:
     """Return a web, a large one by colours alone; ``eigenvalue(axis, i)`` heads a row or column."""
-    return _detailed(grid, eigenvalue) if len(grid[0]) <= _DETAILED else _coloured(grid)
+    is_small = max(len(grid), len(grid[0])) <= _DETAILED
+    return _detailed(grid, eigenvalue) if is_small else _coloured(grid)

@@ -15,8 +15,10 @@ from typing import NamedTuple
 
 from wlm_sage._types import Matrix, Ring, Vector
 from wlm_sage.errors import NoJordanWeb
+from wlm_sage.spectral import shapes
 from wlm_sage.spectral.commuting.lattice import AdaptedBasis, Span
 from wlm_sage.spectral.linear import dense, from_columns, kernel, unit_vectors
+from wlm_sage.spectral.shapes import Band, Points
 
 from sage.rings.integer_ring import ZZ
 
@@ -26,6 +28,13 @@ class _Step(NamedTuple):
 
     along_x: bool
     top: Span
+
+
+class _Subweb(NamedTuple):
+    """A connected subweb: a vector for each point."""
+
+    points: Points
+    vectors: list[Vector]
 
 
 class _Lifter:
@@ -91,8 +100,8 @@ class _Lifter:
         closed = kernel(walk[-1] - walk[0])[0]
         return [vectors * closed for vectors in walk[:-1]]
 
-    def subwebs(self, first: Span, ribbon: list[_Step]) -> Iterator[list[Vector]]:
-        """Yield the connected subwebs under one ribbon, each as a list of vectors."""
+    def subwebs(self, first: Span, ribbon: list[_Step]) -> Iterator[_Subweb]:
+        """Yield the connected subwebs under one ribbon."""
         walk = self._walk(first, ribbon)
         if not ribbon or ribbon[-1].top != first:
             yield from self._filled(first, ribbon, walk)
@@ -117,9 +126,7 @@ class _Lifter:
                     spanned, copies = larger, copies - 1
                     yield from self._filled(first, ribbon * turns, [v * choice for v in walk])
 
-    def _filled(
-        self, first: Span, ribbon: list[_Step], walk: list[Matrix]
-    ) -> Iterator[list[Vector]]:
+    def _filled(self, first: Span, ribbon: list[_Step], walk: list[Matrix]) -> Iterator[_Subweb]:
         """Yield the subweb under each lift in ``walk``, ordered by the paper's (l,l')."""
         width = sum(step.along_x for step in ribbon)
         height, closed = len(ribbon) - width, len(walk) == len(ribbon)
@@ -132,8 +139,11 @@ class _Lifter:
                 turns, column = divmod(across - depth, width) if closed else (0, across - depth)
                 cells[column, up - depth + turns * height] = vectors
                 layer, vectors, depth = self.by_xy.get(layer), self.xy * vectors, depth + 1
+        points = shapes.at_origin(cells)
+        if closed:
+            points = Band(points, (width, -height))
         for lift in range(walk[0].ncols()):
-            yield [cells[position].column(lift) for position in sorted(cells)]
+            yield _Subweb(points, [cells[position].column(lift) for position in sorted(cells)])
 
 
 def _cycle_type(monodromy: Matrix) -> dict[int, int]:
@@ -164,12 +174,19 @@ def _candidates(field: Ring, size: int, positions: tuple[int, ...]) -> Iterator[
     return (dense(field, size, 1, entries) for entries in chain(units, curve))
 
 
-def nilpotent_web(x: Matrix, y: Matrix) -> Matrix:
-    """Return a web of x and y as columns, larger subwebs first, or raise ``NoJordanWeb``."""
+def web_with_shapes(x: Matrix, y: Matrix) -> tuple[Matrix, list[Points]]:
+    """Return a web of x and y as columns, and its subwebs, or raise ``NoJordanWeb``."""
     if x.is_zero() and y.is_zero():
-        return x.parent().one()
+        return x.parent().one(), [shapes.grid(1, 1)] * x.nrows()
     adapted = AdaptedBasis(x, y)
     lifter = _Lifter(adapted)
     subwebs = [subweb for ribbon in lifter.ribbons() for subweb in lifter.subwebs(*ribbon)]
-    subwebs.sort(key=len, reverse=True)
-    return adapted.vectors * from_columns(x.base_ring(), x.nrows(), list(chain(*subwebs)))
+    subwebs.sort(key=lambda subweb: len(subweb.points), reverse=True)
+    vectors = [vector for subweb in subwebs for vector in subweb.vectors]
+    web = adapted.vectors * from_columns(x.base_ring(), x.nrows(), vectors)
+    return web, [subweb.points for subweb in subwebs]
+
+
+def nilpotent_web(x: Matrix, y: Matrix) -> Matrix:
+    """Return a web of x and y as columns, larger subwebs first, or raise ``NoJordanWeb``."""
+    return web_with_shapes(x, y)[0]

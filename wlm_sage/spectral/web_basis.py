@@ -1,0 +1,202 @@
+"""
+The Jordan web of any two elements of an algebra, found on each local summand.
+
+Summands on which both elements have the same eigenvalues may have a web together, although one of
+them has none. Only then are they treated as one space. Nothing here is the paper's.
+"""
+
+from collections.abc import Iterable, Iterator, Sequence
+from functools import cache
+from itertools import pairwise
+from typing import NamedTuple, TypeAlias
+
+from wlm_sage._types import Entries, Matrix, Ring, Scalar
+from wlm_sage.arithmetic import rings
+from wlm_sage.arithmetic.matrices import frozen_algebraic_matrix, rows_of
+from wlm_sage.arithmetic.rings import converted
+from wlm_sage.arithmetic.sums import K, Sum, linear_image
+from wlm_sage.errors import NoJordanWeb, require, shown
+from wlm_sage.progress import track
+from wlm_sage.spectral import shapes
+from wlm_sage.spectral.commuting.family import read
+from wlm_sage.spectral.commuting.web import web_with_shapes
+from wlm_sage.spectral.decomposition import BlockBasis, Decomposition, Summand
+from wlm_sage.spectral.embeddings import image
+from wlm_sage.spectral.linear import dense, independent
+from wlm_sage.spectral.shapes import Points
+from wlm_sage.spectral.web_layout import Site
+
+from sage.rings.rational_field import QQ
+
+_Space: TypeAlias = tuple[Summand, ...]  # summands that are treated together
+_Rows: TypeAlias = list[Sum[int]]  # a sparse matrix
+
+
+class _Web(NamedTuple):
+    """A web as the columns of a matrix S, over a field whose generator stands for ``root``."""
+
+    vectors: Matrix
+    root: Scalar
+    subwebs: list[Points]
+
+
+def _checked_web(x: Matrix, y: Matrix) -> _Web:
+    """Return a web of two commuting nilpotent matrices, or raise ``NoJordanWeb``."""
+    family = read([("X", x), ("Y", y)])
+    vectors, subwebs = web_with_shapes(*family.matrices)
+    require(vectors.is_square() and independent(vectors), "the vectors of the web are a basis")
+    for axis, matrix in enumerate(family.matrices):
+        links = (
+            link for chain in shapes.columns_of_chains(subwebs, axis) for link in pairwise(chain)
+        )
+        form = dense(vectors.base_ring(), x.nrows(), x.nrows(), dict.fromkeys(links, 1))
+        require(matrix * vectors == vectors * form, "the web is made of Jordan chains")
+    return _Web(vectors, family.generator, subwebs)
+
+
+def _product(left: _Rows, right: _Rows) -> _Rows:
+    return [linear_image(right.__getitem__, row) for row in left]
+
+
+def _entries(rows: _Rows) -> Entries:
+    return {(n, k): c for n, row in enumerate(rows) for k, c in row.items()}
+
+
+class WebBasis(BlockBasis[K]):
+    """
+    A basis that is a Jordan web of two elements, with a block for each site.
+
+    Making it finds the shapes, once for each Galois orbit, or raises ``NoJordanWeb``.
+
+    INPUT:
+
+    - ``decomposition`` -- that of the algebra
+    - ``elements`` -- the two elements
+    - ``sites`` -- the local summands for each pair of eigenvalues, in the order of the columns
+    - ``title`` -- says in an error what has no web
+    """
+
+    def __init__(
+        self,
+        decomposition: Decomposition[K],
+        elements: tuple[Sum[K], Sum[K]],
+        sites: dict[Site, list[Summand]],
+        title: str,
+    ) -> None:
+        self._decomposition, self._elements = decomposition, elements
+        self._numbers = [c for x in elements for c in x.values()]
+        self._webs: dict[_Space, _Web] = {}
+        self._rational_web = cache(_checked_web)  # most summands repeat a few matrices
+        rational = decomposition.is_rational and rings.are_rational(self._numbers)
+        some = decomposition.summands(up_to_conjugacy=True) if rational else []
+        self._representatives = {summand.site: summand for summand in some}
+        self._shapes: dict[Site, dict[_Space, list[Points]]] = {}
+        for (i, j), summands in track(sites.items(), len(sites), "webs"):
+            try:
+                self._shapes[i, j] = self._shapes_on(summands)
+            except NoJordanWeb as reason:
+                raise NoJordanWeb(
+                    f"{title} no Jordan web: at (i,j) = ({i},{j}), {reason}; "
+                    "block_form() and jordan_type() still work"
+                ) from None
+
+    def _shapes_on(self, summands: list[Summand]) -> dict[_Space, list[Points]]:
+        try:
+            return {
+                (summand,): self._web((self._representatives.get(summand.orbit, summand),)).subwebs
+                for summand in summands
+            }
+        except NoJordanWeb:
+            if len(summands) == 1:
+                raise
+        return {tuple(summands): self._web(tuple(summands)).subwebs}
+
+    def _nilpotent_part(self, x: Sum[K], space: _Space) -> Matrix:
+        size = sum(summand.dimension for summand in space)
+        ring = None if len(space) == 1 else self.field()
+        entries = self._decomposition.block_entries(x, space, ring)
+        above = {(row, column): c for (row, column), c in entries.items() if row != column}
+        ring = QQ if rings.are_rational(above.values()) else next(iter(above.values())).parent()
+        return frozen_algebraic_matrix(
+            ring, size, size, {at: converted(c, ring) for at, c in above.items()}
+        )
+
+    def _web(self, space: _Space) -> _Web:
+        if space not in self._webs:
+            x, y = (self._nilpotent_part(element, space) for element in self._elements)
+            is_rational = x.base_ring() is QQ and y.base_ring() is QQ
+            self._webs[space] = (self._rational_web if is_rational else _checked_web)(x, y)
+        return self._webs[space]
+
+    def _change(self, sites: Sequence[Summand], inverse: bool, ring: Ring) -> _Rows:
+        """Return the rows of S^-1 or else the columns of S, for the spaces at some sites."""
+        rows: _Rows = []
+        for site in sites:
+            for space, subwebs in self._shapes[site.site].items():
+                web, start = self._web(space), len(rows)
+                require(web.subwebs == subwebs, "conjugate summands have the same subwebs")
+                matrix = web.vectors.inverse() if inverse else web.vectors.transpose()
+                rows += [
+                    {start + k: converted(image(c, web.root), ring) for k, c in row.items()}
+                    for row in rows_of(matrix.dict(), matrix.nrows())
+                ]
+        return rows
+
+    def _local_summands(self, sites: Sequence[Summand]) -> list[Summand]:
+        return [summand for site in sites for space in self._shapes[site.site] for summand in space]
+
+    def subwebs(self, i: int, j: int) -> list[Points]:
+        """Return the points of each connected subweb at a site."""
+        return [points for some in self._shapes.get((i, j), {}).values() for points in some]
+
+    def summand(self, i: int, j: int) -> Summand:
+        """Return the block of a site; its orders are those of the web."""
+        orders = tuple(l + m for points in self.subwebs(i, j) for l, m in points)
+        return Summand((i, j), orders, (i, j))
+
+    def summands(self) -> list[Summand]:
+        return [self.summand(*site) for site in self._shapes]
+
+    def field(self, numbers: Iterable[Scalar] = ()) -> Ring:
+        return self._decomposition.field([*numbers, *self._numbers])
+
+    def checked_ring(self, ring: Ring) -> Ring:
+        ring = self._decomposition.checked_ring(ring)
+        for c in self._numbers:
+            try:
+                converted(c, ring)
+            except (TypeError, ValueError):
+                raise ValueError(
+                    f"the coefficient {shown(c)} is not in {shown(ring)}: leave the ring out"
+                ) from None
+        return ring
+
+    def blocks(self, x: Sum[K], summands: Sequence[Summand]) -> Iterator[Matrix]:
+        field = self.field(x.values())
+        for site in summands:
+            size = site.dimension
+            block = self._decomposition.block_entries(x, self._local_summands([site]), field)
+            columns = _entries(self._change([site], False, field))
+            right = rows_of({(k, n): c for (n, k), c in columns.items()}, size)
+            rows = _product(
+                _product(self._change([site], True, field), rows_of(block, size)), right
+            )
+            yield frozen_algebraic_matrix(field, size, size, _entries(rows))
+
+    def _vectors(self, sites: Sequence[Summand] | None, inverse: bool, ring: Ring) -> Matrix:
+        """Return rows of Q^-1, or else columns of Q, from those of the local summands."""
+        sites = self.summands() if sites is None else sites
+        finer = ring if ring.is_exact() else ring.to_prec(ring.precision() + 64)
+        summands, of = self._local_summands(sites), self._decomposition
+        old = of.inverse_rows(summands, finer) if inverse else of.columns(summands, finer).T
+        rows = _product(self._change(sites, inverse, finer), rows_of(old.dict(), old.nrows()))
+        if inverse:
+            return frozen_algebraic_matrix(ring, old.nrows(), old.ncols(), _entries(rows))
+        transposed = {(k, n): c for (n, k), c in _entries(rows).items()}
+        return frozen_algebraic_matrix(ring, old.ncols(), old.nrows(), transposed)
+
+    def columns(self, summands: Sequence[Summand] | None, ring: Ring) -> Matrix:
+        return self._vectors(summands, False, ring)
+
+    def inverse_rows(self, summands: Sequence[Summand] | None, ring: Ring) -> Matrix:
+        return self._vectors(summands, True, ring)

@@ -76,6 +76,13 @@ def cut(text: str) -> str:
     return text if len(text) <= _SHOWN else f"{text[:end]}...{text[-end:]}"
 
 
+def boolean(value: object, name: str) -> bool:
+    """Return an argument that must be ``True`` or ``False``."""
+    if value not in (True, False):
+        raise TypeError(f"{name} must be True or False, not {shown(value)}")
+    return bool(value)
+
+
 def integer(value: Scalar, name: str, low: int | None = None, high: int | None = None) -> int:
     """Return ``value`` as an ``int`` in ``low..high``; floats, booleans and text are refused."""
     if high is not None:

@@ -8,9 +8,9 @@ from wlm_sage._pickling import Reduction, by_name
 from wlm_sage._types import Ring, Scalar
 from wlm_sage.arithmetic import cyclotomic
 from wlm_sage.characters import ModularData
-from wlm_sage.errors import integer, model_parameters
+from wlm_sage.errors import boolean, integer, model_parameters
 from wlm_sage.fusion.base_change import checked_base_ring
-from wlm_sage.labels import weights
+from wlm_sage.labels import factors, weights
 from wlm_sage.quantum_group.category import TensorCategory
 from wlm_sage.render import names
 from wlm_sage.render.table import Table, numbered
@@ -109,7 +109,7 @@ class WLM(UniqueRepresentation, SageObject):
         """
         return weights.conformal_weight(self._p, self._q, integer(r, "r"), integer(s, "s"))
 
-    def kac_table(self, rows: object = None, columns: object = None) -> Table:
+    def kac_table(self, rows: object = None, columns: object = None, mark: bool = False) -> Table:
         r"""
         Return the table of the conformal weights `\Delta_{r,s}`, with `r` down and `s` across.
 
@@ -117,6 +117,8 @@ class WLM(UniqueRepresentation, SageObject):
 
         - ``rows``, ``columns`` -- the greatest `r` and `s` (default: `3p-1` and `3p'-1`, which
           takes in the weight of every irreducible); the minimal model has `p-1` and `p'-1`
+        - ``mark`` -- boolean (default: ``False``); whether to frame the weight of each irreducible,
+          in the first cell that has it
 
         EXAMPLES::
 
@@ -127,6 +129,11 @@ class WLM(UniqueRepresentation, SageObject):
             ----+--------------------
               1 | 0  -1/8  0   3/8  1
               2 | 1   3/8  0  -1/8  0
+            sage: WLM(1, 2).kac_table(1, mark=True)
+            Conformal weights of WLM(1,2)
+            r\s |   1       2  3      4    5
+            ----+---------------------------
+              1 | [0]  [-1/8]  0  [3/8]  [1]
             sage: WLM(1000, 1001).kac_table()[1, 2]
             499/2002
 
@@ -140,12 +147,19 @@ class WLM(UniqueRepresentation, SageObject):
         p, q = self._p, self._q
         last_r = 3 * p - 1 if rows is None else integer(rows, "rows", 1)
         last_s = 3 * q - 1 if columns is None else integer(columns, "columns", 1)
+        mark = boolean(mark, "mark")
+
+        def cell(r: int, s: int, style: str) -> list[str]:
+            text = names.rational(weights.conformal_weight(p, q, r, s), style)
+            is_marked = mark and factors.is_first_in_kac_table(p, q, r, s, last_s)
+            return [names.framed(text, style) if is_marked else text]
+
         return Table(
-            (self, "kac_table", last_r, last_s),
+            (self, "kac_table", last_r, last_s, mark),
             f"Conformal weights of {self}",
             (numbered("r", 1, last_r), numbered("s", 1, last_s)),
             lambda r, s: weights.conformal_weight(p, q, r, s),
-            lambda weight, style: [names.rational(weight, style)],
+            cell,
             letters=("r", "s"),
             terms=10,  # no two cells are alike, and laying one out costs as much as ten terms
         )

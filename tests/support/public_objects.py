@@ -113,7 +113,7 @@ def inherited_calls(thing):
     """Yield (name, method) for Sage's methods, and for our shadows of them."""
     ours = {name for name, f in methods(thing).items() if not hasattr(f, "is_shadow")}
     with_side_effects = {"dump", "save", "rename", "reset_name", "inject_variables"}
-    for name in dir(thing):
+    for name in sorted({*dir(thing), *dir(type(thing))}):
         if not name.startswith("_") and name not in ours | with_side_effects:
             method = getattr(thing, name, None)
             if callable(method):

@@ -11,6 +11,7 @@ import importlib
 import re
 import sys
 from collections.abc import Sequence
+from itertools import zip_longest
 from typing import NoReturn
 
 from wlm_sage import __version__
@@ -19,7 +20,7 @@ _COMMANDS = {
     "report": "the algebra and the Jordan web of a model, verified",
     "verify": "prove the web and check the products, or check an exported file",
     "fuse": "decompose fusion products",
-    "table": "the table of products, of conformal weights or of the web",
+    "table": "the table of products, of modules, of conformal weights or of the web",
     "graph": "a fusion graph, as text, as data or as a figure",
     "web": "the Jordan web or one subweb, as text, as data or as a figure",
     "character": "the character of a module or of a sum",
@@ -71,6 +72,16 @@ def _with_minus_signs_hidden(words: list[str]) -> list[str]:
     ]
 
 
+def _with_by_weight_closed(words: list[str]) -> list[str]:
+    """Keep a ``--by-weight`` that is not followed by ``all`` from taking the next word."""
+    return [
+        f"{word}=irreducibles"
+        if len(word) > 2 and "--by-weight".startswith(word) and following.lower() != "all"
+        else word
+        for word, following in zip_longest(words, words[1:], fillvalue="")
+    ]
+
+
 def _dispatch(words: list[str]) -> int:
     if not words:
         raise ValueError("give a command, as in `wlm report 2 3`; see `wlm --help`")
@@ -81,7 +92,8 @@ def _dispatch(words: list[str]) -> int:
         command = importlib.import_module(f"{__name__}.{name}")
         parser = _Parser(f"wlm {name}")
         command.add_arguments(parser)
-        arguments = parser.parse_intermixed_args(_with_minus_signs_hidden(words[1:]))
+        words = _with_by_weight_closed(_with_minus_signs_hidden(words[1:]))
+        arguments = parser.parse_intermixed_args(words)
     except SystemExit:  # after the help or the version
         return 0
     from wlm_sage.cli.running import run

@@ -60,9 +60,23 @@ def add_output(parser: argparse.ArgumentParser, formats: Sequence[str]) -> None:
     )
 
 
+def _naming(word: str) -> bool | str:
+    if word.lower() not in ("irreducibles", "all"):
+        raise argparse.ArgumentTypeError(f"give it alone or with all, not with {word!r}")
+    return "all" if word.lower() == "all" else True
+
+
 def add_by_weight(parser: argparse.ArgumentParser) -> None:
-    """Add the choice of names for irreducibles."""
-    parser.add_argument("--by-weight", action="store_true", help="name irreducibles as W(5/8)")
+    """Add the choice of names for modules."""
+    parser.add_argument(
+        "--by-weight",
+        nargs="?",
+        type=_naming,
+        const=True,
+        default=False,
+        metavar="all",
+        help="name irreducibles as W(5/8); with all, name the others as R^(2)(0,2)_7 too",
+    )
 
 
 def output_format(arguments: argparse.Namespace) -> str:

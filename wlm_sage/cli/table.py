@@ -14,8 +14,10 @@ if TYPE_CHECKING:
 
 _DESCRIPTION = """\
 Write the table of all fusion products, or of those of the given modules. With
---kind, write the Kac table of conformal weights or the (i,j) table of the web.
-The LaTeX needs amsmath, amssymb, booktabs and longtable."""
+--kind, write the table of modules, the Kac table of conformal weights or the
+(i,j) table of the web. The LaTeX needs amsmath, amssymb, booktabs and longtable."""
+
+_KIND_OF_OPTION = {"column": "fusion", "compact": "fusion", "size": "kac", "mark": "kac"}
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -25,6 +27,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         _DESCRIPTION,
         'wlm table 2 3 "(2,1)" "(1,2)" "W(1/3)"',
         "wlm table 1 3 --by-weight --output products.tex",
+        "wlm table 2 3 --algebra boundary --compact --by-weight all",
         "wlm table 3 4 --kind kac --size 3 4",
     )
     options.add_model(parser)
@@ -33,10 +36,13 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add(
         "--kind",
         type=str.lower,
-        choices=("fusion", "kac", "web"),
+        choices=("fusion", "modules", "kac", "web"),
         default="fusion",
         help="which table (default: fusion)",
     )
+    add("--column", action="append", metavar="MODULE", help="a column; give it once for each")
+    add("--compact", action="store_true", help="write each product once, in small type")
+    add("--mark", action="store_true", help="frame the weights of the irreducibles in a Kac table")
     add("--size", type=int, nargs=2, metavar=("R", "S"), help="the greatest r and s of a Kac table")
     add("--width", type=int, metavar="N", help="cut the table into panels of this width")
     options.add_by_weight(parser)
@@ -47,14 +53,19 @@ def _table(arguments: argparse.Namespace) -> Table:
     kind = arguments.kind
     if kind != "fusion" and (arguments.modules or arguments.by_weight):
         raise ValueError(f"modules and --by-weight belong to a fusion table, not to --kind {kind}")
-    if kind != "kac" and arguments.size:
-        raise ValueError("--size belongs to --kind kac")
+    for option, home in _KIND_OF_OPTION.items():
+        if kind != home and getattr(arguments, option):
+            raise ValueError(f"--{option} belongs to --kind {home}")
     algebra = options.algebra(arguments)
     if kind == "fusion":
         modules = options.modules(algebra, arguments.modules)
-        return algebra.fusion_table(modules or None, arguments.by_weight)
+        along = options.modules(algebra, arguments.column or []) or None
+        return algebra.fusion_table(modules or None, arguments.by_weight, along, arguments.compact)
+    if kind == "modules":
+        return algebra.module_table()
     if kind == "kac":
-        return algebra.model().kac_table(*arguments.size or ())
+        rows, columns = arguments.size or (None, None)
+        return algebra.model().kac_table(rows, columns, arguments.mark)
     return algebra.jordan_web().table()
 
 

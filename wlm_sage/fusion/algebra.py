@@ -11,11 +11,11 @@ from wlm_sage._types import Key, Ring, SageObject, Scalar
 from wlm_sage.arithmetic import rings
 from wlm_sage.arithmetic.scalars import Scalars
 from wlm_sage.arithmetic.sums import Sum
-from wlm_sage.errors import shown
+from wlm_sage.errors import boolean, shown
 from wlm_sage.fusion import costs, polynomials, sage_overrides
 from wlm_sage.fusion.base_change import AlgebraFunctor, checked_base_ring, checked_scalar
 from wlm_sage.fusion.basis import Basis, BasisKeys
-from wlm_sage.fusion.cayley_table import cayley_table
+from wlm_sage.fusion.cayley_table import cayley_table, listed_keys
 from wlm_sage.fusion.element import FusionElement
 from wlm_sage.fusion.rule import FusionRule, checked_by_weight
 from wlm_sage.render import display, sums
@@ -28,7 +28,7 @@ from sage.combinat.free_module import CombinatorialFreeModule
 from sage.rings.infinity import Infinity
 from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
-from sage.structure.element import Element, Vector, get_coercion_model, parent
+from sage.structure.element import Vector, get_coercion_model, parent
 
 
 @sage_overrides.refusing_generic_methods
@@ -549,7 +549,13 @@ class FusionAlgebra(CombinatorialFreeModule):
 
     Nk_ij = fusion_coefficient
 
-    def fusion_table(self, modules: object = None, by_weight: bool = False) -> Table:
+    def fusion_table(
+        self,
+        modules: object = None,
+        by_weight: bool | str = False,
+        columns: object = None,
+        compact: bool = False,
+    ) -> Table:
         r"""
         Return the Cayley table: the product of each module with each.
 
@@ -557,7 +563,11 @@ class FusionAlgebra(CombinatorialFreeModule):
 
         - ``modules`` -- a list of basis elements, labels or text, for the rows and the columns
           (default: the whole basis)
-        - ``by_weight`` -- boolean (default: ``False``); whether to name irreducibles `W(h)`
+        - ``by_weight`` -- (default: ``False``) ``True`` or ``"all"``, as for an element's ``text``
+        - ``columns`` -- (default: ``modules``) another list, for the columns; it may also stand
+          second, in the place of ``by_weight``
+        - ``compact`` -- boolean (default: ``False``); whether to show only one of `x y` and `y x`,
+          in small type. Where the same sums recur, each is listed once under a number
 
         OUTPUT: a table, whose entries are computed when they are needed
 
@@ -574,6 +584,13 @@ class FusionAlgebra(CombinatorialFreeModule):
             sage: T = WLM(2, 3).fusion_algebra().fusion_table([(2, 1), "W(1/3)"])
             sage: T[(2, 1), (1, 3)]
             W[2,3]
+            sage: W = WLM(2, 3).fusion_algebra()
+            sage: W.fusion_table([(2, 1), (1, 3)], columns=[(2, 1)], by_weight="all")
+            Products in the fundamental fusion algebra of WLM(2,3)
+            *      | W(5/8)
+            -------+-------------
+            W(5/8) | R^(2)(0,2)_7
+            W(1/3) | W(-1/24)
 
         TESTS::
 
@@ -582,12 +599,11 @@ class FusionAlgebra(CombinatorialFreeModule):
             ...
             ValueError: a single module is needed here, not 2*W[2,1]
         """
-        if modules is None:
-            return cayley_table(self, None, checked_by_weight(by_weight))
-        if isinstance(modules, str | Element) or not isinstance(modules, Iterable):
-            raise TypeError(f"modules must be a list, such as [(2, 1)], not {shown(modules)}")
-        keys = tuple(dict.fromkeys(map(self._module_key, modules)))
-        return cayley_table(self, keys, checked_by_weight(by_weight))
+        if isinstance(by_weight, list | tuple) and columns is None:
+            by_weight, columns = False, by_weight
+        rows, along = listed_keys(self, modules, "modules"), listed_keys(self, columns, "columns")
+        by_weight, compact = checked_by_weight(by_weight), boolean(compact, "compact")
+        return cayley_table(self, rows, by_weight, along, compact)
 
     # The presentation
 

@@ -1,14 +1,22 @@
 """The table of the products of some modules."""
 
+from collections.abc import Iterable
+from math import isqrt
 from typing import TYPE_CHECKING
 
 from wlm_sage._types import Key
+from wlm_sage.errors import shown
+from wlm_sage.fusion.element import FusionElement
 from wlm_sage.fusion.keys import FiniteKeys, ListedKeys
 from wlm_sage.fusion.rule import FusionRule
 from wlm_sage.render.table import Axis, Table
 
+from sage.structure.element import Element
+
 if TYPE_CHECKING:
     from wlm_sage.fusion.algebra import FusionAlgebra
+
+Listed = tuple[Key, ...] | None  # some keys, or the whole basis
 
 _LONG = 4096  # in a product of more terms no two are alike, which makes them slower to lay out
 
@@ -21,16 +29,28 @@ def _terms_in_a_cell(rule: FusionRule[Key], keys: FiniteKeys[Key]) -> int:
     return bound if bound < _LONG else 8 * bound
 
 
-def cayley_table(
-    algebra: "FusionAlgebra", modules: tuple[Key, ...] | None, by_weight: bool | str
-) -> Table:
-    """Return the table of some distinct keys or, for ``None``, of the whole basis."""
-    rule = algebra._rule
+def listed_keys(algebra: "FusionAlgebra", modules: object, name: str) -> Listed:
+    """Return the distinct keys of a user's list of modules."""
+    if modules is None:
+        return None
+    if isinstance(modules, str | Element) or not isinstance(modules, Iterable):
+        raise TypeError(f"{name} must be a list, such as [(2, 1)], not {shown(modules)}")
+    return tuple(dict.fromkeys(map(algebra._module_key, modules)))
+
+
+def _keys(rule: FusionRule[Key], modules: Listed) -> FiniteKeys[Key]:
     keys = rule.keys if modules is None else ListedKeys(modules)
     if not isinstance(keys, FiniteKeys):
         raise ValueError(f"the basis of the {rule.title} is infinite: give a list of modules")
     if not keys.size:
-        raise ValueError("a fusion table needs at least one module")
+        raise ValueError("a table needs at least one module")
+    return keys
+
+
+def module_axis(algebra: "FusionAlgebra", modules: Listed, by_weight: bool | str = False) -> Axis:
+    """Return the rows or the columns of some modules."""
+    rule = algebra._rule
+    keys = _keys(rule, modules)
 
     def read(name: object) -> Key:
         key = algebra._module_key(name)
@@ -38,13 +58,27 @@ def cayley_table(
             raise ValueError(f"{rule.shown({key: 1})} is not among this table's modules")
         return key
 
-    axis = Axis(keys.size, keys.at, read, lambda k, style: rule.notation.name(k, style, by_weight))
+    return Axis(keys.size, keys.at, read, lambda k, style: rule.notation.name(k, style, by_weight))
+
+
+def cayley_table(
+    algebra: "FusionAlgebra", rows: Listed, by_weight: bool | str, columns: Listed, compact: bool
+) -> Table:
+    """Return the table of the products; the columns are the rows, unless they are listed."""
+    rule, sides = algebra._rule, (rows, rows if columns is None else columns)
+
+    down, along = (_terms_in_a_cell(rule, _keys(rule, side)) for side in sides)
+
+    def product(x: Key, y: Key) -> FusionElement:
+        return algebra._from_terms(rule.product(x, y))
+
     return Table(
-        (algebra, "fusion_table", modules, by_weight),
+        (algebra, "fusion_table", rows, by_weight, columns, compact),
         f"Products in the {rule.title}",
-        (axis, axis),
-        lambda x, y: algebra._from_terms(rule.product(x, y)),
-        lambda product, style: rule.words(product._terms(), style, by_weight),
-        terms=_terms_in_a_cell(rule, keys),
+        (module_axis(algebra, sides[0], by_weight), module_axis(algebra, sides[1], by_weight)),
+        product,
+        lambda x, y, style: rule.words(product(x, y)._terms(), style, by_weight),
+        terms=isqrt(down * along),
         fusion=rule.notation.is_direct_sum,
+        compact=compact,
     )

@@ -45,6 +45,11 @@ def all_radii(n: int) -> Cost:
     return Cost(steps=2000 * n * n)
 
 
+def successive_powers(n: int, terms: int, count: int) -> Cost:
+    """The first powers of a sum of so many terms, and a fraction of polynomials of that degree."""
+    return Cost(steps=20 * count * n * terms + count**3 // 10)
+
+
 def digraph(size: int) -> Cost:
     """A Sage graph with so many vertices and edges in all."""
     return Cost(memory=600 * size, steps=40 * size)

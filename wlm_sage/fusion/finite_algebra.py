@@ -35,7 +35,7 @@ from wlm_sage.fusion.finite_element import FiniteFusionElement
 from wlm_sage.fusion.ideal import Ideal
 from wlm_sage.fusion.local_summand import LocalSummand
 from wlm_sage.fusion.polynomials import RingMap
-from wlm_sage.fusion.rule import FiniteFusionRule
+from wlm_sage.fusion.rule import FiniteFusionRule, checked_by_weight
 from wlm_sage.fusion.web import JordanWeb
 from wlm_sage.limits import Cost
 from wlm_sage.render import figures
@@ -289,7 +289,8 @@ class FiniteFusionAlgebra(FusionAlgebra):
 
         A new Sage ``DiGraph`` on the labels, with loops. The edge from `\nu` to `\lambda` has the
         multiplicity of `\lambda` in `x \otimes \nu` as its weight. Sage's ``adjacency_matrix()``
-        drops the weights and sorts the vertices: get the matrix back as below.
+        drops the weights and sorts the vertices: get the matrix back as below. Its ``plot()``
+        shows the names of the modules.
 
         EXAMPLES::
 
@@ -309,16 +310,25 @@ class FiniteFusionAlgebra(FusionAlgebra):
         """
         element = self._operator(x)
         graphs.check_size(3 * self._rule.keys.size)
-        return graphs.weighted_digraph(self.get_order(), self.fusion_matrix(element).dict())
+        keys, edges = self.get_order(), self.fusion_matrix(element).dict()
+        return graphs.weighted_digraph(keys, edges, map(self._latex_term, keys))
 
-    def _graph_scenes(self, x: object, component: object, layout: str, paged: bool) -> list[Scene]:
+    def _graph_scenes(
+        self, x: object, component: object, layout: str, by_weight: bool | str, paged: bool
+    ) -> list[Scene]:
         rule, element = self._rule, self._operator(x)
         graphs.check_figure(rule.title, rule.keys.size, layout)
-        names = [self._latex_term(key) for key in rule.keys]
+        names = [rule.notation.name(key, "latex", by_weight) for key in rule.keys]
         return graphs.scenes(names, self.fusion_matrix(element).dict(), component, layout, paged)
 
     def plot_fusion_graph(
-        self, x: object, *, component: object = None, layout: str = "auto", **options: object
+        self,
+        x: object,
+        *,
+        component: object = None,
+        layout: str = "auto",
+        by_weight: bool | str = False,
+        **options: object,
     ) -> Graphics:
         r"""
         Return the fusion graph of ``x``, component by component, as Sage graphics.
@@ -337,6 +347,7 @@ class FiniteFusionAlgebra(FusionAlgebra):
             along the cycle, or ``"elided"`` with dots for the middle of each chain
           - for any graph, ``"arrows"``, the labelled adjacency ``"matrix"``, or its ``"pattern"``
 
+        - ``by_weight`` -- (default: ``False``) ``True`` or ``"all"``, as for an element's ``text``
         - ``options`` -- any options of Sage's ``show``, such as ``figsize`` and ``dpi``
 
         EXAMPLES::
@@ -360,10 +371,17 @@ class FiniteFusionAlgebra(FusionAlgebra):
             ...
             wlm_sage.errors.LimitError: a figure holds at most 100,000 modules, ...
         """
-        return figures.as_graphics(self._graph_scenes(x, component, layout, False), **options)
+        scenes = self._graph_scenes(x, component, layout, checked_by_weight(by_weight), False)
+        return figures.as_graphics(scenes, **options)
 
     def tikz_fusion_graph(
-        self, x: object, *, component: object = None, layout: str = "auto", **options: Scalar
+        self,
+        x: object,
+        *,
+        component: object = None,
+        layout: str = "auto",
+        by_weight: bool | str = False,
+        **options: Scalar,
     ) -> str:
         r"""
         Return the figure of :meth:`plot_fusion_graph` as TikZ code.
@@ -373,7 +391,7 @@ class FiniteFusionAlgebra(FusionAlgebra):
 
         INPUT:
 
-        - ``x``, ``component``, ``layout`` -- as for :meth:`plot_fusion_graph`
+        - ``x``, ``component``, ``layout``, ``by_weight`` -- as for :meth:`plot_fusion_graph`
         - ``width``, ``height`` -- (default: 328 and 500) the room on a page, in points
 
         EXAMPLES::
@@ -387,7 +405,7 @@ class FiniteFusionAlgebra(FusionAlgebra):
             \node at ... {$(2,1)_{\mathcal{W}}$};
             \end{tikzpicture}
         """
-        scenes = self._graph_scenes(x, component, layout, True)
+        scenes = self._graph_scenes(x, component, layout, checked_by_weight(by_weight), True)
         is_generator = isinstance(x, str) and x in self._rule.generators()
         name = x if is_generator else shown(self._operator(x))
         comment = f"The fusion graph of {name} in the {self._rule.title}"

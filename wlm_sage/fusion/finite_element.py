@@ -1,12 +1,15 @@
 """The elements of a finite fusion algebra: their matrices, and what their eigenvalues say."""
 
+import operator
 from collections.abc import Iterable
+from itertools import accumulate
 from typing import Self
 
+from wlm_sage import limits, progress
 from wlm_sage._types import Key, Matrix, Partition, Polynomial, Ring, SageObject, Scalar
 from wlm_sage.arithmetic import rings
 from wlm_sage.errors import shown
-from wlm_sage.fusion import characteristic
+from wlm_sage.fusion import characteristic, costs
 from wlm_sage.fusion.element import FusionElement
 from wlm_sage.fusion.rule import FiniteFusionRule
 from wlm_sage.spectral import invariants
@@ -191,6 +194,40 @@ class FiniteFusionElement(FusionElement):
         return characteristic.product_of([f**m for f, _, m in factors], self.base_ring(), var)
 
     minpoly = minimal_polynomial
+
+    def multiplicity_series(self, z: object, var: str = "t") -> SageObject:
+        r"""
+        Return the sum over `n \geq 1` of `t^n` times the multiplicity of ``z`` in the `n`-th power.
+
+        INPUT:
+
+        - ``z`` -- a basis element, a label or text
+        - ``var`` -- (default: ``"t"``) the name of the variable
+
+        OUTPUT: a rational function; the base ring must be an exact integral domain
+
+        EXAMPLES::
+
+            sage: from wlm_sage import WLM
+            sage: W = WLM(2, 3).fusion_algebra()
+            sage: f = W[1,2].multiplicity_series(W[1,1]); f == f.parent()("t^2/(1 - t^2)")
+            True
+            sage: f = W[2,1].multiplicity_series(W[4,1]); f == f.parent()("2*t^3/(1 - 4*t^2)")
+            True
+        """
+        key, ring = self.parent()._ambient_algebra()._module_key(z), self.base_ring()
+        if not (ring.is_exact() and ring.is_integral_domain()):
+            raise ValueError(f"a rational function needs an exact integral domain, not {ring}")
+        polynomials = rings.polynomial_ring(ring, var)
+        is_algebraic = rings.are_algebraic([ring.an_element(), *self._terms().values()])
+        relation = self.minimal_polynomial(var) if is_algebraic else self.charpoly(var)
+        degree = relation.degree()
+        cost = costs.successive_powers(self._rule.keys.size, len(self), degree)
+        limits.check(cost, "this series", "take the multiplicities in single powers")
+        powers = accumulate(progress.track([self] * degree, degree, "powers"), operator.mul)
+        start = polynomials([0, *(power._terms().get(key, 0) for power in powers)])
+        denominator = polynomials(relation.list()[::-1])
+        return (start * denominator).truncate(degree + 1) / denominator
 
     def is_nilpotent(self) -> bool:
         r"""

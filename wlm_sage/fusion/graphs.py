@@ -4,7 +4,7 @@ Fusion matrices as weighted directed graphs, and their figures.
 REFERENCES: arXiv:0911.3229, (2.19).
 """
 
-from collections.abc import Hashable, Sequence
+from collections.abc import Hashable, Iterable, Sequence
 from typing import TypeVar
 
 from wlm_sage import limits
@@ -24,15 +24,19 @@ def check_size(size: int) -> None:
     limits.check(costs.digraph(size), "this graph", "use its matrix")
 
 
-def weighted_digraph(vertices: Sequence[Hashable], edges: Entries, name: str = "") -> Graph:
-    """Return the graph with an edge of weight w for each entry (row, column): w."""
-    from sage.graphs.digraph import DiGraph
+def weighted_digraph(
+    vertices: Sequence[Hashable], edges: Entries, texts: Iterable[str | None], name: str = ""
+) -> Graph:
+    """Return the graph with an edge of weight w for each entry; figures show the ``texts``."""
+    from wlm_sage.render.figures.digraph import FusionDiGraph
 
     check_size(len(vertices) + len(edges))
     listed = [(vertices[m], vertices[n], weight) for (m, n), weight in edges.items()]
-    return DiGraph(
+    graph = FusionDiGraph(
         [list(vertices), listed], format="vertices_and_edges", loops=True, weighted=True, name=name
     )
+    graph.set_vertices(dict(zip(vertices, texts, strict=True)))
+    return graph
 
 
 def chosen(components: list[T], number: object) -> list[T]:

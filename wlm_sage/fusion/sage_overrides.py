@@ -13,6 +13,8 @@ from wlm_sage import limits
 from wlm_sage._types import Ring, SageObject
 from wlm_sage.fusion import costs
 
+from sage.structure.parent import Parent
+
 Class = TypeVar("Class", bound=type)
 
 _IDEMPOTENTS = "primitive_idempotents() and local_summands()"
@@ -77,10 +79,15 @@ def _order(cls: type, name: str) -> None:
 
 
 def refusing_generic_methods(cls: Class) -> Class:
-    """Make a parent refuse those of Sage's methods that do not apply."""
-    for names, instead in _REFUSED.items():
-        for name in names.split():
-            _refuse(cls, name, instead)
+    """Make a parent refuse Sage's methods that do not apply, and hide them from ``dir``."""
+    refused = {name: instead for names, instead in _REFUSED.items() for name in names.split()}
+    for name, instead in refused.items():
+        _refuse(cls, name, instead)
+
+    def listed(self: SageObject) -> list[str]:
+        return [name for name in Parent.__dir__(self) if name not in refused]
+
+    _install(cls, "__dir__", listed, "Return the names for completion, without those that refuse.")
     return cls
 
 

@@ -399,7 +399,7 @@ class JordanWeb(Formula):
             repr(self),
             (numbered("i", 0, rows - 1), numbered("j", 0, columns - 1)),
             lambda *site: self[site],
-            _cell,
+            lambda i, j, style: _cell(self[i, j], style),
             letters=("i", "j"),
             terms=_VECTORS_AT_A_SITE,
         )

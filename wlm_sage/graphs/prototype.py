@@ -248,7 +248,9 @@ class PrototypeGraph(SageObject):
             True
         """
         graphs.check_size(3 * self._size)
-        return graphs.weighted_digraph(self.vertices(), self._edges(), repr(self))
+        vertices = self.vertices()
+        texts = (names.module(v, "latex") if isinstance(v, Label) else None for v in vertices)
+        return graphs.weighted_digraph(vertices, self._edges(), texts, repr(self))
 
     def plot(self, **options: Scalar) -> Graphics:
         r"""

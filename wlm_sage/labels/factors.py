@@ -132,6 +132,14 @@ def _with_momentum(p: int, q: int, k: int) -> KindLabel | None:
     return None
 
 
+def is_first_in_kac_table(p: int, q: int, r: int, s: int, columns: int) -> bool:
+    """Return whether (r,s) has the weight of an irreducible, and no cell before it has."""
+    k = max(r // p, s // q) + 1  # the same weight is at (r-p,s-q), and first mirrored at this k
+    mirrored = k * p - r, k * q - s
+    is_repeated = (r > p and s > q) or (mirrored < (r, s) and mirrored[1] <= columns)
+    return not is_repeated and _with_momentum(p, q, abs(r * q - s * p)) is not None
+
+
 _LONGEST_GAP = 300_000  # momenta are at most p apart, so this finds them for p up to here
 
 

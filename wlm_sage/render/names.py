@@ -40,6 +40,11 @@ def word(text: str, style: str) -> str:
     return rf"\text{{{text}}}" if style == "latex" else text
 
 
+def framed(text: str, style: str) -> str:
+    """Return a formula in a frame or, in plain text, in square brackets."""
+    return rf"\boxed{{{text}}}" if style == "latex" else f"[{text}]"
+
+
 def rational(value: Scalar, style: str = "plain") -> str:
     """Return an integer or a fraction, of Python or Sage."""
     text = str(value)

@@ -1,12 +1,12 @@
-"""The one class of Kac tables, fusion tables and tables of webs."""
+"""The one class of all tables."""
 
 from collections.abc import Callable, Sequence
 from math import isqrt
-from typing import NamedTuple, TypeAlias
+from typing import NamedTuple
 
 from wlm_sage import limits, progress
 from wlm_sage._pickling import Reduction, by_method
-from wlm_sage._types import SageObject
+from wlm_sage._types import Key, SageObject
 from wlm_sage.errors import integer, shown
 from wlm_sage.limits import Cost
 from wlm_sage.render import layout, names, prose
@@ -17,8 +17,6 @@ _LATEX_WIDTH = 64  # digits on a line of the article class, at any of its sizes
 _SMALL_LATEX_WIDTH = 83  # the same in \scriptsize
 _GLANCE = 6000  # terms that repr and a notebook may compute
 _DOTS = {"plain": ("...",) * 3, "latex": (r"\cdots", r"\vdots", r"\ddots")}
-
-Key: TypeAlias = SageObject  # of a row or a column: an integer, or a key of some basis
 
 
 class Axis(NamedTuple):
@@ -54,7 +52,7 @@ def ends(size: int, most: int) -> Sequence[int | None]:
 
 class Table(Block):
     r"""
-    A Kac table, a fusion table or the table of a Jordan web.
+    A Kac table, a fusion table, a table of modules or the table of a Jordan web.
 
     ``T[row, column]`` is one entry, as a Sage object. Entries are computed when they are needed.
     At the prompt and in a notebook a large table shows only its corners; ``print``, ``latex``,
@@ -88,23 +86,22 @@ class Table(Block):
         title: str,
         axes: tuple[Axis, Axis],
         entry: Callable[[Key, Key], SageObject],
-        words: Callable[[SageObject, str], list[str]],
+        cell: Callable[[Key, Key, str], list[str]],
         letters: tuple[str, ...] = (),
         terms: int = 1,
         fusion: bool = True,
         compact: bool = False,
-        marked: Callable[[Key, Key], bool] = lambda row, column: False,
     ) -> None:
         """
         Make the table that the public ``call``, (owner, method, arguments...), returns.
 
-        ``words(entry(row, column), style)`` is a cell, with about ``terms`` terms. ``letters``
+        ``cell(row, column, style)`` has the words of an entry, about ``terms`` of them. ``letters``
         name the two axes, or the rows alone. A table of products has none, and shows ⊗ if they are
-        ``fusion``; if it is ``compact`` it has each product once. A ``marked`` cell is framed.
+        ``fusion``; if it is ``compact`` it has each product once.
         """
         self._call, self._title, self._axes, self._fusion = call, title, axes, fusion
-        self._entry, self._words, self._letters, self._terms = entry, words, letters, terms
-        self._compact, self._marked, self._centred = compact, marked, len(letters) == 2
+        self._entry, self._cell, self._letters, self._terms = entry, cell, letters, terms
+        self._compact, self._centred = compact, len(letters) == 2
 
     def title(self) -> str:
         r"""
@@ -178,12 +175,6 @@ class Table(Block):
             rf"{{}}_{{{row}}}\diagdown{{}}^{{{column}}}" if style == "latex" else f"{row}\\{column}"
         )
 
-    def _cell(self, row: Key, column: Key, style: str) -> list[str]:
-        words = self._words(self._entry(row, column), style)
-        if not self._marked(row, column):
-            return words
-        return [(r"\boxed{%s}" if style == "latex" else "[%s]") % " ".join(words)]
-
     def _grid(self, style: str, most: tuple[int, int] | None = None) -> layout.Grid:
         """Return all cells with their headings, or those of ``most`` rows and columns."""
         if most is None:
@@ -241,7 +232,8 @@ class Table(Block):
           ``"latex"``. The LaTeX is for text mode, breaks across pages, and needs the packages
           amsmath, amssymb, booktabs and longtable
         - ``width`` -- the length of a line, in characters (default: 100) or, for LaTeX, in widths
-          of a digit (default: 64, which fits the ``article`` class). HTML is never cut
+          of a digit (default: 64, or 83 in a compact table, which fits the ``article`` class).
+          HTML is never cut
 
         EXAMPLES::
 

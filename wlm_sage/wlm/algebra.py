@@ -9,8 +9,10 @@ from wlm_sage.fusion.rule import FusionRule
 from wlm_sage.graphs.prototype import PrototypeGraph
 from wlm_sage.labels import factors
 from wlm_sage.render.report import VerificationReport
+from wlm_sage.render.table import Table
 from wlm_sage.wlm import verification
 from wlm_sage.wlm.element import WLMElement
+from wlm_sage.wlm.module_table import module_table
 from wlm_sage.wlm.rule import WLMRule
 from wlm_sage.wlm.web import WLMWeb
 
@@ -104,6 +106,52 @@ class WLMAlgebra(FiniteFusionAlgebra):
                 f"not in the {rule.title}: use character_ring() or extended_algebra()"
             )
         return self._monomial(key)
+
+    def irreducibles(self) -> list[WLMElement]:
+        r"""
+        Return the irreducible modules of this algebra, by increasing lowest weight.
+
+        The character ring and the extended algebra have all those of the model.
+
+        EXAMPLES::
+
+            sage: from wlm_sage import WLM
+            sage: M = WLM(2, 3)
+            sage: M.fusion_algebra().irreducibles()
+            [W[2,3], W[2,2], W[1,3], W[2,1], W[4,3], W[4,2], W[1,6], W[4,1]]
+            sage: [x.lowest_weight() for x in M.character_ring().irreducibles()]
+            [-1/24, 0, 1/8, 1/3, 5/8, 1, 35/24, 2, 21/8, 10/3, 33/8, 5, 7]
+        """
+        rule = self._rule
+        if not rule.has_modules:
+            rule.check_characters("irreducibles()")
+        p, q = rule.p, rule.q
+        found = sorted(factors.irreducibles(p, q), key=lambda x: factors.momentum(p, q, x))
+        return [self._monomial(key) for key in map(rule.key_of, found) if key in rule.keys]
+
+    def module_table(self) -> Table:
+        r"""
+        Return the table of each module's name by weight, rank, weight, factors and character.
+
+        OUTPUT:
+
+        A table with a row for each module, and the columns ``"name"``, ``"rank"``, ``"weight"``
+        (the lowest), ``"dimension"`` (of Frobenius and Perron), ``"factors"`` and ``"character"``
+        (to four levels). The Grothendieck ring lacks the last two.
+
+        EXAMPLES::
+
+            sage: from wlm_sage import WLM
+            sage: T = WLM(2, 3).fusion_algebra().module_table()
+            sage: T[(2, 1, 1, 0), "factors"]
+            {0: 1, 2: 2, 7: 2}
+            sage: T.rows()[19]
+            ['W[2,1,1,0]', 'R^(2)(0,2)_7', '2', '0', '4', 'W(0) + 2*W(2) + 2*W(7)',
+             '1 + 2*q^2 + 2*q^3 + O(q^4)']
+        """
+        if not self._rule.has_modules:
+            self._rule.check_characters("module_table()")
+        return module_table(self)
 
     def X(self) -> Matrix:
         r"""

@@ -1,6 +1,7 @@
 """The Sage parent of the paper's three algebras."""
 
 from collections import Counter
+from functools import partial
 
 from wlm_sage._types import Key, Matrix, Polynomial, Ring
 from wlm_sage.arithmetic import rings
@@ -83,12 +84,17 @@ class FundamentalAlgebra(WLMAlgebra):
         )
         return GeneralQuotient(self._model, rule, self.base_ring())
 
-    def _graph_scenes(self, x: object, component: object, layout: str, paged: bool) -> list[Scene]:
+    def _graph_scenes(
+        self, x: object, component: object, layout: str, by_weight: bool | str, paged: bool
+    ) -> list[Scene]:
         element = self._operator(x)
         for name in () if self.base_ring().characteristic() else "XY":
             if element == self._operator(name):
-                return generator_matrices.scenes(self._rule.keys, name, component, layout, paged)
-        return super()._graph_scenes(element, component, layout, paged)
+                text = partial(self._rule.notation.name, style="latex", by_weight=by_weight)
+                return generator_matrices.scenes(
+                    self._rule.keys, name, text, component, layout, paged
+                )
+        return super()._graph_scenes(element, component, layout, by_weight, paged)
 
     def fusion_graph_components(self, generator: str) -> list[PrototypeGraph]:
         r"""

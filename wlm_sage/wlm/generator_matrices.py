@@ -5,6 +5,7 @@ REFERENCES: arXiv:0911.3229, (4.16), (4.17), (4.30) and (4.31).
 """
 
 from collections import Counter
+from collections.abc import Callable
 from itertools import accumulate
 from typing import NamedTuple
 
@@ -13,8 +14,8 @@ from wlm_sage._types import Entries, Matrix
 from wlm_sage.arithmetic.matrices import frozen_matrix
 from wlm_sage.fusion import graphs
 from wlm_sage.graphs import components
+from wlm_sage.labels.label import Label
 from wlm_sage.labels.order import Labels
-from wlm_sage.notation import names
 from wlm_sage.render.figures import networks, prototypes
 from wlm_sage.render.figures.scene import Scene, check_size, checked_layout
 from wlm_sage.wlm import costs
@@ -71,23 +72,27 @@ def block_diagonal_form(labels: Labels, generator: str) -> Matrix:
 
 
 def scenes(
-    labels: Labels, generator: str, component: object, layout: str, paged: bool
+    labels: Labels,
+    generator: str,
+    text: Callable[[Label], str],
+    component: object,
+    layout: str,
+    paged: bool,
 ) -> list[Scene]:
-    """Return the figure of the graph of a generator, prototype by prototype."""
+    """Return the figure of the graph of a generator, with the ``text`` of each vertex."""
     checked_layout(layout, *prototypes.LAYOUTS, *networks.LAYOUTS)
     check_size(labels.size, _DRAWN_MODULES, "modules", "plot a TadpoleGraph or an EyePatchGraph")
     parts = graphs.chosen(components.components(labels, generator), component)
     check_size(len(parts), _DRAWN_COMPONENTS, "components", "choose one, as with component=0")
     if layout in networks.LAYOUTS:
-        named = [
-            networks.Component([names.module(v, "latex") for v in G.vertices()], G._edges())
-            for G in parts
-        ]
+        named = [networks.Component(list(map(text, G.vertices())), G._edges()) for G in parts]
         return networks.network_scenes(named, layout, paged)
     if layout in ("straight", "folded"):
         count, instead = sum(G.order() for G in parts), 'choose a component, or use layout="elided"'
         check_size(count, graphs.DRAWN_VERTICES, "labels", instead)
     return [
-        prototypes.prototype_scene(G._kind, G._rho, G._vertex_texts(), G._edges(), layout)
+        prototypes.prototype_scene(
+            G._kind, G._rho, list(map(text, G.vertices())), G._edges(), layout
+        )
         for G in parts
     ]

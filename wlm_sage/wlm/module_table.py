@@ -1,0 +1,70 @@
+"""The table of what is known about each module of an algebra."""
+
+from typing import TYPE_CHECKING
+
+from wlm_sage._types import Key, SageObject
+from wlm_sage.errors import shown
+from wlm_sage.fusion.cayley_table import module_axis
+from wlm_sage.notation.names import irreducible
+from wlm_sage.render import closed_form, names, sums
+from wlm_sage.render.table import Axis, Table
+
+if TYPE_CHECKING:
+    from wlm_sage.wlm.algebra import WLMAlgebra
+
+_LEVELS = 4  # of a character
+_TERMS = 30  # of a product cost as much as one cell here
+_ENTRIES = {
+    "name": lambda x: x.text(by_weight="all"),
+    "rank": lambda x: x.rank(),
+    "weight": lambda x: x.lowest_weight(),
+    "dimension": lambda x: x.fp_dimension(),
+    "factors": lambda x: x.composition_factors(),
+    "character": lambda x: x.character(_LEVELS),
+}
+
+
+def character_formula(x: SageObject, levels: int, style: str) -> str:
+    """Return the first levels of a module's character, in the style "plain" or "latex"."""
+    exponent, (first, *others) = x.character_coefficients(levels)
+    power = "q^{{{}}}" if style == "latex" else "q^{}"
+    terms = [(power.format(n) if n > 1 else "q", c) for n, c in enumerate(others, 1) if c]
+    words = sums.words(terms, style, direct=False) if terms else []
+    body = " + ".join(filter(None, [str(first), " ".join(words), f"O({power.format(levels)})"]))
+    whole = (
+        rf"q^{{{exponent}}} \bigl({body}\bigr)" if style == "latex" else f"q^({exponent})*({body})"
+    )
+    return whole if exponent else body
+
+
+def _cell(x: SageObject, column: str, style: str) -> list[str]:
+    if column == "name":
+        return [x.text(style, by_weight="all")]
+    if column == "factors":
+        factors = ((irreducible(h, style), m) for h, m in x.composition_factors().items())
+        return sums.words(factors, style, direct=False)
+    if column == "character":
+        return [character_formula(x, _LEVELS, "latex" if style == "latex" else "plain")]
+    value = _ENTRIES[column](x)
+    return [names.rational(value, style)] if column == "weight" else closed_form.words(value, style)
+
+
+def module_table(algebra: "WLMAlgebra") -> Table:
+    """Return the table of an algebra whose basis are modules; some have no characters."""
+    rule, module = algebra._rule, algebra._exact()._monomial
+    columns = [c for c in _ENTRIES if rule.has_characters or c not in ("factors", "character")]
+
+    def read(column: object) -> Key:
+        if column not in columns:
+            raise ValueError(f"the columns are {', '.join(columns)}, not {shown(column)}")
+        return column
+
+    return Table(
+        (algebra, "module_table"),
+        f"Modules of the {rule.title}",
+        (module_axis(algebra, None), Axis(len(columns), columns.__getitem__, read, names.word)),
+        lambda key, column: _ENTRIES[column](module(key)),
+        lambda key, column, style: _cell(module(key), column, style),
+        letters=("module",),
+        terms=_TERMS,
+    )

@@ -15,6 +15,7 @@ import time
 from collections import Counter
 
 import category
+import spectra
 
 
 def _model(p, q):
@@ -241,7 +242,7 @@ def _peak():
 
 
 def main(name, *arguments):
-    job = (vars(category) | globals())[name](*map(int, arguments))
+    job = (vars(category) | vars(spectra) | globals())[name](*map(int, arguments))
     next(job)
     gc.collect()  # what the imports left for the collector belongs to neither side
     before, start = _peak(), time.process_time()

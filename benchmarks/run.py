@@ -85,6 +85,13 @@ def _level(level):
     return _same(ours, case("f_symbols_by_sages_solver", level))
 
 
+def _characters(level):
+    if find_spec("sage.all") is None:
+        note = "no `FusionRing` in this Sage: from the graph, and the baseline is its start"
+        return case("characters_of_a_path", level), case("start_sage"), note
+    return _same(case("characters_of_a_fusion_ring", level), case("s_matrix", level))
+
+
 # name: (work, baseline, how to measure both)
 ROWS = {
     "web-5-7": (
@@ -122,6 +129,31 @@ ROWS = {
     ),
     "floats": ("Q and Q⁻¹ of (20,21) over RDF", "two zero matrices of that size", _floats),
     "huge": ("(1000,1001): dimension, a product, `J[i,j]`, counts", "starting Sage", _huge),
+    "table-3-4": (
+        "`local_summands()` from the bare table of (3,4), with its checks",
+        "`primary_decomposition()`",
+        lambda: _same(case("summands_of_a_table", 3, 4), case("primary_decomposition", 3, 4)),
+    ),
+    "table-5-7": (
+        "Q, Q⁻¹ and two block forms from the bare table of (5,7)",
+        "`jordan_form` of Y by its best route",
+        lambda: _same(case("block_forms_of_a_table", 5, 7), case("jordan_form_best", 5, 7)),
+    ),
+    "characters": (
+        "the ring characters of A1 at level 60",
+        "`s_matrix()`",
+        lambda: _characters(60),
+    ),
+    "graphs-7-12": (
+        "the algebra, web, Q and Q⁻¹ from the two graphs of (7,12), 532 modules",
+        "starting Sage",
+        lambda: (case("web_of_two_graphs", 7, 12), case("start_sage"), "same subwebs"),
+    ),
+    "quintic": (
+        "Q, Q⁻¹ and the verified web for x⁵ − x − 1",
+        "starting Sage",
+        lambda: (case("quintic"), case("start_sage"), "proved"),
+    ),
     "decomposition": (
         "I and P of the largest product of (4,5), of dimension 6,400",
         "starting Sage",

@@ -136,12 +136,16 @@ class _Lifter:
             layer: Span | None = step.top
             depth = 0
             while layer is not None:
-                turns, column = divmod(across - depth, width) if closed else (0, across - depth)
-                cells[column, up - depth + turns * height] = vectors
+                cells[across - depth, up - depth] = vectors
                 layer, vectors, depth = self.by_xy.get(layer), self.xy * vectors, depth + 1
+        if closed:  # cut the band open where that gives the least shape, so that it has one name
+            cuts = (
+                {((l + k) % width, m + (l + k) // width * height): v for (l, m), v in cells.items()}
+                for k in range(width)
+            )
+            cells = min(cuts, key=shapes.at_origin)
         points = shapes.at_origin(cells)
-        if closed:
-            points = Band(points, (width, -height))
+        points = Band(points, (width, -height)) if closed else points
         for lift in range(walk[0].ncols()):
             yield _Subweb(points, [cells[position].column(lift) for position in sorted(cells)])
 

@@ -16,6 +16,7 @@ from collections import Counter
 
 import category
 import spectra
+import virasoro
 
 
 def _model(p, q):
@@ -242,7 +243,8 @@ def _peak():
 
 
 def main(name, *arguments):
-    job = (vars(category) | vars(spectra) | globals())[name](*map(int, arguments))
+    jobs = vars(category) | vars(spectra) | vars(virasoro) | globals()
+    job = jobs[name](*map(int, arguments))
     next(job)
     gc.collect()  # what the imports left for the collector belongs to neither side
     before, start = _peak(), time.process_time()

@@ -174,6 +174,24 @@ ROWS = {
         "starting Sage",
         lambda: (case("huge_category", 1000, 1001), case("start_sage"), ""),
     ),
+    "virasoro": (
+        "1,000 random Virasoro products in (20,21), with k ≤ 3",
+        "the quotient ring",
+        lambda: _same(
+            case("virasoro_products", 20, 21, 1000),
+            case("virasoro_products_in_the_quotient_ring", 20, 21, 1000),
+        ),
+    ),
+    "virasoro-index": (
+        "500 Virasoro products in (20,21), with one k near 10³⁰",
+        "the same with k near 10",
+        lambda: _same(*(case("virasoro_products_of_index", digits) for digits in (30, 1))),
+    ),
+    "invariants": (
+        "the modular invariants of (11,13), on both bases",
+        "starting Sage",
+        lambda: (case("invariants", 11, 13), case("start_sage"), ""),
+    ),
     "report": (
         "`wlm report 11 13`",
         "a Python that starts Sage",
@@ -190,6 +208,7 @@ ROWS = {
 # work, what its size counts, and the case at a usual size and at ten times that
 GROWTH = [
     ("one large product", "terms", "one_product", (100, 101), (316, 317)),
+    ("a Virasoro product in (20,21)", "terms", "one_virasoro_product", (100,), (1000,)),
     ("the matrix of (3,3)", "entries", "fusion_matrix", (20, 21), (63, 64)),
     ("`verify()`", "modules", "verify_size", (31, 32), (100, 101)),
     ("the Jordan type of (3,3)", "rational numbers", "jordan_type", (10, 11), (18, 19)),

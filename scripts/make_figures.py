@@ -20,6 +20,7 @@ def main() -> None:
         "fusion-graph.png": WLM(2, 3).fusion_algebra().plot_fusion_graph("Y"),
         "jordan-web.png": web.plot(),
         "sparsity.png": web.plot_sparsity(),
+        "coset-graph.png": WLM(2, 3).modular_data().coset_graph().plot(),
         "loewy-diagram.png": WLM(2, 3).tensor_category()[2, 3, 1, 1].plot_layers(),
     }
     for name, figure in figures.items():

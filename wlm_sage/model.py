@@ -8,12 +8,16 @@ from wlm_sage._pickling import Reduction, by_name
 from wlm_sage._types import Ring, Scalar
 from wlm_sage.arithmetic import cyclotomic
 from wlm_sage.characters import ModularData
+from wlm_sage.characters.cylinder import CylinderPartitionFunction
 from wlm_sage.errors import boolean, integer, model_parameters
 from wlm_sage.fusion.base_change import checked_base_ring
+from wlm_sage.fusion.element import FusionElement
 from wlm_sage.labels import factors, weights
 from wlm_sage.quantum_group.category import TensorCategory
 from wlm_sage.render import names
 from wlm_sage.render.table import Table, numbered
+from wlm_sage.virasoro.algebra import VirasoroAlgebra
+from wlm_sage.virasoro.rule import VirasoroRule
 from wlm_sage.wlm.algebras import ExtendedAlgebra, MinimalModelAlgebra, RingOfClasses
 from wlm_sage.wlm.extended import ExtendedRule
 from wlm_sage.wlm.fundamental import FundamentalRule
@@ -96,6 +100,18 @@ class WLM(UniqueRepresentation, SageObject):
             (-2, 1/2)
         """
         return weights.central_charge(self._p, self._q)
+
+    def effective_central_charge(self) -> Scalar:
+        r"""
+        Return `c - 24\Delta_\mathrm{min}`, which sets the growth of the characters; it is 1.
+
+        EXAMPLES::
+
+            sage: from wlm_sage import WLM
+            sage: WLM(2, 5).central_charge(), WLM(2, 5).effective_central_charge()
+            (-22/5, 1)
+        """
+        return self.central_charge() - 24 * self.conformal_weight(self._p, self._q)
 
     def conformal_weight(self, r: object, s: object) -> Scalar:
         r"""
@@ -339,6 +355,56 @@ class WLM(UniqueRepresentation, SageObject):
         """
         return TensorCategory(self)
 
+    def virasoro_algebra(self, base_ring: Ring = QQ) -> VirasoroAlgebra:
+        r"""
+        Return the fundamental fusion algebra of LM(p,p'), on infinitely many Virasoro modules.
+
+        It is not in the paper. That its basis is the list of modules is recalled, not checked.
+
+        INPUT:
+
+        - ``base_ring`` -- (default: ``QQ``) a commutative ring
+
+        EXAMPLES::
+
+            sage: from wlm_sage import WLM
+            sage: M = WLM(2, 3); Vir = M.virasoro_algebra(); Vir
+            Virasoro fusion algebra of LM(2,3) over Rational Field
+            sage: x = Vir[2,1] * Vir[4,1,1,0]; x
+            Vir[2,1] + 2*Vir[4,1] + Vir[6,1]
+            sage: M.fusion_algebra()(x)
+            4*W[2,1] + 4*W[4,1]
+        """
+        return VirasoroAlgebra(self, VirasoroRule(self._p, self._q), checked_base_ring(base_ring))
+
+    def cylinder_partition_function(self, x: object, y: object) -> CylinderPartitionFunction:
+        r"""
+        Return the partition function of the cylinder between two boundary conditions.
+
+        INPUT:
+
+        - ``x``, ``y`` -- modules of the fundamental algebra or direct sums of them, as elements,
+          labels or text
+
+        EXAMPLES::
+
+            sage: from wlm_sage import WLM
+            sage: WLM(1, 2).cylinder_partition_function("W(-1/8)", (1, 2))
+            Cylinder of WLM(1,2) between W[1,2] and W[1,2]:
+            Z(tau)    = ch W[1,2,0,1]
+            Z(-1/tau) = G(0,0) - G(0,2)
+        """
+        W = self.fusion_algebra()
+
+        def boundary(given: object) -> FusionElement:
+            if isinstance(given, FusionElement):
+                W._check_mixing(given.parent())
+            element = W(given) if isinstance(given, FusionElement) else W[given]
+            element._direct_summands("a cylinder")
+            return element
+
+        return CylinderPartitionFunction(boundary(x), boundary(y))
+
     def modular_data(self, kind: str = "full") -> ModularData:
         r"""
         Return the action of the modular group on the characters.
@@ -346,7 +412,8 @@ class WLM(UniqueRepresentation, SageObject):
         INPUT:
 
         - ``kind`` -- ``"full"`` for the representation of dimension `(3p-1)(3p'-1)/2` that all
-          characters generate, or ``"projective"`` for the span of the projective characters
+          characters generate, ``"projective"`` for the span of the projective characters, or
+          ``"minimal"`` for the characters of the Virasoro minimal model
 
         EXAMPLES::
 

@@ -1,15 +1,16 @@
 """Characters against formulas that share no code with the package."""
 
+import pickle
 from collections import Counter
-from fractions import Fraction
 from functools import cache
 from itertools import pairwise
 
 import pytest
+from support.virasoro_gram import virasoro_dimensions
 
 from wlm_sage import WLM, LimitError, set_limits
 
-from sage.matrix.constructor import matrix
+from sage.misc.latex import latex
 from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.rings.integer_ring import ZZ
 from sage.rings.number_field.number_field import CyclotomicField
@@ -130,41 +131,6 @@ def test_symplectic_fermions():
         assert W.irreducible(h).character_coefficients(40) == counted
 
 
-def partitions_of(n, largest):
-    if n == 0:
-        yield ()
-    for part in range(min(n, largest), 0, -1):
-        for rest in partitions_of(n - part, part):
-            yield part, *rest
-
-
-def virasoro_dimensions(c, h, count):
-    """The ranks of the Gram matrices of a Verma module at the first levels."""
-    c, h = (Fraction(int(x.numerator()), int(x.denominator())) for x in (c, h))
-
-    @cache
-    def vev(word):
-        """<h| L_word[0] L_word[1] ... |h>, by moving the last L_n with n >= 0 to the right."""
-        if not word:
-            return 1
-        if word[0] < 0 or word[-1] > 0:
-            return 0
-        i = max(k for k, n in enumerate(word) if n >= 0)
-        head, m, tail = word[:i], word[i], word[i + 1 :]
-        if m == 0:
-            return (h - sum(tail)) * vev(head + tail)
-        n, rest = tail[0], tail[1:]
-        central = c * (m**3 - m) / 12 * vev(head + rest) if m + n == 0 else 0
-        return vev((*head, n, m, *rest)) + (m - n) * vev((*head, m + n, *rest)) + central
-
-    def rank(level):
-        words = list(partitions_of(level, level))
-        gram = [[vev(u[::-1] + tuple(-n for n in v)) for v in words] for u in words]
-        return matrix(QQ, [[QQ(str(x)) for x in row] for row in gram]).rank()
-
-    return [rank(level) for level in range(count)]
-
-
 @pytest.mark.parametrize(("p", "q"), [(1, 2), (1, 3), (2, 3), (2, 5), (3, 4)])
 def test_virasoro_content_from_gram_matrices(p, q):
     """X+(r,s) and X-(r,s) hold k - 1 copies of Vir(Delta(kp-r,s)) for even and for odd k."""
@@ -282,3 +248,24 @@ def test_limits():
     set_limits(entries=100)
     with pytest.raises(LimitError, match="pads with zeros"):
         WLM(2, 3).fusion_algebra()[2, 3].character(10)
+
+
+def test_a_character_typesets_and_is_a_plain_series_otherwise():
+    W = WLM(2, 3).fusion_algebra()
+    series = W[2, 1].character(3)
+    assert latex(series) == r"q^{5/8} \bigl(1 + q + q^{2} + O(q^{3})\bigr)"
+    z = PuiseuxSeriesRing(QQ, "q").gen()
+    plain = (z ** QQ("5/8") * (1 + z + z**2)).add_bigoh(QQ("29/8"))
+    assert series == plain and plain == series and hash(series) == hash(plain)
+    assert series.parent() is plain.parent() and repr(series) == repr(plain)
+    assert series + plain == plain + series == 2 * plain
+    assert b"wlm_sage" not in pickle.dumps(series) and pickle.loads(pickle.dumps(series)) == plain
+    assert latex(series - series) == "O(q^{29/8})"
+    assert latex(W.zero().character()) == "0"
+    mixed = (W[1, 3] / 2 - W[2, 3]).character(2, "rho")
+    assert latex(mixed).splitlines() == [
+        r"\rho^{-1/24} \bigl(-1 - \rho + O(\rho^{2})\bigr)",
+        r"+ \rho^{1/3} \bigl(\tfrac{1}{2} + \tfrac{1}{2}\rho + O(\rho^{2})\bigr)",
+    ]
+    t = QQ["t"].gen()
+    assert latex(((t + 1) * W.one()).character(3)) == r"t + 1 + \left(t + 1\right)q^{2} + O(q^{3})"

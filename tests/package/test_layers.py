@@ -14,6 +14,7 @@ LAYERS = [
     "cli surveys exporting",
     "model",
     "wlm user_algebras quantum_group",
+    "virasoro",
     "characters graphs",
     "notation",
     "labels",

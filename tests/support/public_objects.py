@@ -43,6 +43,10 @@ def builders(p=2, q=3):
         "closed form": lambda: wlm_sage.closed_form(M.field().gen()),
         "modular data": M.modular_data,
         "projective modular data": lambda: M.modular_data("projective"),
+        "minimal modular data": lambda: WLM(2, 5).modular_data("minimal"),
+        "cylinder": lambda: M.cylinder_partition_function((p, 1), (1, q)),
+        "virasoro_algebra": M.virasoro_algebra,
+        "element of the Virasoro algebra": lambda: M.virasoro_algebra()[1, 2 * q, 0, 1],
         "tensor category": M.tensor_category,
         "quantum-group module": lambda: M.tensor_category()[p, q, 1, 0] * W[1, 2] + W[p, q],
         "quantum-group morphism": lambda: M.tensor_category().r_matrix((p, q), (p, q)),
@@ -87,6 +91,7 @@ def _argument(thing, name):
         A = WLM(getattr(A, "_p", 2), getattr(A, "_q", 3)).projective_algebra()
     module = [x for x in A.some_elements() if x.is_module()][-1]
     plain = {"i": 1, "j": 1, "r": 1, "s": 2, "n": 3, "position": 0, "tau": 1j, "h": 0, "ring": ZZ}
+    plain |= {"k": 2, "level": 9}
     if name in plain:
         return plain[name]
     if name in ("left", "right", "index", "name"):

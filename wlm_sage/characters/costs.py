@@ -45,6 +45,16 @@ def exact_matrix(entries: int, sums: int, order: int) -> Cost:
     )
 
 
+def over_qqbar(size: int, exact: Cost) -> Cost:
+    """Return the cost of a dense matrix over QQbar, from that of the sparse cyclotomic one."""
+    return Cost(entries=size * size, memory=exact.memory, steps=20 * exact.steps)
+
+
+def forms(N: int, count: int) -> Cost:
+    """Return the cost of so many modular invariants, on the irreducible characters."""
+    return Cost(entries=10 * N * count, steps=100 * N * count)
+
+
 def products(count: int, order: int) -> Cost:
     """Return the cost of so many products of short sums of roots of unity."""
     return Cost(steps=count * cyclotomic.product_steps(order) // 2)

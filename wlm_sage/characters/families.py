@@ -41,6 +41,7 @@ FAMILIES = {
     "C": Family(1, 1, -1, False, True),
     "D": Family(2, -1, 1, True, True),
 }
+ALL = "".join(FAMILIES)
 
 
 def degeneracy(rho: int, a: int) -> int:
@@ -59,9 +60,8 @@ def size(p: int, q: int, name: str) -> int:
     return pair_count(p, q, name) * (FAMILIES[name].power + 1)
 
 
-def start(p: int, q: int, name: str) -> int:
-    """Return the position in the basis of a family's first function."""
-    names = list(FAMILIES)
+def start(p: int, q: int, name: str, names: str = ALL) -> int:
+    """Return the position of a family's first function in the basis of the families ``names``."""
     return sum(size(p, q, earlier) for earlier in names[: names.index(name)])
 
 

@@ -4,11 +4,13 @@ from functools import partial
 
 from wlm_sage import limits, progress
 from wlm_sage._pickling import Reduction, by_method
-from wlm_sage._types import Entries, Matrix, Ring, SageObject, Scalar, Vector
+from wlm_sage._types import Entries, Graph, Matrix, Ring, SageObject, Scalar, Vector
 from wlm_sage.arithmetic import sums
 from wlm_sage.arithmetic.matrices import frozen_matrix
-from wlm_sage.characters import costs, families, numerics, series, transformations
+from wlm_sage.characters import costs, families, numerics, series, torus, transformations
 from wlm_sage.errors import integer, shown
+from wlm_sage.fusion import graphs
+from wlm_sage.labels import factors
 from wlm_sage.labels.label import KindLabel, Label
 from wlm_sage.limits import Cost
 
@@ -17,9 +19,10 @@ from sage.modules.free_module_element import vector
 from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 from sage.structure import sage_object
-from sage.structure.element import get_coercion_model
+from sage.structure.coerce import py_scalar_to_element
+from sage.structure.element import CommutativeRingElement, get_coercion_model
 
-_FAMILIES_OF = {"full": "GMBCD", "projective": "G"}
+_FAMILIES_OF = {"full": families.ALL, "projective": "G", "minimal": "M"}
 
 
 class ModularData(sage_object.SageObject):
@@ -28,7 +31,8 @@ class ModularData(sage_object.SageObject):
 
     The kind ``"full"`` is the space that all characters generate, of dimension
     `(3p-1)(3p'-1)/2`. The kind ``"projective"`` is the span of the characters of the projective
-    modules, of dimension `(p+1)(p'+1)/2`. See :meth:`basis` for the functions.
+    modules, of dimension `(p+1)(p'+1)/2`. The kind ``"minimal"``, for `p > 1`, is that of the
+    characters of the Virasoro minimal model. See :meth:`basis` for the functions.
 
     None of this is in the paper. The matrices are closed forms, which the tests compare with the
     series of the characters for small models.
@@ -49,16 +53,20 @@ class ModularData(sage_object.SageObject):
         sage: WLM(2, 3).modular_data("boundary")
         Traceback (most recent call last):
         ...
-        ValueError: the kind of modular data must be "full" or "projective", not 'boundary'
+        ValueError: the kind of modular data must be "minimal", "full" or "projective", not
+        'boundary'
     """
 
     def __init__(self, model: SageObject, kind: str = "full") -> None:
         if not isinstance(kind, str) or kind not in _FAMILIES_OF:
             raise ValueError(
-                f'the kind of modular data must be "full" or "projective", not {shown(kind)}'
+                'the kind of modular data must be "minimal", "full" or "projective", not '
+                f"{shown(kind)}"
             )
         self._model, self._kind, self._names = model, str(kind), _FAMILIES_OF[kind]
         self._p, self._q = map(int, model.parameters())
+        if not self.dimension():
+            raise ValueError(f"{model} has no minimal model: its Kac table is empty unless p > 1")
 
     def __reduce__(self) -> Reduction:
         return by_method(self._model, "modular_data", self._kind)
@@ -114,7 +122,7 @@ class ModularData(sage_object.SageObject):
         - ``"D"`` -- `\tau^k (\theta_2^- - \theta_2^+) + k \tau^{k-1} N M/2\pi i` for `0 < a < p`,
           `0 < b < p'`, `k < 3`, where `M` is the function of the family ``"M"``
 
-        The projective modular data have the family ``"G"`` alone.
+        The projective modular data have the family ``"G"`` alone, and the minimal ones ``"M"``.
 
         EXAMPLES::
 
@@ -145,8 +153,8 @@ class ModularData(sage_object.SageObject):
 
         INPUT:
 
-        - ``ring`` -- ``CDF`` or a ``ComplexField``, for a dense matrix of floats; by default the
-          matrix is exact, over :meth:`field`, and sparse
+        - ``ring`` -- ``CDF`` or a ``ComplexField``, for a dense matrix of floats, or ``QQbar``
+          for a dense exact one; by default the matrix is sparse, over :meth:`field`
 
         It is immutable, and in general not symmetric. Keep the exact one sparse: Sage can multiply
         dense cyclotomic matrices wrongly.
@@ -160,13 +168,15 @@ class ModularData(sage_object.SageObject):
             [ 1/2 -1/2  1/2]
             sage: WLM(1, 3).modular_data().s_matrix(ComplexField(100))[0, 0]
             0.40824829046386301636621401245
+            sage: WLM(2, 5).modular_data("minimal").s_matrix(QQbar)[0, 0].minpoly()
+            x^4 - x^2 + 1/5
 
         TESTS::
 
             sage: WLM(1, 2).modular_data().s_matrix(RR)
             Traceback (most recent call last):
             ...
-            ValueError: ring must be CDF, a ComplexField, or None for exact, not Real Field ...
+            ValueError: ring must be CDF, a ComplexField, QQbar, or None for exact, not Real ...
             sage: WLM(1000, 1001).modular_data().s_matrix()
             Traceback (most recent call last):
             ...
@@ -199,7 +209,7 @@ class ModularData(sage_object.SageObject):
         if not hasattr(x, "_module_terms") or isinstance(x, type):
             raise TypeError(
                 f"{shown(x)} is no element of an algebra of WLM({self._p},{self._q}), such as "
-                "W[2,1] for W = M.fusion_algebra()"
+                "W[2,1] for W = M.fusion_algebra(); Virasoro characters are not in this space"
             )
         p, q = x.parent()._rule.p, x.parent()._rule.q
         if (p, q) != (self._p, self._q):
@@ -250,13 +260,14 @@ class ModularData(sage_object.SageObject):
         scale = QQ((1, 4 * (p * q) ** 2))
         items = progress.track(terms.items(), len(terms), "expansion")
         total = sums.combination((families.expansion(p, q, key), c * scale) for key, c in items)
-        if any(n >= size for n in total):
+        start = families.start(p, q, self._names[0])
+        if not all(0 <= n - start < size for n in total):
             raise ValueError(
-                "this character is no combination of projective characters: use the full "
+                f"this character is no combination of {self._kind} characters: use the full "
                 "modular data"
             )
         ring = get_coercion_model().common_parent(x.base_ring(), QQ)
-        result = FreeModule(ring, size, sparse=True)(total)
+        result = FreeModule(ring, size, sparse=True)({n - start: c for n, c in total.items()})
         result.set_immutable()
         return result
 
@@ -312,9 +323,9 @@ class ModularData(sage_object.SageObject):
         values = numerics.values(p * q, functions, count, tau, prec)
         return vector(values[0].parent(), values)
 
-    def _check_projective(self) -> None:
-        if self._kind != "projective":
-            raise ValueError('the Verlinde formula needs modular_data("projective")')
+    def _require(self, kind: str, what: str) -> None:
+        if self._kind != kind:
+            raise ValueError(f'{what} needs modular_data("{kind}")')
 
     def _position(self, label: SageObject) -> int:
         """Return the position of a user's ("G", a, b) or ("G", a, b, 0), under either name."""
@@ -373,7 +384,7 @@ class ModularData(sage_object.SageObject):
             ...
             ValueError: the Verlinde formula needs modular_data("projective")
         """
-        self._check_projective()
+        self._require("projective", "the Verlinde formula")
         p, q = self._p, self._q
         if isinstance(x, tuple | list):
             i = self._position(x)
@@ -417,16 +428,150 @@ class ModularData(sage_object.SageObject):
             ...
             ValueError: a must be an integer from 0 to 1, not 2
         """
-        self._check_projective()
+        self._require("projective", "the Verlinde formula")
         i = self._position(label)
         formula = transformations.Verlinde(self._p, self._q)
         return self._matrix(formula.matrix(formula.quotients(i)))
+
+    def _form(self, ring: Ring, form: Entries, basis: object) -> Matrix:
+        """Return the matrix of a form on the basis that a user asks for."""
+        p, q, size = self._p, self._q, self.dimension()
+        if isinstance(basis, str) and basis == "irreducible":
+            form = torus.in_irreducibles(p, q, self._names, form)
+            size = factors.irreducible_count(p, q)
+        elif basis is not None:
+            raise ValueError(f'the basis must be None or "irreducible", not {shown(basis)}')
+        return frozen_matrix(ring, size, size, form)
+
+    def invariants(self, basis: str | None = None) -> dict[Scalar, Matrix]:
+        r"""
+        Return a basis of the modular invariant forms in the irreducible characters.
+
+        A matrix `Z` stands for `\sum Z_{ij} f_i \bar f_j`. With `N = pp'` there is one for each
+        divisor `d \le \sqrt N` of `N`, the Gaussian partition function
+
+        .. MATH::
+
+            Z_d = |\eta|^{-2} \sum_{m,n} q^{(md + nN/d)^2/4N} \, \bar q^{(md - nN/d)^2/4N}.
+
+        The projective and the minimal modular data give a basis of their own invariants: the
+        parts of the `Z_d` in their family, without those that vanish or repeat. That there are
+        no other invariants is checked by computation for small models, and not proved.
+
+        INPUT:
+
+        - ``basis`` -- ``"irreducible"`` for matrices on the irreducible characters, in the order
+          of the model's ``character_ring()``; by default they are on :meth:`basis`
+
+        OUTPUT: a dictionary from `d` to the sparse immutable matrix `Z_d`, over ``QQ``
+
+        EXAMPLES::
+
+            sage: from wlm_sage import WLM
+            sage: D = WLM(2, 3).modular_data()
+            sage: Z = D.invariants(); list(Z)
+            [1, 2]
+            sage: S = D.s_matrix()
+            sage: S.transpose() * Z[2] * S.conjugate() == Z[2]
+            True
+            sage: WLM(1, 2).modular_data().invariants("irreducible")[1]
+            [2 0 2 0]
+            [0 1 0 0]
+            [2 0 2 0]
+            [0 0 0 1]
+
+        TESTS::
+
+            sage: D.invariants("projective")
+            Traceback (most recent call last):
+            ...
+            ValueError: the basis must be None or "irreducible", not 'projective'
+        """
+        p, q, names = self._p, self._q, self._names
+        limits.check(costs.forms(p * q, 1), "a modular invariant", "use a smaller model")
+        divisors = torus.basis_divisors(p, q, names)
+        limits.check(costs.forms(p * q, len(divisors)), "the invariants", "use a smaller model")
+        tracked = progress.track(divisors, len(divisors), "invariants")
+        return {ZZ(d): self._form(QQ, torus.gaussian(p, q, names, d), basis) for d in tracked}
+
+    def diagonal_invariant(self, k: Scalar, basis: str | None = None) -> Matrix:
+        r"""
+        Return the modular invariant `Z_\mathrm{proj} + k Z_\mathrm{min}`.
+
+        Here `Z_\mathrm{proj} = \sum |G_{a,b}|^2/d_a d_b` and `Z_\mathrm{min} = \sum |M_{a,b}|^2`,
+        in the notation of :meth:`basis`. Invariance does not fix `k`, so it has no default. For
+        `p > 1` the sum of irreducible times projective characters is *not* invariant. Only the
+        full modular data have this method.
+
+        INPUT:
+
+        - ``k`` -- a number, or an element of any commutative ring that holds the rationals
+        - ``basis`` -- as for :meth:`invariants`
+
+        OUTPUT: a sparse immutable matrix, as in :meth:`invariants`
+
+        EXAMPLES::
+
+            sage: from wlm_sage import WLM
+            sage: D = WLM(2, 3).modular_data()
+            sage: D.diagonal_invariant(2).diagonal()[:8]
+            [1, 1/2, 1/2, 1, 1/2, 1/4, 2, 0]
+            sage: D.diagonal_invariant(1) == D.invariants()[1]
+            True
+
+        TESTS::
+
+            sage: D.diagonal_invariant("2")
+            Traceback (most recent call last):
+            ...
+            TypeError: k must be a number or a ring element of characteristic 0, not '2'
+        """
+        self._require("full", "the diagonal invariant")
+        p, q, weight = self._p, self._q, None if isinstance(k, bool) else py_scalar_to_element(k)
+        if not isinstance(weight, CommutativeRingElement) or weight.parent().characteristic():
+            raise TypeError(
+                f"k must be a number or a ring element of characteristic 0, not {shown(k)}"
+            )
+        limits.check(costs.forms(p * q, 1), "a modular invariant", "use a smaller model")
+        ring = get_coercion_model().common_parent(weight, QQ)
+        return self._form(ring, torus.diagonal(p, q, weight), basis)
+
+    def coset_graph(self) -> Graph:
+        r"""
+        Return the coset graph: that of the :meth:`verlinde_matrix` of ``("G", 1, 1)``.
+
+        It comes from a closed form, without `S`. The minimal modular data lack this method.
+
+        OUTPUT: a new weighted ``DiGraph`` on the pairs `(a,b)` of the family ``"G"``, whose
+        ``plot`` draws it as a fusion graph
+
+        EXAMPLES::
+
+            sage: from wlm_sage import WLM
+            sage: P = WLM(2, 3).modular_data("projective")
+            sage: G = P.coset_graph()
+            sage: G.weighted_adjacency_matrix(vertices=[label[1:3] for label in P.basis()])
+            [0 0 0 0 0 1]
+            [0 0 0 0 2 1]
+            [0 0 0 0 2 1]
+            [0 0 0 0 0 1]
+            [0 2 2 0 0 0]
+            [4 2 2 4 0 0]
+        """
+        if "G" not in self._names:
+            self._require("projective", "the coset graph")
+        p, q = self._p, self._q
+        graphs.check_size(5 * families.pair_count(p, q, "G"))
+        edges = {edge: ZZ(weight) for edge, weight in torus.coset_edges(p, q).items()}
+        vertices = list(families.pairs(p, q, "G"))
+        texts = [f"({a},{b})" for a, b in vertices]
+        return graphs.weighted_digraph(vertices, edges, texts, f"Coset graph of {self._model}")
 
     def _test_modular_group(self, **options: object) -> None:
         """Check exactly that S^2 = (ST)^3 = 1, and that S and T move the values at one tau."""
         tester = self._tester(**options)
         S, T = self.s_matrix(), self.t_matrix()
-        products = len(S.dict()) * families.pair_count(self._p, self._q, "G")
+        products = len(S.dict()) * families.pair_count(self._p, self._q, self._names[0])
         cost = costs.products(3 * products, int(self.field().zeta_order()))
         limits.check(cost, "this test", "use a smaller model")
         tester.assertTrue((S * S).is_one())

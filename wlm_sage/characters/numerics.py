@@ -17,7 +17,6 @@ from wlm_sage._types import Ring, Scalar
 from wlm_sage.characters import costs, thetas
 from wlm_sage.characters.families import FAMILIES, BasisLabel, degeneracy
 from wlm_sage.errors import integer, shown
-from wlm_sage.labels.label import KindLabel
 
 from sage.rings import abc
 from sage.rings.complex_arb import ComplexBallField
@@ -124,6 +123,12 @@ class Point:
             self._sums[theta] = total.add_error(tails) / self.eta
         return self._sums[theta]
 
+    def character(self, numerator: thetas.Numerator) -> Scalar:
+        """Return a ball that holds the value of a character."""
+        if numerator.series:
+            return sum(map(self.over_eta, numerator.series))
+        return self._power(numerator.momentum**2) / self.eta
+
 
 def values(
     N: int, functions: Sequence[Callable[[Point], Scalar]], sums: int, tau: Scalar, prec: Scalar
@@ -176,18 +181,18 @@ def rounded(field: Ring, ball: Scalar) -> Scalar:
 
 
 def character_value(
-    p: int, q: int, content: Mapping[KindLabel, Scalar], tau: Scalar, prec: Scalar
+    N: int, content: Mapping[thetas.Numerator, Scalar], tau: Scalar, prec: Scalar
 ) -> Scalar:
-    """Return the value of the character of a sum of irreducibles."""
+    """Return the value of a sum of characters."""
 
     def character(point: Point) -> Scalar:
         total = point.field.zero()
-        for factor, m in progress.track(content.items(), len(content), "characters"):
+        for numerator, m in progress.track(content.items(), len(content), "characters"):
             ball = _as_ball(point.field, m, "for a numerical value, each coefficient")
-            total += ball * sum(map(point.over_eta, thetas.numerator(p, q, factor)))
+            total += ball * point.character(numerator)
         return total
 
-    return values(p * q, [character], 2 * len(content) + 1, tau, prec)[0]
+    return values(N, [character], 2 * len(content) + 1, tau, prec)[0]
 
 
 def basis_value(p: int, q: int, label: BasisLabel, point: Point) -> Scalar:

@@ -1,5 +1,7 @@
 """
-Characters as exact series. They are given by the multiplicities of the irreducibles.
+Characters as exact series.
+
+A character is given by its *content*: a sum of numerators with different momenta, without zeros.
 
 REFERENCES:
 
@@ -13,6 +15,8 @@ from math import gcd, isqrt
 from wlm_sage import limits, progress
 from wlm_sage._types import Polynomial, Ring, Scalar, Series
 from wlm_sage.characters import costs, thetas
+from wlm_sage.characters.thetas import Numerator
+from wlm_sage.characters.typeset import CharacterSeries
 from wlm_sage.errors import integer, shown
 from wlm_sage.labels import factors
 from wlm_sage.labels.label import KindLabel, Label
@@ -39,6 +43,11 @@ def multiplicities(
     return {factor: total[factor] for factor in order if total[factor]}
 
 
+def numerators(p: int, q: int, irreducibles: Mapping[KindLabel, Scalar]) -> dict[Numerator, Scalar]:
+    """Return the content of the character of a sum of irreducible W-modules."""
+    return {thetas.numerator(p, q, factor): m for factor, m in irreducibles.items()}
+
+
 def _check_length(prec: int, count: int) -> None:
     limits.check(costs.series(prec, count), f"a character to {shown(prec)} levels", "ask for fewer")
 
@@ -53,30 +62,41 @@ def _partitions(prec: int) -> Polynomial:
 
 
 def _levels(
-    p: int, q: int, content: Mapping[KindLabel, int], partitions: Polynomial, prec: int
+    N: int, content: Mapping[Numerator, Scalar], partitions: Polynomial, prec: int
 ) -> list[Scalar]:
-    """Return ``prec`` coefficients of a sum of irreducibles whose weights differ by integers."""
-    N = p * q
-    lowest = min(factors.momentum(p, q, factor) for factor in content) ** 2
-    numerator = [0] * prec
-    for factor, m in content.items():
-        for theta in thetas.numerator(p, q, factor):
-            for square, c in theta.terms(N, lowest + 4 * N * prec):
-                if c:
-                    numerator[(square - lowest) // (4 * N)] += m * c
-    return partitions.multiplication_trunc(partitions.parent()(numerator), prec).padded_list(prec)
+    """Return ``prec`` coefficients of a sum of characters whose weights differ by integers."""
+    lowest = min(content).momentum ** 2
+    total = [0] * prec
+    for numerator, m in content.items():
+        for square, c in numerator.terms(N, lowest + 4 * N * prec):
+            if c:
+                total[(square - lowest) // (4 * N)] += m * c
+    return partitions.multiplication_trunc(partitions.parent()(total), prec).padded_list(prec)
 
 
-def coefficients(
-    p: int, q: int, key: Label | KindLabel, prec: Scalar
-) -> tuple[Scalar, list[Scalar]]:
-    """Return the leading exponent of a module's character and its first ``prec`` coefficients."""
+def coefficient_lists(
+    N: int, content: Mapping[Numerator, Scalar], prec: Scalar
+) -> list[tuple[Scalar, list[Scalar]]]:
+    """
+    Return the leading exponent and ``prec`` coefficients for each class of weights modulo 1.
+
+    The multiplicities must be rational. The classes are in the order of their leading exponents.
+    """
     prec = integer(prec, "the precision", 0)
-    _check_length(prec, 1)
-    content = factors.composition_factors(p, q, key)
-    k = factors.momentum(p, q, next(iter(content)))
-    exponent = QQ(6 * k * k - p * q) / (24 * p * q)
-    return exponent, _levels(p, q, content, _partitions(prec), prec) if prec else []
+    classes: dict[int, dict[Numerator, Scalar]] = {}
+    for numerator in sorted(content):
+        classes.setdefault(numerator.momentum**2 % (4 * N), {})[numerator] = content[numerator]
+    _check_length(prec, len(classes))
+    partitions = _partitions(max(prec, 1))
+    if not all(m in ZZ for m in content.values()):
+        partitions = partitions.change_ring(QQ)
+    return [
+        (
+            QQ(6 * min(part).momentum ** 2 - N) / (24 * N),
+            _levels(N, part, partitions, prec) if prec else [],
+        )
+        for part in progress.track(classes.values(), len(classes), "characters")
+    ]
 
 
 def _puiseux_ring(ring: Ring, var: object) -> Ring:
@@ -95,18 +115,18 @@ def _puiseux_ring(ring: Ring, var: object) -> Ring:
 
 
 def puiseux_series(
-    p: int, q: int, content: Mapping[KindLabel, Scalar], ring: Ring, prec: Scalar, var: object
+    N: int, content: Mapping[Numerator, Scalar], ring: Ring, prec: Scalar, var: object
 ) -> Series:
-    """Return the character of a sum of irreducibles, up to ``prec`` past its leading exponent."""
+    """Return a sum of characters, up to ``prec`` past its leading exponent."""
     prec = integer(prec, "the precision", 0)
     series_ring = _puiseux_ring(ring, var)
     if not content:
-        return series_ring.zero()
+        return CharacterSeries(series_ring, 0)
     _check_length(prec, 1)
 
     # Exponents are counted in units of 1/24N, and then in the largest unit that serves.
-    level = 24 * p * q
-    starts = {factor: 6 * factors.momentum(p, q, factor) ** 2 - p * q for factor in content}
+    level = 24 * N
+    starts = {x: 6 * x.momentum**2 - N for x in content}
     first = min(starts.values())
     end = first + level * prec
     lengths = {x: -((start - end) // level) for x, start in starts.items() if start < end}
@@ -125,9 +145,9 @@ def puiseux_series(
     partitions = _partitions(max(prec, 1))
     found: dict[int, Scalar] = {}
     for x, length in progress.track(lengths.items(), len(lengths), "characters"):
-        for n, c in enumerate(_levels(p, q, {x: 1}, partitions, length)):
+        for n, c in enumerate(_levels(N, {x: 1}, partitions, length)):
             position = (starts[x] - first + level * n) // unit
             found[position] = found.get(position, 0) + content[x] * c
     laurent_ring = series_ring.laurent_series_ring()
     body = laurent_ring.power_series_ring()(PolynomialRing(ring, var)(found), (end - first) // unit)
-    return series_ring(laurent_ring(body, first // unit), e=level // unit)
+    return CharacterSeries(series_ring, laurent_ring(body, first // unit), level // unit)

@@ -12,6 +12,7 @@ from collections.abc import Iterator
 from math import isqrt
 from typing import NamedTuple
 
+from wlm_sage.labels import factors
 from wlm_sage.labels.label import KindLabel
 
 
@@ -43,9 +44,28 @@ def moment(N: int, offset: int, power: int) -> Theta:
     return Theta(m, *((1, 0, 0), (m, step, 0), (m * m, 2 * m * step, step * step))[power])
 
 
-def numerator(p: int, q: int, irreducible: KindLabel) -> tuple[Theta, Theta]:
-    """Return the two theta series whose sum is eta times the character of an irreducible."""
+class Numerator(NamedTuple):
+    """
+    Eta times a character that starts at z^(momentum^2/4N)/eta.
+
+    It is a sum of theta series. With none it is that first term alone, as for a Verma module.
+    """
+
+    momentum: int
+    series: tuple[Theta, ...] = ()
+
+    def terms(self, N: int, bound: int) -> Iterator[tuple[int, int]]:
+        """Yield (j^2, coefficient) for the terms with j^2 < bound, a positive integer."""
+        if not self.series and self.momentum**2 < bound:
+            yield self.momentum**2, 1
+        for theta in self.series:
+            yield from theta.terms(N, bound)
+
+
+def numerator(p: int, q: int, irreducible: KindLabel) -> Numerator:
+    """Return eta times the character of an irreducible W-module."""
     kind, r, s = irreducible
     c0, c1, c2 = {"+": (0, 0, 1), "-": (0, 1, 1), "L": (-1, 0, 0)}[kind]
     centre = r * q + (p * q if kind == "-" else 0)
-    return Theta(centre + s * p, c0, c1, c2), Theta(centre - s * p, -c0, -c1, -c2)
+    series = Theta(centre + s * p, c0, c1, c2), Theta(centre - s * p, -c0, -c1, -c2)
+    return Numerator(factors.momentum(p, q, irreducible), series)

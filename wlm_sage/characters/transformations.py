@@ -5,8 +5,8 @@ The convention is f_i(-1/tau) = sum_j S[i,j] f_j(tau), and likewise for T and ta
 None of this is the paper's.
 """
 
-from collections.abc import Callable, Iterable, Mapping
-from functools import cache, partial
+from collections.abc import Callable, Collection, Iterable, Mapping
+from functools import cache, lru_cache, partial
 from math import comb, lcm
 
 from wlm_sage import limits, progress
@@ -18,6 +18,7 @@ from wlm_sage.characters.families import FAMILIES, degeneracy
 from wlm_sage.characters.numerics import rounded
 from wlm_sage.errors import shown
 from wlm_sage.labels.label import KindLabel
+from wlm_sage.limits import Cost
 
 from sage.matrix.matrix_space import MatrixSpace
 from sage.rings import abc
@@ -25,13 +26,16 @@ from sage.rings.complex_arb import ComplexBallField
 from sage.rings.rational_field import QQ
 
 RootSum = Callable[[Iterable[tuple[int, int]]], Scalar]  # adds c zeta^k over pairs (k, c)
+Row = Callable[[int, int], list[Scalar]]
 
-_FOR_EXACT = "pass ring=CDF or use a smaller model"
+
+def _order(p: int, q: int) -> int:
+    return lcm(4 * p * q, 24)
 
 
 def field(p: int, q: int) -> Ring:
     """Return the cyclotomic field that holds the entries of S and T."""
-    order = lcm(4 * p * q, 24)
+    order = _order(p, q)
     limits.check(cyclotomic.field_cost(order), "the field of S and T", "use a smaller model")
     return cyclotomic.field(order)
 
@@ -59,28 +63,40 @@ def _float_sums(order: int, ring: Ring, radicand: int = 1) -> RootSum:
     return root_sum
 
 
-def _check_floats(what: str, ring: Ring, size: int, sums: int) -> None:
-    """Refuse a ring that is no field of complex floats, and a dense matrix that is too large."""
-    if not isinstance(ring, abc.ComplexField | abc.ComplexDoubleField):
-        raise ValueError(f"ring must be CDF, a ComplexField, or None for exact, not {shown(ring)}")
-    cost = costs.float_matrix(size, sums, int(ring.precision()))
-    limits.check(cost, what, "use a smaller model or less precision")
+def _is_exact(what: str, ring: Ring, size: int, sums: int, exact: Cost) -> bool:
+    """Return whether the ring that a user asks for is exact, having checked it and the cost."""
+    if isinstance(ring, abc.ComplexField | abc.ComplexDoubleField):
+        cost = costs.float_matrix(size, sums, int(ring.precision()))
+        limits.check(cost, what, "use a smaller model or less precision")
+        return False
+    if not (ring is None or isinstance(ring, abc.AlgebraicField)):
+        raise ValueError(
+            f"ring must be CDF, a ComplexField, QQbar, or None for exact, not {shown(ring)}"
+        )
+    cost = exact if ring is None else costs.over_qqbar(size, exact)
+    limits.check(cost, what, "pass ring=CDF or use a smaller model")
+    return True
 
 
 def _matrix(p: int, q: int, ring: Ring, size: int, entries: Entries) -> Matrix:
-    """Return an immutable matrix: exact and sparse, or dense over a ``ring`` of floats."""
+    """Return an immutable matrix: sparse over :func:`field`, or dense over a ``ring``."""
     if ring is None:
         return frozen_matrix(field(p, q), size, size, entries, coerce=False)
+    if ring.is_exact():
+        # As polynomials in one root of unity, the entries multiply without a new number field.
+        zeta = ring.zeta(_order(p, q))
+        algebraic = cache(lambda c: c.polynomial()(zeta))
+        entries = {position: algebraic(c) for position, c in entries.items()}
     result = MatrixSpace(ring, size, size)(entries)
     result.set_immutable()
     return result
 
 
-def _s_block(p: int, q: int, name: str, order: int, root_sum: RootSum) -> list[list[Scalar]]:
+def _s_rows(p: int, q: int, name: str, order: int, root_sum: RootSum) -> Row:
     """
-    Return sqrt(2N) times a family's block of S, on its pairs; 2N must divide ``order``.
+    Return the function that gives a row of sqrt(2N) S on the pairs of a family.
 
-    A ``root_sum`` that scales its sums scales the result.
+    2N must divide ``order``. A ``root_sum`` that scales its sums scales the result.
     """
     family = FAMILIES[name]
     e, f = (-1) ** family.odd_a, (-1) ** family.odd_b
@@ -103,47 +119,47 @@ def _s_block(p: int, q: int, name: str, order: int, root_sum: RootSum) -> list[l
         return (-1) ** (a * b2 + a2 * b + family.power) * (d if name == "G" else d2)
 
     pairs = list(families.pairs(p, q, name))
-    return [
-        [
+
+    @lru_cache(maxsize=1)
+    def row(a: int, b: int) -> list[Scalar]:
+        return [
             entry(a * a2 * q % (2 * p), b * b2 * p % (2 * q), factor(a, b, a2, b2))
             for a2, b2 in pairs
         ]
-        for a, b in progress.track(pairs, len(pairs), f"S on the family {name}")
-    ]
+
+    return row
 
 
-def s_matrix(p: int, q: int, names: str, ring: Ring) -> Matrix:
-    """Return S on the families ``names``, exactly or over a ``ring`` of floats."""
-    N, order = p * q, lcm(4 * p * q, 24)
+def s_matrix(p: int, q: int, names: str, ring: Ring, only: Collection[int] | None = None) -> Matrix:
+    """Return S on the families ``names``; with ``only``, all rows but those are left zero."""
+    N, order = p * q, _order(p, q)
+    size = sum(families.size(p, q, name) for name in names)
+    rows = size if only is None else len(only)
     sums = 4 * (p + 1) * (q + 1) * len(names)
-    if ring is None:
-        count = sum(families.size(p, q, x) * families.pair_count(p, q, x) for x in names)
-        limits.check(costs.exact_matrix(count, sums, order), "the matrix S", _FOR_EXACT)
+    count = rows * families.pair_count(p, q, names[0])
+    if _is_exact("the matrix S", ring, size, sums, costs.exact_matrix(count, sums, order)):
         root_sum = _exact_sums_over_root(order, N)
     else:
-        _check_floats("the matrix S", ring, sum(families.size(p, q, x) for x in names), sums)
         root_sum = _float_sums(order, ring, 2 * N)
-    entries, offset = {}, 0
+    entries = {}
     for name in names:
-        top = FAMILIES[name].power
-        for i, row in enumerate(_s_block(p, q, name, order, root_sum)):
-            for j, entry in enumerate(row):
-                for k in range(top + 1 if entry else 0):  # tau^k goes to (-1)^k tau^(top - k)
-                    position = offset + (top + 1) * i + k, offset + (top + 1) * j + top - k
-                    entries[position] = -entry if k % 2 else entry
-        offset += families.size(p, q, name)
-    return _matrix(p, q, ring, offset, entries)
+        row, top = _s_rows(p, q, name, order, root_sum), FAMILIES[name].power
+        start, labels = families.start(p, q, name, names), families.labels(p, q, name)
+        tracked = progress.track(labels, families.size(p, q, name), f"S on the family {name}")
+        for i, (_, a, b, k) in enumerate(tracked, start):
+            for j, entry in enumerate(row(a, b) if only is None or i in only else ()):
+                if entry:  # tau^k goes to (-1)^k tau^(top - k)
+                    entries[i, start + (top + 1) * j + top - k] = -entry if k % 2 else entry
+    return _matrix(p, q, ring, size, entries)
 
 
 def t_matrix(p: int, q: int, names: str, ring: Ring) -> Matrix:
-    """Return T on the families ``names``, exactly or over a ``ring`` of floats."""
-    N, order = p * q, lcm(4 * p * q, 24)
+    """Return T on the families ``names``, over :func:`field` or a user's ``ring``."""
+    N, order = p * q, _order(p, q)
     size = sum(families.size(p, q, name) for name in names)
-    if ring is None:
-        limits.check(costs.exact_matrix(2 * size, 2 * size, order), "the matrix T", _FOR_EXACT)
+    if _is_exact("the matrix T", ring, size, size, costs.exact_matrix(2 * size, 2 * size, order)):
         root_sum: RootSum = partial(cyclotomic.root_sum, order)
     else:
-        _check_floats("the matrix T", ring, size, size)
         root_sum = _float_sums(order, ring)
     entries = {}
     labels = (label for name in names for label in families.labels(p, q, name))
@@ -162,7 +178,8 @@ class Verlinde:
         n, order = families.pair_count(p, q, "G"), 2 * p * q
         limits.check(costs.products(n**3, order), "the Verlinde formula", "use a smaller model")
         self._field = cyclotomic.field(order)
-        self._rows = _s_block(p, q, "G", order, partial(cyclotomic.root_sum, order))  # sqrt(2N) S
+        row = _s_rows(p, q, "G", order, partial(cyclotomic.root_sum, order))
+        self._rows = [row(a, b) for a, b in families.pairs(p, q, "G")]  # of sqrt(2N) S
 
     def quotients(self, i: int) -> list[Scalar]:
         """Return S[i,m]/S[0,m] for all m."""

@@ -14,6 +14,7 @@ if TYPE_CHECKING:
     from wlm_sage._types import Scalar
     from wlm_sage.wlm.algebra import WLMAlgebra
 
+_ALL_ALGEBRAS = {**ALGEBRAS, "virasoro": "virasoro_algebra"}
 _MOST_DIGITS = 100
 
 
@@ -23,8 +24,11 @@ def describe(parser: argparse.ArgumentParser, description: str, *examples: str) 
     parser.epilog = f"example{'s' * (len(examples) > 1)}:" + "".join(f"\n  {e}" for e in examples)
 
 
-def add_model(parser: argparse.ArgumentParser, optional: bool = False) -> None:
-    """Add p, p' and the choice of an algebra."""
+def add_model(
+    parser: argparse.ArgumentParser, optional: bool = False, infinite: bool = False
+) -> None:
+    """Add p, p' and the choice of an algebra, which may be the ``infinite`` one."""
+    choices = _ALL_ALGEBRAS if infinite else ALGEBRAS
     count = "?" if optional else None
     parser.add_argument("p", nargs=count, metavar="P", help="the lesser of two coprime integers")
     parser.add_argument("q", nargs=count, metavar="P'", help="the greater")
@@ -32,9 +36,9 @@ def add_model(parser: argparse.ArgumentParser, optional: bool = False) -> None:
         "--algebra",
         "-a",
         type=str.lower,
-        choices=ALGEBRAS,
+        choices=choices,
         metavar="NAME",
-        help=f"{', '.join(ALGEBRAS)} (default: fundamental)",
+        help=f"{', '.join(choices)} (default: fundamental)",
     )
 
 
@@ -125,10 +129,9 @@ def modules(algebra: WLMAlgebra, texts: Sequence[str], as_factors: bool = False)
 
     Among the factors of a product, beside a module, a plain multiplicity may stand.
     """
-    from wlm_sage.notation.parser import parse
-
     p, q = algebra._rule.p, algebra._rule.q
-    numbers = [tree.value for text in texts if (tree := parse(text, p, q)).kind == "number"]
+    parse = algebra._rule.notation.parse
+    numbers = [tree.value for text in texts if (tree := parse(text)).kind == "number"]
     for number in numbers:
         if not (as_factors and len(numbers) < len(texts) and _is_multiplicity(p, q, number)):
             h = shown(number)
@@ -155,4 +158,4 @@ def algebra(arguments: argparse.Namespace) -> WLMAlgebra:
     p, q = parameters(arguments)
     from wlm_sage.model import WLM
 
-    return getattr(WLM(p, q), ALGEBRAS[algebra_name(arguments)])()
+    return getattr(WLM(p, q), _ALL_ALGEBRAS[algebra_name(arguments)])()

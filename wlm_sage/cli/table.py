@@ -30,7 +30,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         "wlm table 2 3 --algebra boundary --compact --by-weight all",
         "wlm table 3 4 --kind kac --size 3 4",
     )
-    options.add_model(parser)
+    options.add_model(parser, infinite=True)
     add = parser.add_argument
     add("modules", nargs="*", default=[], metavar="MODULE", help="a row and a column")
     add(

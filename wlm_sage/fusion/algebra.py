@@ -240,11 +240,11 @@ class FusionAlgebra(CombinatorialFreeModule):
             return ambient._from_terms(generators[x])
         if isinstance(x, FusionElement) and not ring.has_coerce_map_from(x.base_ring()):
             ambient = ambient.change_ring(get_coercion_model().common_parent(ring, x.base_ring()))
-        return ambient(x)
+        return ambient._member(x)
 
     def _module_key(self, x: object) -> Key:
         """Return the key of a basis element that is given in any way."""
-        return (self(x) if isinstance(x, FusionElement) else self[x]).label()
+        return (self._member(x) if isinstance(x, FusionElement) else self[x]).label()
 
     def _monomial(self, index: object) -> FusionElement:
         return self.element_class(self, {self._rule.keys.normalise(index): self._scalars[1]})
@@ -253,6 +253,8 @@ class FusionAlgebra(CombinatorialFreeModule):
         return self.sum_of_terms((index, 1) for index in indices)
 
     def _member(self, x: Key) -> FusionElement:
+        if isinstance(x, FusionElement) and not x._converts_silently:
+            self._check_mixing(x.parent())
         return x if parent(x) is self else self(x)
 
     def _an_element_(self) -> FusionElement:

@@ -44,7 +44,7 @@ def elements(algebra: "FiniteFusionAlgebra", given: object, warn: bool) -> list[
         if not warn:
             raise ValueError(message)
         warnings.warn(message, stacklevel=3)
-    return [algebra(x) for x, _ in found]
+    return [algebra._member(x) for x, _ in found]
 
 
 def module_keys(algebra: "FiniteFusionAlgebra", given: object) -> list[Key]:
@@ -58,5 +58,5 @@ def module_keys(algebra: "FiniteFusionAlgebra", given: object) -> list[Key]:
                 f"{shown(x)} is a number and no module: give a label in brackets, as (2,1), "
                 "an element or text"
             )
-        keys += algebra(x).support()
+        keys += algebra._member(x).support()
     return list(dict.fromkeys(keys))

@@ -5,6 +5,7 @@ from typing import Self
 from wlm_sage import limits
 from wlm_sage._pickling import Reduction, by_method
 from wlm_sage._types import Key, Polynomial, Ring, SageObject, Scalar
+from wlm_sage.arithmetic import rings
 from wlm_sage.arithmetic.sums import Sum
 from wlm_sage.errors import integer, shown
 from wlm_sage.fusion import costs, polynomials, sage_overrides
@@ -14,6 +15,7 @@ from wlm_sage.fusion.rule import FusionRule, checked_by_weight
 from wlm_sage.render import display, names
 
 from sage.modules.with_basis.indexed_element import IndexedFreeModuleElement
+from sage.rings.integer_ring import ZZ
 from sage.structure.coerce import py_scalar_to_element
 from sage.structure.element import Element, parent
 
@@ -44,6 +46,7 @@ class FusionElement(IndexedFreeModuleElement):
     """
 
     __array_ufunc__ = None  # or NumPy's scalars would take an element for an array of its terms
+    _converts_silently = True  # whether a method of another algebra may convert it as an argument
 
     def __reduce__(self) -> Reduction:
         return by_method(self.parent(), "sum_of_terms", self._sorted_items_for_printing())
@@ -55,6 +58,15 @@ class FusionElement(IndexedFreeModuleElement):
     def _terms(self) -> Sum[Key]:
         """Return the coefficients by key. They are this element's own: do not change them."""
         return self._monomial_coefficients
+
+    def _direct_summands(self, what: str) -> list[Key]:
+        """Return the keys of a sum with positive integer coefficients, which ``what`` needs."""
+        counts = self._terms().values()
+        rational = counts and rings.are_rational(counts)
+        if not (self.is_module() or rational and all(c in ZZ and c > 0 for c in counts)):
+            given = self._rule.shown(self._terms())
+            raise ValueError(f"{what} needs a module or a direct sum of modules, not {given}")
+        return list(self._terms())
 
     # Arithmetic
 

@@ -91,6 +91,27 @@ def refusing_generic_methods(cls: Class) -> Class:
     return cls
 
 
+def refusing_methods_of(finite: type, *more: str) -> Callable[[Class], Class]:
+    """Make a class with an infinite basis refuse the methods of a finite one, and some more."""
+
+    def refuse(cls: type, name: str) -> None:
+        def method(self: SageObject, *args: object, **options: object) -> NoReturn:
+            raise ValueError(
+                f"{name.strip('_')}() needs a finite basis, and that of the {self._rule.title} "
+                "is infinite: compute with chosen modules, or in a finite algebra"
+            )
+
+        _install(cls, name, method, "Raise an error: the basis is infinite.")
+
+    def decorator(cls: Class) -> Class:
+        public = {name for name in vars(finite) if not name.startswith("_")}
+        for name in public.union(more) - vars(cls).keys():
+            refuse(cls, name)
+        return cls
+
+    return decorator
+
+
 def limiting_generic_methods(cls: Class) -> Class:
     """Put Sage's generic linear algebra behind the limits."""
     for names, power in _LIMITED.items():

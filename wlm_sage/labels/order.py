@@ -13,22 +13,27 @@ from wlm_sage.tadpole import vertices
 ALGEBRA_NAMES = ("fundamental", "boundary", "projective")
 
 
-def read_label(p: int, q: int, name: object) -> Label:
-    """Return the normalised label of the module (r, s) or (r, s, a, b) of WLM(p,q)."""
+def read_indices(name: object) -> Label:
+    """Return a user's (r, s) or (r, s, a, b) as it is, having checked that these are integers."""
     try:
         if not isinstance(name, tuple | list) or len(name) not in (2, 4):
             raise TypeError
-        given = Label(*(integer(n, "an index") for n in name))
+        return Label(*(integer(n, "an index") for n in name))
     except TypeError:
         raise ValueError(
             f"{shown(name)} is no label: a module is named by integers (r,s) or (r,s,a,b)"
         ) from None
+
+
+def read_label(p: int, q: int, name: object) -> Label:
+    """Return the normalised label of the module (r, s) or (r, s, a, b) of WLM(p,q)."""
+    given = read_indices(name)
     u, v = vertices.degree(p, given.r, given.a), vertices.degree(q, given.s, given.b)
     if u is None or v is None:
         rho, r, a = (p, "r", "a") if u is None else (q, "s", "b")
         tail = f"1 <= {r} < {rho} with {a} = 0, or " if rho > 1 else ""
         raise ValueError(
-            f"{shown(tuple(name))} is no module of WLM({p},{q}): (r,s,a,b) needs "
+            f"{shown(name)} is no module of WLM({p},{q}): (r,s,a,b) needs "
             f"{tail}{r} = {rho} or {2 * rho} with 0 <= {a} < {rho}"
         )
     return fold.label_of(p, q, u, v)

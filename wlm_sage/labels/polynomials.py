@@ -14,7 +14,7 @@ from wlm_sage.labels.label import Label
 from wlm_sage.tadpole import polynomials
 
 
-def _outer(f: Polynomial, g: Polynomial, ring: Ring) -> Polynomial:
+def outer(f: Polynomial, g: Polynomial, ring: Ring) -> Polynomial:
     """Return f(X) g(Y), for two polynomials in one variable."""
     rest = (0,) * (ring.ngens() - 2)
     left = ring({(n, 0, *rest): c for n, c in enumerate(f.list()) if c})
@@ -30,16 +30,22 @@ def of_terms(p: int, q: int, terms: Sum[Label], ring: Ring) -> Polynomial:
         "compute with modules",
     )
     vertex = polynomials.vertex_polynomial
-    return ring.sum(_outer(vertex(p, u), vertex(q, v), ring) * ring(c) for u, v, c in pairs)
+    return ring.sum(outer(vertex(p, u), vertex(q, v), ring) * ring(c) for u, v, c in pairs)
+
+
+def fold_relation(p: int, q: int, ring: Ring) -> Polynomial:
+    """Return P_{p,q}(X,Y)."""
+    u, t = polynomials.u, polynomials.chebyshev_t
+    return outer(t(p) * u(p), u(q), ring) - outer(u(p), t(q) * u(q), ring)
 
 
 def relations(p: int, q: int, ring: Ring) -> list[Polynomial]:
     """Return P_p(X), P_q(Y) and P_{p,q}(X,Y)."""
-    one, u, t = polynomials.RING.one(), polynomials.u, polynomials.chebyshev_t
+    one = polynomials.RING.one()
     return [
-        _outer(polynomials.relation(p), one, ring),
-        _outer(one, polynomials.relation(q), ring),
-        _outer(t(p) * u(p), u(q), ring) - _outer(u(p), t(q) * u(q), ring),
+        outer(polynomials.relation(p), one, ring),
+        outer(one, polynomials.relation(q), ring),
+        fold_relation(p, q, ring),
     ]
 
 

@@ -5,12 +5,13 @@ From the loosest to the tightest: ``+ - ⊕``, then ``⊗ ×``, then ``* /`` and
 then ``^``. Text with two plausible readings is refused, with both of them.
 """
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 from wlm_sage._types import Scalar
 from wlm_sage.labels import factors
 from wlm_sage.labels.label import KindLabel, Label
+from wlm_sage.labels.order import read_label
 from wlm_sage.notation import weight_names
 from wlm_sage.notation.reader import CLOSING, Reader, written
 from wlm_sage.notation.scanner import Token, scan
@@ -22,7 +23,7 @@ MAX_NESTING = 50
 MAX_EXPONENT = 10_000
 _MAX_POWER_BITS = 4_000_000  # of all powers of numbers in one text
 
-_OPERAND_STARTS = frozenset([*"([{WRLXVQGKEΔ", "number", "frac", "half", "ketw"])
+_OPERAND_STARTS = frozenset([*"([{WRLXVQGKEΔ", "Vir", "number", "frac", "half", "ketw"])
 _FRACTION_KINDS = frozenset([*"{}/-", "number", "frac", "half", "over"])
 
 
@@ -50,14 +51,21 @@ class Node(NamedTuple):
     exponent: int = 1
 
 
-def parse(text: str, p: int, q: int, contragredients: bool = False) -> Node:
+def parse(
+    text: str,
+    p: int,
+    q: int,
+    contragredients: bool = False,
+    read_label: Callable[[int, int, object], Label] = read_label,
+) -> Node:
     """
     Return the tree of a text about WLM(p,q), or raise a ``ValueError`` that says where.
 
     Where the algebra has ``contragredients``, the star that a PDF gives for them is no product.
+    ``read_label`` checks the indices of a module.
     """
     parser = _Parser(text, p, q)
-    parser.contragredients = contragredients
+    parser.contragredients, parser.read_label = contragredients, read_label
     node = parser.sum()
     if parser.peek().kind == "=":
         parser.fail("give one side of an equation at a time")
@@ -414,7 +422,9 @@ class _Parser(Reader):
         number = self.tokens[first + 1].text if self.place == first + 3 else ""
         readings = [written(name) for name in self.labels_without_commas(number)]
         ahead = 1 if self.peek().kind == "*" else 0
-        sage_syntax = self.peek(ahead).kind in tuple("WEGKVQ") and self.peek(ahead + 1).kind == "["
+        sage_syntax = (
+            self.peek(ahead).kind in (*"WEGKVQ", "Vir") and self.peek(ahead + 1).kind == "["
+        )
         if self._is_a_weight(node) and not sage_syntax:
             readings.append(f"the irreducible W({node.value})")
         if readings:

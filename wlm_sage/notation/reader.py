@@ -43,6 +43,7 @@ class Reader:
         self.text, self.p, self.q = text, p, q
         self.tokens = scan(text)
         self.place = 0
+        self.read_label: Callable[[int, int, object], Label] = read_label
 
     def peek(self, ahead: int = 0) -> Token:
         """Return a coming token."""
@@ -164,7 +165,7 @@ class Reader:
         """Return the key of (r,s), (r,s,a,b) or (kind,r,s)."""
         if isinstance(name[0], str):
             return self.checked(start, factors.read_kind_label, name)
-        return self.checked(start, read_label, name)
+        return self.checked(start, self.read_label, name)
 
     def labels_without_commas(self, number: str) -> list[Indices]:
         """Return the labels that a number may be, if their commas were left out or mistyped."""
@@ -173,7 +174,7 @@ class Reader:
         for name in names:
             if re.fullmatch(r"\.?".join(map(str, name)), number):
                 with suppress(ValueError):
-                    read_label(self.p, self.q, name)
+                    self.read_label(self.p, self.q, name)
                     labels.append(name)
         return labels
 
@@ -203,7 +204,7 @@ class Reader:
             names = [rs + ab for ab in self._pairs() for rs in lower] if self.take("^") else []
         if not names or len(names[0]) != 4:
             self.fail("R needs two lower and two upper indices, as in R_{2,3}^{1,1}", start)
-        return self.one_of(start, read_label, names)
+        return self.one_of(start, self.read_label, names)
 
     def _flattened(self) -> list[Indices]:
         """Read ``1,1 2,3`` or ``1,12,3``, as copied from a PDF. Either pair may be the upper."""

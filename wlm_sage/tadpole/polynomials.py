@@ -60,16 +60,16 @@ def power_in_vertices(rho: int, n: int) -> Sum[int]:
         "use a smaller degree",
     )
     if n < vertices.size(rho):
-        return in_vertices(rho, _power_in_u(n))
+        return in_vertices(rho, power_in_u(n))
     total: Sum[int] = {}
     reduced = (RING.quotient(relation(rho)).gen() ** n).lift()
     for k, c in enumerate(reduced.list()):
-        for t, m in _power_in_u(k).items():
+        for t, m in power_in_u(k).items():
             total[t] = total.get(t, 0) + ZZ(c) * m
     return in_vertices(rho, total)
 
 
-def _power_in_u(n: int) -> Sum[int]:
+def power_in_u(n: int) -> Sum[int]:
     """Return x^n as a sum of the u_t; the coefficients are the ballot numbers."""
     result, binomial = {}, ZZ.one()
     for k in range(n // 2 + 1):

@@ -8,12 +8,15 @@ and 3 are not the paper's.
 from itertools import pairwise
 
 from wlm_sage._types import Graph, Key, Scalar, Series
-from wlm_sage.arithmetic import rings
-from wlm_sage.arithmetic.sums import Sum
+from wlm_sage.arithmetic.sums import Sum, linear_image
 from wlm_sage.characters import numerics, series
+from wlm_sage.characters.thetas import Numerator
+from wlm_sage.errors import boolean, integer
 from wlm_sage.fusion.finite_element import FiniteFusionElement
-from wlm_sage.labels import factors, fold, label
+from wlm_sage.labels import factors, fold, label, weights
 from wlm_sage.labels.label import KindLabel, Label
+from wlm_sage.virasoro import branching
+from wlm_sage.virasoro.algebra import VirasoroElement
 from wlm_sage.wlm.rule import WLMRule
 
 from sage.rings.integer_ring import ZZ
@@ -47,20 +50,11 @@ class WLMElement(FiniteFusionElement):
 
     def _summands(self, what: str) -> list[Label | KindLabel]:
         """Return the distinct modules of a direct sum, each by its ``Label`` if it has one."""
-        rule, terms = self._rule, self._terms()
+        rule = self._rule
         if not rule.has_modules:
             rule.check_characters(what)
-        if not rule.has_direct_sums:
-            terms = {self.label(): ZZ.one()}
-        elif not self.is_module():
-            counts = terms.values()
-            if not (
-                terms and rings.are_rational(counts) and all(c in ZZ and c > 0 for c in counts)
-            ):
-                raise ValueError(
-                    f"{what} needs a module or a direct sum of modules, not {rule.shown(terms)}"
-                )
-        return [factors.preferred_label(rule.p, rule.q, rule.module(key)) for key in terms]
+        keys = self._direct_summands(what) if rule.has_direct_sums else [self.label()]
+        return [factors.preferred_label(rule.p, rule.q, rule.module(key)) for key in keys]
 
     def _on_cycles(self, what: str) -> int:
         """Return how many of its two vertices every summand has on a cycle."""
@@ -77,6 +71,10 @@ class WLMElement(FiniteFusionElement):
     def _irreducibles(self, what: str) -> Sum[KindLabel]:
         """Return the composition factors by their labels."""
         return series.multiplicities(self._rule.p, self._rule.q, self._module_terms(what))
+
+    def _numerators(self, what: str = "a character") -> Sum[Numerator]:
+        """Return the character as a sum of irreducible ones."""
+        return series.numerators(self._rule.p, self._rule.q, self._irreducibles(what))
 
     def _single_module(self, what: str) -> Label | KindLabel:
         self._rule.check_characters(what)
@@ -180,6 +178,48 @@ class WLMElement(FiniteFusionElement):
         p, q, content = self._rule.p, self._rule.q, self._irreducibles("composition_factors()")
         return {factors.lowest_weight(p, q, key): m for key, m in content.items()}
 
+    def branching(self, level: object, irreducible: bool = False) -> VirasoroElement | Sum[Scalar]:
+        r"""
+        Return the first Virasoro modules in this sum of boundary modules.
+
+        A boundary module of index `\kappa` is the sum of `k` copies of the Virasoro module of
+        index `k`, over `k = \kappa, \kappa + 2, \dots`. This is not in the paper, and is
+        checked on characters only.
+
+        INPUT:
+
+        - ``level`` -- a non-negative integer; a summand is kept if its lowest weight is at most
+          so far above that of its W-module
+        - ``irreducible`` -- boolean (default: ``False``); whether to give instead the Virasoro
+          irreducibles up to ``level`` above the lowest one, which any module has
+
+        OUTPUT: an element of the Virasoro algebra, or a dictionary from weights to multiplicities
+
+        EXAMPLES::
+
+            sage: from wlm_sage import WLM
+            sage: W = WLM(2, 3).fusion_algebra()
+            sage: W[2,1].branching(10)
+            Vir[2,1] + 3*Vir[6,1]
+            sage: W[1,1].branching(20, irreducible=True)
+            {0: 1, 2: 1, 15: 3}
+
+        TESTS::
+
+            sage: W[1,1].branching(20)
+            Traceback (most recent call last):
+            ...
+            ValueError: the W-module (1,1) belongs to no boundary condition, and is made of ...
+        """
+        p, q, level = self._rule.p, self._rule.q, integer(level, "the level", 0)
+        if boolean(irreducible, "irreducible"):
+            found = branching.irreducibles(p, q, self._irreducibles("branching()"), level)
+            counts = ((m, self.base_ring()(found[m])) for m in sorted(found))
+            return {weights.weight_of_momentum(p, q, m): c for m, c in counts if c}
+        modules = self._module_terms("branching()")
+        terms = linear_image(lambda module: branching.summands(p, q, module, level), modules)
+        return self.parent().model().virasoro_algebra(self.base_ring())._from_terms(terms)
+
     def embedding_pattern(self) -> Graph:
         r"""
         Return the embedding pattern that the paper *conjectures* for this module of rank 1.
@@ -239,9 +279,9 @@ class WLMElement(FiniteFusionElement):
           given up to `O(q^{e + \mathrm{prec}})`
         - ``var`` -- (default: ``"q"``) the name of the nome
 
-        A character that vanishes identically is the exact series 0. Sage pads a Puiseux series
-        with zeros, up to `24pp'` of them for each level, so for long series or large models use
-        :meth:`character_coefficients`.
+        The series has LaTeX, unlike Sage's own. A character that vanishes identically is the
+        exact series 0. Sage pads a Puiseux series with zeros, up to `24pp'` of them for each
+        level, so for long series or large models use :meth:`character_coefficients`.
 
         EXAMPLES::
 
@@ -259,8 +299,8 @@ class WLMElement(FiniteFusionElement):
             ...
             ValueError: the precision must be an integer of at least 0, not -1
         """
-        p, q, content = self._rule.p, self._rule.q, self._irreducibles("character()")
-        return series.puiseux_series(p, q, content, self.base_ring(), prec, var)
+        N, content = self._rule.p * self._rule.q, self._numerators("character()")
+        return series.puiseux_series(N, content, self.base_ring(), prec, var)
 
     def character_coefficients(self, prec: object = 10) -> tuple[Scalar, list[Scalar]]:
         r"""
@@ -281,8 +321,9 @@ class WLMElement(FiniteFusionElement):
             sage: e, c[:6], c[-1].ndigits()
             (2493503/12012000, [1, 1, 1, 2, 3, 4], 105)
         """
-        module = self._single_module("character_coefficients()")
-        return series.coefficients(self._rule.p, self._rule.q, module, prec)
+        p, q, module = self._rule.p, self._rule.q, self._single_module("character_coefficients()")
+        content = series.numerators(p, q, factors.composition_factors(p, q, module))
+        return series.coefficient_lists(p * q, content, prec)[0]
 
     def character_value(self, tau: Scalar, prec: object = None) -> Scalar:
         r"""
@@ -311,5 +352,5 @@ class WLMElement(FiniteFusionElement):
             ...
             ValueError: tau must lie in the upper half plane, and 1/2 does not
         """
-        p, q, content = self._rule.p, self._rule.q, self._irreducibles("character_value()")
-        return numerics.character_value(p, q, content, tau, prec)
+        N, content = self._rule.p * self._rule.q, self._numerators("character_value()")
+        return numerics.character_value(N, content, tau, prec)

@@ -10,7 +10,7 @@ from wlm_sage.labels import factors
 from wlm_sage.labels.label import KindLabel, Label, indices, rank
 from wlm_sage.notation import names, weight_names
 from wlm_sage.notation.evaluator import evaluate
-from wlm_sage.notation.parser import parse
+from wlm_sage.notation.parser import Node, parse
 
 if TYPE_CHECKING:
     from wlm_sage.wlm.rule import WLMRule
@@ -21,6 +21,7 @@ _CLASSES = {
     "K": "a class in the character ring",
     "V": "a field of the Virasoro minimal model",
     "Q": "a class in a quotient",
+    "Vir": "a module of the Virasoro algebra",
 }
 
 
@@ -45,10 +46,12 @@ class ModuleNotation(Notation[K]):
             return f"{self.prefix}[{indices(key)}]"
         return names.module(key, style, self.prefix)
 
+    def parse(self, text: str) -> Node:
+        """Return the tree of a text."""
+        return parse(text, self._rule.p, self._rule.q, self._rule.has_contragredients)
+
     def read(self, text: str) -> Sum[K]:
-        rule = self._rule
-        tree = parse(text, rule.p, rule.q, rule.has_contragredients)
-        return evaluate(rule, text, tree, lambda leaf: self._module(*leaf))
+        return evaluate(self._rule, text, self.parse(text), lambda leaf: self._module(*leaf))
 
     def _module(self, letter: str, key: Label | KindLabel | int) -> Sum[K]:
         """Return a module that is written with the letter of some algebra, or with none."""

@@ -2,7 +2,7 @@
 
 from abc import abstractmethod
 from collections.abc import Mapping
-from functools import cached_property
+from functools import cached_property, partial
 
 from wlm_sage import limits
 from wlm_sage._types import Key, Polynomial, Ring, Scalar
@@ -16,6 +16,8 @@ from wlm_sage.notation import names
 from wlm_sage.spectral.shapes import Points
 from wlm_sage.spectral.web_layout import WebLayout
 from wlm_sage.tadpole import vertices
+from wlm_sage.virasoro.branching import induction
+from wlm_sage.virasoro.rule import VirasoroRule
 from wlm_sage.wlm import costs, sites
 from wlm_sage.wlm.notation import ModuleNotation
 from wlm_sage.wlm.taylor_decomposition import Rewriting, TaylorDecomposition
@@ -91,6 +93,8 @@ class WLMRule(FiniteFusionRule[K]):
         raise ValueError(f"{names.module(key)} is not in the {self.title}: use extended_algebra()")
 
     def converted(self, source: FusionRule[Key], x: Sum[Key]) -> Sum[K]:
+        if isinstance(source, VirasoroRule):
+            return self.from_fundamental(linear_image(partial(induction, self.p, self.q), x))
         if isinstance(source, WLMRule) and not self.includes(source):
             modules = source.as_fundamental(x)
             if modules is not None:

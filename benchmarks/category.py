@@ -13,8 +13,7 @@ def _largest(p, q):
 def largest_decomposition(p, q):
     C, V = _largest(p, q)
     yield
-    labels, I, P = (V * V).decomposition()
-    I.matrix(), P.matrix()
+    labels, _, _ = (V * V).decomposition()  # which computes every entry of I and P
     yield
     W = C.model().fusion_algebra()
     assert sum(map(W, labels)) == W[p, q, 1, 1] ** 2

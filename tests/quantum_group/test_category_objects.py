@@ -65,6 +65,15 @@ def test_the_tensor_product_of_morphisms_is_a_strict_bifunctor():
     assert C[1, 1].identity().tensor(A) == A == A.tensor(C[1, 1].identity())
 
 
+def test_hopf_links_are_additive_multiplicative_and_natural():
+    V, U = C[1, 3], C[4, 2]
+    _, I, _ = (C[2, 2] * C[4, 1].dual()).decomposition()
+    Z = I.codomain()
+    first, second = C.hopf_link(V, Z), C.hopf_link(U, Z)
+    assert C.hopf_link(V * U + 3 * V.dual(), Z) == first * second + 3 * first != 0
+    assert second * I == I * C.hopf_link(U, I.domain()) and not C.hopf_link(0, Z)
+
+
 def test_blocks_add_up_to_the_morphism():
     F = C.f_matrix((2, 2), (1, 2), (4, 2))
     sources, targets = (V.decomposition()[0] for V in (F.domain(), F.codomain()))

@@ -188,6 +188,7 @@ def test_symbols_are_the_scalar_parts_of_the_blocks(p, q, x):
 @pytest.mark.parametrize("level", [2, 3])
 def test_f_symbols_are_those_of_sages_solver_without_conjugation(level):
     everything = pytest.importorskip("sage.all")
+    pytest.importorskip("sage.algebras.fusion_rings.f_matrix")
     ring = everything.FusionRing("A1", level)
     solver = ring.get_fmatrix()
     solver.find_orthogonal_solution(verbose=False, use_mp=False)

@@ -7,7 +7,7 @@ Every function returns whether its identity holds, by exact arithmetic on whole 
 from collections import Counter
 from functools import lru_cache, reduce
 
-from wlm_sage.quantum_group import linear, maps, recoupling, ribbon, summands
+from wlm_sage.quantum_group import linear, maps, recoupling, summands, traces
 from wlm_sage.quantum_group.keys import UNIT, Key
 from wlm_sage.quantum_group.maps import Map, composed, identity, is_morphism
 from wlm_sage.quantum_group.representations import (
@@ -18,7 +18,7 @@ from wlm_sage.quantum_group.representations import (
     keys_of,
     tensor_product,
 )
-from wlm_sage.quantum_group.ribbon import braiding, twist
+from wlm_sage.quantum_group.ribbon import braiding, hopf_link, twist
 
 
 def relations(*factors: Basis) -> bool:
@@ -78,16 +78,20 @@ def twist_is_trace(V: Basis) -> bool:
     theta, c = twist(V), braiding(V, V)
     return (
         is_morphism(theta)
-        and theta == ribbon.partial_trace(identity(c.codomain), c, V, V)
+        and theta == traces.partial_trace(c, V, V)
         and twist(Dual(V.group, V)).columns == linear.transposed(theta.columns)
     )
 
 
 def balance(V: Basis, W: Basis) -> bool:
-    """The braiding is a morphism, and its square relates the twist of a product to its factors'."""
+    """The braiding is a morphism, and its square gives the twist of V W and the Hopf link."""
     c = braiding(V, W)
-    both = composed(braiding(W, V), c, maps.tensor(twist(V), twist(W)))
-    return is_morphism(c) and twist(c.domain) == both
+    square = composed(braiding(W, V), c)
+    return (
+        is_morphism(c)
+        and twist(c.domain) == composed(square, maps.tensor(twist(V), twist(W)))
+        and hopf_link(W, V) == traces.partial_trace(square, V, W)
+    )
 
 
 def naturality(U: Basis, V: Basis, W: Basis) -> bool:

@@ -148,7 +148,7 @@ def modified_trace(Z: Basis) -> bool:
     start = summands.starts(found)[found.index(Z.key)]
     for A in _monomials(Z).values():
         block = Map(I.domain, I.domain, linear.shifted(A.columns, start, start))
-        trace = ribbon.partial_trace(composed(I, block), P, steinberg, simple)
+        trace = traces.partial_trace(composed(I, block, P), steinberg, simple)
         if trace != maps.scaled(traces.modified_trace(A), identity(steinberg)):
             return False
     return True

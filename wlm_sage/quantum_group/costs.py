@@ -19,7 +19,7 @@ from wlm_sage.quantum_group.linear import Columns
 
 def _steps(order: int) -> int:
     """Return the steps of one product and one sum; our numbers have small coefficients."""
-    return 2 + cyclotomic.product_steps(order) // 12
+    return 2 + cyclotomic.product_steps(order) // 8
 
 
 def _side_width(vertices: Collection[Vertex]) -> int:
@@ -50,7 +50,7 @@ def kronecker(entries: int) -> Cost:
 
 def entrywise(order: int, entries: int) -> Cost:
     """Return the cost of a matrix with one or two products for each entry."""
-    return Cost(entries, (200 + 20 * cyclotomic.degree(order)) * entries, entries * _steps(order))
+    return Cost(entries, (300 + 45 * cyclotomic.degree(order)) * entries, entries * _steps(order))
 
 
 def composition(order: int, A: Columns, B: Columns) -> Cost:
@@ -79,6 +79,18 @@ def inverse(order: int, A: Columns) -> Cost:
 def endomorphism(order: int, bulk: int) -> Cost:
     """Return the cost of a twist, or of decomposing a product of more than two factors."""
     return entrywise(order, bulk // 2)._replace(steps=3 * bulk * _steps(order))
+
+
+def r_matrix_terms(order: int, bulk: int, smaller: int) -> Cost:
+    """Return the cost of the words in e or f on a module, up to the ``smaller`` dimension."""
+    words = min(smaller, order // 4)
+    return entrywise(order, words * bulk // 4 if words > 1 else 0)
+
+
+def hopf_link(order: int, first: int, second: int) -> Cost:
+    """Return the cost of the sums over terms and pairs of weights, for these two dimensions."""
+    m, n = sorted(min(dimension, order // 4) for dimension in (first, second))
+    return Cost(steps=m * m * n * _steps(order))
 
 
 def _kernels(order: int, key: Key, sizes: Iterable[int]) -> int:

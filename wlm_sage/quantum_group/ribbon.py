@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from wlm_sage import progress
+from wlm_sage._types import Scalar
 from wlm_sage.quantum_group import costs, homs, linear, maps, summands
 from wlm_sage.quantum_group.group import Side
 from wlm_sage.quantum_group.linear import Column, Columns
@@ -21,18 +22,32 @@ def _powers(V: Representation, A: Columns, start: Columns, count: int) -> Iterat
         yield power.columns
 
 
-def _terms(V: Representation, W: Representation) -> Iterator[tuple[Columns, Columns]]:
-    """Yield the terms of the R-matrix without its diagonal factor, as matrices on V and on W."""
+Term = tuple[int, Columns, Columns]
 
-    def times(side: Side, A: Columns, B: Columns) -> Iterator[tuple[Columns, Columns]]:
+
+def _terms(V: Representation, W: Representation) -> list[Term]:
+    """
+    Return the terms of the R-matrix, without its diagonal factor.
+
+    Each is the weight that it moves from W to V, which no other shares, and its matrix on each.
+    """
+
+    def times(side: Side, shift: int, A: Columns, B: Columns) -> Iterator[Term]:
         raised = _powers(V, V.actions[side.index].e, A, side.rho)
         lowered = _powers(W, W.actions[side.index].f, B, side.rho)
-        for gamma, left, right in zip(side.gammas, raised, lowered, strict=False):
-            yield linear.scaled(gamma, left), right
+        for n, (left, right) in enumerate(zip(raised, lowered, strict=False)):
+            yield shift + 2 * side.sigma * n, linear.scaled(side.gammas[n], left), right
 
+    for U in V, W:
+        U.check_generators()
+        cost = costs.r_matrix_terms(U.group.order, U.bulk, min(V.dimension, W.dimension))
+        U.check(cost, "the braiding")
     plus, minus = V.group.sides
-    for pair in times(plus, V.identity(), W.identity()):
-        yield from times(minus, *pair)
+    return [
+        term
+        for first in times(plus, 0, V.identity(), W.identity())
+        for term in times(minus, *first)
+    ]
 
 
 def braiding(V: Representation, W: Representation) -> Map:
@@ -40,15 +55,14 @@ def braiding(V: Representation, W: Representation) -> Map:
     group = V.group
     domain = tensor_product(group, V, W)
     domain.check_generators()
-    terms = list(_terms(V, W))
-    entries = sum(linear.count(A) * linear.count(B) for A, B in terms)
+    terms = _terms(V, W)
+    entries = sum(linear.count(A) * linear.count(B) for _, A, B in terms)
     domain.check(costs.entrywise(group.order, entries), "the braiding")
     flipped = [range(i, domain.dimension, V.dimension) for i in range(V.dimension)]
     columns = linear.grid(V.dimension, W.dimension)
     phases = [group.zeta(k * l) for l in W.weights for k in V.weights]
     result: Columns = {}
-    for A, B in progress.track(terms, len(terms), "terms of the braiding"):
-        # Different terms shift the weight on V differently, so they share no entry.
+    for _, A, B in progress.track(terms, len(terms), "terms of the braiding"):
         for j, column in linear.kronecker(A, B, flipped, columns).items():
             result.setdefault(j, {}).update((i, phases[i] * c) for i, c in column.items())
     return Map(domain, tensor_product(group, W, V), result)
@@ -80,24 +94,33 @@ def twist(V: Representation) -> Map:
     return maps.composed(*(_twist_factor(side, V) for side in group.sides), Map(V, V, phases))
 
 
-def partial_trace(A: Map, B: Map, Z: Representation, V: Representation) -> Map:
-    """Return the right partial trace of A B, a map on Z times V, without forming that product."""
-    pivots, size = [V.group.pivot(k) for k in V.weights], V.dimension
-    parts: dict[int, Columns] = {j: {} for j in range(size)}  # the rows (i, j) of A, for each j
-    for m, column in A.columns.items():
-        for row, c in column.items():
-            i, j = divmod(row, size)
-            parts[j].setdefault(m, {})[i] = c
-    result: Columns = {}
-    for position, column in progress.track(B.columns.items(), len(B.columns), "the trace"):
-        i, j = divmod(position, size)
-        linear.add_multiple(result.setdefault(i, {}), pivots[j], linear.image(parts[j], column))
-    return Map(Z, Z, {i: column for i, column in result.items() if column})
-
-
 def hopf_link(V: Representation, Z: Representation) -> Map:
-    """Return the endomorphism of Z that a loop of V around it gives."""
-    return partial_trace(braiding(V, Z), braiding(Z, V), Z, V)
+    """
+    Return the right partial trace of the double braiding on Z times V, without that product.
+
+    Only pairs of terms that move the same weight there and back have diagonal entries on V.
+    """
+    group, zero, period = Z.group, Z.group.field.zero(), Z.group.period
+    group.check_field()
+    Z.check(costs.hopf_link(group.order, V.dimension, Z.dimension), "the Hopf link")
+    back = {shift: matrices for shift, *matrices in _terms(V, Z)}
+    there = [term for term in _terms(Z, V) if term[0] in back]
+    total = Map(Z, Z, {})
+    for shift, raised, lowered in progress.track(there, len(there), "the Hopf link"):
+        up, down = back[shift]
+        traces: dict[int, Scalar] = {}  # on the weights l of V, which count only modulo 2pq
+        for j, column in lowered.items():
+            l = V.weights[j] % period
+            entries = (up[i][j] * c for i, c in column.items() if j in up.get(i, ()))
+            traces[l] = sum(entries, traces.get(l, zero))
+        loop = [(l, group.pivot(l) * trace) for l, trace in traces.items() if trace]
+        factors = {
+            k: sum((c * group.zeta((k + shift) * (l - shift) + k * l) for l, c in loop), zero)
+            for k in {k % period for k in Z.weight_spaces}
+        }
+        diagonal = linear.diagonal(factors[k % period] for k in Z.weights)
+        total = maps.added(total, maps.composed(*(Map(Z, Z, A) for A in (down, raised, diagonal))))
+    return total
 
 
 def braid_generators(V: Representation, n: int) -> Iterator[Map]:

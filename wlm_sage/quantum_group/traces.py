@@ -1,4 +1,4 @@
-"""Quantum dimensions, the nilpotent endomorphisms x and y, and the modified trace."""
+"""Quantum dimensions, partial and modified traces, and the nilpotent endomorphisms x and y."""
 
 from collections import Counter
 from itertools import product
@@ -59,6 +59,16 @@ def modified_trace(A: Map) -> Scalar:
             row = rows[start + key.position(i, j)]
             total += sign * s * t * group.field.sum(row[n] * v[n] for n in row.keys() & v.keys())
     return total
+
+
+def partial_trace(A: Map, Z: Representation, V: Representation) -> Map:
+    """Return the right partial trace of an endomorphism of Z times V."""
+    result: linear.Columns = {}
+    for position, column in A.columns.items():
+        i, j = divmod(position, V.dimension)
+        part = {row // V.dimension: c for row, c in column.items() if row % V.dimension == j}
+        linear.add_multiple(result.setdefault(i, {}), V.group.pivot(V.weights[j]), part)
+    return Map(Z, Z, {i: column for i, column in result.items() if column})
 
 
 def quantum_dimension(V: Representation) -> Scalar:

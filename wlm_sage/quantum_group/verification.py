@@ -84,7 +84,7 @@ def statements(algebra: SageObject) -> dict[str, Statement]:
             1,
         ),
         "balance": Statement(
-            "the braiding is a morphism, and its square gives the twist of a product",
+            "the braiding is a morphism, and its square gives twists of products and Hopf links",
             axioms.balance,
             2,
         ),

@@ -41,6 +41,8 @@ def test_by_weight_shows_the_w_modules_factors_but_for_those_it_lacks():
     assert Counter(map(int, weights)) + Counter({0: 2}) == W[2, 3, 1, 1].composition_factors()
     assert r"quantum\ group\ module" in title
     assert r"lacks\ }2\,\mathcal{L}_{1,1}\ (\Delta=0)" in remark
+    remark = texts(W.model().tensor_category()[2, 3, 1, 1].tikz_layers("all"))[-1]
+    assert remark.endswith(W[2, 3, 1, 1].text("latex", by_weight="all"))
 
 
 def test_each_different_summand_is_drawn_once():

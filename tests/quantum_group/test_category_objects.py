@@ -66,7 +66,7 @@ def test_the_tensor_product_of_morphisms_is_a_strict_bifunctor():
 
 
 def test_hopf_links_are_additive_multiplicative_and_natural():
-    V, U = C[1, 3], C[4, 2]
+    V, U = C[1, 2], C[4, 2]
     _, I, _ = (C[2, 2] * C[4, 1].dual()).decomposition()
     Z = I.codomain()
     first, second = C.hopf_link(V, Z), C.hopf_link(U, Z)

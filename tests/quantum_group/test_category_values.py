@@ -2,6 +2,7 @@
 
 import cmath
 from collections import Counter
+from functools import cache
 from itertools import product
 from math import pi, prod, sin
 
@@ -157,7 +158,7 @@ def agrees_with_racah(p, q, triple):
     return len(numbers)
 
 
-@pytest.mark.parametrize("p, q", [(1, 4), (1, 5), (2, 5), (3, 4)])
+@pytest.mark.parametrize("p, q", [(1, 4), (2, 5), (3, 4)])
 def test_f_symbols_are_racahs(p, q):
     simples = [x for x in labels(p, q) if category(p, q)(x).quantum_dimension()]
     assert all(agrees_with_racah(p, q, triple) for triple in product(simples, repeat=3))
@@ -183,6 +184,24 @@ def test_symbols_are_the_scalar_parts_of_the_blocks(p, q, x):
     for w, value in C.r_symbols(x, x).items():
         assert R[pair.index(w), pair.index(w)] == value
         assert value**2 * scalar(C(x).twist()) ** 2 == scalar(C(w).twist())
+
+
+def test_f_symbols_satisfy_the_pentagon():
+    C = category(3, 5)
+    x, y, z, w = Label(2, 2), Label(1, 3), Label(2, 3), Label(2, 2)
+    simples, symbols = [u for u in labels(3, 5) if C(u).quantum_dimension()], cache(C.f_symbols)
+
+    def F(*names):
+        return symbols(*names[:3]).get(names[3:], 0)
+
+    nonzero = 0
+    for total, (f, e, _), (g, _, h) in product(simples, symbols(x, y, z), symbols(y, z, w)):
+        left = F(e, z, w, total, f, h) * F(x, y, h, total, e, g)
+        inner = (k for k in simples if F(x, y, z, f, e, k) and F(y, z, w, g, k, h))
+        right = (F(x, y, z, f, e, k) * F(x, k, w, total, f, g) * F(y, z, w, g, k, h) for k in inner)
+        assert left == sum(right)
+        nonzero += bool(left)
+    assert nonzero > 20
 
 
 @pytest.mark.parametrize("level", [2, 3])

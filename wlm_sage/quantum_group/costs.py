@@ -81,10 +81,11 @@ def endomorphism(order: int, bulk: int) -> Cost:
     return entrywise(order, bulk // 2)._replace(steps=3 * bulk * _steps(order))
 
 
-def r_matrix_terms(order: int, bulk: int, smaller: int) -> Cost:
-    """Return the cost of the words in e or f on a module, up to the ``smaller`` dimension."""
-    words = min(smaller, order // 4)
-    return entrywise(order, words * bulk // 4 if words > 1 else 0)
+def r_matrix_terms(order: int, dimension: int, factors: Collection[Key], other: int) -> Cost:
+    """Return the cost of the words in e or f on a module that is braided with ``other`` vectors."""
+    words = min(dimension, other, order // 4)
+    each = min(1 + width(factors) // 4, len(factors) ** min(words // 2, 20))
+    return entrywise(order, words * dimension * each // 2)
 
 
 def hopf_link(order: int, first: int, second: int) -> Cost:
@@ -147,11 +148,8 @@ def hom_basis(order: int, spaces: dict[Key, list[int]], count: int, each: int) -
 
 
 _BUDGET = 600_000  # steps for one statement of verify(), for each unit of effort
-_WORTH_MORE = {
-    "fusion": 10,
-    "pentagon": 15,
-    "hexagons": 3,
-}  # times the budget, if that buys every case
+# These statements get a multiple of it, if that buys every case.
+_WORTH_MORE = {"fusion": 10, "pentagon": 15, "hexagons": 3}
 
 # A case of dimension d takes as long as c d^n products, with (c, n) = (4, 1.5) or else as here.
 _GROWTH = {

@@ -285,7 +285,7 @@ class QuantumGroupModule(Formula):
         if by_weight not in (True, False, "all"):
             raise TypeError(f'by_weight must be True, False or "all", not {shown(by_weight)}')
         V = self._representation
-        return loewy.scenes(V.group, summands.multiplicities(V), bool(by_weight))
+        return loewy.scenes(V.group, summands.multiplicities(V), by_weight)
 
     def plot_layers(self, by_weight: object = False, **options: object) -> Graphics:
         r"""
@@ -296,8 +296,9 @@ class QuantumGroupModule(Formula):
 
         INPUT:
 
-        - ``by_weight`` -- boolean (default: ``False``); whether to show each factor as the
-          conformal weight of the W-irreducible of the same name
+        - ``by_weight`` -- (default: ``False``) ``True`` to show each factor as the conformal
+          weight of the W-irreducible of the same name, or ``"all"`` to name the W-module by its
+          weights too
         - ``options`` -- any options of Sage's ``show``
 
         EXAMPLES::
@@ -316,7 +317,7 @@ class QuantumGroupModule(Formula):
 
         INPUT:
 
-        - ``by_weight`` -- boolean (default: ``False``); as for :meth:`plot_layers`
+        - ``by_weight`` -- (default: ``False``) as for :meth:`plot_layers`
         - ``width``, ``height`` -- (default: 328 and 500) the greatest size, in points
 
         EXAMPLES::

@@ -2,7 +2,7 @@
 The matrices F and R, between the decompositions of products of sums of basis modules.
 
 F is the Kronecker product of one F for each side, times a sign for each summand of the product of
-its last two modules. The manual has the proof.
+its last two modules. The manual has the proof; this is not in arXiv:0911.3229.
 """
 
 from collections.abc import Iterator, Sequence
@@ -22,6 +22,8 @@ from wlm_sage.quantum_group.representations import sum_of_keys, tensor_product
 from wlm_sage.quantum_group.summands import Channel, channels, of_product
 
 Keys = Sequence[Key]
+Triple = tuple[int, int, int]  # the numbers of a term of each of three sums
+Paths = Iterator[tuple[Triple, Channel, Channel]]  # with a summand of two, and one of all three
 
 
 def r_matrix(group: QuantumGroup, xs: Keys, ys: Keys) -> Map:
@@ -94,30 +96,23 @@ def _parity(group: QuantumGroup, x: Key, y: Key, z: Key, f: Channel) -> int:
     return total % 2
 
 
-Triple = tuple[int, int, int]
-
-
-def _left_paths(
-    group: QuantumGroup, xs: Keys, ys: Keys, zs: Keys
-) -> Iterator[tuple[Triple, Channel, Channel]]:
+def _left_paths(group: QuantumGroup, xs: Keys, ys: Keys, zs: Keys) -> Paths:
+    """Yield the summands of (xy)z, in order."""
     for (i, x), (j, y) in product(enumerate(xs), enumerate(ys)):
         for e, (k, z) in product(channels(group, x, y), enumerate(zs)):
             for w in channels(group, e.key, z):
                 yield (i, j, k), e, w
 
 
-def _right_paths(
-    group: QuantumGroup, xs: Keys, ys: Keys, zs: Keys
-) -> Iterator[tuple[Triple, Channel, Channel]]:
+def _right_paths(group: QuantumGroup, xs: Keys, ys: Keys, zs: Keys) -> Paths:
+    """Yield the summands of x(yz), in order."""
     for (i, x), (j, y), (k, z) in product(enumerate(xs), enumerate(ys), enumerate(zs)):
         for f in channels(group, y, z):
             for w in channels(group, x, f.key):
                 yield (i, j, k), f, w
 
 
-def _trees(
-    paths: Iterator[tuple[Triple, Channel, Channel]],
-) -> tuple[list[Key], dict[Triple, list[Tree]]]:
+def _trees(paths: Paths) -> tuple[list[Key], dict[Triple, list[Tree]]]:
     """Return all summands in order, and the trees of each triple of terms."""
     found, start = [], 0
     trees: dict[Triple, list[Tree]] = {}
@@ -156,7 +151,7 @@ def f_symbols(group: QuantumGroup, x: Key, y: Key, z: Key) -> dict[tuple[Key, Ke
     group.check_field()
     V.check(costs.f_factors(group.order, [x], [y], [z]), "the F-matrix")
 
-    def ends(paths: Iterator[tuple[Triple, Channel, Channel]]) -> list[tuple[Tree, list[int]]]:
+    def ends(paths: Paths) -> list[tuple[Tree, list[int]]]:
         trees = _trees(paths)[1][0, 0, 0]
         starts = zip(trees, *(_side_starts(trees, side) for side in group.sides), strict=True)
         return [

@@ -38,9 +38,9 @@ def _terms(V: Representation, W: Representation) -> list[Term]:
         for n, (left, right) in enumerate(zip(raised, lowered, strict=False)):
             yield shift + 2 * side.sigma * n, linear.scaled(side.gammas[n], left), right
 
-    for U in V, W:
+    for U, other in (V, W), (W, V):
         U.check_generators()
-        cost = costs.r_matrix_terms(U.group.order, U.bulk, min(V.dimension, W.dimension))
+        cost = costs.r_matrix_terms(U.group.order, U.dimension, U.largest_term, other.dimension)
         U.check(cost, "the braiding")
     plus, minus = V.group.sides
     return [

@@ -86,7 +86,7 @@ def _power(A, m, n):
 
 def at_matrices(polynomial, A):
     """(2.29) and (2.30): a polynomial at the matrices X and Y of an algebra."""
-    return sum(c * _power(A, m, n) for (m, n), c in polynomial.monomial_coefficients().items())
+    return sum(c * _power(A, m, n) for (m, n), c in polynomial.dict().items())
 
 
 def drawn(kind, rho):

@@ -972,8 +972,8 @@ class FiniteFusionAlgebra(FusionAlgebra):
 
             sage: from wlm_sage import WLM, fusion_algebra
             sage: ising = fusion_algebra("s*s = 1 + e; s*e = s")
-            sage: ising.isomorphism(WLM(3, 4).minimal_model_algebra())
-            {1: V[1,1], s: V[1,2], e: V[1,3]}
+            sage: list(ising.isomorphism(WLM(3, 4).minimal_model_algebra()).items())
+            [(1, V[1,1]), (s, V[1,2]), (e, V[1,3])]
             sage: ising.isomorphism(WLM(2, 7).minimal_model_algebra()) is None
             True
         """

@@ -52,15 +52,20 @@ def _basis(algebra: SageObject) -> list[SageObject]:
     )
 
 
+def _terms(x: SageObject) -> dict[SageObject, SageObject]:
+    """Return the terms of an element; in Sage 10.4 a ``FiniteDimensionalAlgebra`` lists zeros."""
+    return {key: c for key, c in x.monomial_coefficients().items() if c}
+
+
 def of_algebra(algebra: SageObject, labels: object = None) -> Table:
     """Return the table of an algebra with a basis, whose labels are by default what Sage prints."""
     basis = _basis(algebra)
     named = Labels.given(labels, len(basis), [str(x) for x in basis])
     source, size = Source(named.names), len(basis)
-    positions = {key: n for n, x in enumerate(basis) for key in x.monomial_coefficients()}
+    positions = {key: n for n, x in enumerate(basis) for key in _terms(x)}
 
     def read(x: SageObject) -> Sum[int]:
-        return {positions[key]: rational(c) for key, c in x.monomial_coefficients().items() if c}
+        return {positions[key]: rational(c) for key, c in _terms(x).items()}
 
     def product(a: int, b: int) -> Sum[int]:
         x = basis[a] * basis[b]

@@ -18,7 +18,10 @@ _ENCODINGS = {
     codecs.BOM_UTF16_LE: "utf-16",
     codecs.BOM_UTF16_BE: "utf-16",
 }
-_COMMENT = re.compile(r"""^[ \t"]*(#(?![,;\t|"])|%|//|sep=.["\s]*$).*""", re.MULTILINE)
+# A spreadsheet writes #N/A or #REF! for a lost value, and # may head a column of row numbers.
+_COMMENT = re.compile(
+    r"""^[ \t"]*(#(?![,;\t|"]|N/A|[A-Z/0]+[!?])|%|//|```|sep=.["\s]*$).*""", re.MULTILINE
+)
 _INVISIBLE = str.maketrans({"\ufeff": None, "\u200b": None, "\xa0": " ", "\x1a": None})
 
 

@@ -103,33 +103,48 @@ def separator_of(lines: Sequence[Line]) -> str | None:
 
 
 class _Columns(NamedTuple):
-    """The places of a, b, c and perhaps N in a row, and those of the names of a, b, c."""
+    """The places in a row of a, b, c and perhaps N, of the names of a, b, c, and of all cells."""
 
     numbers: list[int]
     names: list[int]
+    allowed: set[int]
 
 
-def _columns(heading: list[str], filled: list[int], line: int) -> _Columns:
-    """Choose among the columns that are ``filled``: by their headings, or else in order."""
-    titles = {n: heading[n].lower() for n in filled if n < len(heading)}
-    place = {title: n for n, title in titles.items()}
-    if len(filled) > 3 and _ROW_NUMBER.fullmatch(titles.get(filled[0], "-")):
-        filled = filled[1:]
-    counts = [n for n in filled if _MULTIPLICITY.fullmatch(titles.get(n, ""))]
+def _by_headings(titles: dict[int, str], filled: list[int]) -> _Columns | None:
+    """Return the columns if the headings name a, b and c, and at most one can be N."""
+    place, allowed = {title: n for n, title in titles.items()}, {*titles, *filled}
     for words in _HEADINGS:
         if all(list(titles.values()).count(word) == 1 for word in words):
             triple = [place[word] for word in words]
             names = [place[word] for word in _NAMES if word in place and words != _NAMES]
-            others = counts or [n for n in filled if n not in triple + names]
-            if len(others) <= 1:
-                return _Columns(triple + others, names if len(names) == 3 else [])
-    if len(filled) not in (3, 4):
+            others = [n for n in allowed if n not in triple + names]
+            if _ROW_NUMBER.fullmatch(titles.get(min(allowed), "")):
+                others = [n for n in others if n != min(allowed)]
+            counts = [n for n in others if _MULTIPLICITY.fullmatch(titles.get(n, ""))] or others
+            if len(counts) <= 1:
+                return _Columns(triple + counts, names if len(names) == 3 else [], allowed)
+    return None
+
+
+def _columns(heading: list[str], first: list[str], line: int) -> _Columns:
+    """Choose the columns by their headings, or else in the order of the first row."""
+    filled = [n for n, cell in enumerate(first) if cell]
+    titles = {n: title.lower() for n, title in enumerate(heading) if title}
+    if columns := _by_headings(titles, filled):
+        return columns
+    is_heading = titles.keys() <= {*filled} and len(titles) >= len(filled) - 1  # and no title
+    numbers = filled
+    if is_heading and len(filled) > 3 and _ROW_NUMBER.fullmatch(titles.get(filled[0], "")):
+        numbers = filled[1:]
+    if len(numbers) not in (3, 4):
         raise ValueError(
             f"line {line} has {len(filled)} columns: give a b c N, or a b c where N is 1, or head "
             "the columns with those letters"
         )
-    is_named = len(counts) == 1 and len(filled) == 4
-    return _Columns(sorted(filled, key=counts.__contains__) if is_named else filled, [])
+    counts = [n for n in numbers if is_heading and _MULTIPLICITY.fullmatch(titles.get(n, ""))]
+    if len(counts) == 1 and len(numbers) == 4:
+        numbers = sorted(numbers, key=counts.__contains__)
+    return _Columns(numbers, [], {*filled})
 
 
 def _rows(
@@ -138,23 +153,21 @@ def _rows(
     """Return the columns, and the rows below any title and heading, which must all be alike."""
     start, heading = 0, list[str]()
     while _count_numbers(first := _cells(lines[start][1], separator)) < 2:
-        start, heading = start + 1, first if sum(map(bool, first)) >= 3 else heading
-    filled = [n for n, cell in enumerate(first) if cell]
-    if len(heading) == len(filled) - 1 and separator == " ":  # as printed by pandas or R
-        heading = ["", *heading]
-    columns = _columns(heading, filled, lines[start][0])
-    titled = {n for n, title in enumerate(heading) if title}
-    allowed, needed = {*filled, *titled}, {*columns.numbers, *columns.names}
+        has_words = sum(any(map(str.isalnum, cell)) for cell in first) >= 3
+        start, heading = start + 1, first if has_words else heading
+    is_shifted = separator == " " and len(heading) == len(first) - 1 and len(first) > 4
+    columns = _columns([""] * is_shifted + heading, first, lines[start][0])  # pandas and R shift it
+    needed = {*columns.numbers, *columns.names}
 
     def rows() -> Iterator[tuple[int, list[str]]]:
         for number, text in progress.track(islice(lines, start, None), len(lines), "reading"):
             cells = _cells(text, separator)
             used = {n for n, cell in enumerate(cells) if cell}
             if used and cells != heading:
-                if not needed <= used <= allowed:
+                if not needed <= used <= columns.allowed:
                     raise ValueError(
                         f"the table is ragged: line {number}, {shown(text)}, does not have the "
-                        f"{len(filled)} columns of line {lines[start][0]}"
+                        f"{len(columns.allowed)} columns of line {lines[start][0]} and any heading"
                     )
                 yield number, cells
 

@@ -1,5 +1,6 @@
-"""Users' files: their names, strict JSON, and writing whole or not at all."""
+"""Users' files: their names and encodings, strict JSON, and reading and writing them whole."""
 
+import codecs
 import errno
 import json
 import os
@@ -8,9 +9,18 @@ from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from typing import BinaryIO
 
+from wlm_sage import limits
 from wlm_sage.errors import shown
+from wlm_sage.limits import Cost
 
 _DESCRIPTORS = ("/dev/stdout", "/dev/stderr", "/dev/fd/", "/proc/self/fd/")
+_BLOCK = 1 << 20
+_MARKS = {
+    codecs.BOM_UTF32_LE: "utf-32",
+    codecs.BOM_UTF32_BE: "utf-32",
+    codecs.BOM_UTF16_LE: "utf-16",
+    codecs.BOM_UTF16_BE: "utf-16",
+}
 
 
 def file_name(path: object) -> str:
@@ -21,6 +31,22 @@ def file_name(path: object) -> str:
     if not name or "\0" in name:
         raise ValueError(f"{shown(name)} is no name of a file")
     return name
+
+
+def read_whole(name: str, cost: Callable[[int], Cost], instead: str) -> bytes:
+    """Return all of a file, which may be a pipe, if the ``cost`` of its length is within limits."""
+    data = bytearray()
+    with open(name, "rb") as stream:
+        size = os.fstat(stream.fileno()).st_size
+        while block := stream.read(_BLOCK):
+            data += block
+            limits.check(cost(max(size, len(data))), f"reading {shown(name)}", instead)
+    return bytes(data)
+
+
+def marked_encoding(start: bytes) -> str | None:
+    """Return the encoding that a byte-order mark of UTF-16 or UTF-32 names, if there is one."""
+    return next((encoding for mark, encoding in _MARKS.items() if start.startswith(mark)), None)
 
 
 def _unique_keys(pairs: list[tuple[str, object]]) -> dict[str, object]:

@@ -12,6 +12,7 @@ from pathlib import Path
 import pytest
 from support import ROOT
 from support.command_line import answer, process, refusal, wlm
+from support.user_rules import FERMIONS
 
 from wlm_sage import WLM, __version__, get_limits, set_limits
 from wlm_sage.cli import _COMMANDS
@@ -197,6 +198,7 @@ def examples(text):
 def test_each_help_has_examples_that_run(command, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     Path("products.txt").write_text("(2,1)^2\n")
+    Path("fermions.txt").write_text(FERMIONS)
     answer("export 1 2 -o percolation.json")
     text = answer(f"{command} --help")
     assert f"\n  wlm {command} " in text and text == answer(f"help {command}")
@@ -211,6 +213,7 @@ def test_the_sessions_of_the_manual(tmp_path, monkeypatch):
         (docs / n).read_text("utf-8") for n in ("guide/command-line.md", "reference/formats.md")
     )
     monkeypatch.chdir(tmp_path)
+    Path("fermions.txt").write_text(FERMIONS)
     sessions = re.findall(r"^\$ wlm (.*)\n((?:(?!\$ |```).*\n)*)", pages, re.M)
     assert len(sessions) > 10
     for line, shown in sessions:

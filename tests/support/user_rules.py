@@ -64,3 +64,24 @@ def table_of(algebra):
     keys = algebra.get_order()
     products = ([x * y for y in algebra.basis()] for x in algebra.basis())
     return [[[z[key] for key in keys] for z in row] for row in products]
+
+
+# Labels that would be commands, markup or formulas if they were not kept as text.
+AWKWARD = [
+    r"\input{x}",
+    "$a$%&#a±b",
+    "<b>&amp;",
+    '=A1+"[1]"',
+    "a,b;c\\",
+    "}{^_~",
+    "X_{1,2}^+",
+    "σ'",
+    "𝒲 é 中",
+    r"\N\[Pi]",
+    "-1/2",
+    "@a|`b",
+]
+
+
+def with_awkward_labels():
+    return fusion_algebra(abelian_group(len(AWKWARD)), labels=AWKWARD)

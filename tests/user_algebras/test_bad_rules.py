@@ -59,6 +59,7 @@ def message(rules, **options):
         ([[[1, 0], [0, 1]], [[0, 1], [None, 1]]], ["N[1][1][0]", "None"]),
         (np.array(FIBONACCI) * 1.5, ["N[0][0][0]", "1.5 is a float"]),
         ([[[float("nan")]]], ["nan is a float"]),
+        ([matrix([[0.5]])], ["0.5 is a float"]),
         ([[[1e30]]], ["is a float"]),
         (np.ones((2, 2, 3)), ["N[0] is 2 x 3"]),
         (np.ones((2, 2)), ["three indices"]),

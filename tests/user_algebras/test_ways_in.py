@@ -154,6 +154,16 @@ def test_the_rules_of_two_generators_give_a_model(p, q):
     assert A.one() == A["W[1,1]"]
 
 
+def test_generators_that_vanish_together_leave_the_square_of_the_unit_open():
+    rules = rules_of(su2(40), [1])
+    with pytest.raises(ValueError, match=r"\[0\]\*\[0\] is left open"):
+        fusion_algebra(rules)
+    for a in 0, 4:
+        assert fusion_algebra({**rules, (0, a): {a: 1}}) is fusion_algebra(su2(40))
+    other = fusion_algebra({**rules_of(su2(2), [1]), (0, 0): {0: 2, 2: -1}})
+    assert other[0] ** 2 == 2 * other[0] - other[2]
+
+
 def test_the_unit_is_found_wherever_it_is():
     order = [2, 3, 0, 1]
     A = fusion_algebra(A4[np.ix_(order, order, order)])

@@ -37,6 +37,7 @@ _EPILOG = """\
 example:
   wlm report 2 3
 
+Most commands take --rules FILE in place of P P', for a fusion algebra of your own.
 `wlm COMMAND --help` describes a command. The exit status is 0 for success,
 1 for a failed verification and 2 for bad input."""
 
@@ -91,6 +92,7 @@ def _dispatch(words: list[str]) -> int:
         name = _overview().parse_args(words[:1]).command
         command = importlib.import_module(f"{__name__}.{name}")
         parser = _Parser(f"wlm {name}")
+        parser.set_defaults(has_rules=any(re.match("--rules($|=)", word) for word in words))
         command.add_arguments(parser)
         words = _with_by_weight_closed(_with_minus_signs_hidden(words[1:]))
         arguments = parser.parse_intermixed_args(words)

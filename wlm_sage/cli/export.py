@@ -20,7 +20,8 @@ parts:
 
 json and mathematica hold any parts, by default all. csv and mtx (Matrix Market)
 hold one, by default the structure constants. graphml and dot hold the web or
-the graphs of X, Y and N, by default X and Y."""
+the graphs of X, Y and N, by default X and Y. sparse (lines a b c N) and dense
+(nested lists) hold the structure constants, as other programs store them."""
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -32,7 +33,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         "wlm export 3 4 --what Q --floats --format mtx",
         'wlm export 2 3 --element "(4,2)" --format csv',
     )
-    options.add_model(parser)
+    options.add_model_or_rules(parser)
     add = parser.add_argument
     add("--what", "-w", action="append", metavar="PARTS", help="parts, with commas between")
     add("--element", "-e", metavar="TEXT", help="the module or sum that N and block belong to")

@@ -12,7 +12,7 @@ from typing import TYPE_CHECKING
 from wlm_sage.cli import options, terminal
 
 if TYPE_CHECKING:
-    from wlm_sage.wlm.element import WLMElement
+    from wlm_sage.fusion.element import FusionElement
 
 _DESCRIPTION = """\
 Decompose the fusion product of the given modules. Each may be typed, or pasted
@@ -30,8 +30,9 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         'wlm fuse 2 3 "(2,1)" "R_{2,3}^{1,1}"',
         'wlm fuse 2 3 "W(1/3)^2" --by-weight --format latex',
         "wlm fuse 2 3 --file products.txt",
+        "wlm fuse --rules fermions.txt T P",
     )
-    options.add_model(parser)
+    options.add_model_or_rules(parser)
     parser.add_argument("modules", nargs="*", default=[], metavar="MODULE", help="a factor")
     parser.add_argument(
         "--file", metavar="PRODUCTS", help="a file of products; - is standard input"
@@ -54,9 +55,10 @@ def _source(arguments: argparse.Namespace) -> str | None:
     return None
 
 
-def _products(arguments: argparse.Namespace) -> Iterator[tuple[int, str, WLMElement]]:
+def _products(arguments: argparse.Namespace) -> Iterator[tuple[int, str, FusionElement]]:
     """Yield the line, the text and the value of each product."""
-    options.parameters(arguments)
+    if not arguments.has_rules:
+        options.parameters(arguments)
     source, algebra = _source(arguments), options.algebra(arguments)
     from wlm_sage.cli import products
 
@@ -70,7 +72,10 @@ def _products(arguments: argparse.Namespace) -> Iterator[tuple[int, str, WLMElem
         else:
             for factor in others:
                 first *= factor
-            factors = (f"[{text}]" if others else text for text in arguments.modules)
+            opening, closing = "()" if arguments.has_rules else "[]"
+            factors = (
+                f"{opening}{text}{closing}" if others else text for text in arguments.modules
+            )
             yield 1, " * ".join(factors), first
             return
     terminal.protect_input(arguments, source)

@@ -11,7 +11,7 @@ from wlm_sage._types import SageObject, Scalar
 from wlm_sage.cli import options, terminal
 
 if TYPE_CHECKING:
-    from wlm_sage.wlm.algebra import WLMAlgebra
+    from wlm_sage.fusion.finite_algebra import FiniteFusionAlgebra
 
 _DESCRIPTION = """\
 Write the graph whose adjacency matrix is X, Y or the fusion matrix of a module.
@@ -30,9 +30,12 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         'wlm graph 2 3 "(1,3)" --algebra boundary --format dot',
         "wlm graph 2 3 X --output graph.svg",
     )
-    options.add_model(parser)
+    options.add_model_or_rules(parser)
     parser.add_argument(
-        "module", nargs="?", metavar="MODULE", help="X, Y, a module or a sum (default: X and Y)"
+        "module",
+        nargs="?",
+        metavar="MODULE",
+        help="X, Y, a module or a sum (default: the generators)",
     )
     parser.add_argument(
         "--component", type=int, metavar="N", help="in a figure, only this component, from 0"
@@ -40,7 +43,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     options.add_output(parser, ("text", "ascii", "unicode", *_DATA, *terminal.FIGURES))
 
 
-def _text(algebra: WLMAlgebra, x: str, style: str) -> Iterator[str]:
+def _text(algebra: FiniteFusionAlgebra, x: str, style: str) -> Iterator[str]:
     from wlm_sage.exporting.content import listing_cost
     from wlm_sage.wlm.fundamental_algebra import FundamentalAlgebra
 
@@ -53,7 +56,7 @@ def _text(algebra: WLMAlgebra, x: str, style: str) -> Iterator[str]:
     parts = [("", keys)]
     if x in ("X", "Y") and isinstance(algebra, FundamentalAlgebra):
         parts = [(f"\n{part}\n", part.vertices()) for part in algebra.fusion_graph_components(x)]
-    name = x if x in ("X", "Y") else element.text(style)
+    name = x if x in ("X", "Y") and algebra._rule.model_name else element.text(style)
     yield f"Fusion graph of {name} in the {algebra._rule.title}\n"
     for heading, vertices in parts:
         names = [algebra._rule.notation.name(key, style) for key in vertices]
@@ -73,8 +76,10 @@ def output(arguments: argparse.Namespace, form: str) -> Iterator[str | bytes]:
     algebra = options.algebra(arguments)
     from wlm_sage.exporting.writing import pieces
 
-    x = "X" if arguments.module is None else options.operator(algebra, arguments.module)
-    chosen = ["X", "Y"] if arguments.module is None else [x]
+    chosen = list(algebra._rule.generators()) if arguments.has_rules else ["X", "Y"]
+    if arguments.module is not None:
+        chosen = [options.operator(algebra, arguments.module)]
+    x = chosen[0]
     if form in terminal.FIGURES:
         yield terminal.figure(
             arguments,
@@ -82,6 +87,8 @@ def output(arguments: argparse.Namespace, form: str) -> Iterator[str | bytes]:
             lambda: algebra.plot_fusion_graph(x, component=arguments.component),
             lambda: algebra.tikz_fusion_graph(x, component=arguments.component),
         )
+    elif form in _DATA and arguments.has_rules:
+        yield from pieces(algebra, form, *(() if arguments.module is None else ("N", x)))
     elif form in _DATA:
         yield from pieces(algebra, form, *((chosen,) if x in ("X", "Y") else ("N", x)))
     else:

@@ -5,13 +5,15 @@ from __future__ import annotations
 import argparse
 import re
 from collections.abc import Sequence
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, cast
 
-from wlm_sage.errors import model_parameters, shown
+from wlm_sage.cli import terminal
+from wlm_sage.errors import integer, model_parameters, shown
 from wlm_sage.exporting import ALGEBRAS, format_of
 
 if TYPE_CHECKING:
     from wlm_sage._types import Scalar
+    from wlm_sage.fusion.finite_algebra import FiniteFusionAlgebra
     from wlm_sage.wlm.algebra import WLMAlgebra
 
 _ALL_ALGEBRAS = {**ALGEBRAS, "virasoro": "virasoro_algebra"}
@@ -39,6 +41,19 @@ def add_model(
         choices=choices,
         metavar="NAME",
         help=f"{', '.join(choices)} (default: fundamental)",
+    )
+
+
+def add_model_or_rules(parser: argparse.ArgumentParser, **choices: bool) -> None:
+    """Add a file of rules and, unless the command line has one, the model as :func:`add_model`."""
+    if parser.get_default("has_rules"):
+        parser.set_defaults(p=None, q=None, algebra=None)
+        choice = "which algebra of the file, from 1, if it has several"
+        parser.add_argument("--algebra", "-a", dest="number", type=int, metavar="N", help=choice)
+    else:
+        add_model(parser, **choices)
+    parser.add_argument(
+        "--rules", metavar="FILE", help="in place of P P': your own fusion rules, in any layout"
     )
 
 
@@ -109,6 +124,8 @@ def _number(text: str) -> int | str:
 
 def parameters(arguments: argparse.Namespace) -> tuple[int, int]:
     """Return p and p', checked without starting Sage."""
+    if getattr(arguments, "rules", None) is not None:
+        raise ValueError("write --rules in full, in place of P and P'")
     return model_parameters(_number(arguments.p), _number(arguments.q))
 
 
@@ -123,14 +140,19 @@ def _is_multiplicity(p: int, q: int, number: Scalar) -> bool:
     return False
 
 
-def modules(algebra: WLMAlgebra, texts: Sequence[str], as_factors: bool = False) -> Sequence[str]:
+def modules(
+    algebra: FiniteFusionAlgebra, texts: Sequence[str], as_factors: bool = False
+) -> Sequence[str]:
     """
     Return texts that are to be modules. A bare number is refused, since it may mean a weight.
 
     Among the factors of a product, beside a module, a plain multiplicity may stand.
     """
-    p, q = algebra._rule.p, algebra._rule.q
-    parse = algebra._rule.notation.parse
+    if not algebra._rule.model_name:
+        return texts
+    rule = cast("WLMAlgebra", algebra)._rule
+    p, q = rule.p, rule.q
+    parse = rule.notation.parse
     numbers = [tree.value for text in texts if (tree := parse(text)).kind == "number"]
     for number in numbers:
         if not (as_factors and len(numbers) < len(texts) and _is_multiplicity(p, q, number)):
@@ -142,10 +164,11 @@ def modules(algebra: WLMAlgebra, texts: Sequence[str], as_factors: bool = False)
     return texts
 
 
-def operator(algebra: WLMAlgebra, text: str) -> str:
+def operator(algebra: FiniteFusionAlgebra, text: str) -> str:
     """Return a typed element, in which x and y alone stand for the matrices X and Y."""
     letter = text.strip().upper()
-    return letter if letter in ("X", "Y") else modules(algebra, [text])[0]
+    is_matrix = letter in algebra._rule.generators() and text.strip() not in algebra._rule.keys
+    return letter if letter in ("X", "Y") and is_matrix else modules(algebra, [text])[0]
 
 
 def algebra_name(arguments: argparse.Namespace) -> str:
@@ -153,9 +176,24 @@ def algebra_name(arguments: argparse.Namespace) -> str:
     return arguments.algebra or "fundamental"
 
 
-def algebra(arguments: argparse.Namespace) -> WLMAlgebra:
-    """Start Sage, and return the chosen algebra."""
+def model_algebra(arguments: argparse.Namespace) -> WLMAlgebra:
+    """Start Sage, and return the chosen algebra of the model."""
     p, q = parameters(arguments)
     from wlm_sage.model import WLM
 
     return getattr(WLM(p, q), _ALL_ALGEBRAS[algebra_name(arguments)])()
+
+
+def algebra(arguments: argparse.Namespace) -> FiniteFusionAlgebra:
+    """Start Sage, and return the chosen algebra of the model or of the file of rules."""
+    if not arguments.has_rules:
+        return model_algebra(arguments)
+    terminal.protect_input(arguments, arguments.rules)
+    from wlm_sage.user_algebras.interface import read_fusion_algebras
+
+    found, number = read_fusion_algebras(arguments.rules), arguments.number
+    if number is None and len(found) > 1:
+        raise ValueError(
+            f"{arguments.rules!r} holds {len(found)} algebras: choose one, as with --algebra 1"
+        )
+    return found[0 if number is None else integer(number, "--algebra", 1, len(found)) - 1]

@@ -1,22 +1,15 @@
 """Files with one product on a line, as people and their editors save them."""
 
-import codecs
 import io
 import re
 import sys
 from collections.abc import Iterator
 from typing import BinaryIO, TextIO
 
-from wlm_sage._files import file_name
+from wlm_sage._files import file_name, marked_encoding
 from wlm_sage.errors import shown
 from wlm_sage.notation.scanner import MAX_LENGTH
 
-_MARKS = {
-    codecs.BOM_UTF32_LE: "utf-32",
-    codecs.BOM_UTF32_BE: "utf-32",
-    codecs.BOM_UTF16_LE: "utf-16",
-    codecs.BOM_UTF16_BE: "utf-16",
-}
 _NUMBERED_ROW = re.compile(r"\s*[-+]?[0-9][0-9./]* *\t(?!\s*\*)")
 
 
@@ -64,7 +57,7 @@ def _numbered(stream: TextIO, name: str) -> Iterator[tuple[int, str]]:
 
 def _decoded(stream: BinaryIO, name: str) -> Iterator[tuple[int, str]]:
     start = stream.peek(4) if hasattr(stream, "peek") else b""
-    encoding = next((code for mark, code in _MARKS.items() if start.startswith(mark)), "utf-8")
+    encoding = marked_encoding(start) or "utf-8"
     text = io.TextIOWrapper(stream, encoding, "surrogateescape" if encoding == "utf-8" else None)
     try:
         yield from _numbered(text, name)

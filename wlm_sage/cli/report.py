@@ -1,16 +1,25 @@
 """``wlm report``: the algebra and the Jordan web of one model, verified."""
 
+from __future__ import annotations
+
 import argparse
 import json
+import shlex
 from collections.abc import Iterator
+from typing import TYPE_CHECKING
 
 from wlm_sage.cli import options, running, terminal, verify
+
+if TYPE_CHECKING:
+    from wlm_sage.cli.summary import Page
+    from wlm_sage.fusion.finite_algebra import FiniteFusionAlgebra
+    from wlm_sage.fusion.web import JordanWeb
 
 _DESCRIPTION = """\
 Describe WLM(p,p') on a screen or two: its central charge, the dimensions and
 relations of its algebra, the fundamental fusion rules, the Jordan web with its
 eigenvalues, and what was verified by which method. A large model is summarised,
-and only checks that take seconds are run.
+and only checks that take seconds are run. With --rules, describe your own algebra.
 
 The format latex is a whole document, a data sheet that also has the weights,
 the modules, their characters, the fusion graphs, and S and T."""
@@ -29,22 +38,37 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         "wlm report 3 4 --output sheet.tex",
         "wlm report 5 7 --algebra boundary",
     )
-    options.add_model(parser)
-    options.add_output(parser, ("text", "ascii", "latex", "json"))
+    options.add_model_or_rules(parser)
+    sheet = () if parser.get_default("has_rules") else ("latex",)
+    options.add_output(parser, ("text", "ascii", *sheet, "json"))
+
+
+def page_of(
+    algebra: FiniteFusionAlgebra, web: JordanWeb | ValueError, style: str, width: int
+) -> Page:
+    """Return the sections of a report, given the web or the reason that there is none."""
+    from wlm_sage.cli.rules_summary import RulesSummary
+    from wlm_sage.cli.summary import Summary
+
+    return (Summary if algebra._rule.model_name else RulesSummary)(algebra, web, style, width)
+
+
+def _verify_command(arguments: argparse.Namespace) -> str:
+    if arguments.has_rules:
+        choice = arguments.number
+        return f"wlm verify --rules {shlex.quote(arguments.rules)}" + f" -a {choice}" * bool(choice)
+    (p, q), name = options.parameters(arguments), options.algebra_name(arguments)
+    return f"wlm verify {p} {q}" + f" -a {name}" * (name != "fundamental")
 
 
 def output(arguments: argparse.Namespace, form: str) -> Iterator[str]:
     """Yield the output in the format ``form``, piece by piece."""
-    algebra = options.algebra(arguments)
-    from wlm_sage.cli import data_sheet, summary
+    algebra, command = options.algebra(arguments), _verify_command(arguments)
+    page = page_of(algebra, verify.web_or_reason(algebra), terminal.style(arguments, form), _WIDTH)
+    from wlm_sage.cli import data_sheet
 
-    name = options.algebra_name(arguments)
-    command = f"wlm verify {algebra._rule.p} {algebra._rule.q}" + f" -a {name}" * (
-        name != "fundamental"
-    )
-    page = summary.Summary(algebra, terminal.style(arguments, form), _WIDTH)
     if form == "latex":
-        data_sheet.check_size(algebra)
+        data_sheet.check_size(options.model_algebra(arguments))
     elif form != "json":
         yield page.description()
     with running.limited(**({} if arguments.no_limits else _BUDGET)):
@@ -52,9 +76,9 @@ def output(arguments: argparse.Namespace, form: str) -> Iterator[str]:
             algebra, None, lambda error: f"too large for a report; `{command}` has higher limits"
         )
     if form == "json":
-        fields = {**page.fields(name), "verification": verify.as_fields(report)}
+        fields = {**page.fields(), "verification": verify.as_fields(report)}
         yield json.dumps(fields, indent=1) + "\n"
     elif form == "latex":
-        yield data_sheet.document(algebra, report)
+        yield data_sheet.document(options.model_algebra(arguments), report)
     else:
         yield page.verification(report, command)

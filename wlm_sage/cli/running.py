@@ -20,6 +20,7 @@ _CALLS = {
     "character_ring()": "--algebra character",
     "extended_algebra()": "--algebra extended",
     "fusion_algebra()": "--algebra fundamental",
+    "jordan_web(x, y)": "`wlm web --rules FILE X Y`",
     "export floats": "add --floats",
     "export fewer parts": "choose fewer parts with --what",
     "an element: give one": "an element: give --element",
@@ -44,7 +45,7 @@ def run(command: ModuleType, arguments: argparse.Namespace) -> int:
         if hasattr(command, "run"):
             return command.run(arguments)
         terminal.write(arguments, command.output(arguments, options.output_format(arguments)))
-    if arguments.algebra and (rule := options.algebra(arguments)._rule).caveat:
+    if arguments.algebra and (rule := options.model_algebra(arguments)._rule).caveat:
         terminal.complain(f"wlm: the {rule.name} is {rule.caveat}")
     return 0
 

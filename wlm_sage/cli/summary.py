@@ -1,12 +1,15 @@
 """The text of ``wlm report``. No part of it grows with the model."""
 
 import textwrap
+from abc import ABC, abstractmethod
 from collections import Counter
 from collections.abc import Iterable, Sequence
 
 from wlm_sage._types import SageObject
 from wlm_sage.cli import verify
 from wlm_sage.cli.running import in_our_terms
+from wlm_sage.exporting.content import name_of
+from wlm_sage.fusion.finite_algebra import FiniteFusionAlgebra
 from wlm_sage.fusion.web import JordanWeb
 from wlm_sage.labels import fold, polynomials
 from wlm_sage.notation import names as module_names
@@ -25,7 +28,7 @@ _EIGENVALUES = 5
 _GLUE = "\0"  # a space at which no line breaks
 
 
-def _abridged(size: int, most: int, kept: Iterable[int] | None = None) -> list[int | None]:
+def abridged(size: int, most: int, kept: Iterable[int] | None = None) -> list[int | None]:
     """
     Return all positions or, of more than ``most``, those ``kept``, with ``None`` for each gap.
 
@@ -43,7 +46,7 @@ def _abridged(size: int, most: int, kept: Iterable[int] | None = None) -> list[i
 def _typical_vertices(rho: int) -> list[int | None]:
     """Return the vertices of a tadpole or, of a large one, one for each form of the rule."""
     kept = [0, 1, rho - 1, rho, rho + 1, 2 * rho - 2, 2 * rho - 1, 3 * rho - 2]
-    return _abridged(3 * rho - 1, _RULES, kept)
+    return abridged(3 * rho - 1, _RULES, kept)
 
 
 def _outer(rho: int) -> list[int]:
@@ -51,18 +54,30 @@ def _outer(rho: int) -> list[int]:
     return list(range(rho + 1)) if rho < 200 else [*range(20), *range(rho - 19, rho + 1)]
 
 
-def _glued(text: str) -> str:
+def glued(text: str) -> str:
+    """Return a text that is kept on one line."""
     return text.replace(" ", _GLUE)
 
 
-class Summary:
+class Page(ABC):
     """The sections of a report on one algebra, in the style ``"plain"`` or ``"ascii"``."""
 
-    def __init__(self, algebra: WLMAlgebra, style: str, width: int) -> None:
-        self._algebra, self._style, self._width = algebra, style, width
-        self._model, self._p, self._q = algebra.model(), algebra._rule.p, algebra._rule.q
-        self._of_the_paper = isinstance(algebra, FundamentalAlgebra)
-        self._web = verify.web_or_reason(algebra)
+    def __init__(
+        self, algebra: FiniteFusionAlgebra, web: JordanWeb | ValueError, style: str, width: int
+    ) -> None:
+        self._algebra, self._web, self._style, self._width = algebra, web, style, width
+
+    @abstractmethod
+    def _sections(self) -> list[list[str]]:
+        """Return the lines of each section that stands before the verification."""
+
+    @abstractmethod
+    def _spectrum(self, web: JordanWeb, axis: int) -> list[str]:
+        """Return the lines on the eigenvalues of X (0) or of Y (1)."""
+
+    @abstractmethod
+    def fields(self) -> dict[str, object]:
+        """Return the figures of the report as plain data."""
 
     def _lines(self, text: str, margin: str = "  ", hanging: int = 0) -> list[str]:
         """Return a paragraph, wrapped."""
@@ -75,6 +90,70 @@ class Summary:
             break_long_words=False,
         )
         return [line.replace(_GLUE, " ") for line in lines]
+
+    def web(self, whole: bool = False) -> list[str]:
+        """Return the section on the web, with the corners of its table or the ``whole`` of it."""
+        web = self._web
+        if isinstance(web, ValueError):
+            return ["Jordan web", *self._lines(f"None is shown: {in_our_terms(web)}.")]
+        grid = web.table()._grid(self._style, None if whole else _TABLE)
+        table = layout.as_text(grid, self._width - 2, False, True)
+        counts = (glued(f"{n} of shape {shape}") for shape, n in web.counts().items())
+        return [
+            "Jordan web",
+            *self._lines(
+                "The connected subwebs of common generalized eigenvectors of X and Y, at the "
+                "eigenvalues i and j. Shape (m,n) has X-chains up to length m and Y-chains up to "
+                "length n." + " A † marks a cross." * ("(3,3)†" in web.counts())
+            ),
+            *(f"  {line}".rstrip() for line in table.splitlines()),
+            *self._lines(f"Subwebs: {', '.join(counts)}", hanging=2),
+            "",
+            "Eigenvalues",
+            *self._spectrum(web, 0),
+            *self._spectrum(web, 1),
+        ]
+
+    def description(self) -> str:
+        """Return everything that stands before the verification."""
+        return "".join("\n".join(section) + "\n\n" for section in self._sections())
+
+    def verification(self, report: VerificationReport, command: str) -> str:
+        """Return what was checked, grouped by method, and what was not, grouped by reason."""
+        lines = []
+        for heading, pairs in ("Verified", report.checked()), ("Not verified", report.left_out()):
+            lines += [heading] * bool(pairs)
+            if heading == "Verified" and verify.WEB not in dict(report.left_out()):
+                kind = "model" if self._algebra._rule.model_name else "algebra"
+                lines += self._lines(
+                    f"The Jordan web is proved for this {kind}. Q is the matrix of its vectors."
+                )
+            for remark in dict.fromkeys(remark for _, remark in pairs):
+                said = remark.replace("--cross-check", f"`{command} --cross-check`")
+                lines += self._lines(f"{said}:", hanging=2)
+                for statement in (statement for statement, other in pairs if other == remark):
+                    lines += self._lines(statement, "    - ")
+        if not report.checked():
+            source = " comes from closed forms," if self._algebra._rule.model_name else " is"
+            lines += self._lines(f"All of the above{source} unchecked here.")
+        return "\n".join(lines) + "\n"
+
+
+class Summary(Page):
+    """The sections of a report on an algebra of a model."""
+
+    _algebra: WLMAlgebra
+
+    def __init__(
+        self, algebra: FiniteFusionAlgebra, web: JordanWeb | ValueError, style: str, width: int
+    ) -> None:
+        super().__init__(algebra, web, style, width)
+        self._model = self._algebra.model()
+        self._p, self._q = self._algebra._rule.p, self._algebra._rule.q
+        self._of_the_paper = isinstance(algebra, FundamentalAlgebra)
+
+    def _sections(self) -> list[list[str]]:
+        return [self._head(), self._relations(), self._rules(), self.web()]
 
     def _dimensions(self) -> dict[str, int]:
         model = self._model
@@ -92,7 +171,7 @@ class Summary:
             "=" * len(title),
             f"Central charge  c = {self._model.central_charge()}",
             *self._lines(
-                ", ".join(_glued(f"{name} {size}") for name, size in sizes.items()),
+                ", ".join(glued(f"{name} {size}") for name, size in sizes.items()),
                 "Dimensions      ",
             ),
         ]
@@ -108,9 +187,9 @@ class Summary:
             ring = self._model.fusion_algebra().one().polynomial().parent()
             for n, relation in enumerate(polynomials.relations(p, q, ring)):
                 if len(text := f"= {relation}") <= self._width - 6:
-                    formulas[n] += f" {_glued(text)}"
+                    formulas[n] += f" {glued(text)}"
         lines = ["Relations"] + self._lines(
-            f"With {_glued('X = ' + '2' * (p == 1) + '(2,1)')} and {_glued('Y = (1,2)')}, the "
+            f"With {glued('X = ' + '2' * (p == 1) + '(2,1)')} and {glued('Y = (1,2)')}, the "
             "fundamental algebra is the ring of polynomials in X and Y modulo these (T and U are "
             "Chebyshev polynomials):"
         )
@@ -152,14 +231,14 @@ class Summary:
             terms = ((self._name(k, algebra), c) for k, c in product)
             words = sums.words(terms, signs, direct=algebra.prefix() in "WE")
             left = f"({factor[0]},{factor[1]}) {times} {self._name(key, algebra):<{size}} ="
-            lines += self._lines(" ".join(map(_glued, [left, *words])), "    ", 4)
+            lines += self._lines(" ".join(map(glued, [left, *words])), "    ", 4)
         return lines
 
     def _rules(self) -> list[str]:
         p, q, algebra = self._p, self._q, self._algebra
         lines = ["Fundamental fusion rules"]
         if not self._of_the_paper:
-            positions = _abridged(algebra._rule.keys.size, _RULES)
+            positions = abridged(algebra._rule.keys.size, _RULES)
             keys = [None if n is None else algebra._rule.keys.at(n) for n in positions]
             for factor in (2, 1), (1, 2):
                 lines += self._products(algebra, factor, keys)
@@ -197,73 +276,26 @@ class Summary:
         found = [n for n in _outer(rho) if self._occurs(web, axis, n)]
         values = (
             "..." if n is None else names.eigenvalue(found[n], rho)
-            for n in _abridged(len(found), _EIGENVALUES)
+            for n in abridged(len(found), _EIGENVALUES)
         )
         which = f"{index} = 0..{rho}" if found == _outer(rho) else f"each {index} with a subweb"
         general = f"2cos({index}{'*' * (self._style == 'ascii')}π/{rho})"
         blocks = ", ".join(
-            _glued(f"{n} of size {size}") for size, n in self._blocks(web, axis).items()
+            glued(f"{n} of size {size}") for size, n in self._blocks(web, axis).items()
         )
         return [
             *self._lines(f"{matrix}: {general} for {which}:  {', '.join(values)}", hanging=3),
             *self._lines(f"Jordan blocks: {blocks}", " " * 5),
         ]
 
-    def web(self, whole: bool = False) -> list[str]:
-        """Return the section on the web, with the corners of its table or the ``whole`` of it."""
-        web = self._web
-        if isinstance(web, ValueError):
-            return ["Jordan web", *self._lines(f"None is shown: {in_our_terms(web)}.")]
-        grid = web.table()._grid(self._style, None if whole else _TABLE)
-        table = layout.as_text(grid, self._width - 2, False, True)
-        counts = (_glued(f"{n} of shape {shape}") for shape, n in web.counts().items())
-        return [
-            "Jordan web",
-            *self._lines(
-                "The connected subwebs of common generalized eigenvectors of X and Y, at the "
-                "eigenvalues i and j. Shape (m,n) has X-chains up to length m and Y-chains up to "
-                "length n." + " A † marks a cross." * ("(3,3)†" in web.counts())
-            ),
-            *(f"  {line}".rstrip() for line in table.splitlines()),
-            *self._lines(f"Subwebs: {', '.join(counts)}", hanging=2),
-            "",
-            "Eigenvalues",
-            *self._spectrum(web, 0),
-            *self._spectrum(web, 1),
-        ]
-
-    def description(self) -> str:
-        """Return everything that stands before the verification."""
-        sections = self._head(), self._relations(), self._rules(), self.web()
-        return "".join("\n".join(section) + "\n\n" for section in sections)
-
-    def verification(self, report: VerificationReport, command: str) -> str:
-        """Return what was checked, grouped by method, and what was not, grouped by reason."""
-        lines = []
-        for heading, pairs in ("Verified", report.checked()), ("Not verified", report.left_out()):
-            lines += [heading] * bool(pairs)
-            if heading == "Verified" and verify.WEB not in dict(report.left_out()):
-                lines += self._lines(
-                    "The Jordan web is proved for this model. Q is the matrix of its vectors."
-                )
-            for remark in dict.fromkeys(remark for _, remark in pairs):
-                said = remark.replace("--cross-check", f"`{command} --cross-check`")
-                lines += self._lines(f"{said}:", hanging=2)
-                for statement in (statement for statement, other in pairs if other == remark):
-                    lines += self._lines(statement, "    - ")
-        if not report.checked():
-            lines += self._lines("All of the above comes from closed forms, unchecked here.")
-        return "\n".join(lines) + "\n"
-
-    def fields(self, name: str) -> dict[str, object]:
-        """Return the figures of the report as plain data."""
+    def fields(self) -> dict[str, object]:
         figures = None
         if not isinstance(web := self._web, ValueError):
             blocks = {"X": self._blocks(web, 0), "Y": self._blocks(web, 1)}
             figures = {"counts": web.counts(), "jordan_blocks": blocks}
         return {
             "model": [self._p, self._q],
-            "algebra": name,
+            "algebra": name_of(self._algebra),
             "central_charge": str(self._model.central_charge()),
             "dimension": self._algebra._rule.keys.size,
             "dimensions": self._dimensions(),

@@ -30,7 +30,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         "wlm table 2 3 --algebra boundary --compact --by-weight all",
         "wlm table 3 4 --kind kac --size 3 4",
     )
-    options.add_model(parser, infinite=True)
+    options.add_model_or_rules(parser, infinite=True)
     add = parser.add_argument
     add("modules", nargs="*", default=[], metavar="MODULE", help="a row and a column")
     add(
@@ -56,16 +56,18 @@ def _table(arguments: argparse.Namespace) -> Table:
     for option, home in _KIND_OF_OPTION.items():
         if kind != home and getattr(arguments, option):
             raise ValueError(f"--{option} belongs to --kind {home}")
+    if arguments.has_rules and kind in ("modules", "kac"):
+        raise ValueError(f"--kind {kind} needs a model: give P and P' in place of --rules")
     algebra = options.algebra(arguments)
     if kind == "fusion":
         modules = options.modules(algebra, arguments.modules)
         along = options.modules(algebra, arguments.column or []) or None
         return algebra.fusion_table(modules or None, arguments.by_weight, along, arguments.compact)
     if kind == "modules":
-        return algebra.module_table()
+        return options.model_algebra(arguments).module_table()
     if kind == "kac":
         rows, columns = arguments.size or (None, None)
-        return algebra.model().kac_table(rows, columns, arguments.mark)
+        return options.model_algebra(arguments).model().kac_table(rows, columns, arguments.mark)
     return algebra.jordan_web().table()
 
 

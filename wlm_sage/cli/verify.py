@@ -9,12 +9,12 @@ from typing import TYPE_CHECKING
 
 from wlm_sage.cli import options, terminal
 from wlm_sage.cli.running import in_our_terms
-from wlm_sage.errors import LimitError
+from wlm_sage.errors import LimitError, NoJordanWeb
 
 if TYPE_CHECKING:
+    from wlm_sage.fusion.finite_algebra import FiniteFusionAlgebra
     from wlm_sage.fusion.web import JordanWeb
     from wlm_sage.render.report import VerificationReport
-    from wlm_sage.wlm.algebra import WLMAlgebra
 
 _DESCRIPTION = """\
 Prove the Jordan web of WLM(p,p') in exact arithmetic, and check the products
@@ -23,11 +23,12 @@ is whatever was left out. The exit status is 1 if a statement is false, and 2
 if the model is too large for any to be checked.
 
 With --category, check the model's tensor category instead, in all cases or on
-samples. With --file, compare a JSON export with a fresh computation."""
+samples. With --file, compare a JSON export with a fresh computation. With
+--rules, check the axioms of your algebra and the web of its generators."""
 
 WEB = "the Jordan web"
-_NO_WEB = "this algebra has no web of one staircase at each (i,j)"
 _PRODUCTS = "the products, against the quotient ring"
+_AXIOMS = "the axioms"
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -40,7 +41,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         "wlm verify 2 3 --category",
         "wlm verify --file percolation.json",
     )
-    options.add_model(parser, optional=True)
+    options.add_model_or_rules(parser, optional=True)
     parser.add_argument("--file", metavar="EXPORT", help="a JSON file that `wlm export` wrote")
     parser.add_argument(
         "--cross-check",
@@ -53,7 +54,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     options.add_output(parser, ("text", "ascii", "latex", "json"))
 
 
-def web_or_reason(algebra: WLMAlgebra) -> JordanWeb | ValueError:
+def web_or_reason(algebra: FiniteFusionAlgebra) -> JordanWeb | ValueError:
     """Return the Jordan web, or the error that says why there is none to show."""
     try:
         return algebra.jordan_web()
@@ -62,7 +63,7 @@ def web_or_reason(algebra: WLMAlgebra) -> JordanWeb | ValueError:
 
 
 def verification(
-    algebra: WLMAlgebra, cross_check: bool | None, excuse: Callable[[LimitError], str]
+    algebra: FiniteFusionAlgebra, cross_check: bool | None, excuse: Callable[[LimitError], str]
 ) -> VerificationReport:
     """
     Prove the web and check the products. What a limit refuses is left out, with its ``excuse``.
@@ -74,13 +75,16 @@ def verification(
     checked: list[tuple[str, str]] = []
     left_out: list[tuple[str, str]] = []
     web = web_or_reason(algebra)
-    jobs: dict[str, Callable[[], VerificationReport]] = {_PRODUCTS: algebra.verify}
+    products = _PRODUCTS if algebra._rule.model_name else _AXIOMS
+    jobs: dict[str, Callable[[], VerificationReport]] = {products: algebra.verify}
     if not isinstance(web, ValueError):
         jobs = {WEB: lambda: web.verify(cross_check), **jobs}
     elif cross_check:
         raise web
+    elif isinstance(web, NoJordanWeb):
+        left_out.append((WEB, "this algebra has no web"))
     else:
-        left_out.append((WEB, excuse(web) if isinstance(web, LimitError) else _NO_WEB))
+        left_out.append((WEB, excuse(web) if isinstance(web, LimitError) else in_our_terms(web)))
     for name, job in jobs.items():
         try:
             report = job()
@@ -106,6 +110,8 @@ def as_fields(report: VerificationReport) -> dict[str, object]:
 
 def _report(arguments: argparse.Namespace) -> VerificationReport:
     of_an_algebra = (arguments.algebra, arguments.cross_check) != (None, None)
+    if arguments.has_rules and (arguments.file is not None or arguments.category):
+        raise ValueError("--rules takes neither --file nor --category")
     if arguments.file is not None:
         if of_an_algebra or arguments.category or arguments.p is not None:
             raise ValueError("a file names its own model and algebra: give --file alone")
@@ -113,12 +119,12 @@ def _report(arguments: argparse.Namespace) -> VerificationReport:
         from wlm_sage.exporting.comparison import verify_export
 
         return verify_export(arguments.file)
-    if arguments.q is None:
-        raise ValueError("give P and P', as in `wlm verify 5 7`, or else --file")
+    if arguments.q is None and not arguments.has_rules:
+        raise ValueError("give P and P', as in `wlm verify 5 7`, or else --file or --rules")
     if arguments.category:
         if of_an_algebra:
             raise ValueError("--category takes neither --algebra nor --cross-check")
-        return options.algebra(arguments).model().tensor_category().verify()
+        return options.model_algebra(arguments).model().tensor_category().verify()
     report = verification(options.algebra(arguments), arguments.cross_check, in_our_terms)
     if not report.checked():
         raise ValueError(f"nothing was verified: {report.left_out()[0][1]}")

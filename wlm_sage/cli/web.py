@@ -14,7 +14,10 @@ if TYPE_CHECKING:
 _DESCRIPTION = """\
 Write the Jordan web of X and Y: the shape of the subweb at each pair (i,j) of
 eigenvalues 2cos(i*pi/p) and 2cos(j*pi/p'). With --at, draw the vectors of one
-subweb; an arrow to the left is the action of X, and one down that of Y."""
+subweb; an arrow to the left is the action of X, and one down that of Y.
+
+With --rules, X and Y are the generators of the algebra, or the modules that
+follow, as in `wlm web --rules fermions.txt Pi T`."""
 
 _DATA = ("json", "csv", "mathematica", "dot", "graphml")
 _WHOLE_UP_TO = 2500  # pp'; a larger table is shown by its corners
@@ -29,7 +32,10 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         "wlm web 2 3 --at 1 2",
         "wlm web 2 3 --output web.pdf",
     )
-    options.add_model(parser)
+    options.add_model_or_rules(parser)
+    if parser.get_default("has_rules"):
+        what = "one or two modules or sums, as X and Y (default: the generators)"
+        parser.add_argument("modules", nargs="*", default=[], metavar="MODULE", help=what)
     parser.add_argument(
         "--at", type=int, nargs=2, metavar=("I", "J"), help="only the subwebs at these eigenvalues"
     )
@@ -37,6 +43,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def _site(arguments: argparse.Namespace, form: str, web: JordanWeb) -> Iterator[str | bytes]:
+    from wlm_sage.wlm.web import WLMSubweb
+
     i, j = arguments.at
     subwebs = web[i, j]
     if form in terminal.FIGURES:
@@ -53,7 +61,7 @@ def _site(arguments: argparse.Namespace, form: str, web: JordanWeb) -> Iterator[
         style = "unicode" if terminal.style(arguments, form) == "unicode" else "ascii"
         for n, subweb in enumerate(subwebs):
             yield "\n" * (n > 0) + subweb._art(style) + "\n"
-            if label := subweb.kac_label():
+            if isinstance(subweb, WLMSubweb) and (label := subweb.kac_label()):
                 yield f"Kac label ({label[0]},{label[1]})\n"
 
 
@@ -61,9 +69,12 @@ def output(arguments: argparse.Namespace, form: str) -> Iterator[str | bytes]:
     """Yield the output in the format ``form``, piece by piece."""
     if arguments.at and form in _DATA:
         raise ValueError(f"{form} holds the whole web: leave out --at")
+    elements = getattr(arguments, "modules", [])
+    if len(elements) > 2 or (elements and form in _DATA):
+        raise ValueError(f"give at most two modules, and none for the formats {', '.join(_DATA)}")
     algebra = options.algebra(arguments)
-    web = algebra.jordan_web()
-    from wlm_sage.cli import summary
+    web = algebra.jordan_web(*elements)
+    from wlm_sage.cli.report import page_of
     from wlm_sage.exporting.writing import pieces
 
     if arguments.at:
@@ -75,6 +86,7 @@ def output(arguments: argparse.Namespace, form: str) -> Iterator[str | bytes]:
     elif form == "latex":
         yield web.table().text("latex") + "\n"
     else:
-        page = summary.Summary(algebra, terminal.style(arguments, form), terminal.width(arguments))
-        _, *lines = page.web(whole=algebra._rule.p * algebra._rule.q <= _WHOLE_UP_TO)
+        page = page_of(algebra, web, terminal.style(arguments, form), terminal.width(arguments))
+        rows, columns = web._layout.size
+        _, *lines = page.web(whole=max(rows - 1, 1) * max(columns - 1, 1) <= _WHOLE_UP_TO)
         yield "\n".join([repr(web), *lines]) + "\n"

@@ -20,7 +20,7 @@ ALGEBRAS = {
 
 MATRICES = ("X", "Y", "N", "P", "JX", "JY", "Q", "Qinv", "block")
 PARTS = ("labels", "structure-constants", "web", *MATRICES)
-FORMATS = ("json", "csv", "mathematica", "mtx", "graphml", "dot")
+FORMATS = ("json", "csv", "mathematica", "mtx", "graphml", "dot", "sparse", "dense")
 
 _SUFFIXES = {
     "txt": "text",

@@ -48,7 +48,7 @@ def _labels(content: Content) -> Iterator[Iterable[object]]:
 def _constants(content: Content) -> Iterator[Iterable[object]]:
     yield "mu", "nu", "lambda", "multiplicity", "left", "right", "result"
     name = content.names()
-    for mu, found in content.constants():
+    for mu, found in content.constants(every_module=True):
         for (nu, result), n in found:
             yield mu, nu, result, n, name[mu], name[nu], name[result]
 

@@ -5,12 +5,10 @@ from collections.abc import Callable, Iterable, Iterator
 
 from wlm_sage import __version__
 from wlm_sage._types import Matrix, Scalar
-from wlm_sage.exporting.content import Content, Record
+from wlm_sage.exporting.content import Content, Record, key_of
 from wlm_sage.exporting.entries import float_text, joined, ring_name, written
-from wlm_sage.wlm.element import WLMElement
-
-FORMAT = "wlm_sage export"
-VERSION = 1
+from wlm_sage.fusion.element import FusionElement
+from wlm_sage.user_algebras.own_exports import FORMAT, VERSION
 
 _SAFE_DIGITS = 15  # a reader that has only doubles keeps so many
 
@@ -38,10 +36,14 @@ def dumps(value: object) -> str:
     return json.dumps(value, default=rational, separators=(",", ":"))
 
 
-def terms(x: WLMElement) -> list[Record]:
+def terms(x: FusionElement) -> list[Record]:
     """Return an element as plain data, in basis order."""
     return [
-        {"name": x.parent()._repr_term(key), "key": key, "coefficient": rational(c)}
+        {
+            "name": x.parent()._repr_term(key),
+            "key": key_of(x.parent(), key),
+            "coefficient": rational(c),
+        }
         for key, c in x._sorted_items_for_printing()
     ]
 
@@ -58,17 +60,20 @@ def entry_texts(matrix: Matrix) -> Iterator[str]:
     return (f"[{row},{column},{text}]" for row, column, text in found)
 
 
-def _matrix(name: str, matrix: Matrix) -> Iterator[str]:
-    yield from _array(
-        f'"{name}": {{"ring": "{ring_name(matrix)}", "entries": ', entry_texts(matrix)
-    )
+def _matrix(content: Content, name: str, matrix: Matrix) -> Iterator[str]:
+    head = {"ring": ring_name(matrix)}
+    if content.model is None and head["ring"] == "cyclotomic":
+        head["order"] = matrix.base_ring()._n()
+    fields = "".join(f'"{field}": {dumps(value)}, ' for field, value in head.items())
+    yield from _array(f'"{name}": {{{fields}"entries": ', entry_texts(matrix))
     yield "}"
 
 
 def _constants(content: Content) -> Iterator[str]:
     for mu, found in content.constants():
         for (nu, result), n in found:
-            yield f"[{mu},{nu},{result},{n if type(n) is int and n < 10**9 else _rational_text(n)}]"
+            is_small = type(n) is int and abs(n) < 10**9
+            yield f"[{mu},{nu},{result},{n if is_small else _rational_text(n)}]"
 
 
 def pieces(content: Content) -> Iterator[str]:
@@ -85,5 +90,5 @@ def pieces(content: Content) -> Iterator[str]:
         yield from _array(',\n"web": ', map(dumps, content.subwebs()))
     for n, (name, matrix) in enumerate(content.matrices.items()):
         yield ",\n" if n else ',\n"matrices": {\n'
-        yield from _matrix(name, matrix)
+        yield from _matrix(content, name, matrix)
     yield "\n}" * bool(content.matrices) + "\n}\n"

@@ -1,16 +1,27 @@
 """One list of rules in the Wolfram Language, with positions counted from 1."""
 
-import json
 import re
 from collections.abc import Callable, Iterable, Iterator
 
 import numpy as np
 
 from wlm_sage._types import Scalar
-from wlm_sage.exporting.as_json import FORMAT, VERSION
 from wlm_sage.exporting.content import Content, Record
 from wlm_sage.exporting.entries import joined, ring_name, written
 from wlm_sage.render import names
+from wlm_sage.user_algebras.own_exports import FORMAT, VERSION
+
+
+def _string(text: str) -> str:
+    """Return a string in ASCII, in which no backslash of the text starts an escape."""
+
+    def escaped(match: re.Match[str]) -> str:
+        code = ord(match.group())
+        if match.group() in '\\"':
+            return "\\" + match.group()
+        return f"\\:{code:04x}" if code < 0x10000 else f"\\|{code:06x}"
+
+    return '"' + re.sub(r'[\\"]|[^ -~]', escaped, text) + '"'
 
 
 def _plain(value: object) -> str:
@@ -19,7 +30,7 @@ def _plain(value: object) -> str:
         return "{" + ", ".join(f'"{name}" -> {_plain(v)}' for name, v in value.items()) + "}"
     if isinstance(value, list | tuple):
         return "{" + ", ".join(map(_plain, value)) + "}"
-    return json.dumps(value) if isinstance(value, str) else "Null" if value is None else str(value)
+    return _string(value) if isinstance(value, str) else "Null" if value is None else str(value)
 
 
 def _cosines(value: Scalar) -> str:
@@ -31,6 +42,15 @@ def _cosines(value: Scalar) -> str:
         if c and 2 * k != half
     )
     return re.sub(r"(?<![0-9/])1\*", "", " + ".join(terms).replace("+ -", "- "))
+
+
+def _exponentials(value: Scalar) -> str:
+    """Return any cyclotomic number."""
+    order = value.parent()._n()
+    terms = (
+        f"{c}*Exp[{2 * k}*Pi*I/{order}]" if k else str(c) for k, c in enumerate(value.list()) if c
+    )
+    return " + ".join(terms).replace("+ -", "- ")
 
 
 def _decimal(value: Scalar) -> str:
@@ -55,6 +75,8 @@ def _subweb(record: Record) -> str:
 def pieces(content: Content) -> Iterator[str]:
     """Yield the text that ``Association[Get[file]]`` reads."""
     n, head = content.size, {"format": FORMAT, "version": VERSION, **content.heading()}
+    if "generators" in head:
+        head["generators"] = [[[a + 1, c] for a, c in x] for x in head["generators"]]
     if content.element is not None:
         head["element"] = str(content.element)
     yield "{" + ",\n".join(f'"{name}" -> {_plain(value)}' for name, value in head.items())
@@ -69,6 +91,7 @@ def pieces(content: Content) -> Iterator[str]:
     if "web" in content.parts:
         yield from _rule("web", map(_subweb, content.subwebs()))
     for name, matrix in content.matrices.items():
-        triples = written(matrix, _TEXTS.get(ring_name(matrix), str))
+        is_real = content.model or ring_name(matrix) != "cyclotomic"
+        triples = written(matrix, _TEXTS.get(ring_name(matrix), str) if is_real else _exponentials)
         yield from _rule(name, (f"{{{a + 1}, {b + 1}}} -> {c}" for a, b, c in triples), [n, n])
     yield "\n}\n"

@@ -9,9 +9,9 @@ from wlm_sage.exporting import tensor_category
 from wlm_sage.exporting.as_json import terms
 from wlm_sage.exporting.content import Content, Record, exact_algebra
 from wlm_sage.exporting.reading import read_export
+from wlm_sage.fusion.element import FusionElement
+from wlm_sage.fusion.finite_algebra import FiniteFusionAlgebra
 from wlm_sage.render.report import VerificationReport
-from wlm_sage.wlm.algebra import WLMAlgebra
-from wlm_sage.wlm.element import WLMElement
 
 from sage.rings.rational_field import QQ
 
@@ -42,14 +42,17 @@ def _same_entries(place: str, found: Entries, fresh: Entries, slack: float = 0) 
             raise _differs(f"the entry {position} of {place}", old, new)
 
 
-def _algebra(data: Record, given: object) -> WLMAlgebra:
+def _algebra(data: Record, given: object) -> FiniteFusionAlgebra:
     """Return the algebra to compare with."""
     if given is None:
         if data["algebra"] is None:
             raise ValueError("the file is of a quotient: give verify_export() that algebra too")
         return data["algebra"]
     algebra = exact_algebra(given)
-    if algebra.model() is not data["model"] or data["algebra"] not in (None, algebra):
+    if data["model"] is None:
+        if algebra._rule.model_name:
+            raise ValueError(f"the file is of a user's algebra, not of the {algebra._rule.title}")
+    elif algebra._rule.model_name != repr(data["model"]) or data["algebra"] not in (None, algebra):
         name = "quotient" if data["algebra"] is None else data["algebra"]._rule.name
         raise ValueError(
             f"the file is of a {name} of {data['model']}, not of the {algebra._rule.title}"
@@ -57,7 +60,7 @@ def _algebra(data: Record, given: object) -> WLMAlgebra:
     return algebra
 
 
-def _element(algebra: WLMAlgebra, found: list[Record]) -> WLMElement:
+def _element(algebra: FiniteFusionAlgebra, found: list[Record]) -> FusionElement:
     x = algebra._ambient_algebra().sum_of_terms(
         (term["key"], term["coefficient"]) for term in found
     )
@@ -66,7 +69,9 @@ def _element(algebra: WLMAlgebra, found: list[Record]) -> WLMElement:
     return x
 
 
-def _matrix(algebra: WLMAlgebra, name: str, found: Matrix, x: WLMElement | None) -> tuple[str, str]:
+def _matrix(
+    algebra: FiniteFusionAlgebra, name: str, found: Matrix, x: FusionElement | None
+) -> tuple[str, str]:
     floats = not found.base_ring().is_exact()
     x = x if name in ("N", "block") else None
     fresh = Content(algebra, (name,), x, floats).matrices[name].dict()
@@ -106,7 +111,8 @@ def verify_export(file: object, algebra: object = None) -> VerificationReport:
     INPUT:
 
     - ``file`` -- a path
-    - ``algebra`` -- needed only for the export of a ``quotient()``, which a file cannot name
+    - ``algebra`` -- needed only for the export of a ``quotient()``, which a file cannot name.
+      Without it, the table of a user's algebra is checked by its axioms alone
 
     OUTPUT: a report of what was compared. The first difference raises
     :class:`~wlm_sage.VerificationError`, and a file that cannot be read raises ``ValueError``.
@@ -132,16 +138,19 @@ def verify_export(file: object, algebra: object = None) -> VerificationReport:
     data = read_export(file)
     if "category" in data:
         return _category(data, algebra)
+    is_its_own_witness = data["model"] is None and algebra is None
     algebra = _algebra(data, algebra)
     parts = [part for part in ("structure-constants", "web") if part.replace("-", "_") in data]
     fresh = Content(algebra, tuple(parts), None, False)
-    if data["central_charge"] != fresh.model.central_charge():
-        raise _differs("central_charge", data["central_charge"], fresh.model.central_charge())
+    if data["central_charge"] != (charge := fresh.heading()["central_charge"]):
+        raise _differs("central_charge", data["central_charge"], charge)
     if data.get("status", fresh.status) != fresh.status:  # release 1.0 wrote none
         raise _differs("status", data["status"], fresh.status)
     _same_records("labels", data["labels"], fresh.labels())
-    checked = [(f"the central charge and all {fresh.size} labels", _EXACT)]
-    if "structure_constants" in data:
+    checked = [(f"{'the central charge and ' * bool(fresh.model)}all {fresh.size} labels", _EXACT)]
+    if is_its_own_witness:
+        checked = [("the structure constants are commutative and associative", "exact")]
+    elif "structure_constants" in data:
         for mu, entries in fresh.constants():
             place = f"the structure constants of {data['labels'][mu]['name']}"
             _same_entries(place, data["structure_constants"][mu].dict(), dict(entries))

@@ -1,19 +1,19 @@
 """Reading a JSON export back, as Sage objects."""
 
-import os
-
 from wlm_sage import limits
-from wlm_sage._files import file_name, load_json
+from wlm_sage._files import file_name, load_json, read_whole
 from wlm_sage._types import Entries, Matrix
 from wlm_sage.arithmetic import cyclotomic
 from wlm_sage.arithmetic.matrices import frozen_matrix
 from wlm_sage.errors import LimitError, shown
 from wlm_sage.exporting import ALGEBRAS, MATRICES, fields, tensor_category
-from wlm_sage.exporting.as_json import FORMAT, VERSION
 from wlm_sage.exporting.content import Record
 from wlm_sage.exporting.fields import Reader
 from wlm_sage.limits import Cost
 from wlm_sage.model import WLM
+from wlm_sage.user_algebras.algebra import UserAlgebra
+from wlm_sage.user_algebras.own_exports import FORMAT, TABLE, VERSION, of_json
+from wlm_sage.user_algebras.rule import rule_of
 
 from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
@@ -21,7 +21,7 @@ from sage.rings.real_double import RDF
 
 _NEEDED = ("format", "version", "model", "algebra", "central_charge", "dimension", "labels")
 _OPTIONAL = ("written_by", "status", "element", "structure_constants", "web", "matrices")
-_BLOCK = 1 << 20
+_GREATEST_ORDER = 10**9
 
 
 def _file_cost(length: int) -> Cost:
@@ -71,12 +71,15 @@ def _records(
     return found
 
 
-def _matrix(value: object, place: str, model: WLM, size: int) -> Matrix:
-    found = fields.record(value, place, ("ring", "entries"))
+def _matrix(value: object, place: str, model: WLM | None, size: int) -> Matrix:
+    found = fields.record(value, place, ("ring", "entries"), () if model else ("order",))
     name = fields.text(found["ring"], f"{place}.ring")
     rings = {"integer": ZZ, "rational": QQ, "float": RDF}
-    if name == "cyclotomic":
+    if name == "cyclotomic" and model:
         rings[name] = cyclotomic.field(2 * model._p * model._q)
+    elif name == "cyclotomic":
+        order = fields.natural(found.get("order"), f"{place}.order", _GREATEST_ORDER)
+        rings[name] = cyclotomic.field(order or fields.refuse(0, f"{place}.order", "positive"))
     if name not in rings:
         fields.refuse(name, f"{place}.ring", "integer, rational, cyclotomic or float")
     return fields.square_matrix(found["entries"], f"{place}.entries", rings[name], size)
@@ -110,11 +113,28 @@ def _read(document: object) -> Record:
     return contents(document)
 
 
+def _head_of_a_table(document: Record) -> Record:
+    """Return what a file is an export of, if that is a user's algebra. Its axioms are tested."""
+    for name in "model", "central_charge":
+        if document[name] is not None:
+            fields.refuse(document[name], name, f"null, as the algebra is a {TABLE}")
+    algebra = UserAlgebra(rule_of(of_json(document)), QQ)
+    if (size := fields.natural(document["dimension"], "dimension")) != algebra.dimension():
+        fields.refuse(size, "dimension", f"{algebra.dimension()}, the number of the labels")
+    return {
+        "written_by": fields.text(document.get("written_by", ""), "written_by"),
+        "model": None,
+        "algebra": algebra,
+        "central_charge": None,
+        "dimension": size,
+    }
+
+
 def _head(document: Record) -> Record:
     """Return what a file is an export of."""
     parameters, name = fields.parameters(document["model"], "model"), document["algebra"]
     if name not in (*ALGEBRAS, "quotient"):
-        fields.refuse(name, "algebra", f"{', '.join(ALGEBRAS)} or quotient")
+        fields.refuse(name, "algebra", f"{', '.join(ALGEBRAS)}, quotient or {TABLE}")
     model, size = WLM(*parameters), fields.natural(document["dimension"], "dimension")
     algebra = None if name == "quotient" else getattr(model, ALGEBRAS[name])()
     if algebra is not None and size != algebra._rule.keys.size:
@@ -131,16 +151,21 @@ def _head(document: Record) -> Record:
 
 
 def _contents(document: Record) -> Record:
-    found = _head(fields.record(document, "the file", _NEEDED, _OPTIONAL))
+    if is_table := document.get("algebra") == TABLE:
+        needed = (*_NEEDED, "generators", "structure_constants")
+        found = _head_of_a_table(fields.record(document, "the file", needed, _OPTIONAL))
+    else:
+        found = _head(fields.record(document, "the file", _NEEDED, _OPTIONAL))
+    key: dict[str, Reader] = {"key": fields.text} if is_table else {}
     model, size = found["model"], found["dimension"]
-    found["labels"] = _records(document["labels"], "labels", _LABEL, size)
+    found["labels"] = _records(document["labels"], "labels", _LABEL | key, size)
     matrices = fields.record(document.get("matrices", {}), "matrices", (), MATRICES)
     if ("element" in document) != bool({"N", "block"} & matrices.keys()):
         raise ValueError("it must have an element exactly if it has the matrix N or block")
     if "status" in document:
         found["status"] = fields.text(document["status"], "status")
     if "element" in document:
-        found["element"] = _records(document["element"], "element", _TERM)
+        found["element"] = _records(document["element"], "element", _TERM | key)
     if "structure_constants" in document:
         found["structure_constants"] = _constants(document["structure_constants"], size)
     if "web" in document:
@@ -150,18 +175,6 @@ def _contents(document: Record) -> Record:
         for name in sorted(matrices, key=MATRICES.index)
     }
     return found
-
-
-def _bytes(name: str) -> bytes:
-    """Return all of a file, which may be a pipe of unknown length."""
-    data = bytearray()
-    with open(name, "rb") as stream:
-        size = os.fstat(stream.fileno()).st_size
-        while block := stream.read(_BLOCK):
-            data += block
-            cost = _file_cost(max(size, len(data)))
-            limits.check(cost, f"reading {shown(name)}", "export fewer parts")
-    return bytes(data)
 
 
 def read_export(file: object) -> Record:
@@ -176,7 +189,8 @@ def read_export(file: object) -> Record:
 
     OUTPUT: a dict with the fields that the file has:
 
-    - ``"model"``, ``"algebra"`` -- the objects; the algebra is ``None`` for a ``quotient()``
+    - ``"model"``, ``"algebra"`` -- the objects; the algebra is ``None`` for a ``quotient()``.
+      A user's algebra is made from the file's table, and its model is ``None``
     - ``"written_by"``, ``"central_charge"``, ``"dimension"``
     - ``"status"`` -- for the extended algebra, what is known of it
     - ``"labels"``, ``"web"``, ``"element"`` -- a dict for each basis element, subweb and term
@@ -207,7 +221,7 @@ def read_export(file: object) -> Record:
         ValueError: cannot read ...: it is not JSON, or is cut short (...)
     """
     name = file_name(file)
-    data = _bytes(name)
+    data = read_whole(name, _file_cost, "export fewer parts")
     try:
         return _read(load_json(data))
     except LimitError:

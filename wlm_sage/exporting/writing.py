@@ -12,12 +12,14 @@ from wlm_sage.exporting import (
     as_json,
     as_mathematica,
     as_matrix_market,
+    as_table,
     content,
     format_of,
     tensor_category,
 )
+from wlm_sage.fusion.finite_algebra import FiniteFusionAlgebra
 from wlm_sage.quantum_group.category import TensorCategory
-from wlm_sage.wlm.algebra import WLMAlgebra
+from wlm_sage.user_algebras.own_exports import TABLE
 
 _WRITERS: dict[str, Callable[[content.Content], Iterator[str]]] = {
     "json": as_json.pieces,
@@ -26,16 +28,28 @@ _WRITERS: dict[str, Callable[[content.Content], Iterator[str]]] = {
     "mtx": as_matrix_market.pieces,
     "graphml": as_graph.graphml,
     "dot": as_graph.dot,
+    "sparse": as_table.sparse,
+    "dense": as_table.dense,
 }
+_CONSTANTS = ("structure-constants",)
 
 
-def _parts(algebra: WLMAlgebra, form: str, what: object, with_element: bool) -> tuple[str, ...]:
+def _parts(
+    algebra: FiniteFusionAlgebra, form: str, what: object, with_element: bool
+) -> tuple[str, ...]:
     """Return the parts that are asked for, or the default ones, if the format can hold them."""
     is_graph, holds_all = form in ("graphml", "dot"), form in ("json", "mathematica")
+    is_users = content.name_of(algebra) == TABLE
+    if form in ("sparse", "dense"):
+        if with_element or content.read_parts(what or _CONSTANTS) != _CONSTANTS:
+            raise ValueError(f"{form} holds the structure-constants and no other part")
+        return _CONSTANTS
     if what is None:
+        if is_graph and is_users and not with_element:
+            return ()  # the graphs of all generators
         if holds_all:
             return content.all_parts(algebra, with_element)
-        return ("N",) if with_element else ("X", "Y") if is_graph else ("structure-constants",)
+        return ("N",) if with_element else ("X", "Y") if is_graph else _CONSTANTS
     parts = content.read_parts(what)
     if is_graph:
         if parts != ("web",) and not set(parts) <= {"X", "Y", "N"}:
@@ -44,6 +58,8 @@ def _parts(algebra: WLMAlgebra, form: str, what: object, with_element: bool) -> 
         raise ValueError(f"a file of {form} holds one part, not all of {', '.join(parts)}")
     elif form == "mtx" and parts[0] not in ("structure-constants", *MATRICES):
         raise ValueError(f"mtx holds a matrix or the structure-constants, not the {parts[0]}")
+    if holds_all and is_users:  # such a file names no model, so it must hold the table
+        return content.read_parts([*parts, *_CONSTANTS])
     return parts
 
 
@@ -74,21 +90,23 @@ def export(
 
     INPUT:
 
-    - ``algebra`` -- any algebra of a model that has rational structure constants; or a tensor
+    - ``algebra`` -- any finite algebra that has rational structure constants; or a tensor
       category, whose parts are ``"generators"``, ``"decompositions"``, ``"R"`` and ``"F"``, in JSON
     - ``file`` -- a path
     - ``what`` -- one part or a list of them: ``"labels"``, ``"structure-constants"``, ``"web"``,
       and the matrices ``"X"``, ``"Y"``, ``"P"``, ``"JX"``, ``"JY"``, ``"Q"``, ``"Qinv"``, ``"N"``
       and ``"block"``. The default is all of them in JSON and Mathematica, the structure constants
-      in CSV and Matrix Market, and `X` and `Y` in a graph
-    - ``format`` -- ``"json"``, ``"csv"``, ``"mathematica"``, ``"mtx"``, ``"graphml"`` or ``"dot"``
-      (default: by the suffix of the file)
+      in CSV and Matrix Market, and `X` and `Y` in a graph. For a user's algebra it is the labels
+      and the structure constants, and in a graph all generators
+    - ``format`` -- ``"json"``, ``"csv"``, ``"mathematica"``, ``"mtx"``, ``"graphml"``, ``"dot"``,
+      or ``"sparse"`` or ``"dense"`` for the structure constants alone (default: by the suffix)
     - ``element`` -- what ``"N"`` is the fusion matrix of, and ``"block"`` the block form
     - ``floats`` -- boolean (default: ``False``); whether to round the matrices that are not
       over ``ZZ``
     - ``modules`` -- (default: all) for a tensor category, a list of the labels to export
 
-    OUTPUT: none; :func:`read_export` reads a JSON file back
+    OUTPUT: none; :func:`read_export` reads a JSON file back, and
+    :func:`read_fusion_algebras` the table in any format
 
     EXAMPLES::
 

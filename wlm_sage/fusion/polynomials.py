@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from itertools import combinations
+from math import gcd
 from typing import TYPE_CHECKING
 
 from wlm_sage._pickling import Reduction, by_method
@@ -30,18 +31,27 @@ if TYPE_CHECKING:
 def presentation_of(rule: FusionRule[K]) -> Presentation[K]:
     """Return the presentation of a rule, which must have one."""
     if (presentation := rule.presentation) is None:
-        raise ValueError(f"the {rule.title} is not given by polynomials: compute with its modules")
+        raise ValueError(
+            f"the {rule.title} is no quotient of a polynomial ring: compute with its modules"
+        )
     return presentation
+
+
+def _check_characteristic(rule: FusionRule[K], ring: Ring) -> None:
+    characteristic = int(ring.characteristic())
+    if characteristic and gcd(characteristic, d := presentation_of(rule).denominator) > 1:
+        raise ValueError(
+            f"the polynomials of modules have the denominator {shown(d)}, so they need a "
+            f"characteristic that is prime to it, unlike that of {shown(ring)}"
+        )
 
 
 def polynomial_ring(rule: FusionRule[K], base: Ring) -> Ring:
     """Return the ring of polynomials in the generators, over the fraction field of a base ring."""
     variables = presentation_of(rule).variables
-    if not base.is_integral_domain() or base.characteristic() == 2:
-        raise ValueError(
-            f"the polynomials of modules have denominators 2, so they need a base ring "
-            f"inside a field of characteristic other than 2, not {base}"
-        )
+    if not base.is_integral_domain():
+        raise ValueError(f"the polynomials of modules need a base ring inside a field, not {base}")
+    _check_characteristic(rule, base)
     return PolynomialRing(base.fraction_field(), variables, len(variables))
 
 
@@ -68,7 +78,7 @@ def read(rule: FusionRule[K], base: Ring, x: SageObject) -> Sum[K] | None:
             if any(map(base.fraction_field(), _in_modules(rule.ambient, relation).values())):
                 raise TypeError(
                     f"{shown(x)} lies in a quotient ring with the relation {shown(relation)}, "
-                    f"which fails in the {rule.title}: use this model's ring, or lift()"
+                    f"which fails in the {rule.title}: use this algebra's ring, or lift()"
                 )
         x = x.lift()
     return _in_modules(rule, x) if isinstance(x, MPolynomial | UnivariatePolynomial) else None
@@ -139,11 +149,9 @@ def ring_map(algebra: "FusionAlgebra", given: Sequence[object], codomain: Ring) 
     variables, base = presentation_of(algebra._rule).variables, algebra.base_ring()
     if len(given) != len(variables):
         raise ValueError(f"give the images of {', '.join(variables)}, not {shown(given)}")
-    if not codomain.has_coerce_map_from(base) or codomain.characteristic() == 2:
-        raise ValueError(
-            f"the codomain must be an algebra over {base} whose characteristic is not 2, "
-            f"and {shown(codomain)} is not"
-        )
+    if not codomain.has_coerce_map_from(base):
+        raise ValueError(f"the codomain must be an algebra over {base}, unlike {shown(codomain)}")
+    _check_characteristic(algebra._rule, codomain)
     images = [codomain(x) for x in given]
     if any(x * y != y * x for x, y in combinations(images, 2)):
         raise ValueError(f"the images {shown(images)} do not commute")

@@ -53,6 +53,10 @@ class Presentation(Protocol[K]):
     @property
     def variables(self) -> tuple[str, ...]: ...
 
+    @property
+    def denominator(self) -> int:
+        """The polynomials of the modules hold in every characteristic that is prime to this."""
+
     def relations(self, ring: Ring) -> list[Polynomial]:
         """Return generators of the ideal, in a ring of polynomials in the variables."""
 
@@ -253,9 +257,10 @@ class FiniteFusionRule(FusionRule[K]):
         n = self.keys.size
         limits.check(costs.all_radii(n), "testing the dimensions", "ask for those of modules")
         radius = {key: self.fp_dimension(key) for key in self.keys}
+        factors = {x for terms in (self.unit or {}, *self.generating_sums()) for x in terms}
         return all(
             sum(m * radius[z] for z, m in self.product(x, y).items()) == radius[x] * radius[y]
-            for x in radius
+            for x in factors
             for y in radius
         )
 

@@ -6,7 +6,9 @@ from functools import cached_property
 from itertools import chain, count
 from typing import NamedTuple
 
+import numpy as np
 from scipy.sparse import csr_array
+from scipy.sparse.csgraph import connected_components
 
 from wlm_sage._types import Entries, Scalar, SparseArray
 from wlm_sage.arithmetic.sums import K, Sum
@@ -100,6 +102,18 @@ class TableRule(FiniteFusionRule[K]):
         if self._constants.array.height() >= 2**63:
             raise ValueError("a structure constant has more than 64 bits: use fusion_matrix()")
         return csr_array(self._constants.array.integers(), copy=True)
+
+    def fp_is_ring_map(self) -> bool:
+        """If the sum of all matrices is irreducible, they share its Perron-Frobenius vector."""
+        array, size = self._constants.array, self.keys.size
+        if min(array.values) >= 0:
+            rows, columns = array.codes.nonzero()
+            links = csr_array(
+                (np.ones(len(rows), dtype=bool), (rows % size, columns)), (size, size)
+            )
+            if connected_components(links, connection="strong", return_labels=False) == 1:
+                return True
+        return super().fp_is_ring_map()
 
     def _unused_letters(self) -> Iterator[str]:
         few = "XYZ" if len(self.table.generators) <= 3 else ""

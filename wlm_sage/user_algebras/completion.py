@@ -7,7 +7,7 @@ regular representation then gives the rest. This is not from arXiv:0911.3229.
 """
 
 from collections import defaultdict, deque
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -126,15 +126,29 @@ class _Deduction:
                     if a != c and min(len(self._known[a]), len(self._known[c])) < self._size:
                         yield a, b, c
 
-    def finished_modules(self) -> Iterator[int]:
-        """Yield each module when all its products are known. Work is done only when it is asked."""
+    def finished_modules(self, short_cut: Callable[[], None]) -> Iterator[int]:
+        """
+        Yield each module when all its products are known. Work is done only when it is asked.
+
+        The ``short_cut`` is tried once, before the first equation.
+        """
         triples = self._triples()
-        while True:
-            while self._finished:
-                yield self._finished.popleft()
-            if (triple := next(triples, None)) is None:
-                return
+        yield from self._newly_finished()
+        short_cut()
+        yield from self._newly_finished()
+        for triple in triples:
             self.impose(*triple)
+            yield from self._newly_finished()
+
+    def _newly_finished(self) -> Iterator[int]:
+        while self._finished:
+            yield self._finished.popleft()
+
+    def declare_unit(self, u: int) -> None:
+        """Add the products of a module that is proved to be the unit."""
+        for a in range(self._size):
+            if a not in self._known[u]:
+                self._set(_pair(u, a), _Value({a: 1}))
 
     def matrix(self, a: int) -> RationalArray:
         """Return the fusion matrix of a finished module, with one more module that is a unit."""
@@ -148,11 +162,33 @@ class _Deduction:
         return a, next(b for b in range(self._size) if b not in self._known[a])
 
 
+def _incomplete(source: Source, a: int, b: int) -> ValueError:
+    return ValueError(
+        f"the rules are incomplete: the product {source.product(a, b)} is left open, so add a "
+        "rule for it"
+    )
+
+
 def _generators(size: int, given: dict[Pair, Sum[int]], source: Source) -> dict[int, RationalArray]:
     """Return generators with their matrices, which commute. A unit is adjoined as last module."""
     deduction, subalgebra = _Deduction(size, given, source), Subalgebra(size + 1, {size: 1})
     generators: dict[int, RationalArray] = {}
-    for a in deduction.finished_modules():
+
+    def find_the_unit() -> None:
+        """
+        Settle the usual case in which the generators give all but one dimension, that of a unit.
+
+        A module u outside their span that fixes them fixes that span, and only u*u is in question.
+        """
+        outside = {a for a in range(size) if not subalgebra.span.has_unit_vector(a)}
+        for u in outside if generators and subalgebra.span.dimension == size else ():
+            if all(given.get(_pair(u, g)) == {g: 1} for g in generators):
+                if any(given.get(_pair(u, a)) == {a: 1} for a in outside):
+                    deduction.declare_unit(u)
+                elif not any(outside.issuperset(pair) for pair in given):
+                    raise _incomplete(source, u, u)
+
+    for a in deduction.finished_modules(find_the_unit):
         if subalgebra.span.has_unit_vector(a):
             continue
         matrix = deduction.matrix(a)
@@ -163,13 +199,11 @@ def _generators(size: int, given: dict[Pair, Sum[int]], source: Source) -> dict[
         subalgebra.adjoin({a: 1}, matrix)
         if subalgebra.is_everything():
             return generators
-    product = source.product(*deduction.open_product())
-    raise ValueError(
-        f"the rules are incomplete: the product {product} is left open, so add a rule for it"
-    )
+    raise _incomplete(source, *deduction.open_product())
 
 
-def _without_last_module(constants: StructureConstants) -> StructureConstants:
+def without_last_module(constants: StructureConstants) -> StructureConstants:
+    """Return a table without its last module, which occurs in no product of the others."""
     size = constants.size
     rows = np.arange(size * size).reshape(size, size)[:-1, :-1].ravel()
     codes = constants.array.codes[rows]
@@ -199,6 +233,6 @@ def completed(size: int, given: dict[Pair, Sum[int]], source: Source) -> Structu
         return StructureConstants(RationalArray.of_rows(size, rows))
     generators = _generators(size, given, source)
     matrices = list(generators.values())
-    constants = _without_last_module(constants_from_generators(matrices, {size: 1}))
+    constants = without_last_module(constants_from_generators(matrices, {size: 1}))
     _check_agreement(constants, given, list(generators), source)
     return constants

@@ -9,7 +9,7 @@ from wlm_sage._files import load_json
 from wlm_sage.errors import shown
 from wlm_sage.user_algebras.tables import Table, of_matrices
 
-_BEFORE_THE_LISTS = r"\s*(?:return\b|[\w.]+\s*:?=)?\s*(?:(?:np\.|numpy\.)?array\()?"
+_BEFORE_THE_LISTS = r"\s*+(?:return\b|[\w.]+\s*:?=)?\s*+(?:(?:np\.|numpy\.)?array\()?"
 _START = re.compile(rf"""{_BEFORE_THE_LISTS}\s*(?=[\[({{]\s*[\[\]({{}}"])""")
 _AFTER_THE_LISTS = re.compile(r"(,\s*dtype=[\w.]+)?\s*\)[\s;]*\Z")
 _INNERMOST = re.compile(r"\[([^\[\]]*)\]")
@@ -27,6 +27,7 @@ def _as_json(text: str) -> str:
 
     def row(match: re.Match[str]) -> str:
         cells = re.split(r"\s*,\s*|\s+", match[1].strip().removesuffix(",").strip())
+        cells = [] if cells == [""] else cells
         return json.dumps([0 if cell == "0" else cell for cell in cells]) + "\n" * match[1].count(
             "\n"
         )

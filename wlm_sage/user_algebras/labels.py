@@ -98,7 +98,7 @@ class Labels(ListedKeys[Hashable]):
         if labels is None:
             return cls(default or range(size or 0))
         is_unordered = isinstance(labels, str | bytes | set | frozenset | Mapping)
-        if is_unordered or not isinstance(labels, Collection):
+        if is_unordered or not isinstance(labels, Collection) or getattr(labels, "ndim", 1) == 0:
             raise ValueError(f"labels must list the modules in order, unlike {shown(labels)}")
         if size is not None and len(labels) != size:
             raise ValueError(f"there are {len(labels)} labels for {size} modules")

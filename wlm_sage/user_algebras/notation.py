@@ -22,15 +22,13 @@ _INDEX = r"\{[\w,+-]+\}|[^\W_]+|[+-]"
 _WITH_INDICES = re.compile(rf"([^\W\d_][^\W_]*)(?:_({_INDEX}))?(?:\^({_INDEX}))?('*)")
 _ESCAPES = {
     **{sign: "\\" + sign for sign in "#$%&_{} "},
-    **{sign: "{" + sign + "}" for sign in "*+-=,:;!?"},
-    "\\": r"\backslash ",
-    "^": r"{\wedge}",
-    "~": r"{\sim}",
-    "<": r"{<}",
-    ">": r"{>}",
-    '"': "{}''{}",
-    "'": "{}'{}",
-    "`": r"{}\grave{\ }",
+    **{sign: sign for sign in "*+-=,:;!?<>"},
+    "\\": r"\backslash",
+    "^": r"\wedge",
+    "~": r"\sim",
+    '"': "{}''",
+    "'": "{}'",
+    "`": r"\grave{\ }",
 }
 
 
@@ -38,9 +36,9 @@ def _literally(text: str) -> str:
     """Return math mode that shows each character of a text, and runs none as a command."""
 
     def shown(character: str) -> str:
-        if character.isascii():
-            return _ESCAPES.get(character, character)
-        return prose.as_math(character) or "".join(map(shown, prose.as_ascii(character)))
+        if symbol := _ESCAPES.get(character) or prose.as_math(character):
+            return "{" + symbol + "}"
+        return character if character.isascii() else _literally(prose.as_ascii(character))
 
     return "".join(map(shown, text))
 
@@ -50,7 +48,7 @@ def latex_of(name: str) -> str:
     if not (parts := _WITH_INDICES.fullmatch(name)):
         return name if name == UNIT else rf"\mathrm{{{_literally(name)}}}"
     word, lower, upper, primes = parts.groups()
-    letters = _literally(word).strip() if len(word) == 1 else rf"\mathrm{{{_literally(word)}}}"
+    letters = _literally(word) if len(word) == 1 else rf"\mathrm{{{_literally(word)}}}"
     scripts = [
         f"{sign}{{{_literally(index.strip('{}'))}}}"
         for sign, index in (("_", lower), ("^", upper))

@@ -12,13 +12,14 @@ from wlm_sage._types import Scalar
 from wlm_sage.arithmetic.rational_arrays import plain
 from wlm_sage.errors import shown
 
+from sage.categories.rings import Rings
 from sage.rings.integer import Integer
 from sage.rings.rational_field import QQ
 from sage.structure.element import Element
 
 MOST_DIGITS = 4000  # of a number in text
 
-DECIMAL = r"(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?"
+DECIMAL = r"(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)(?:[eE][-+]?[0-9]+)?"
 NUMBER = re.compile(rf"[-+−]?(?:[0-9]+\s*/\s*[0-9]+|{DECIMAL})")
 
 _EXACT_IN_A_FLOAT = 2**53
@@ -75,7 +76,9 @@ def rational(value: Scalar) -> Scalar:
         return _from_float(value)
     if isinstance(value, Element):
         ring: Scalar = value.parent()
-        with suppress(TypeError, ValueError, AttributeError, NotImplementedError):
-            if not ring.characteristic():
-                return plain(QQ(value)) if ring.is_exact() else _from_float(value)
+        if ring in Rings() and not ring.characteristic():
+            if not ring.is_exact():
+                return _from_float(value)
+            with suppress(TypeError, ValueError):
+                return plain(QQ(value))
     raise ValueError(f"{shown(value)} is not an integer or a rational number")

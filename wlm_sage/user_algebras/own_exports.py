@@ -1,24 +1,36 @@
-"""The table in a file of ``export``: JSON, Mathematica or Matrix Market."""
+"""The table in a file of ``export``: in the formats that only we write."""
 
+import html
 import re
 from collections.abc import Callable, Iterable, Sequence
 from functools import partial
 
 import numpy as np
 
-from wlm_sage._types import Scalar
+from wlm_sage._files import load_json
+from wlm_sage._types import SageObject, Scalar
+from wlm_sage.arithmetic.matrices import frozen_matrix
+from wlm_sage.arithmetic.sums import Sum
 from wlm_sage.errors import shown
-from wlm_sage.fusion.axioms import on_lines
+from wlm_sage.fusion.axioms import Source, on_lines
+from wlm_sage.user_algebras import graph_algebras
+from wlm_sage.user_algebras.completion import without_last_module
 from wlm_sage.user_algebras.dense_layout import Document
 from wlm_sage.user_algebras.labels import Labels, label_of_name
 from wlm_sage.user_algebras.numbers import rational
 from wlm_sage.user_algebras.sparse_layout import Entries, of_entries
-from wlm_sage.user_algebras.tables import Table, check_size
+from wlm_sage.user_algebras.tables import LineOf, Table, check_size, not_from_a_file
+
+from sage.rings.rational_field import QQ
 
 FORMAT = "wlm_sage export"
 VERSION = 1
+TABLE = "table"  # what a file calls a user's algebra
 
 _NO_CONSTANTS = "this export has no structure constants: export the part structure-constants"
+_NO_GENERATORS = "of graphs, only the default export of a user's algebra is read"
+_NOT_AS_WRITTEN = "it is cut short, or is not laid out as export() writes it"
+_GENERATORS = re.compile(r'^"generators" -> (.*),$', re.MULTILINE)
 _NAME = re.compile(r'^\{"name" -> "((?:[^"\\]|\\.)*)", "key"', re.MULTILINE)
 _ARRAY = re.compile(
     r'^"structure_constants" -> SparseArray\[\{$(.*?)^\}, ', re.MULTILINE | re.DOTALL
@@ -67,9 +79,16 @@ def _list(value: object, name: str) -> list[object]:
     return value
 
 
-def of_json(document: Document) -> Table:
+def _sum(terms: object, positions: range) -> Sum[int]:
+    """Return a list of pairs of a position and a number, with the positions counted from 0."""
+    pairs = [_numbers(term, [positions], lambda: None) for term in _list(terms, "an element")]
+    if len({a for a, _ in pairs}) < len(pairs):
+        raise ValueError(f"the element {shown(terms)} repeats a position")
+    return {a - positions[0]: c for a, c in pairs if c}
+
+
+def of_json(fields: SageObject, line_of: LineOf = not_from_a_file) -> Table:
     """Return the table of a JSON export, with its generators if it lists them."""
-    fields = document.value if isinstance(document.value, dict) else {}
     if fields.get("version") != VERSION:
         raise ValueError(
             f"it has the format version {shown(fields.get('version'))}, and this release reads "
@@ -80,16 +99,14 @@ def of_json(document: Document) -> Table:
     records = _list(fields.get("labels"), "labels")
     labels = _labels(record.get("name") if isinstance(record, dict) else None for record in records)
 
-    def numbers(rows: object, name: str, positions: int) -> list[list[Scalar]]:
-        ranges = [range(labels.size)] * positions
-        return [_numbers(row, ranges, partial(document.line_of, row)) for row in _list(rows, name)]
-
-    rows = fields["structure_constants"]
-    table = _table(
-        numbers(rows, "structure_constants", 3), 0, labels, lambda n: document.line_of(rows[n])
+    rows, positions = (
+        _list(fields["structure_constants"], "structure_constants"),
+        range(labels.size),
     )
-    sums = (numbers(x, "a generator", 1) for x in _list(fields.get("generators", []), "generators"))
-    return table._replace(generators=[{a: c for a, c in terms if c} for terms in sums])
+    numbers = [_numbers(row, [positions] * 3, partial(line_of, row)) for row in rows]
+    table = _table(numbers, 0, labels, lambda n: line_of(rows[n]))
+    sums = _list(fields.get("generators", []), "generators")
+    return table._replace(generators=[_sum(x, positions) for x in sums])
 
 
 def _of_numbered_rows(
@@ -112,7 +129,10 @@ def _of_mathematica(text: str) -> Table:
         if line.strip()
     ]
     numbers = _of_numbered_rows(rows, [range(1, labels.size + 1)] * 3)
-    return _table(numbers, 1, labels, lambda n: rows[n][0])
+    table = _table(numbers, 1, labels, lambda n: rows[n][0])
+    found = _GENERATORS.search(text)
+    sums = _list(Document(found[1]).value, "generators") if found else []
+    return table._replace(generators=[_sum(x, range(1, labels.size + 1)) for x in sums])
 
 
 def _of_matrix_market(text: str) -> Table:
@@ -134,8 +154,59 @@ def _of_matrix_market(text: str) -> Table:
     return _table(triples, 0, Labels(range(size)), lambda n: rows[n][0])
 
 
+def _of_graphs(names: list[str], elements: str, edges: Iterable[tuple[str, ...]]) -> Table:
+    """Return the table of generators, given their edges and which sums they and the unit are."""
+    labels, sums = _labels(names), load_json(elements.encode(), str)
+    size = labels.size
+    if not isinstance(sums, dict) or len(sums) < 2 or "unit" not in sums:
+        raise ValueError(f"elements must name the generators and the unit, unlike {shown(sums)}")
+    terms = {name: _sum(x, range(size)) for name, x in sums.items()}
+    # A last module is adjoined as a unit, since the algebra may have none.
+    entries = {name: {(size, a): c for a, c in x.items()} for name, x in terms.items()}
+    entries["unit"].update({(a, a): 1 for a in range(size if terms["unit"] else 0)})
+    for start, end, name, weight in edges:
+        a, b, c = _numbers([start, end, weight], [range(size)] * 2, lambda: None)
+        if name not in entries or (a, b) in entries[name]:
+            raise ValueError(f"the edge from n{a} to n{b} of {shown(name)} is unknown or repeated")
+        entries[name][a, b] = c
+    matrices = [frozen_matrix(QQ, size + 1, size + 1, found) for found in entries.values()]
+    constants = without_last_module(graph_algebras.of_graphs(matrices, size).constants)
+    del terms["unit"]
+    return Table(labels, constants, Source(labels.names), list(terms.values()))
+
+
+def _of_dot(text: str) -> Table:
+    def string(quoted: str) -> str:
+        return html.unescape(str(load_json(quoted.encode())))
+
+    elements = re.search(r'^  elements=(".*");$', text, re.MULTILINE)
+    names = re.findall(r'^  n[0-9]+ \[label=(".*")\];$', text, re.MULTILINE)
+    edges = re.findall(r'n(\S+) -> n(\S+) \[matrix="(\w+)", multiplicity="([^"]*)"', text)
+    if not elements:
+        raise ValueError(_NO_GENERATORS)
+    if len(names) + len(edges) + 3 != len(text.strip().split("\n")):
+        raise ValueError(_NOT_AS_WRITTEN)
+    return _of_graphs(list(map(string, names)), string(elements[1]), edges)
+
+
+def _of_graphml(text: str) -> Table:
+    elements = re.search(r'<data key="elements">([^<]*)<', text)
+    names = re.findall(r'<node id="n[0-9]+"><data key="label">([^<]*)<', text)
+    edge = r'source="n(\w+)" target="n(\w+)"><data key="matrix">(\w+)<.*>([^<]*)</data></edge>'
+    edges = re.findall(edge, text)
+    if not elements:
+        raise ValueError(_NO_GENERATORS)
+    if len(edges) != text.count("<edge ") or not text.rstrip().endswith("</graphml>"):
+        raise ValueError(_NOT_AS_WRITTEN)
+    return _of_graphs(list(map(html.unescape, names)), html.unescape(elements[1]), edges)
+
+
 def of_text(text: str) -> Table | None:
-    """Return the table of an export as Mathematica or Matrix Market, or ``None`` for other text."""
-    if text.startswith(f'{{"format" -> "{FORMAT}"'):
-        return _of_mathematica(text)
-    return _of_matrix_market(text) if text.startswith("%%MatrixMarket") else None
+    """Return the table of an export that is neither JSON nor lines of numbers, or else ``None``."""
+    readers = {
+        f'{{"format" -> "{FORMAT}"': _of_mathematica,
+        "%%MatrixMarket": _of_matrix_market,
+        "digraph ": _of_dot,
+        "<?xml ": _of_graphml,
+    }
+    return next((read(text) for start, read in readers.items() if text.startswith(start)), None)

@@ -10,6 +10,7 @@ from wlm_sage.arithmetic.sums import Sum
 from wlm_sage.errors import shown
 from wlm_sage.fusion.axioms import Source
 from wlm_sage.fusion.costs import SMALLER
+from wlm_sage.fusion.finite_algebra import FiniteFusionAlgebra
 from wlm_sage.fusion.structure_constants import Subalgebra
 from wlm_sage.limits import Cost
 from wlm_sage.user_algebras.completion import completed
@@ -84,6 +85,10 @@ def of_algebra(algebra: SageObject, labels: object = None) -> Table:
         for a in range(size):
             yield RationalArray.of_rows(size, [product(a, b) for b in range(size)])
 
+    if isinstance(algebra, FiniteFusionAlgebra) and algebra.base_ring() in (ZZ, QQ):
+        rule = algebra._rule
+        ours = (RationalArray.of_entries((size, size), rule.matrix_entries(x)) for x in rule.keys)
+        return Table(named, stacked_constants(size, ours), source, read=element)
     if not hasattr(algebra, "fusion_level"):
         return Table(named, stacked_constants(size, matrices()), source, read=element)
     # A FusionRing is commutative and associative, and its products are slow: ask for few of them.

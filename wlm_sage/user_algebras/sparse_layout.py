@@ -31,7 +31,8 @@ _HEADINGS = [("mu", "nu", "lambda"), _NAMES, *map(tuple, ("abc", "ijk", "xyz", "
 _MULTIPLICITY = re.compile(r"n|n_?\W*(abc|ijk|a\W+b\W+c)\W*|mult.*|coeff.*|value")
 _ROW_NUMBER = re.compile(r"|index|id|row|no|#|unnamed.*")
 _END_OF_LINE_COMMENT = re.compile(r"(?<=[0-9])\s+(#|//).*")
-_ZERO_DECIMALS = re.compile(r"(?<=[0-9]),00?$")
+# A decimal comma with only zeros after it, and the brackets of our own CSV round a fraction.
+_DECORATION = re.compile(r"(?<=[0-9]),00?$|^\((?=-[0-9]+/[0-9]+\)$)|(?<=[0-9])\)$")
 
 
 class Entries(NamedTuple):
@@ -199,7 +200,7 @@ def of_lines(lines: Sequence[Line], separator: str) -> Table:
     for line, cells in rows:
         try:
             for cell in (cells[n] for n in columns.numbers if cells[n] not in known):
-                known[cell] = rational(_ZERO_DECIMALS.sub("", cell))
+                known[cell] = rational(_DECORATION.sub("", cell))
         except ValueError as error:
             raise ValueError(f"line {line}: {error}") from None
         row = [known[cells[n]] for n in columns.numbers]

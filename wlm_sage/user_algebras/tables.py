@@ -42,8 +42,8 @@ def check_size(size: int, entries: int = 0) -> None:
     limits.check(table_cost(size, entries), f"a table of {size:,} modules", SMALLER)
 
 
-def _not_from_a_file(part: object) -> None:
-    return None
+def not_from_a_file(part: object) -> None:
+    """Return no line."""
 
 
 def _items(value: object, size: int, name: str, line_of: LineOf) -> Sequence[object]:
@@ -89,7 +89,7 @@ def _positions_and_numbers(value: object, size: int, name: str, line_of: LineOf)
 
 
 def square_matrix(
-    value: object, size: int, name: str, line_of: LineOf = _not_from_a_file
+    value: object, size: int, name: str, line_of: LineOf = not_from_a_file
 ) -> RationalArray:
     """Return a matrix of Sage, NumPy or SciPy, or a list of rows. Messages call it ``name``."""
     rows, columns, given = _positions_and_numbers(value, size, name, line_of)
@@ -121,7 +121,7 @@ def _nested_lists_cost(size: int) -> Cost:
     return Cost(steps=size**3 // 10)
 
 
-def of_matrices(table: Array, labels: object = None, line_of: LineOf = _not_from_a_file) -> Table:
+def of_matrices(table: Array, labels: object = None, line_of: LineOf = not_from_a_file) -> Table:
     """Return the table N[a][b][c], from a list of what :func:`square_matrix` takes."""
     size = len(table)
     check_size(size)

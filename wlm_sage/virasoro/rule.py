@@ -86,6 +86,7 @@ class _PresentationInXY(Presentation[Label]):
     """The quotient by the one relation (T_p(X/2) - T_q(Y/2)) u_p(X) u_q(Y)."""
 
     variables = ("X", "Y")
+    denominator = 1
 
     def __init__(self, p: int, q: int) -> None:
         self._p, self._q = p, q

@@ -54,7 +54,7 @@ def outline(text: str) -> SageObject:
     formula = not isinstance(text, Verbatim)
     if formula:  # TeX puts no space after a comma in an index
         text = re.sub(r"[_^]\{[^{}]*\}", lambda index: index[0].replace(",", "{,}"), text)
-        text = "$" + text.replace(r"\tfrac", r"\frac") + "$"
+        text = "$" + text.replace(r"\tfrac", r"\frac").replace(r"\&", "&") + "$"
     font = FontProperties(family="DejaVu Serif", math_fontfamily="cm", size=_SIZE)
     vertices, codes = text_to_path.get_text_path(font, text or " ", ismath=formula)
     if not len(vertices):

@@ -1,0 +1,200 @@
+"""
+Time every public call, in every algebra, on a small, a middle and a largest module.
+
+Each call runs in a fork of one process that has started Sage and built the algebra, so its caches
+are cold. The unit is the CPU time of starting Sage. The estimate is what the call told the limits:
+the largest number of steps, or of entries, for each job that it named, added up. The slowest calls
+are printed as a table, and ``--output`` keeps all of them as JSON Lines.
+"""
+
+import argparse
+import gc
+import inspect
+import json
+import os
+import re
+import resource
+import signal
+import sys
+import time
+from functools import partial
+
+_started = time.process_time()
+from wlm_sage import _sage  # noqa: E402, F401
+
+UNIT = time.process_time() - _started
+
+from wlm_sage import WLM, LimitError, limits, progress  # noqa: E402
+
+from sage.rings.integer_ring import ZZ  # noqa: E402
+
+MODELS = ["3,4", "10,11", "30,31"]
+ALGEBRAS = [
+    "fusion_algebra",
+    "boundary_algebra",
+    "projective_algebra",
+    "minimal_model_algebra",
+    "grothendieck_ring",
+    "character_ring",
+    "extended_algebra",
+]
+MEMORY = 6 * 10**9
+PLAIN = {
+    **{"i": 1, "j": 1, "r": 1, "s": 2, "n": 3, "k": 2, "level": 10, "tau": 1j, "h": 0},
+    **{"ring": ZZ, "im_gens": [2, 2], "generator": "Y", "label": ("G", 0, 0, 0)},
+}
+
+
+def modules(algebra):
+    """A small, a middle and a largest module, by the number of terms of their squares."""
+    rule = algebra._rule
+    keys = sorted(rule.keys, key=lambda key: rule.term_bound(key, key))
+    small = next((key for key in keys if rule.term_bound(key, key) > 4), keys[0])
+    chosen = {"small": small, "middle": keys[len(keys) // 2], "largest": keys[-1]}
+    return {size: algebra.monomial(key) for size, key in chosen.items()}
+
+
+def public_methods(thing):
+    """Yield the name and the required parameters of each method that this package defines."""
+    for name in dir(type(thing)):
+        function = inspect.getattr_static(type(thing), name)
+        ours = inspect.isfunction(function) and function.__module__.startswith("wlm_sage")
+        if ours and function.__name__ == name and name[0] != "_":
+            if not hasattr(function, "is_shadow"):
+                parameters = list(inspect.signature(function).parameters.values())[1:]
+                starred = [p.name for p in parameters if p.kind is p.VAR_POSITIONAL]
+                plain = [p for p in parameters if p.kind is p.POSITIONAL_OR_KEYWORD]
+                names = [p.name for p in plain if p.default is p.empty]
+                yield name, names + [n for n in starred if n != "args"]
+
+
+def calls_of(owner, thing, chosen):
+    """Yield (name, call): once, or for each size if the method takes a module."""
+    for name, parameters in public_methods(thing):
+        sized = any(parameter not in PLAIN for parameter in parameters)
+        for size, x in chosen.items() if sized else [("", None)]:
+            arguments = [PLAIN.get(parameter, x) for parameter in parameters]
+            yield f"{owner}.{name}({size})", partial(getattr(thing, name), *arguments)
+
+
+def calls(p, q):
+    model = WLM(p, q)
+    fundamental = modules(model.fusion_algebra())
+    yield from calls_of("M", model, fundamental)
+    yield from calls_of("modular_data", model.modular_data(), fundamental)
+    for kind in ALGEBRAS:
+        algebra = getattr(model, kind)()
+        chosen = modules(algebra)
+        yield from calls_of(kind, algebra, chosen)
+        for size, x in chosen.items():
+            yield from calls_of(f"{kind}[{size}]", x, {"": x})
+        if kind not in ("character_ring", "extended_algebra"):
+            web = algebra.jordan_web()
+            yield from calls_of(f"{kind}.web", web, chosen)
+            yield from calls_of(f"{kind}.subweb", web[1, 1][0], chosen)
+
+
+def measured(call, seconds):
+    """Run a call in this process, which is about to end."""
+    estimates, loops = {}, []
+    check, track = limits.check, progress.track
+
+    def recording_check(cost, what, instead):
+        estimates[what] = max(estimates.get(what, 0), cost.steps, cost.entries)
+        check(cost, what, instead)
+
+    def recording_track(items, total, what):
+        loops.append(what)
+        return track(items, total, what)
+
+    def stop(*_):
+        raise TimeoutError
+
+    limits.check, progress.track = recording_check, recording_track
+    signal.signal(signal.SIGPROF, stop)
+    signal.setitimer(signal.ITIMER_PROF, seconds)
+    resource.setrlimit(resource.RLIMIT_AS, (MEMORY, MEMORY))
+    resource.setrlimit(resource.RLIMIT_CPU, (int(seconds) + 2,) * 2)
+    before, start = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss, time.process_time()
+    try:
+        repr(call())
+        outcome = "answered"
+    except LimitError:
+        outcome = "refused"
+    except TimeoutError:
+        outcome = "stopped"
+    except (ValueError, TypeError, ZeroDivisionError, NotImplementedError):
+        outcome = "does not apply"
+    except Exception as error:
+        outcome = f"failed: {error!r}"
+    signal.setitimer(signal.ITIMER_PROF, 0)
+    return {
+        "outcome": outcome,
+        "units": (time.process_time() - start) / UNIT,
+        "estimate": float(sum(estimates.values())) / 1e6 / UNIT,
+        "megabytes": (resource.getrusage(resource.RUSAGE_SELF).ru_maxrss - before) // 1000,
+        "progress": bool(loops),
+    }
+
+
+def in_a_fork(call, seconds):
+    source, target = os.pipe()
+    if not (child := os.fork()):
+        os.write(target, json.dumps(measured(call, seconds)).encode())
+        os._exit(0)
+    os.close(target)
+    with os.fdopen(source) as stream:
+        text = stream.read()
+    os.waitpid(child, 0)
+    killed = {"outcome": "stopped", "units": seconds / UNIT, "estimate": 0, "megabytes": 0}
+    return json.loads(text) if text else {**killed, "progress": False}
+
+
+def summary(model, rows):
+    slow = [row for row in rows if row["units"] > 1 and row["outcome"] == "answered"]
+    counts = [
+        len(rows),
+        sum(row["outcome"] == "refused" for row in rows),
+        sum(row["units"] > 5 for row in rows),
+        sum(row["units"] > 1 and row["outcome"] == "refused" for row in rows),
+        sum(not 0.1 < row["estimate"] / row["units"] < 10 for row in slow),
+        sum(row["units"] > 5 and not row["progress"] for row in rows),
+    ]
+    return f"| ({model}) | {' | '.join(map(str, counts))} |"
+
+
+def main():
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("models", nargs="*", default=MODELS, metavar="P,P'")
+    parser.add_argument("--only", default="", help="a regular expression for the names of calls")
+    parser.add_argument("--stop", type=float, default=20, help="units after which a call ends")
+    parser.add_argument("--above", type=float, default=5, help="units from which a call is shown")
+    parser.add_argument("--output", type=argparse.FileType("w"), help="a file for every result")
+    arguments = parser.parse_args()
+    warm = WLM(1, 2).fusion_algebra()  # these import Sage's partitions, graphs, plots and Singular
+    warm.jordan_web().verify(), warm.verify(), warm.fusion_graph("Y"), warm.jordan_type("Y")
+    warm.plot_fusion_graph("Y"), warm.universal_grading()
+    print(f"One unit is {UNIT:.2f} s.\n\n| model | call | units | estimate | MB | outcome |")
+    print("| --- " * 6 + "|")
+    summaries = []
+    for model in arguments.models:
+        rows, listed = [], list(calls(*map(int, model.split(","))))
+        gc.freeze()
+        for name, call in listed:
+            if not re.search(arguments.only, name):
+                continue
+            row = {"model": model, "call": name, **in_a_fork(call, arguments.stop * UNIT)}
+            rows.append(row)
+            if arguments.output:
+                print(json.dumps(row), file=arguments.output, flush=True)
+            if row["units"] > arguments.above or row["outcome"].startswith("failed"):
+                cells = f"{row['units']:.1f} | {row['estimate']:.2g} | {row['megabytes']}"
+                print(f"| ({model}) | `{name}` | {cells} | {row['outcome']} |", flush=True)
+        summaries.append(summary(model, rows))
+    print("\n| model | calls | refused | over 5 units | refused after 1 unit |", end="")
+    print(" estimate off tenfold | over 5 units, no progress |")
+    print("| --- " * 7 + "|", *summaries, sep="\n")
+
+
+if __name__ == "__main__":
+    sys.exit(main())

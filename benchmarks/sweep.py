@@ -40,8 +40,19 @@ ALGEBRAS = [
 ]
 MEMORY = 6 * 10**9
 PLAIN = {
-    **{"i": 1, "j": 1, "r": 1, "s": 2, "n": 3, "k": 2, "level": 10, "tau": 1j, "h": 0},
-    **{"ring": ZZ, "im_gens": [2, 2], "generator": "Y", "label": ("G", 0, 0, 0)},
+    "i": 1,
+    "j": 1,
+    "r": 1,
+    "s": 2,
+    "n": 3,
+    "k": 2,
+    "level": 10,
+    "tau": 1j,
+    "h": 0,
+    "ring": ZZ,
+    "im_gens": [2, 2],
+    "generator": "Y",
+    "label": ("G", 0, 0, 0),
 }
 
 
@@ -59,13 +70,12 @@ def public_methods(thing):
     for name in dir(type(thing)):
         function = inspect.getattr_static(type(thing), name)
         ours = inspect.isfunction(function) and function.__module__.startswith("wlm_sage")
-        if ours and function.__name__ == name and name[0] != "_":
-            if not hasattr(function, "is_shadow"):
-                parameters = list(inspect.signature(function).parameters.values())[1:]
-                starred = [p.name for p in parameters if p.kind is p.VAR_POSITIONAL]
-                plain = [p for p in parameters if p.kind is p.POSITIONAL_OR_KEYWORD]
-                names = [p.name for p in plain if p.default is p.empty]
-                yield name, names + [n for n in starred if n != "args"]
+        if ours and function.__name__ == name and not (name[0] == "_" or vars(function)):
+            parameters = list(inspect.signature(function).parameters.values())[1:]
+            starred = [p.name for p in parameters if p.kind is p.VAR_POSITIONAL]
+            plain = [p for p in parameters if p.kind is p.POSITIONAL_OR_KEYWORD]
+            names = [p.name for p in plain if p.default is p.empty]
+            yield name, names + [n for n in starred if n != "args"]
 
 
 def calls_of(owner, thing, chosen):

@@ -7,13 +7,16 @@ from math import gcd
 
 from wlm_sage import limits
 from wlm_sage._types import Polynomial, Ring, Scalar
+from wlm_sage.arithmetic.scalars import dot
 from wlm_sage.errors import shown
 from wlm_sage.limits import Cost
 
 from sage.arith.misc import divisors, euler_phi, moebius
+from sage.modules.free_module_element import vector
 from sage.rings import abc
 from sage.rings.integer_ring import ZZ
 from sage.rings.number_field.number_field import CyclotomicField, NumberField
+from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational_field import QQ
 
 _FACTORED_UP_TO = 10**12
@@ -97,18 +100,24 @@ def _real_field(order: int) -> Ring:
     return real
 
 
-def root_sum(order: int, terms: Iterable[tuple[int, int]]) -> Scalar:
-    """Return the sum of c zeta^k over the pairs of integers (k, c), in :func:`field`."""
-    whole, modulus = field(order), _minimal_polynomial(order)
+def root_sum(order: int, terms: Iterable[tuple[int, int]], denominator: int = 1) -> Scalar:
+    """Return the sum of c zeta^k / denominator over the pairs of integers (k, c)."""
+    whole, modulus = field(order), _modulus(order)
     coefficients = [0] * order
     for k, c in terms:
         coefficients[k % order] += c
-    return whole((modulus.parent()(coefficients) % modulus).padded_list(degree(order)))
+    f = whole.polynomial_ring()(modulus.parent()(coefficients) % modulus)
+    return _number(whole, f if denominator == 1 else f / denominator)
+
+
+def _number(whole: Ring, f: Polynomial) -> Scalar:
+    """Return f(zeta) for a reduced f, without the search for a coercion where Sage allows that."""
+    return type(whole.gen())(whole, f) if whole.degree() > 2 else whole(f)
 
 
 @lru_cache(maxsize=8)
-def _minimal_polynomial(order: int) -> Polynomial:
-    """Return that of zeta over the integers, where FLINT reduces far faster than the field does."""
+def _modulus(order: int) -> Polynomial:
+    """Return the polynomial of zeta over ZZ, where FLINT reduces far faster than the field."""
     return _field(order).polynomial().change_ring(ZZ)
 
 
@@ -143,9 +152,10 @@ def conjugate(value: Scalar, k: int, cosines: tuple[Scalar, ...]) -> Scalar:
 
 
 @lru_cache(maxsize=8)
-def _means_of_powers(order: int) -> tuple[Scalar, ...]:
+def means_of_powers(order: int) -> tuple[Scalar, ...]:
+    """Return the mean of the conjugates of each power of zeta."""
     means = {d: QQ(moebius(order // d)) / euler_phi(order // d) for d in divisors(order)}
-    return tuple(means[gcd(n, order)] for n in range(degree(order)))
+    return tuple(means[gcd(n, order)] for n in range(order))
 
 
 def mean_of_conjugates(value: Scalar) -> Scalar:
@@ -154,5 +164,25 @@ def mean_of_conjugates(value: Scalar) -> Scalar:
     if not isinstance(parent, abc.NumberField_cyclotomic):
         f = value.minpoly()
         return -f[f.degree() - 1] / f.degree()
-    means = _means_of_powers(int(parent._n()))
-    return sum((c * mean for c, mean in zip(value.list(), means, strict=True) if mean), QQ.zero())
+    means = means_of_powers(int(parent._n()))
+    return sum((c * mean for c, mean in zip(value.list(), means, strict=False) if mean), QQ.zero())
+
+
+def minimal_polynomial(value: Scalar, conjugates: int) -> Polynomial:
+    """
+    Return that of a cyclotomic number whose degree divides the number of ``conjugates``.
+
+    It comes from the traces of the powers, by Newton's identities. Sage takes the characteristic
+    polynomial on the whole field, which needs a minute at degree 480.
+    """
+    order, ring = int(value.parent()._n()), PolynomialRing(QQ, "x")
+    modulus, means = _modulus(order), vector(QQ, means_of_powers(order)[: degree(order)])
+    f = ring(value.list())
+    numerator, denominator = modulus.parent()(f.numerator()), f.denominator()
+    power, traces, coefficients = numerator, [], [QQ.one()]
+    for k in range(1, conjugates + 1):
+        traces.append(conjugates * means.dot_product(vector(ZZ, power.padded_list(len(means)))))
+        coefficients.append(-dot(coefficients[::-1], traces) / k)
+        power = power * numerator % modulus
+    g = ring([c / denominator**k for k, c in enumerate(coefficients)][::-1])
+    return g // g.gcd(g.derivative())

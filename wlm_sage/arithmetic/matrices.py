@@ -8,10 +8,13 @@ even an integer one, is enough to enter that code.
 from collections.abc import Iterable, Sequence
 
 from wlm_sage._types import Entries, Matrix, Ring, Scalar, SparseArray
+from wlm_sage.arithmetic.sums import combination
 
 from sage.matrix.matrix_space import MatrixSpace
 from sage.rings import abc
 from sage.rings.rational_field import QQ
+
+_CROSS_MULTIPLIED_UP_TO = 9  # rows; each step doubles the length of the entries
 
 
 def frozen_matrix(
@@ -69,6 +72,24 @@ def rows_of(entries: Entries, count: int) -> list[dict[int, Scalar]]:
     for (row, column), c in entries.items():
         rows[row][column] = c
     return rows
+
+
+def rank(matrix: Matrix) -> int:
+    """Return the rank. In a large field an inverse costs many products, so few rows take none."""
+    if matrix.nrows() > _CROSS_MULTIPLIED_UP_TO:
+        return matrix.rank()
+    rows, count = list(filter(None, rows_of(matrix.dict(), matrix.nrows()))), 0
+    while rows:
+        rows.sort(key=len, reverse=True)
+        first, count = rows.pop(), count + 1
+        column, pivot = next(iter(first.items()))
+        for n, row in enumerate(rows):
+            if column in row and len(first) == 1:
+                del row[column]
+            elif column in row:
+                rows[n] = combination([(row, pivot), (first, -row[column])])
+        rows = list(filter(None, rows))
+    return count
 
 
 def echelon_rows(field: Ring, rows: list[dict[int, Scalar]], width: int) -> list[dict[int, Scalar]]:

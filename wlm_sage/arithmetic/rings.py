@@ -89,6 +89,8 @@ def rounded_cosines(rho: int, ring: Ring, order: int) -> list[Scalar]:
 
 def _is_rational(c: Scalar) -> bool:
     c = py_scalar_to_element(c)
+    if isinstance(c.parent(), NumberField):  # where ``c in QQ`` takes a thousand times as long
+        return c.is_rational()
     return c.parent().is_exact() and not c.parent().characteristic() and c in QQ
 
 
@@ -131,7 +133,7 @@ def real_number(c: Scalar) -> Scalar:
     """Return a number that is known to be real in QQ or AA, without Sage's slow test of that."""
     from sage.rings.qqbar import QQbar
 
-    return QQ(c) if c in QQ else converted(c, QQbar).real()
+    return QQ(c) if _is_rational(c) else converted(c, QQbar).real()
 
 
 def _outwards(c: Scalar) -> Scalar:

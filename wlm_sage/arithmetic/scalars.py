@@ -1,6 +1,8 @@
 """What coefficients cost: their size, and their conversion to a ring."""
 
 from collections.abc import Iterable
+from functools import reduce
+from operator import add, mul
 
 from wlm_sage._types import Ring, Scalar
 
@@ -38,3 +40,12 @@ class Scalars(dict[Scalar, Scalar]):
             self.clear()
         self[number] = value = self.ring(number)
         return value
+
+    def times(self, number: Scalar, c: Scalar) -> Scalar:
+        """Return a rational multiple of an element of the ring."""
+        return c if number == 1 else self[number] * c
+
+
+def dot(left: Iterable[Scalar], right: Iterable[Scalar]) -> Scalar:
+    """Return a sum of at least one product; ``sum`` would first convert its 0 to the ring."""
+    return reduce(add, map(mul, left, right))

@@ -35,9 +35,9 @@ def _algebraic(x: Sum[K]) -> Sum[K] | None:
     return exact if rings.are_algebraic(exact.values()) else None
 
 
-def product_of(factors: list[Polynomial], ring: Ring, var: object) -> Polynomial:
-    """Return the product of some polynomials with algebraic coefficients, over a base ring."""
-    coefficients = prod(factors).list() if factors else [1]
+def product_of(powers: list[tuple[Polynomial, int]], ring: Ring, var: object) -> Polynomial:
+    """Return a product of powers of polynomials with algebraic coefficients, over a base ring."""
+    coefficients = invariants.product_of_powers(powers).list()
     return rings.polynomial_ring(ring, var)([rings.in_ring(c, ring) for c in coefficients])
 
 
@@ -59,7 +59,7 @@ def polynomial(rule: FiniteFusionRule[K], x: Sum[K], ring: Ring, var: object = "
     """Return the characteristic polynomial."""
     if (exact := _algebraic(x)) is not None:
         factors = invariants.factors(rule.decomposition, exact)
-        return product_of([f**multiplicity for f, multiplicity, _ in factors], ring, var)
+        return product_of([(f, multiplicity) for f, multiplicity, _ in factors], ring, var)
     n, is_field = rule.keys.size, ring.is_exact() and ring.is_field()
     what = f"a characteristic polynomial over {ring}"
     limits.check(costs.generic_charpoly(n, is_field), what, "use algebraic coefficients")

@@ -191,7 +191,7 @@ class FiniteFusionElement(FusionElement):
             x^5 - 4*x^3
         """
         factors = invariants.factors(self._rule.decomposition, self._terms())
-        return characteristic.product_of([f**m for f, _, m in factors], self.base_ring(), var)
+        return characteristic.product_of([(f, m) for f, _, m in factors], self.base_ring(), var)
 
     minpoly = minimal_polynomial
 

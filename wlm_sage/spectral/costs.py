@@ -51,3 +51,13 @@ def factoring(field: Ring, degree: int) -> Cost:
 def field_extension(degree: int, length: int) -> Cost:
     """Return the cost of a field of this absolute degree, from coefficients of ``length`` bits."""
     return Cost(steps=2 * degree**4 + (degree * length) ** 2 // 1000)
+
+
+def minimal_polynomials(degrees: list[int], bits: int) -> Cost:
+    """Return the cost of those of numbers of these degrees, with coefficients of so many bits."""
+    return Cost(steps=sum((300 + 20 * d * d) * (1 + bits * d // 2000) for d in degrees) + 40 * bits)
+
+
+def product_of_polynomials(degree: int, bits: int, rational: bool) -> Cost:
+    """Return the cost of a product with this degree, and with coefficients of so many bits."""
+    return Cost(memory=degree * bits, steps=degree * bits // 100 if rational else 30 * degree**2)

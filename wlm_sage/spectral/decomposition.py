@@ -11,13 +11,14 @@ For WLM(p,p') this is (5.1) to (5.5) of arXiv:0911.3229. The general case is not
 from abc import ABC, abstractmethod
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
-from itertools import accumulate
+from itertools import accumulate, pairwise
 from operator import attrgetter
 from typing import Generic
 
 from wlm_sage import progress
-from wlm_sage._types import Entries, Key, Matrix, Ring, Scalar, Vector
+from wlm_sage._types import Entries, Key, Matrix, Polynomial, Ring, Scalar, Vector
 from wlm_sage.arithmetic import rings
+from wlm_sage.arithmetic.matrices import frozen_matrix, rank
 from wlm_sage.arithmetic.sums import K, Sum
 
 from sage.modules.free_module_element import vector
@@ -41,6 +42,19 @@ class Summand:
     @property
     def dimension(self) -> int:
         return len(self.orders)
+
+
+def jordan_block_sizes(block: Matrix) -> list[int]:
+    """Return the sizes of the Jordan blocks of a triangular matrix with a single eigenvalue."""
+    n = block.nrows()
+    above = {(row, column): c for (row, column), c in block.dict().items() if row != column}
+    power = nilpotent = frozen_matrix(block.base_ring(), n, n, above, coerce=False)
+    ranks = [n]
+    while power:
+        ranks.append(rank(power))
+        power = power * nilpotent
+    at_least = [a - b for a, b in pairwise([*ranks, 0])]
+    return [sum(count > k for count in at_least) for k in range(at_least[0])]
 
 
 class BlockBasis(ABC, Generic[K]):
@@ -133,6 +147,14 @@ class Decomposition(BlockBasis[K]):
         """Return whether conjugate summands see conjugates of x, and if so one of each orbit."""
         rational = self.is_rational and rings.are_rational(x.values())
         return rational, self.summands(up_to_conjugacy=rational)
+
+    def block_sizes(self, x: Sum[K], summands: Sequence[Summand]) -> Iterator[list[int]]:
+        """Yield the sizes of the Jordan blocks of x on each summand."""
+        return map(jordan_block_sizes, self.blocks(x, summands))
+
+    def minimal_polynomials(self, x: Sum[K], summands: Sequence[Summand]) -> Iterator[Polynomial]:
+        """Yield the minimal polynomial over QQ of the eigenvalue of x on each summand."""
+        return (block[0, 0].minpoly() for block in self.blocks(x, summands))
 
     def coordinates(self, y: K, summands: Sequence[Summand]) -> Iterator[Vector]:
         """Yield the parts of row y of Q, for summands whose first vector is their idempotent."""

@@ -9,28 +9,21 @@ REFERENCES: arXiv:0911.3229, (5.29), (5.30) and (5.33) to (5.35).
 
 from collections import Counter
 from collections.abc import Iterator
-from itertools import pairwise
 from operator import attrgetter
 from typing import NamedTuple
 
 from wlm_sage import limits
 from wlm_sage._types import Matrix, Polynomial, Scalar
 from wlm_sage.arithmetic import cyclotomic, rings
-from wlm_sage.arithmetic.matrices import frozen_algebraic_matrix, frozen_matrix
-from wlm_sage.arithmetic.scalars import most_bits
+from wlm_sage.arithmetic.matrices import frozen_algebraic_matrix
+from wlm_sage.arithmetic.scalars import dot, most_bits
 from wlm_sage.arithmetic.sums import K, Sum
-from wlm_sage.limits import Cost
+from wlm_sage.spectral import costs
 from wlm_sage.spectral.decomposition import BlockBasis, Decomposition, Summand
 
+from sage.misc.misc_c import prod
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
-
-
-class Eigenspace(NamedTuple):
-    """An element on one local summand, which may stand for its conjugates."""
-
-    summand: Summand
-    eigenvalue: Scalar
-    block_sizes: list[int]
+from sage.rings.rational_field import QQ
 
 
 class Factor(NamedTuple):
@@ -41,24 +34,10 @@ class Factor(NamedTuple):
     longest_block: int
 
 
-def jordan_block_sizes(block: Matrix) -> list[int]:
-    """Return the sizes of the Jordan blocks of a triangular matrix with a single eigenvalue."""
-    n = block.nrows()
-    above = {(row, column): c for (row, column), c in block.dict().items() if row != column}
-    power = nilpotent = frozen_matrix(block.base_ring(), n, n, above, coerce=False)
-    ranks = [n]
-    while power:
-        ranks.append(power.rank())
-        power = power * nilpotent
-    at_least = [a - b for a, b in pairwise([*ranks, 0])]
-    return [sum(count > k for count in at_least) for k in range(at_least[0])]
-
-
-def eigenspaces(decomposition: Decomposition[K], x: Sum[K]) -> Iterator[Eigenspace]:
-    """Yield the eigenvalue and the Jordan blocks of x on each of its ``summands_for``."""
+def _block_sizes(decomposition: Decomposition[K], x: Sum[K]) -> dict[Summand, list[int]]:
+    """Return the sizes of the Jordan blocks of x on each of its ``summands_for``."""
     _, summands = decomposition.summands_for(x)
-    for summand, block in zip(summands, decomposition.blocks(x, summands), strict=True):
-        yield Eigenspace(summand, block[0, 0], jordan_block_sizes(block))
+    return dict(zip(summands, decomposition.block_sizes(x, summands), strict=True))
 
 
 def eigenvalues(decomposition: Decomposition[K], x: Sum[K]) -> list[tuple[Summand, Scalar]]:
@@ -70,7 +49,7 @@ def eigenvalues(decomposition: Decomposition[K], x: Sum[K]) -> list[tuple[Summan
 def jordan_type(decomposition: Decomposition[K], x: Sum[K]) -> dict[Scalar, list[int]]:
     """Return the sizes of the Jordan blocks of x for each eigenvalue, in decreasing order."""
     values = eigenvalues(decomposition, x)
-    sizes = {space.summand.site: space.block_sizes for space in eigenspaces(decomposition, x)}
+    sizes = {summand.site: found for summand, found in _block_sizes(decomposition, x).items()}
     found: dict[Scalar, list[int]] = {}
     for summand, value in values:
         site = summand.site if summand.site in sizes else summand.orbit
@@ -81,9 +60,9 @@ def jordan_type(decomposition: Decomposition[K], x: Sum[K]) -> dict[Scalar, list
 def block_counts(decomposition: Decomposition[K], x: Sum[K]) -> dict[int, int]:
     """Return how many Jordan blocks of each size x has."""
     counts: Counter[int] = Counter()
-    for space in eigenspaces(decomposition, x):
-        for size in space.block_sizes:
-            counts[size] += space.summand.conjugates
+    for summand, sizes in _block_sizes(decomposition, x).items():
+        for size in sizes:
+            counts[size] += summand.conjugates
     return dict(sorted(counts.items()))
 
 
@@ -120,39 +99,41 @@ def spectral_radius(decomposition: Decomposition[K], x: Sum[K]) -> Scalar:
     return max(abs(rings.converted(value, QQbar)) for value in largest)
 
 
-def _polynomial_cost(dimension: int, bits: int, degrees: list[int]) -> Cost:
-    """Return the cost of minimal polynomials in fields of these degrees, and of their product."""
-    minimal = sum(4 * degree * cyclotomic.steps_of_product(degree) for degree in degrees)
-    return Cost(steps=dimension**2 * bits // 2 + minimal)
-
-
 def factors(decomposition: Decomposition[K], x: Sum[K]) -> list[Factor]:
     """Return the factors of the characteristic polynomial: over QQ, or else linear ones."""
     rational, summands = decomposition.summands_for(x)
-    field = decomposition.field(x.values())
-    cost = _polynomial_cost(
-        sum(summand.conjugates * summand.dimension for summand in summands),
-        most_bits(x.values()),
-        [cyclotomic.degree_of(field)] * len(summands) if rational else [],
-    )
+    degrees = [summand.conjugates for summand in summands]
+    cost = costs.minimal_polynomials(degrees, most_bits(x.values()))
     limits.check(cost, "the polynomials of this element", "use jordan_type()")
+    if rational:
+        polynomials = decomposition.minimal_polynomials(x, summands)
+    else:
+        ring = PolynomialRing(decomposition.field(x.values()), "x")
+        polynomials = (ring([-value, 1]) for value in decomposition.eigenvalues(x, summands))
     found: dict[Polynomial, tuple[int, int]] = {}
-    for summand, value, sizes in eigenspaces(decomposition, x):
-        if rational:
-            f = value.minpoly()
-        else:
-            f = PolynomialRing(field, "x")([-rings.converted(value, field), 1])
+    block_sizes = decomposition.block_sizes(x, summands)
+    for summand, f, sizes in zip(summands, polynomials, block_sizes, strict=True):
         total, longest = found.get(f, (0, 0))
         total += summand.conjugates * summand.dimension // f.degree()
         found[f] = total, max(longest, *sizes)
     return [Factor(f, *exponents) for f, exponents in found.items()]
 
 
+def product_of_powers(powers: list[tuple[Polynomial, int]]) -> Polynomial:
+    """Return the product of some powers of polynomials, unless it is too long."""
+    degree = sum(f.degree() * n for f, n in powers)
+    bits = sum(most_bits(f.list()) * n for f, n in powers)
+    rational = all(f.base_ring() is QQ for f, _ in powers)
+    cost = costs.product_of_polynomials(degree, bits, rational)
+    limits.check(cost, f"a polynomial of degree {degree}", "use jordan_type()")
+    return prod([f**n for f, n in powers], PolynomialRing(QQ, "x").one())
+
+
 def _first_row_of_inverse(block: Matrix) -> list[Scalar]:
     """Solve v B = (1, 0, 0, ...) for a triangular block B with a single eigenvalue."""
     row = [~block[0, 0]]
     for n in range(1, block.nrows()):
-        row.append(-row[0] * sum(c * block[k, n] for k, c in enumerate(row)))
+        row.append(-row[0] * dot(row, (block[k, n] for k in range(n))))
     return row
 
 

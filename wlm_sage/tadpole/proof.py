@@ -15,7 +15,7 @@ from scipy.sparse import identity
 from wlm_sage import limits, progress
 from wlm_sage._types import Scalar
 from wlm_sage.arithmetic import cyclotomic
-from wlm_sage.arithmetic.scalars import Scalars
+from wlm_sage.arithmetic.scalars import Scalars, dot
 from wlm_sage.errors import require
 from wlm_sage.tadpole import costs, polynomials, products, spectrum, tables, vertices
 
@@ -96,17 +96,17 @@ def _chain(rho: int, g: int, beta: Scalar, rows: Rows, q: tables.Chain, h: table
         before, after = q[l - 1] if l else zero, h[l + 1] if l + 1 < depth else zero
         left = [beta * c + d for c, d in zip(h[l], after, strict=True)]
         for u, row in enumerate(rows):
-            right = sum(scalars[m] * q[l][w] for w, m in row)
+            right = sum((scalars.times(m, q[l][w]) for w, m in row), scalars[0])
             require(right == beta * q[l][u] + before[u], f"A Q = Q J {where}")
             for w, m in row:
-                left[w] -= scalars[m] * h[l][u]
+                left[w] -= scalars.times(m, h[l][u])
         require(not any(left), f"H A = J H {where}")
         require(q[l][0] == int(l == 0), f"the first row of Q is 1, 0, 0 {where}")
-        pairing = sum(a * b for a, b in zip(h[0], q[l], strict=True))
+        pairing = dot(h[0], q[l])
         require(pairing == int(l == 0), f"H Q = 1 {where}")
     cycle = range(rho - 1, n)
     require(
-        all(v[vertices.opposite(rho, u)] == scalars[(-1) ** g] * v[u] for v in q for u in cycle),
+        all(v[vertices.opposite(rho, u)] == (-v[u] if g % 2 else v[u]) for v in q for u in cycle),
         f"opposite vertices differ by the sign (-1)^i {where}",
     )
     order = int(depth > 1)

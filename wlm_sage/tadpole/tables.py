@@ -11,11 +11,12 @@ REFERENCES: arXiv:0911.3229, (3.43) to (3.47) for Q_T. Its inverse is not the pa
 
 from collections.abc import Callable
 from functools import lru_cache
+from math import factorial
 
 from wlm_sage import limits
 from wlm_sage._types import Scalar
 from wlm_sage.arithmetic import cyclotomic
-from wlm_sage.arithmetic.scalars import Scalars
+from wlm_sage.arithmetic.scalars import Scalars, dot
 from wlm_sage.tadpole import costs, spectrum, vertices
 
 from sage.rings.rational_field import QQ
@@ -35,20 +36,36 @@ def check(rho: int, chains: int = 1) -> None:
     )
 
 
+@lru_cache(maxsize=16)
+def _derivatives(rho: int, vertex: int) -> tuple[list[int], ...]:
+    """
+    Return kappa times a vertex polynomial and two derivatives, in powers z^n with x = z + 1/z.
+
+    Each list holds the coefficients for n >= 0, which are those of -n too. The polynomial is a sum
+    of u_t = z^(t-1) + z^(t-3) + ... + z^(1-t), and z^n + z^-n has the derivative n u_n.
+    """
+    r, a = vertices.name(rho, vertex)
+    found = [[sum(n < t for t in {r - a, r + a}) * ((vertex - n + 1) % 2) for n in range(r + a)]]
+    for _ in range(2):
+        derivative = [0] * (r + a + 1)
+        for n in reversed(range(1, r + a)):
+            derivative[n - 1] = derivative[n + 1] + n * found[-1][n]
+        found.append(derivative)
+    return tuple(found)
+
+
+def taylor_entry(rho: int, i: int, l: int, vertex: int) -> Scalar:
+    """Return one entry of Q_T, in closed form."""
+    coefficients = enumerate(_derivatives(rho, vertex)[l])
+    terms = ((sign * i * n, c) for n, c in coefficients if c for sign in ((1, -1) if n else (1,)))
+    kappa = max((vertex + 1) // rho, 1)
+    return cyclotomic.root_sum(2 * rho, terms, kappa * factorial(l))
+
+
 def _taylor(rho: int, g: int) -> Chain:
-    """Solve A q_l = beta q_l + q_(l-1) from the first vertex on: each row gives the next entry."""
-    beta = spectrum.eigenvalue(rho, g)
-    scalars = Scalars(beta.parent())
-    zero, one = scalars[0], scalars[1]
-    chain = [(zero,) * vertices.size(rho)]
-    for l in range(spectrum.depth(rho, g)):
-        column = [zero if l else one]
-        for u in range(vertices.size(rho) - 1):
-            row = vertices.neighbours(rho, u)
-            rest = sum((scalars[m] * column[w] for w, m in row.items() if w <= u), zero)
-            column.append((beta * column[u] + chain[-1][u] - rest) * scalars[QQ((1, row[u + 1]))])
-        chain.append(tuple(column))
-    return tuple(chain[1:])
+    orders = range(spectrum.depth(rho, g))
+    rows = ([taylor_entry(rho, g, l, u) for l in orders] for u in range(vertices.size(rho)))
+    return tuple(zip(*rows, strict=True))
 
 
 def _left_chain(rho: int, g: int) -> list[list[Scalar]]:
@@ -61,9 +78,10 @@ def _left_chain(rho: int, g: int) -> list[list[Scalar]]:
         row, inflow = [zero] * (n - 1) + [zero if l else one], [zero] * n
         for u in range(n - 1, 0, -1):
             for w, m in vertices.neighbours(rho, u).items():
-                inflow[w] += scalars[m] * row[u] if w < u else zero
+                if w < u:
+                    inflow[w] += scalars.times(m, row[u])
             weight = vertices.neighbours(rho, u - 1)[u]
-            row[u - 1] = (beta * row[u] + chain[0][u] - inflow[u]) * scalars[QQ((1, weight))]
+            row[u - 1] = scalars.times(QQ((1, weight)), beta * row[u] + chain[0][u] - inflow[u])
         chain.insert(0, row)
     return chain[:-1]
 
@@ -71,16 +89,12 @@ def _left_chain(rho: int, g: int) -> list[list[Scalar]]:
 def _hermite(rho: int, g: int) -> Chain:
     """Scale the left chain: k_0 is e_g times a series in x - beta, which is divided out."""
     left = _left_chain(rho, g)
-    series = [sum(a * b for a, b in zip(left[0], q, strict=True)) for q in taylor(rho, g)]
+    series = [dot(left[0], q) for q in taylor(rho, g)]
     inverse = [~series[0]]
     for m in range(1, len(series)):
         inverse.append(-inverse[0] * sum(series[m - k] * inverse[k] for k in range(m)))
     return tuple(
-        tuple(
-            sum(c * k for c, k in zip(inverse, ks, strict=False))
-            for ks in zip(*left[l:], strict=True)
-        )
-        for l in range(len(left))
+        tuple(dot(inverse, ks) for ks in zip(*left[l:], strict=True)) for l in range(len(left))
     )
 
 

@@ -30,16 +30,24 @@ def generator_matrix(n: int) -> Cost:
 def expansion(p: int, q: int, sites: int, orders: int, rows: int, terms: int, bits: int) -> Cost:
     """Taylor coefficients of a sum with so many terms, of so many first vertices or ``rows``."""
     product = cyclotomic.product_steps(2 * p * q) * int((1 + bits // 2000) ** 1.7)
-    conversions = min(sites, q) * min(terms, 3 * q) * (1 + q // 20)
+    depth = min(orders, 3)
+    row_sums = depth * min(sites, q) * terms * (terms > rows)
+    entries = depth * (min(sites, p) * rows + min(sites, q) * min(terms, 3 * q))
     return Cost(
-        steps=product * (orders * sites * rows + conversions + p + q),
+        steps=product * (orders * sites * rows + row_sums + entries + p + q),
         memory=40 * sites * orders * cyclotomic.degree(2 * p * q),
     )
 
 
-def interpolation(p: int, q: int, sites: int) -> Cost:
-    """A sum of the rows of Q^-1 at so many sites."""
-    return Cost(entries=7 * p * q, steps=14 * p * q * sites * cyclotomic.product_steps(2 * p * q))
+def vanishing_orders(p: int, q: int, sites: int) -> Cost:
+    """Whether the Taylor coefficients of two vertex polynomials are zero, at so many sites."""
+    return Cost(steps=20 * sites + 3 * min(sites, p + q) * cyclotomic.product_steps(2 * q))
+
+
+def interpolation(p: int, q: int, sites: int, rational: bool) -> Cost:
+    """A sum of the rows of Q^-1 at so many sites, or over so many orbits."""
+    each = 30 if rational else 2 * cyclotomic.product_steps(2 * p * q)
+    return Cost(entries=7 * p * q, steps=7 * p * q * sites * each)
 
 
 def radical_basis(p: int, q: int) -> Cost:

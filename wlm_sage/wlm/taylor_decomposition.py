@@ -9,30 +9,30 @@ REFERENCES: arXiv:0911.3229, (5.20) to (5.35) and (5.42) to (5.57) for the algeb
 quotients, and the inverse of Q, are not the paper's.
 """
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from functools import cache, partial
 from typing import Protocol, TypeAlias
 
 from wlm_sage import limits, progress
-from wlm_sage._types import Entries, Matrix, Ring, Scalar
-from wlm_sage.arithmetic import rings
+from wlm_sage._types import Entries, Matrix, Polynomial, Ring, Scalar
+from wlm_sage.arithmetic import cyclotomic, rings
 from wlm_sage.arithmetic.matrices import frozen_matrix, rows_of
 from wlm_sage.arithmetic.sums import K, Sum, combination, linear_image
 from wlm_sage.fusion.keys import FiniteKeys
+from wlm_sage.labels import fold
 from wlm_sage.labels.label import Label
 from wlm_sage.labels.order import Labels
-from wlm_sage.spectral.decomposition import Decomposition, Summand
+from wlm_sage.spectral.decomposition import Decomposition, Summand, jordan_block_sizes
 from wlm_sage.spectral.shapes import Point, Points
 from wlm_sage.spectral.web_layout import Column
-from wlm_sage.tadpole import spectrum
+from wlm_sage.tadpole import spectrum, tables
 from wlm_sage.wlm import costs, similarity_matrix, sites, taylor_series
 from wlm_sage.wlm.taylor_series import Expansion
 
 from sage.rings import abc
+from sage.rings.rational_field import QQ
 
 Rewriting: TypeAlias = dict[Point, Sum[Point]]
-
-_WORK_ON_A_BLOCK = 20  # its coefficients and its ranks, in products of numbers
 
 
 class Subquotient(Protocol[K]):
@@ -66,19 +66,41 @@ def _converted(x: Sum[K], ring: Ring) -> Sum[K]:
         ) from None
 
 
-def _block_entries(expansion: Expansion, part: Subquotient[K], i: int, j: int) -> Entries:
+def _block_entries(
+    series: Callable[[int, int], Scalar], points: Points, rewriting: Rewriting
+) -> Entries:
     """Return the block of a series: each row is a monomial of the basis times it."""
-    points, series = part.points(i, j), cache(partial(expansion.coefficient, i, j))
+    series = cache(series)
     monomials = {point: {n: 1} for n, point in enumerate(points)}
-    for point, x in part.rewriting(i, j).items():
-        monomials[point] = {points.index(y): c for y, c in _converted(x, expansion.field).items()}
+    monomials |= {old: {points.index(y): c for y, c in x.items()} for old, x in rewriting.items()}
     entries: Entries = {}
-    for row, (l, m) in enumerate(points):
-        multiples = (
-            (x, series(a - l, b - m)) for (a, b), x in monomials.items() if a >= l and b >= m
-        )
-        entries |= {(row, column): c for column, c in combination(multiples).items()}
-    return entries
+    for (a, b), x in monomials.items():
+        for row, (l, m) in enumerate(points):
+            if a >= l and b >= m and (c := series(a - l, b - m)):
+                for column, d in x.items():
+                    term = c if (a, b) in points else c * d
+                    place = row, column
+                    entries[place] = entries[place] + term if place in entries else term
+    return {place: c for place, c in entries.items() if c}
+
+
+def _normal_form(rho: int, i: int, vertex: int) -> tuple[int, ...]:
+    """
+    Return the simplest series that a vertex polynomial becomes, up to a factor, at beta_i.
+
+    Replacing x by a unit times x keeps every monomial ideal, and turns a series into x^k or
+    1 + x^k. So the Jordan blocks of g(X) h(Y) depend only on which coefficients vanish.
+    """
+    orders = range(spectrum.depth(rho, i))
+    present = [l for l in orders if tables.taylor_entry(rho, i, l, vertex)]
+    leading = present[: 2 if 0 in present else 1]
+    return tuple(int(l in leading) for l in range(3))
+
+
+@cache
+def _sizes_of_normal_form(points: Points, g: tuple[int, ...], h: tuple[int, ...]) -> list[int]:
+    entries = _block_entries(lambda l, m: g[l] * h[m], points, {})
+    return jordan_block_sizes(frozen_matrix(QQ, len(points), len(points), entries))
 
 
 class TaylorDecomposition(Decomposition[K]):
@@ -149,16 +171,45 @@ class TaylorDecomposition(Decomposition[K]):
             yield expansions[layers[0]].coefficient(i, j)
 
     def blocks(self, x: Sum[K], summands: Sequence[Summand]) -> Iterator[Matrix]:
-        expansions = self._expansions(x, len(summands), _WORK_ON_A_BLOCK)
+        field, expansions = self.field(x.values()), self._expansions(x, len(summands), 9)
         for summand in progress.track(summands, len(summands), "blocks"):
             i, j, layers = self.layers(summand)
             n, size = summand.dimension, summand.dimension // len(layers)
             entries: Entries = {}
             for k, part in enumerate(layers):
-                for (row, column), c in _block_entries(expansions[part], part, i, j).items():
+                series = partial(expansions[part].coefficient, i, j)
+                rewriting = {y: _converted(z, field) for y, z in part.rewriting(i, j).items()}
+                for (row, column), c in _block_entries(
+                    series, part.points(i, j), rewriting
+                ).items():
                     for start in range(0, n - k * size, size):
                         entries[start + row, start + k * size + column] = c
-            yield frozen_matrix(expansions[layers[0]].field, n, n, entries)
+            yield frozen_matrix(field, n, n, entries, coerce=False)
+
+    def minimal_polynomials(self, x: Sum[K], summands: Sequence[Summand]) -> Iterator[Polynomial]:
+        conjugates = (summand.conjugates for summand in summands)
+        return map(cyclotomic.minimal_polynomial, self.eigenvalues(x, summands), conjugates)
+
+    def block_sizes(self, x: Sum[K], summands: Sequence[Summand]) -> Iterator[list[int]]:
+        """Where x lifts to one module and the relations are monomials, no large field is needed."""
+        p, q = self.p, self.q
+        if not rings.are_algebraic(x.values()):
+            self.field(x.values())  # says what is allowed
+        cost = costs.vanishing_orders(p, q, len(summands))
+        limits.check(cost, "the Jordan blocks of this element", "use a smaller model")
+        lifts = {layers: linear_image(layers[0].lift, x) for layers in self._parts.values()}
+        normal_form, sizes = cache(_normal_form), {}
+        for summand in summands:
+            i, j, layers = self.layers(summand)
+            if len(layers) == len(lifts[layers]) == 1 and not layers[0].rewriting(i, j):
+                u, v = fold.pair(*lifts[layers])
+                g, h = normal_form(p, i, u), normal_form(q, j, v)
+                sizes[summand] = list(_sizes_of_normal_form(layers[0].points(i, j), g, h))
+            elif summand.dimension == 1:
+                sizes[summand] = [1]
+        if others := [summand for summand in summands if summand not in sizes]:
+            sizes.update(zip(others, super().block_sizes(x, others), strict=True))
+        return map(sizes.__getitem__, summands)
 
     # Q and its inverse
 

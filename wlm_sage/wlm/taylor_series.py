@@ -9,10 +9,11 @@ REFERENCES: arXiv:0911.3229, (5.34) and (5.35) for the Taylor coefficients.
 """
 
 from collections.abc import Iterable, Iterator, Sequence
-from functools import cache
+from functools import cache, lru_cache
+from typing import TypeAlias
 
 from wlm_sage import limits, progress
-from wlm_sage._types import Ring, Scalar
+from wlm_sage._types import Matrix, Ring, Scalar
 from wlm_sage.arithmetic import cyclotomic, rings
 from wlm_sage.arithmetic.scalars import most_bits
 from wlm_sage.arithmetic.sums import Sum, combination
@@ -22,6 +23,12 @@ from wlm_sage.spectral.shapes import Point
 from wlm_sage.tadpole import spectrum, tables
 from wlm_sage.wlm import costs, sites
 
+from sage.matrix.constructor import matrix
+from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
+from sage.rings.rational_field import QQ
+
+Part: TypeAlias = tuple[int, int, int, Sum[Point]]  # a site, how many it stands for, and a series
+
 
 class Expansion:
     """The Taylor series of one sum of modules of WLM(p,q), with coefficients in ``field``."""
@@ -30,14 +37,13 @@ class Expansion:
         self.p, self.q, self.field = p, q, field
         self._rows = fold.by_first_vertex({k: rings.converted(c, field) for k, c in x.items()})
         self._size, self._bits = len(x), most_bits(x.values())
-        self._taylor = cache(tables.taylor)  # the chains of a large order are not kept elsewhere
+        self._taylor = cache(tables.taylor_entry)
         self._entries: dict[tuple[int, int, int, int], Scalar] = {}
         self._sums: dict[tuple[int, int, int], Scalar] = {}
 
     def check(self, count: int, orders: int) -> None:
         """Refuse so many coefficients at each of so many sites if that is too much."""
         p, q = self.p, self.q
-        tables.check(q, min(count, len(spectrum.orbits(q))))
         limits.check(
             costs.expansion(p, q, count, orders, len(self._rows), self._size, self._bits),
             "expanding this element on the web",
@@ -48,12 +54,14 @@ class Expansion:
         if (key := (rho, i, l, vertex)) not in self._entries:
             g, k = spectrum.orbit(rho, i)
             cosines = rings.cosines(rho, self.field, 2 * self.p * self.q)
-            self._entries[key] = cyclotomic.conjugate(self._taylor(rho, g)[l][vertex], k, cosines)
+            self._entries[key] = cyclotomic.conjugate(self._taylor(rho, g, l, vertex), k, cosines)
         return self._entries[key]
 
     def _row_sum(self, u: int, j: int, m: int) -> Scalar:
         if (u, j, m) not in self._sums:
-            self._sums[u, j, m] = sum(c * self._entry(self.q, j, m, v) for v, c in self._rows[u])
+            entries = ((c, self._entry(self.q, j, m, v)) for v, c in self._rows[u])
+            terms = (entry if c.is_one() else c * entry for c, entry in entries)
+            self._sums[u, j, m] = sum(terms, self.field.zero())
         return self._sums[u, j, m]
 
     def coefficient(self, i: int, j: int, l: int = 0, m: int = 0) -> Scalar:
@@ -71,28 +79,60 @@ def _terms(vector: Iterable[Scalar]) -> list[tuple[int, Scalar]]:
     return [(vertex, c) for vertex, c in enumerate(vector) if c]
 
 
-def interpolate(
-    p: int, q: int, parts: Sequence[tuple[int, int, int, Sum[Point]]], field: Ring, rational: bool
-) -> Sum[Label]:
+def interpolate(p: int, q: int, parts: Sequence[Part], field: Ring, rational: bool) -> Sum[Label]:
     """
     Return the element with the given series at the sites (i, j), each standing for n sites.
 
     For ``rational`` the series at the other sites of an orbit are the conjugates.
     """
-    what = "interpolating on the web"
-    limits.check(costs.interpolation(p, q, len(parts)), what, "use a smaller model")
+    cost = costs.interpolation(p, q, len(parts), rational)
+    limits.check(cost, "interpolating on the web", "use a smaller model")
+    for rho in p, q:
+        tables.check(rho, min(len(parts), len(spectrum.orbits(rho))))
+    listed = progress.track(parts, len(parts), "sites")
+    if rational:
+        pairs = sum((_orbit_sum(p, q, part) for part in listed), matrix(QQ, 3 * p - 1, 3 * q - 1))
+        return combination(({fold.label_of(p, q, *pair): c}, 1) for pair, c in pairs.dict().items())
+    return combination((row, 1) for part in listed for row in _site_sums(p, q, part, field))
 
-    def rows() -> Iterator[tuple[Sum[Label], int]]:
-        for i, j, n, series in progress.track(parts, len(parts), "sites"):
-            left = tables.chain(tables.hermite, p, i, rings.cosines(p, field, 2 * p * q))
-            right = tables.chain(tables.hermite, q, j, rings.cosines(q, field, 2 * p * q))
-            for l, row in enumerate(left):
-                scaled = [(n * c, right[m]) for (k, m), c in series.items() if k == l]
-                other = [sum(c * h[v] for c, h in scaled) for v in range(len(right[0]))]
-                yield fold.fold(p, q, _terms(row), _terms(other)), 1
 
-    total = combination(rows())
-    return {k: cyclotomic.mean_of_conjugates(c) for k, c in total.items()} if rational else total
+def _site_sums(p: int, q: int, part: Part, field: Ring) -> Iterator[Sum[Label]]:
+    """Yield the combination of the rows of Q^-1 at one site, for each order l."""
+    i, j, _, series = part
+    left = tables.chain(tables.hermite, p, i, rings.cosines(p, field, 2 * p * q))
+    right = tables.chain(tables.hermite, q, j, rings.cosines(q, field, 2 * p * q))
+    for l, row in enumerate(left):
+        other = combination((dict(_terms(right[m])), c) for (k, m), c in series.items() if k == l)
+        yield fold.fold(p, q, _terms(row), other.items())
+
+
+@lru_cache(maxsize=128)
+def _hermite_coordinates(rho: int, g: int, l: int) -> Matrix:
+    """Return row (g, l) of H as a rational matrix, with a column for each power of zeta."""
+    return matrix(QQ, [h.list() for h in tables.hermite(rho, g)[l]])
+
+
+def _orbit_sum(p: int, q: int, part: Part) -> Matrix:
+    """
+    Return the combination of the rows of Q^-1 over an orbit of sites, on pairs of vertices.
+
+    An entry is a sum of traces of c h h', for a coefficient c and entries h, h' of the two factors.
+    The trace is bilinear in h and h', so it is taken only of c times two powers of zeta.
+    """
+    (i, j, n, series), order = part, 2 * p * q
+    means = cyclotomic.means_of_powers(order)
+    backwards = PolynomialRing(QQ, "z")(2 * means[::-1])
+    total = 0
+    for (l, m), c in series.items():
+        left, right = _hermite_coordinates(p, i, l), _hermite_coordinates(q, j, m)
+        # In this product the mean of c zeta^k stands at the power 2 order - 1 - k.
+        correlation = (backwards.parent()(c.list()) * backwards).padded_list(2 * order)
+        traces = [
+            [correlation[2 * order - 1 - (q * a + p * b) % order] for b in range(right.ncols())]
+            for a in range(left.ncols())
+        ]
+        total += left * matrix(QQ, traces) * right.T
+    return n * total
 
 
 def _rational_rows(rho: int, g: int, l: int) -> list[list[tuple[int, Scalar]]]:

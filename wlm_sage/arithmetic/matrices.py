@@ -61,7 +61,7 @@ def jordan_matrix(ring: Ring, blocks: Iterable[tuple[Scalar, int]]) -> Matrix:
 
 def entries_of(array: SparseArray) -> Entries:
     """Return the entries of a SciPy sparse array of integers, by position."""
-    coo = array.tocoo()
+    coo = array.tocsr().sorted_indices().tocoo()  # Sage fills a row quickest from left to right
     positions = zip(coo.row.tolist(), coo.col.tolist(), strict=True)
     return dict(zip(positions, coo.data.tolist(), strict=True))
 
@@ -92,16 +92,20 @@ def rank(matrix: Matrix) -> int:
     return count
 
 
-def echelon_rows(field: Ring, rows: list[dict[int, Scalar]], width: int) -> list[dict[int, Scalar]]:
+def echelon_rows(field: Ring, rows: list[dict[int, Scalar]]) -> list[dict[int, Scalar]]:
     """
     Return the non-zero rows of the reduced echelon form, each as a dict from columns to entries.
 
     Sage's sparse echelon form over QQ is unreliable (sage#42411), as is its dense arithmetic over
     cyclotomic fields, so each field gets the other kind of matrix.
     """
-    entries = {(n, column): c for n, row in enumerate(rows) for column, c in row.items()}
-    form = MatrixSpace(field, len(rows), width, sparse=field is not QQ)(entries).echelon_form()
-    return rows_of(form.dict(), form.rank())
+    columns = sorted({column for row in rows for column in row})
+    place = {column: k for k, column in enumerate(columns)}
+    entries = {(n, place[column]): c for n, row in enumerate(rows) for column, c in row.items()}
+    form = MatrixSpace(field, len(rows), len(columns), sparse=field is not QQ)(
+        entries
+    ).echelon_form()
+    return [{columns[k]: c for k, c in row.items()} for row in rows_of(form.dict(), form.rank())]
 
 
 def permuted(matrix: Matrix, rows: Sequence[int], columns: Sequence[int]) -> Matrix:

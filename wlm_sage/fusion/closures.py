@@ -115,7 +115,7 @@ def subalgebra_basis(
         spent += cost.steps
         limits.check(Cost(entries=cost.entries, steps=spent), *_SUBALGEBRA)
         pivots = set(map(min, rows))
-        rows = echelon_rows(field, rows + [{index(k): c for k, c in x.items()} for x in fresh], n)
+        rows = echelon_rows(field, rows + [{index(k): c for k, c in x.items()} for x in fresh])
         new = [{order[k]: c for k, c in row.items()} for row in rows if min(row) not in pivots]
         fresh = [rule.multiply(x, g, scalars) for x in new for g in generators]
     return [{order[k]: c for k, c in row.items()} for row in rows]

@@ -84,6 +84,13 @@ class FiniteFusionAlgebra(FusionAlgebra):
                 f"{what} needs an exact base field of characteristic 0, such as QQ, not {ring}"
             )
 
+    def _check_integral(self) -> None:
+        if not self._rule.is_integral():
+            raise ValueError(
+                f"the structure constants of the {self._rule.title} are not all integers: "
+                "use fusion_matrix()"
+            )
+
     def _decomposition(self, what: str) -> Decomposition[Key]:
         """Return the local summands, for a result that is another in another characteristic."""
         if self.base_ring().characteristic():
@@ -242,6 +249,26 @@ class FiniteFusionAlgebra(FusionAlgebra):
         integral = exact and all(c in ZZ for c in entries.values())
         return frozen_matrix(ZZ if integral else ring, n, n, entries)
 
+    def fusion_array(self, module: object) -> SparseArray:
+        r"""
+        Return the :meth:`fusion_matrix` of a module as a SciPy sparse array of integers.
+
+        For a large module this is far quicker than Sage's sparse matrix.
+
+        INPUT:
+
+        - ``module`` -- a basis element, a label or text
+
+        EXAMPLES::
+
+            sage: from wlm_sage import WLM
+            sage: N = WLM(10, 11).fusion_algebra().fusion_array((2, 2))
+            sage: N.shape, int(N.max())
+            ((708, 708), 4)
+        """
+        self._check_integral()
+        return self._rule.matrix_array(self._ambient_algebra()._module_key(module))
+
     def structure_constants(self) -> SparseArray:
         r"""
         Return all fusion coefficients as a SciPy sparse array of integers.
@@ -255,11 +282,7 @@ class FiniteFusionAlgebra(FusionAlgebra):
             sage: N.shape, int(N.max())
             ((784, 28), 8)
         """
-        if not self._rule.is_integral():
-            raise ValueError(
-                f"the structure constants of the {self._rule.title} are not all integers: "
-                "use fusion_matrix()"
-            )
+        self._check_integral()
         return self._rule.structure_constants()
 
     def has_nonnegative_integer_constants(self) -> bool:
@@ -820,7 +843,7 @@ class FiniteFusionAlgebra(FusionAlgebra):
         sums = [x._terms() for x in arguments.elements(self, list(generators), warn=True)]
         basis = closures.subalgebra_basis(self._rule, sums, self._scalars)
         category = self.category() & MagmaticAlgebras(self.base_ring()).WithBasis()
-        return self.submodule(
+        return super().submodule(  # the limit on ours is for bringing a basis to echelon form
             [self._from_dict(x) for x in basis],
             already_echelonized=True,
             support_order=self.get_order(),

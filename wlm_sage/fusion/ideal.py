@@ -37,7 +37,7 @@ def reductions(
         multiples = rows_of(characteristic.matrix_entries(rule, x), n)
         multiples.append({rule.keys.index(key): c for key, c in x.items()})
         rows += ({n - 1 - column: c for column, c in row.items()} for row in multiples)
-        rows = echelon_rows(QQ if rational else field, rows, n)
+        rows = echelon_rows(QQ if rational else field, rows)
     keys = list(rule.keys)[::-1]
     return {keys[min(row)]: {keys[k]: -row[k] for k in sorted(row)[1:]} for row in rows}
 
@@ -47,7 +47,7 @@ def change_of_basis(old: Sequence[K], new: Sequence[Sum[K]], field: Ring) -> dic
     size, position = len(old), {key: n for n, key in enumerate(old)}
     # Row n is new vector n in the old ones, followed by a 1 in column size + n.
     rows = [{position[k]: c for k, c in x.items()} | {size + n: 1} for n, x in enumerate(new)]
-    rows = echelon_rows(field, rows, size + len(new))
+    rows = echelon_rows(field, rows)
     rank = sum(min(row) < size for row in rows)
     if not rank == size == len(new):
         raise ValueError(

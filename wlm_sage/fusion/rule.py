@@ -11,7 +11,7 @@ from collections.abc import Mapping, Sequence
 from functools import cached_property
 from typing import Generic, Protocol
 
-from scipy.sparse import csr_array
+from scipy.sparse import csr_array, vstack
 
 from wlm_sage import limits, progress
 from wlm_sage._types import Entries, Key, Polynomial, Ring, Scalar, SparseArray
@@ -210,6 +210,14 @@ class FiniteFusionRule(FusionRule[K]):
             (row, index(z)): c for row, y in enumerate(keys) for z, c in self.product(x, y).items()
         }
 
+    def matrix_array(self, x: K) -> SparseArray:
+        """Return the same as a SciPy array, if it is integral."""
+        n, entries = self.keys.size, self.matrix_entries(x)
+        if any(abs(c) >= 2**63 for c in entries.values()):
+            raise ValueError("a structure constant has more than 64 bits: use fusion_matrix()")
+        places = [row for row, _ in entries], [column for _, column in entries]
+        return csr_array((list(map(int, entries.values())), places), shape=(n, n), dtype="int64")
+
     def structure_constants(self) -> SparseArray:
         """Return the fusion matrices of all modules, one above the other, if they are integral."""
         n = self.keys.size
@@ -218,13 +226,8 @@ class FiniteFusionRule(FusionRule[K]):
             "the array of all structure constants",
             "use fusion_matrix() or fusion_coefficient()",
         )
-        rows, columns, values = [], [], []
-        for first, key in enumerate(progress.track(self.keys, n, "structure constants")):
-            for (row, column), c in self.matrix_entries(key).items():
-                rows.append(first * n + row)
-                columns.append(column)
-                values.append(int(c))
-        return csr_array((values, (rows, columns)), shape=(n * n, n), dtype="int64")
+        arrays = [self.matrix_array(x) for x in progress.track(self.keys, n, "structure constants")]
+        return csr_array(vstack(arrays, format="csr") if n else (0, 0), dtype="int64")
 
     @cached_property
     def decomposition(self) -> Decomposition[K]:

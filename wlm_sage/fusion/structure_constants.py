@@ -97,7 +97,7 @@ def solved_unit(constants: StructureConstants, generators: Sequence[int]) -> Sum
             columns.setdefault(c, {})[a] = number
         equations.update(frozenset(column.items()) for column in columns.values())
         limits.check(_unit_cost(size, len(equations)), "the search for a unit", SMALLER)
-    rows = echelon_rows(QQ, [dict(equation) for equation in equations], size + 1)
+    rows = echelon_rows(QQ, [dict(equation) for equation in equations])
     if any(min(row) == size for row in rows):
         return None
     return {min(row): plain(row[size]) for row in rows if size in row}

@@ -28,7 +28,7 @@ def vertex_matrices(p: int, q: int, u: int, v: int, n: int) -> Cost:
 
 def kronecker_product(entries: int) -> Cost:
     """A Kronecker product of sparse arrays, and its fold."""
-    return Cost(memory=50 * entries)
+    return Cost(memory=50 * entries, steps=entries // 10)
 
 
 def structure_constants(p: int, q: int, n: int) -> Cost:

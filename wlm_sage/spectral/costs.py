@@ -1,7 +1,11 @@
 """What the spectral work costs, for :func:`wlm_sage.limits.check`."""
 
+from collections.abc import Sequence
+
 from wlm_sage._types import Ring
+from wlm_sage.arithmetic import cyclotomic
 from wlm_sage.limits import Cost
+from wlm_sage.spectral.decomposition import Summand
 
 from sage.rings.number_field.number_field_base import NumberField
 from sage.rings.rational_field import QQ
@@ -61,3 +65,11 @@ def minimal_polynomials(degrees: list[int], bits: int) -> Cost:
 def product_of_polynomials(degree: int, bits: int, rational: bool) -> Cost:
     """Return the cost of a product with this degree, and with coefficients of so many bits."""
     return Cost(memory=degree * bits, steps=degree * bits // 100 if rational else 30 * degree**2)
+
+
+def inverse_blocks(summands: Sequence[Summand], degree: int, bits: int) -> Cost:
+    """Return the cost of inverting blocks in a field of this degree; their entries grow."""
+    product = cyclotomic.steps_of_product(degree) * (1 + bits // 20)
+    return Cost(
+        steps=sum(product * (30 + s.dimension**2 * (1 + s.conjugates // 4)) for s in summands)
+    )

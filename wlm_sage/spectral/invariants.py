@@ -140,6 +140,9 @@ def _first_row_of_inverse(block: Matrix) -> list[Scalar]:
 def inverse(decomposition: Decomposition[K], x: Sum[K]) -> Sum[K]:
     """Return the inverse of an invertible element, which is found on each summand alone."""
     rational, summands = decomposition.summands_for(x)
+    degree = cyclotomic.degree_of(decomposition.field(x.values()))
+    cost = costs.inverse_blocks(summands, degree, most_bits(x.values()))
+    limits.check(cost, "this inverse", "use the block() of one local summand")
     rows = map(_first_row_of_inverse, decomposition.blocks(x, summands))
     return decomposition.element(list(zip(summands, rows, strict=True)), rational)
 

@@ -44,9 +44,9 @@ def vanishing_orders(p: int, q: int, sites: int) -> Cost:
     return Cost(steps=20 * sites + 3 * min(sites, p + q) * cyclotomic.product_steps(2 * q))
 
 
-def interpolation(p: int, q: int, sites: int, rational: bool) -> Cost:
+def interpolation(p: int, q: int, sites: int, rational: bool, bits: int) -> Cost:
     """A sum of the rows of Q^-1 at so many sites, or over so many orbits."""
-    each = 30 if rational else 2 * cyclotomic.product_steps(2 * p * q)
+    each = 20 + bits // 50 if rational else 2 * cyclotomic.product_steps(2 * p * q)
     return Cost(entries=7 * p * q, steps=7 * p * q * sites * each)
 
 
@@ -86,3 +86,8 @@ def quotient_ring(p: int, q: int) -> Cost:
 def comparison_with_quotient_ring(p: int, q: int, n: int) -> Cost:
     """Reducing the polynomials of n modules, and their products with the generators."""
     return Cost(steps=n * (500 + n * (p + q) // 30))
+
+
+def sparse_matrix(n: int, entries: int) -> Cost:
+    """Sage's sparse integer matrix of n rows, which copies a row for each entry that it gains."""
+    return Cost(memory=250 * entries, steps=entries * (1 + entries // (40 * n)))

@@ -116,7 +116,7 @@ class GeneralQuotientRule(QuotientRule[Key]):
                 for l, m in points:
                     shifted = enumerate(series.get((a - l, b - m)) for a, b in points)
                     rows.append({n: c for n, c in shifted if c})
-                rows = echelon_rows(expansion.field, rows, len(points))
+                rows = echelon_rows(expansion.field, rows)
             solved = {
                 points[min(row)]: {points[n]: -row[n] for n in sorted(row)[1:]} for row in rows
             }
@@ -152,5 +152,5 @@ class _IrrationalDecomposition(TaylorDecomposition[Key]):
             {keys.index(key): c for key, c in linear_image(rule.image, x).items()}
             for x in FundamentalRule(self.p, self.q).decomposition.radical_basis(power)
         ]
-        echelon = echelon_rows(self._numbers[0].parent(), rows, keys.size)
+        echelon = echelon_rows(self._numbers[0].parent(), rows)
         return [{keys.at(n): c for n, c in row.items()} for row in echelon]

@@ -187,8 +187,14 @@ class TaylorDecomposition(Decomposition[K]):
             yield frozen_matrix(field, n, n, entries, coerce=False)
 
     def minimal_polynomials(self, x: Sum[K], summands: Sequence[Summand]) -> Iterator[Polynomial]:
-        conjugates = (summand.conjugates for summand in summands)
-        return map(cyclotomic.minimal_polynomial, self.eigenvalues(x, summands), conjugates)
+        """An element that lies on one tadpole has only the conjugates of that index."""
+        lifts = [linear_image(layers[0].lift, x) for layers in self._parts.values()]
+        moves_x, moves_y = (any(fold.pair(label)[n] for y in lifts for label in y) for n in (0, 1))
+        left, right = spectrum.orbits(self.p), spectrum.orbits(self.q)
+        polynomial = cache(cyclotomic.minimal_polynomial)
+        for summand, value in zip(summands, self.eigenvalues(x, summands), strict=True):
+            g, h = summand.orbit[:2]
+            yield polynomial(value, (left[g] if moves_x else 1) * (right[h] if moves_y else 1))
 
     def block_sizes(self, x: Sum[K], summands: Sequence[Summand]) -> Iterator[list[int]]:
         """Where x lifts to one module and the relations are monomials, no large field is needed."""

@@ -23,7 +23,9 @@ from wlm_sage.spectral.shapes import Point
 from wlm_sage.tadpole import spectrum, tables
 from wlm_sage.wlm import costs, sites
 
+from sage.arith.functions import lcm
 from sage.matrix.constructor import matrix
+from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational_field import QQ
 
@@ -85,7 +87,9 @@ def interpolate(p: int, q: int, parts: Sequence[Part], field: Ring, rational: bo
 
     For ``rational`` the series at the other sites of an orbit are the conjugates.
     """
-    cost = costs.interpolation(p, q, len(parts), rational)
+    numbers = (c for part in parts for c in part[3].values()) if rational else ()
+    bits = max((c.denominator().nbits() for c in numbers), default=0)
+    cost = costs.interpolation(p, q, len(parts), rational, bits)
     limits.check(cost, "interpolating on the web", "use a smaller model")
     for rho in p, q:
         tables.check(rho, min(len(parts), len(spectrum.orbits(rho))))
@@ -107,9 +111,11 @@ def _site_sums(p: int, q: int, part: Part, field: Ring) -> Iterator[Sum[Label]]:
 
 
 @lru_cache(maxsize=128)
-def _hermite_coordinates(rho: int, g: int, l: int) -> Matrix:
-    """Return row (g, l) of H as a rational matrix, with a column for each power of zeta."""
-    return matrix(QQ, [h.list() for h in tables.hermite(rho, g)[l]])
+def _hermite_coordinates(rho: int, g: int, l: int) -> tuple[Matrix, Scalar]:
+    """Return row (g, l) of H, with a column for each power of zeta, over a common denominator."""
+    rational = matrix(QQ, [h.list() for h in tables.hermite(rho, g)[l]])
+    denominator = rational.denominator()
+    return (denominator * rational).change_ring(ZZ), denominator
 
 
 def _orbit_sum(p: int, q: int, part: Part) -> Matrix:
@@ -119,20 +125,22 @@ def _orbit_sum(p: int, q: int, part: Part) -> Matrix:
     An entry is a sum of traces of c h h', for a coefficient c and entries h, h' of the two factors.
     The trace is bilinear in h and h', so it is taken only of c times two powers of zeta.
     """
-    (i, j, n, series), order = part, 2 * p * q
-    means = cyclotomic.means_of_powers(order)
-    backwards = PolynomialRing(QQ, "z")(2 * means[::-1])
-    total = 0
+    (i, j, n, series), order, integers = part, 2 * p * q, PolynomialRing(ZZ, "z")
+    degree = cyclotomic.degree(order)
+    backwards = integers([degree * mean for mean in cyclotomic.means_of_powers(order)[::-1]] * 2)
+    terms = []
     for (l, m), c in series.items():
-        left, right = _hermite_coordinates(p, i, l), _hermite_coordinates(q, j, m)
-        # In this product the mean of c zeta^k stands at the power 2 order - 1 - k.
-        correlation = (backwards.parent()(c.list()) * backwards).padded_list(2 * order)
+        (left, d), (right, d2) = _hermite_coordinates(p, i, l), _hermite_coordinates(q, j, m)
+        f = c.polynomial()
+        # In this product the trace of c zeta^k stands at the power 2 order - 1 - k.
+        correlation = (integers(f.numerator()) * backwards).padded_list(2 * order)
         traces = [
             [correlation[2 * order - 1 - (q * a + p * b) % order] for b in range(right.ncols())]
             for a in range(left.ncols())
         ]
-        total += left * matrix(QQ, traces) * right.T
-    return n * total
+        terms.append((left * matrix(ZZ, traces) * right.T, d * d2 * f.denominator()))
+    common = lcm([denominator for _, denominator in terms])
+    return sum(x * (common // denominator) for x, denominator in terms) * (n / (common * degree))
 
 
 def _rational_rows(rho: int, g: int, l: int) -> list[list[tuple[int, Scalar]]]:

@@ -127,7 +127,9 @@ def measured(call, seconds):
     resource.setrlimit(resource.RLIMIT_CPU, (int(seconds) + 2,) * 2)
     before, start = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss, time.process_time()
     try:
-        repr(call())
+        result = call()
+        if hasattr(result, "row_keys"):  # a table computes its entries when it is shown
+            repr(result)
         outcome = "answered"
     except LimitError:
         outcome = "refused"

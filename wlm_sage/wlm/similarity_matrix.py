@@ -95,7 +95,7 @@ def _signed(values: list[Scalar]) -> list[Scalar]:
 
 
 def _exact_entries(
-    labels: Labels, columns: Sequence[Column], inverse: bool, ring: Ring
+    labels: Labels, columns: Sequence[Column], inverse: bool, ring: Ring, needed: Array = True
 ) -> tuple[Array, list[Scalar]]:
     """Return the same as :func:`float_array` in codes, and a :func:`_signed` list of values."""
     p, q = labels.p, labels.q
@@ -103,11 +103,11 @@ def _exact_entries(
     first, second = _halves(columns)
     left, xs = _coded_factor(table, p, first, rings.cosines(p, ring, 2 * p * q))
     right, ys = _coded_factor(table, q, second, rings.cosines(q, ring, 2 * p * q))
-    us, vs = vertex_arrays(labels)
+    (us, vs), needed = vertex_arrays(labels), np.broadcast_to(needed, labels.size)
     if inverse:
         where, us2, vs2 = second_pairs(labels)
-        us, vs = np.append(us, us2), np.append(vs, vs2)
-    a, b = left[:, us], right[:, vs]
+        us, vs, needed = np.append(us, us2), np.append(vs, vs2), np.append(needed, needed[where])
+    a, b = left[:, us] * needed, right[:, vs]
     pairs, codes = _distinct(np.sign(a * b) * (np.abs(a) * len(ys) + np.abs(b)))
     values = [
         xs[n // len(ys)] * ys[n % len(ys)] for n in progress.track(pairs, len(pairs), "entries")
@@ -134,8 +134,14 @@ def check(labels: Labels, vectors: int, ring: Ring) -> None:
         tables.check(rho, min(vectors, rho))
 
 
-def assemble(labels: Labels, columns: Sequence[Column], inverse: bool, ring: Ring) -> Matrix:
-    """Return the matrix of the given columns of Q, or rows of its inverse, on the ``labels``."""
+def assemble(
+    labels: Labels, columns: Sequence[Column], inverse: bool, ring: Ring, needed: Array = True
+) -> Matrix:
+    """
+    Return the matrix of the given columns of Q, or rows of its inverse, on the ``labels``.
+
+    The exact entries at a label that is not ``needed`` are left at 0.
+    """
     check(labels, len(columns), ring)
     shape = (len(columns), labels.size) if inverse else (labels.size, len(columns))
     if not columns:
@@ -146,7 +152,7 @@ def assemble(labels: Labels, columns: Sequence[Column], inverse: bool, ring: Rin
         result.set_immutable()
         return result
     working = rings.with_guard_digits(ring) if rings.is_float(ring) else ring
-    codes, values = _exact_entries(labels, columns, inverse, working)
+    codes, values = _exact_entries(labels, columns, inverse, working, needed)
     values = _signed(values if working is ring else list(map(ring, values)))
     codes = codes if inverse else codes.T
     rows, places = np.nonzero(np.array(list(map(bool, values)))[codes])

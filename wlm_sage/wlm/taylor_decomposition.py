@@ -56,14 +56,18 @@ Layers: TypeAlias = tuple[Subquotient[K], ...]
 BasisVector: TypeAlias = tuple[Subquotient[K], int, int, Point]
 
 
-def _converted(x: Sum[K], ring: Ring) -> Sum[K]:
+def _converted(ring: Ring, c: Scalar) -> Scalar:
     try:
-        return {key: rings.converted(c, ring) for key, c in x.items()}
+        return rings.converted(c, ring)
     except (TypeError, ValueError):
         raise ValueError(
             f"the relations or the basis of this quotient have coefficients outside {ring}: "
             "leave the ring out"
         ) from None
+
+
+def _over(ring: Ring, x: Sum[K]) -> Sum[K]:
+    return {key: _converted(ring, c) for key, c in x.items()}
 
 
 def _block_entries(
@@ -159,7 +163,7 @@ class TaylorDecomposition(Decomposition[K]):
         field, expansions = self.field(x.values()), {}
         for layers in self._parts.values():
             for part in layers:
-                lift = linear_image(part.lift, _converted(x, field) if self._numbers else x)
+                lift = linear_image(part.lift, _over(field, x) if self._numbers else x)
                 expansions[part] = Expansion(self.p, self.q, lift, field)
                 expansions[part].check(count, orders)
         return expansions
@@ -178,7 +182,7 @@ class TaylorDecomposition(Decomposition[K]):
             entries: Entries = {}
             for k, part in enumerate(layers):
                 series = partial(expansions[part].coefficient, i, j)
-                rewriting = {y: _converted(z, field) for y, z in part.rewriting(i, j).items()}
+                rewriting = {y: _over(field, z) for y, z in part.rewriting(i, j).items()}
                 for (row, column), c in _block_entries(
                     series, part.points(i, j), rewriting
                 ).items():
@@ -248,16 +252,19 @@ class TaylorDecomposition(Decomposition[K]):
             for part, i, j, point in vectors
         ]
         names = list(dict.fromkeys(name for x in sums for name in x))
-        closed_form = similarity_matrix.assemble(labels, names, inverse, ring)
-        rows = rows_of((closed_form if inverse else closed_form.T).dict(), len(names))
-        fundamental = dict(zip(names, rows, strict=True))
         parts = dict.fromkeys(vector[0] for vector in vectors)
-        change = {part: self._change_of_basis(part, inverse, ring) for part in parts}
+        change = {part: self._change_of_basis(part, inverse) for part in parts}
+        needed = [any(rows[n] for rows in change.values()) for n in range(labels.size)]
+        closed_form = similarity_matrix.assemble(labels, names, inverse, ring, needed)
+        rows = rows_of((closed_form if inverse else closed_form.T).dict(), len(names))
+        fundamental, scalar = dict(zip(names, rows, strict=True)), cache(partial(_converted, ring))
         entries: Entries = {}
         for n, x in enumerate(progress.track(sums, len(sums), "Q")):
-            vector = linear_image(fundamental.__getitem__, x)
-            for k, c in linear_image(change[vectors[n][0]].__getitem__, vector).items():
-                entries[(n, k) if inverse else (k, n)] = c
+            carried = change[vectors[n][0]]
+            for position, c in linear_image(fundamental.__getitem__, x).items():
+                for k, m in carried[position].items():
+                    place, term = (n, k) if inverse else (k, n), c if m == 1 else scalar(m) * c
+                    entries[place] = entries[place] + term if place in entries else term
         shape = (len(vectors), size) if inverse else (size, len(vectors))
         result = frozen_matrix(ring, *shape, entries)
         if isinstance(ring, abc.RealDoubleField):
@@ -265,16 +272,14 @@ class TaylorDecomposition(Decomposition[K]):
             result.set_immutable()
         return result
 
-    def _change_of_basis(self, part: Subquotient[K], inverse: bool, ring: Ring) -> list[Sum[int]]:
+    def _change_of_basis(self, part: Subquotient[K], inverse: bool) -> list[Sum[int]]:
         """Return the matrix of the images, or the transposed one of the lifts, as rows."""
         labels, keys = self._labels(), self._keys
         if inverse:
-            rows = [{keys.index(k): c for k, c in part.image(x).items()} for x in labels]
-        else:
-            lifts = enumerate(map(part.lift, keys))
-            entries = {(labels.index(x), n): c for n, lift in lifts for x, c in lift.items()}
-            rows = rows_of(entries, labels.size)
-        return [_converted(row, ring) for row in rows]
+            return [{keys.index(k): c for k, c in part.image(x).items()} for x in labels]
+        lifts = enumerate(map(part.lift, keys))
+        entries = {(labels.index(x), n): c for n, lift in lifts for x, c in lift.items()}
+        return rows_of(entries, labels.size)
 
     # From the summands back to elements
 
@@ -313,4 +318,4 @@ class TaylorDecomposition(Decomposition[K]):
 def _rewritten(part: Subquotient[K], i: int, j: int, point: Point, ring: Ring) -> Sum[Column]:
     """Return how much of a monomial of the basis each of the other monomials holds."""
     others = {(i, j, *other): x[point] for other, x in part.rewriting(i, j).items() if point in x}
-    return _converted(others, ring)
+    return _over(ring, others)

@@ -34,7 +34,7 @@ def primary_decomposition(p, q):
     from sage.rings.rational_field import QQ
 
     yield
-    parts = FiniteDimensionalAlgebra(QQ, table).primary_decomposition()
+    parts = FiniteDimensionalAlgebra(QQ, table, assume_associative=True).primary_decomposition()
     yield
     yield len(parts)
 

@@ -9,11 +9,20 @@ from wlm_sage import NoJordanWeb, common_jordan_basis
 from wlm_sage.labels.arrays import fusion_array
 from wlm_sage.labels.label import Label
 from wlm_sage.labels.order import Labels
-from wlm_sage.spectral.commuting import has_web
+from wlm_sage.spectral.commuting import family, forms
 
 from sage.matrix.constructor import matrix
 from sage.matrix.special import block_diagonal_matrix, identity_matrix, jordan_block
 from sage.rings.rational_field import QQ
+
+
+def has_web(x, y):
+    """Whether there is a web over any field, even if the given one cannot be extended."""
+    try:
+        forms._webs(family.read([("x", x), ("y", y)]))
+    except NoJordanWeb:
+        return False
+    return True
 
 
 def nilpotent(n):

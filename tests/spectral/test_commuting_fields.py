@@ -4,7 +4,16 @@ import itertools
 import random
 
 import pytest
-from test_commuting import cycle, cylinder, direct_sum, disguised, from_cells, nilpotent, subwebs
+from test_commuting import (
+    cycle,
+    cylinder,
+    direct_sum,
+    disguised,
+    from_cells,
+    has_web,
+    nilpotent,
+    subwebs,
+)
 
 from wlm_sage import (
     LimitError,
@@ -16,7 +25,7 @@ from wlm_sage import (
 from wlm_sage.labels.arrays import fusion_array
 from wlm_sage.labels.label import Label
 from wlm_sage.labels.order import Labels
-from wlm_sage.spectral.commuting import family, forms, has_web
+from wlm_sage.spectral.commuting import family, forms
 
 from sage.matrix.constructor import matrix
 from sage.matrix.special import companion_matrix, diagonal_matrix, hilbert, identity_matrix

@@ -37,6 +37,7 @@ def builders(p=2, q=3):
         "keys": W.indices,
         "ideal": lambda: W.ideal(W[2, 1]),
         "web": W.jordan_web,
+        "web of two elements": lambda: W.jordan_web(W[1, 2], W[1, 2]),
         "subweb": lambda: M.boundary_algebra().jordan_web()[1, 1][0],
         "report": lambda: WLM(1, 2).fusion_algebra().verify(),
         "table": M.kac_table,

@@ -54,13 +54,15 @@ def rational(value: Scalar, style: str = "plain") -> str:
 
 
 def decimal(number: Scalar, style: str = "plain") -> str:
-    """Return the first digits of a complex interval that does not hold 0."""
-    dots = r"\ldots" if checked_style(style) == "latex" else "..."
+    """Return a complex interval that does not hold 0, rounded and marked as such."""
     real, imaginary = (
-        "" if part.contains_zero() else f"{float(part.center()):+.4g}{dots}"
+        "" if part.contains_zero() else f"{float(part.center()):+.4g}"
         for part in (number.real(), number.imag())
     )
-    return (real + (imaginary and f"{imaginary} i")).removeprefix("+")
+    text = (real + (imaginary and f"{imaginary}i")).removeprefix("+")
+    if checked_style(style) == "latex":
+        return r"{\approx}" + re.sub(r"e\+?(-?)0*(\d+)", r"\\cdot10^{\1\2}", text)
+    return ("~" if style == "ascii" else "≈") + text
 
 
 def shape(name: str, style: str = "plain") -> str:

@@ -6,7 +6,7 @@ number field or in QQbar. Each root is treated by itself, so no splitting field 
 """
 
 from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
-from functools import cmp_to_key, lru_cache
+from functools import cmp_to_key, lru_cache, partial
 from itertools import count, islice, zip_longest
 from math import gcd
 from operator import methodcaller
@@ -31,19 +31,28 @@ Coefficients: TypeAlias = tuple[Scalar, ...]
 LARGEST_DEGREE, _LARGEST_ORDER = 512, 2310
 
 
+def _constructor(ring: Ring) -> Callable[[Scalar], Scalar]:
+    """Return the way into a ring; on the wheels, calling a cyclotomic field is 25 times slower."""
+    if not cyclotomic.is_cyclotomic(ring):
+        return ring
+    element: Callable[[Ring, Scalar], Scalar] = type(ring.gen())
+    return partial(element, ring)
+
+
 def value_at(coefficients: Sequence[Scalar], point: Scalar) -> Scalar:
     """Evaluate a polynomial in few nested steps: QQbar keeps them, and recurses through them."""
-    while len(coefficients) > 1:
-        pairs = zip_longest(coefficients[::2], coefficients[1::2], fillvalue=0)
-        coefficients = [even + odd * point if odd else even for even, odd in pairs]
+    values = list(map(_constructor(point.parent()), coefficients))
+    while len(values) > 1:
+        pairs = zip_longest(values[::2], values[1::2])
+        values = [even if odd is None else even + odd * point for even, odd in pairs]
         point *= point
-    return point.parent()(coefficients[0])
+    return values[0]
 
 
 def image(number: Scalar, root: Scalar) -> Scalar:
     """Return the image of an element of QQ or QQ(a)."""
     if number.is_rational():
-        return root.parent()(QQ(number))
+        return _constructor(root.parent())(QQ(number))
     return value_at(number.polynomial().list(), root)
 
 
@@ -142,19 +151,16 @@ def exact_images(
 ) -> list[Scalar]:
     """Return the images of many numbers over one denominator, in an exact ring."""
     root = converted(root, ring)
-    if len(numbers) < 4 or not cyclotomic.is_cyclotomic(ring) or ring.degree() <= 2:
+    if len(numbers) < 4 or not cyclotomic.is_cyclotomic(ring):
         return [value_at([c / denominator for c in number], root) for number in numbers]
     # One product of integer matrices is far quicker than sums in the field.
     degree, width = len(numbers[0]), ring.degree()
     powers = [c for power in root.powers(degree) for c in power.list()]
     powers, scale = integral(dense(QQ, degree, width, powers) / denominator)
     flat = (dense(ZZ, len(numbers), degree, [c for n in numbers for c in n]) * powers).list()
-    element, polynomials, factor = type(root), ring.polynomial_ring(), ring(1 / scale)
-    polynomial = polynomials.element_class
-    return [
-        factor * element(ring, polynomial(polynomials, flat[k : k + width]))
-        for k in range(0, len(flat), width)
-    ]
+    element, polynomials = _constructor(ring), ring.polynomial_ring()
+    factor, polynomial = element(1 / scale), partial(polynomials.element_class, polynomials)
+    return [factor * element(polynomial(flat[k : k + width])) for k in range(0, len(flat), width)]
 
 
 def rounded_images(

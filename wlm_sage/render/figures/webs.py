@@ -137,7 +137,7 @@ def _detailed(grid: Grid, eigenvalue: Callable[[int, int], str]) -> Scene:
 
     def width(shapes: Sequence[Shape]) -> float:
         drawing = _STEP * (_site(shapes).extent.real - 2) + _CELL.real
-        return max(drawing, 5 * lettering.width(site_name(shapes)))
+        return max(drawing, 6 * lettering.width(site_name(shapes)) + 4)
 
     widths = [
         max(_CELL.real, 9 * lettering.width(heading) + 6, *map(width, column))

@@ -10,7 +10,7 @@ from itertools import count
 
 from wlm_sage import limits
 from wlm_sage._types import Matrix, Polynomial, Ring, Scalar
-from wlm_sage.arithmetic.scalars import bits
+from wlm_sage.arithmetic.scalars import most_bits
 from wlm_sage.spectral import costs
 from wlm_sage.spectral.embeddings import complex_roots, image, value_at, zeros_among
 from wlm_sage.spectral.linear import dense, from_columns
@@ -34,7 +34,7 @@ def is_embedded(ring: Ring) -> bool:
 
 def length(numbers: Iterable[Scalar]) -> int:
     """Return the bits of the longest coefficient of some elements of a working field."""
-    return max((bits(c) for number in numbers for c in number.list()), default=0)
+    return most_bits(c for number in numbers for c in number.list())
 
 
 def check_products(what: str, field: Ring, size: int, products: float, longest: int) -> None:

@@ -250,12 +250,3 @@ def common_jordan_basis(
     family = read([("A", A), ("B", B)])
     found = joined(family, _webs(family), with_forms=forms)
     return tuple(found) if forms else found[0]
-
-
-def has_web(x: Matrix, y: Matrix) -> bool:
-    """Return whether two commuting matrices have a Jordan web; every case is decided."""
-    try:
-        _webs(read([("x", x), ("y", y)]))
-    except NoJordanWeb:
-        return False
-    return True

@@ -1,11 +1,13 @@
 """The Virasoro fusion algebra against polynomial division, with its text and its refusals."""
 
+import json
 import pickle
 import random
 from functools import cache
 from itertools import combinations_with_replacement
 
 import pytest
+from support.command_line import answer, refusal
 from support.helpers import RING, SMALL, X, Y, chebyshev_t, chebyshev_u
 from support.virasoro_labels import modules
 
@@ -166,6 +168,8 @@ def test_sage_is_satisfied(p, q):
         ((2, 3, 0, 3), "0 <= b < 3"),
         ((1, 1, 1, 0), "1 <= r < 2 with a = 0"),
         ((2.0, 1), "no label"),
+        ("(2,7)", r"nearest modules are \(2,6\) and \(2,9\)"),
+        ((2 * 10**1000, 1), "at most 1,000 digits"),
         ((2, 1, 1), "no label"),
     ],
 )
@@ -181,6 +185,20 @@ def test_nothing_lists_the_basis():
     for name in ("get_order", "fusion_matrix", "jordan_web", "structure_constants", "fusion_graph"):
         with pytest.raises(ValueError, match="infinite"):
             getattr(Vir, name)()
+        assert name not in dir(Vir)
     for name in ("fusion_matrix", "trace", "minpoly", "to_vector"):
         with pytest.raises(ValueError, match="infinite"):
             getattr(Vir[2, 1], name)()
+
+
+def test_the_command_line():
+    assert answer("fuse 2 3 (4,1) (1,6) -a virasoro -f ascii") == "Vir[2,3] + Vir[6,3]\n"
+    terms = json.loads(answer("fuse 2 3 (6,1) (2,1) -a virasoro -f json"))["terms"]
+    assert len(terms) == 1 and "6, 1, 1, 0" in json.dumps(terms)
+    assert "Vir[6,1,1,0]" in answer("table 2 3 (2,1) (6,1) -a virasoro -f ascii")
+    assert answer("character 2 3 (2,1) -a virasoro -n 3") == "q^(5/8)*(1 + q + q^2 + O(q^3))\n"
+    assert "infinite" in refusal("table 2 3 -a virasoro")
+    assert "infinite" in refusal("table 2 3 -a virasoro --kind web")
+    assert "(1,3) and (1,6)" in refusal("fuse 2 3 (1,4) -a virasoro")
+    for command in ("web", "graph", "report", "verify", "export"):
+        assert "virasoro" in refusal(f"{command} 2 3 -a virasoro").lower()

@@ -6,14 +6,12 @@ on an assumption that fails here, raises an error that names the call to use. Ea
 puts such stand-ins into one of our classes.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Container, Iterable
 from typing import NoReturn, TypeVar
 
 from wlm_sage import limits
 from wlm_sage._types import Ring, SageObject
 from wlm_sage.fusion import costs
-
-from sage.structure.parent import Parent
 
 Class = TypeVar("Class", bound=type)
 
@@ -78,16 +76,21 @@ def _order(cls: type, name: str) -> None:
     _install(cls, name, method, f"Call Sage's ``{name}``, by default for the basis order.")
 
 
+def _hide(cls: type, names: Container[str]) -> None:
+    inherited: Callable[..., Iterable[str]] = cls.__dir__
+
+    def listed(self: SageObject) -> list[str]:
+        return [name for name in inherited(self) if name not in names]
+
+    _install(cls, "__dir__", listed, "Return the names for completion, without those that refuse.")
+
+
 def refusing_generic_methods(cls: Class) -> Class:
     """Make a parent refuse Sage's methods that do not apply, and hide them from ``dir``."""
     refused = {name: instead for names, instead in _REFUSED.items() for name in names.split()}
     for name, instead in refused.items():
         _refuse(cls, name, instead)
-
-    def listed(self: SageObject) -> list[str]:
-        return [name for name in Parent.__dir__(self) if name not in refused]
-
-    _install(cls, "__dir__", listed, "Return the names for completion, without those that refuse.")
+    _hide(cls, refused)
     return cls
 
 
@@ -105,8 +108,10 @@ def refusing_methods_of(finite: type, *more: str) -> Callable[[Class], Class]:
 
     def decorator(cls: Class) -> Class:
         public = {name for name in vars(finite) if not name.startswith("_")}
-        for name in public.union(more) - vars(cls).keys():
+        refused = public.union(more) - vars(cls).keys()
+        for name in refused:
             refuse(cls, name)
+        _hide(cls, refused)
         return cls
 
     return decorator

@@ -395,7 +395,8 @@ class _Parser(Reader):
         try:
             node = self._group()
         except ValueError:
-            self._refuse_weights_as_indices(first)
+            if self.read_label is read_label:  # only W-modules have names by weights
+                self._refuse_weights_as_indices(first)
             raise
         inside = [token.kind for token in self.tokens[first + 1 : self.place - 1][:12]]
         node = self._starred(node)

@@ -12,6 +12,9 @@ from wlm_sage.errors import cut
 from wlm_sage.labels.label import Label, indices
 from wlm_sage.labels.order import read_indices
 
+_DIGITS = 1000
+_TOO_LARGE = 10**_DIGITS
+
 
 def index(p: int, q: int, label: Label) -> int:
     """Return the index k of a module; it is 1 inside the Kac table."""
@@ -60,6 +63,8 @@ def _nearest(p: int, q: int, r: int, s: int) -> str:
 def read_label(p: int, q: int, name: object) -> Label:
     """Return the normalised label of a user's (r, s) or (r, s, a, b), or raise ``ValueError``."""
     r, s, a, b = given = read_indices(name)
+    if max(map(abs, given)) >= _TOO_LARGE:
+        raise ValueError(f"an index of a Virasoro module may have at most {_DIGITS:,} digits")
     if _is_vertex(p, r, a) and _is_vertex(q, s, b) and (r <= p or s <= q):
         return with_index(p, q, given, index(p, q, given))
     text, algebra = cut(f"({indices(given)})"), f"the Virasoro algebra of LM({p},{q})"

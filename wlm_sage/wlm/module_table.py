@@ -3,6 +3,7 @@
 from typing import TYPE_CHECKING
 
 from wlm_sage._types import Key, SageObject
+from wlm_sage.characters.typeset import formula
 from wlm_sage.errors import shown
 from wlm_sage.fusion.cayley_table import module_axis
 from wlm_sage.notation.names import irreducible
@@ -26,15 +27,8 @@ _ENTRIES = {
 
 def character_formula(x: SageObject, levels: int, style: str) -> str:
     """Return the first levels of a module's character, in the style "plain" or "latex"."""
-    exponent, (first, *others) = x.character_coefficients(levels)
-    power = "q^{{{}}}" if style == "latex" else "q^{}"
-    terms = [(power.format(n) if n > 1 else "q", c) for n, c in enumerate(others, 1) if c]
-    words = sums.words(terms, style, direct=False) if terms else []
-    body = " + ".join(filter(None, [str(first), " ".join(words), f"O({power.format(levels)})"]))
-    whole = (
-        rf"q^{{{exponent}}} \bigl({body}\bigr)" if style == "latex" else f"q^({exponent})*({body})"
-    )
-    return whole if exponent else body
+    exponent, coefficients = x.character_coefficients(levels)
+    return formula(exponent, dict(enumerate(coefficients)), levels, style)
 
 
 def _cell(x: SageObject, column: str, style: str) -> list[str]:

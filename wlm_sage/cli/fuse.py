@@ -32,7 +32,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         "wlm fuse 2 3 --file products.txt",
         "wlm fuse --rules fermions.txt T P",
     )
-    options.add_model_or_rules(parser)
+    options.add_model_or_rules(parser, infinite=True)
     parser.add_argument("modules", nargs="*", default=[], metavar="MODULE", help="a factor")
     parser.add_argument(
         "--file", metavar="PRODUCTS", help="a file of products; - is standard input"

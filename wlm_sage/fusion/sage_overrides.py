@@ -13,6 +13,8 @@ from wlm_sage import limits
 from wlm_sage._types import Ring, SageObject
 from wlm_sage.fusion import costs
 
+from sage.categories.rings import Rings
+
 Class = TypeVar("Class", bound=type)
 
 _IDEMPOTENTS = "primitive_idempotents() and local_summands()"
@@ -88,6 +90,8 @@ def _hide(cls: type, names: Container[str]) -> None:
 def refusing_generic_methods(cls: Class) -> Class:
     """Make a parent refuse Sage's methods that do not apply, and hide them from ``dir``."""
     refused = {name: instead for names, instead in _REFUSED.items() for name in names.split()}
+    if not hasattr(Rings.ParentMethods, "is_field"):  # as in Sage 10.4, which calls it all the same
+        refused["is_integral_domain"] = _IDEMPOTENTS
     for name, instead in refused.items():
         _refuse(cls, name, instead)
     _hide(cls, refused)

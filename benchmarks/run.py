@@ -192,6 +192,11 @@ ROWS = {
         "starting Sage",
         lambda: (case("invariants", 11, 13), case("start_sage"), ""),
     ),
+    "closed-form": (
+        "`closed_form` of the S matrix of (3,4), 44 by 44",
+        "starting Sage",
+        lambda: (case("closed_form_of_s", 3, 4), case("start_sage"), ""),
+    ),
     "report": (
         "`wlm report 11 13`",
         "a Python that starts Sage",

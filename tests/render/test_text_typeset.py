@@ -5,10 +5,14 @@ import shutil
 import subprocess
 
 import pytest
+from support import ROOT
+from support.command_line import answer
 
-from wlm_sage import WLM, VerificationReport
+from wlm_sage import WLM, VerificationReport, closed_form
 
 from sage.misc.latex import latex
+from sage.repl.preparse import preparse
+from sage.rings.integer import Integer
 
 pytestmark = pytest.mark.skipif(not shutil.which("pdflatex"), reason="pdflatex is not installed")
 
@@ -17,7 +21,11 @@ def typeset(folder, parts, size=10):
     """Return the number of pages."""
     lines = [rf"\documentclass[{size}pt]{{article}}"]
     lines += [r"\usepackage{amsmath,amssymb,booktabs,longtable}", r"\begin{document}"]
-    (folder / "all.tex").write_text("\n".join([*lines, *parts, r"\end{document}"]), "ascii")
+    return pages_of(folder, "\n".join([*lines, *parts, r"\end{document}"]))
+
+
+def pages_of(folder, document):
+    (folder / "all.tex").write_text(document, "ascii")
     command = ["pdflatex", "-interaction=nonstopmode", "-halt-on-error", "all.tex"]
     for _ in range(2):  # longtable aligns its headings in the second run
         run = subprocess.run(command, cwd=folder, capture_output=True, text=True, timeout=300)
@@ -42,6 +50,9 @@ def everything(p, q):
         for formula in latex(x), latex(some[-1] ** 2), x.text("latex", by_weight=True):
             yield rf"\par{{\raggedright ${formula}$\par}}"
         yield latex(A.fusion_table(some, by_weight=A is algebras[1]))
+    yield latex(M.kac_table(mark=True))
+    yield latex(algebras[0].module_table())
+    yield rf"\[ {latex(closed_form(M.modular_data('projective').s_matrix()[:6, :6]))} \]"
     for J in (A.jordan_web() for A in algebras):
         subwebs = {c.shape(): c for c in J.components()}
         yield from (rf"\[ {latex(thing)} \]" for thing in [J, *subwebs.values()])
@@ -69,3 +80,23 @@ def test_large_tables_break_across_pages(tmp_path):
 def test_a_report_with_awkward_characters(tmp_path):
     awkward = r"[1] 5% of Q_T^-1 & Q⁻¹ at β_i, x^{a,b} #1 ~ $ \ {a} <|> jordan_form (3,3)† Ø ☃ ^_"
     assert typeset(tmp_path, [latex(VerificationReport(awkward, [(awkward, awkward)]))]) == 1
+
+
+@pytest.mark.parametrize(("p", "q", "pages"), [(2, 3, 3), (3, 4, 16)])
+def test_compact_tables_fit(tmp_path, p, q, pages):
+    for by_weight in False, "all":
+        table = WLM(p, q).boundary_algebra().fusion_table(by_weight=by_weight, compact=True)
+        assert typeset(tmp_path, [latex(table)]) <= pages
+
+
+@pytest.mark.parametrize("words", ["1 2", "2 5 -a minimal", "3 4"])
+def test_a_data_sheet_is_a_short_document(tmp_path, words):
+    assert pages_of(tmp_path, answer(f"report {words} --format latex")) <= 10
+
+
+def test_the_note_of_the_manual_has_three_pages(tmp_path):
+    page = (ROOT / "docs" / "guide" / "note.md").read_text(encoding="utf-8")
+    lines = re.findall(r"^(?:sage|\.\.\.\.): (.*)", page.partition("## The note")[2], re.MULTILINE)
+    names = {"latex": latex, "Integer": Integer}
+    exec(preparse("\n".join(lines)), names)
+    assert pages_of(tmp_path, names["note"]) == 3

@@ -153,7 +153,7 @@ def document(algebra: WLMAlgebra, report: VerificationReport) -> str:
     lines = [
         _PREAMBLE,
         rf"\begin{{center}}\LARGE ${latex(model)}$\end{{center}}",
-        prose.as_latex(f"{algebra}, of dimension {algebra.dimension()}."),
+        f"${latex(algebra)}$, of dimension {algebra.dimension()}.",
         f"The central charge is $c={latex(model.central_charge())}$.",
         r"The notation is that of J.~Rasmussen, \emph{Graph fusion algebras of WLM(p,p')},",
         rf"arXiv:0911.3229, ``the paper''. Computed with \texttt{{wlm\_sage}} {__version__}.",
@@ -161,6 +161,7 @@ def document(algebra: WLMAlgebra, report: VerificationReport) -> str:
         *_fusion(algebra),
         *_modular_data(algebra),
         r"\section{What was verified}",
+        "The weights, the characters, $S$ and $T$ come from closed forms, unchecked here.",
         rf"{{\small {report._latex_()}}}",
         r"\end{document}",
     ]

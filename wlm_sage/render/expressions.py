@@ -52,7 +52,7 @@ def _length(terms: Iterable[Term]) -> float:
 
 def length(expression: Expression) -> float:
     """Return how long an expression looks; a phase other than i counts as a cosine."""
-    return sum(_length(part.terms) + 2.5 * (part.angle not in (0, HALF)) for part in expression)
+    return sum(_length(terms) + {0: 0, HALF: 0.1}.get(angle, 2.5) for terms, angle in expression)
 
 
 def search_cost(x: RootSum) -> Cost:

@@ -4,6 +4,7 @@ from typing import TYPE_CHECKING, Self
 
 from wlm_sage._pickling import Reduction, by_method
 from wlm_sage._types import Key, Matrix, Ring, Scalar
+from wlm_sage.fusion.cayley_table import listed_keys
 from wlm_sage.fusion.finite_algebra import FiniteFusionAlgebra
 from wlm_sage.fusion.rule import FusionRule
 from wlm_sage.graphs.prototype import PrototypeGraph
@@ -129,9 +130,13 @@ class WLMAlgebra(FiniteFusionAlgebra):
         found = sorted(factors.irreducibles(p, q), key=lambda x: factors.momentum(p, q, x))
         return [self._monomial(key) for key in map(rule.key_of, found) if key in rule.keys]
 
-    def module_table(self) -> Table:
+    def module_table(self, modules: object = None) -> Table:
         r"""
         Return the table of each module's name by weight, rank, weight, factors and character.
+
+        INPUT:
+
+        - ``modules`` -- (default: the whole basis) a list of basis elements, labels or text
 
         OUTPUT:
 
@@ -151,7 +156,7 @@ class WLMAlgebra(FiniteFusionAlgebra):
         """
         if not self._rule.has_modules:
             self._rule.check_characters("module_table()")
-        return module_table(self)
+        return module_table(self, listed_keys(self, modules, "modules"))
 
     def X(self) -> Matrix:
         r"""

@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING
 from wlm_sage._types import Key, SageObject
 from wlm_sage.characters.typeset import formula
 from wlm_sage.errors import shown
-from wlm_sage.fusion.cayley_table import module_axis
+from wlm_sage.fusion.cayley_table import Listed, module_axis
 from wlm_sage.notation.names import irreducible
 from wlm_sage.render import closed_form, names, sums
 from wlm_sage.render.table import Axis, Table
@@ -43,7 +43,7 @@ def _cell(x: SageObject, column: str, style: str) -> list[str]:
     return [names.rational(value, style)] if column == "weight" else closed_form.words(value, style)
 
 
-def module_table(algebra: "WLMAlgebra") -> Table:
+def module_table(algebra: "WLMAlgebra", modules: Listed) -> Table:
     """Return the table of an algebra whose basis are modules; some have no characters."""
     rule, module = algebra._rule, algebra._exact()._monomial
     columns = [c for c in _ENTRIES if rule.has_characters or c not in ("factors", "character")]
@@ -54,9 +54,9 @@ def module_table(algebra: "WLMAlgebra") -> Table:
         return column
 
     return Table(
-        (algebra, "module_table"),
+        (algebra, "module_table", modules),
         f"Modules of the {rule.title}",
-        (module_axis(algebra, None), Axis(len(columns), columns.__getitem__, read, names.word)),
+        (module_axis(algebra, modules), Axis(len(columns), columns.__getitem__, read, names.word)),
         lambda key, column: _ENTRIES[column](module(key)),
         lambda key, column, style: _cell(module(key), column, style),
         letters=("module",),

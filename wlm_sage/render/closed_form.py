@@ -1,6 +1,7 @@
 """Algebraic numbers as people write them, alone or in vectors, matrices, lists and dicts."""
 
-from collections.abc import Mapping
+from collections import Counter
+from collections.abc import Iterable, Mapping
 from copy import deepcopy
 from fractions import Fraction
 from numbers import Integral
@@ -152,30 +153,31 @@ def words(x: object, style: str) -> list[str]:
     return _words(_expression(x), "plain" if style == "ascii" else style)
 
 
-def shortening_cost(numbers: list[RootSum]) -> Cost:
+def shortening_cost(numbers: Iterable[RootSum]) -> Cost:
     """Return the cost of the closed forms of distinct numbers, with a few common factors tried."""
     steps = (min(expressions.search_cost(x).steps, expressions.PATIENCE) for x in numbers)
     return Cost(steps=3 * sum(steps))
 
 
-def factored(entries: list[Scalar]) -> tuple[Part, list[Expression | _Root]]:
+def _factored(entries: list[Scalar]) -> tuple[Part, list[Expression | _Root]]:
     """Return a common factor of the entries of a matrix or vector, and each quotient by it."""
-    distinct = list(dict.fromkeys(entries))
-    found = [_recognised(x) for x in progress.track(distinct, len(distinct), "closed forms")]
-    numbers = [x for x in found if isinstance(x, RootSum)]
-    limits.check(shortening_cost(numbers), "shortening these numbers", "take fewer at a time")
+    counts = Counter(entries)
+    found = {x: _recognised(x) for x in progress.track(counts, len(counts), "closed forms")}
+    numbers = {x: y for x, y in found.items() if isinstance(y, RootSum)}
+    cost = shortening_cost(numbers.values())
+    limits.check(cost, "shortening these numbers", "take fewer at a time")
     if len(numbers) < len(found):
         return _ONE, [_expression(x) for x in entries]
-    factor, quotients = expressions.common_factor(numbers)
-    quotient = dict(zip(distinct, quotients, strict=True))
-    return factor, [quotient[x] for x in entries]
+    factor, rest = expressions.common_factor({y: counts[x] for x, y in numbers.items()})
+    quotients = {x: rest[y] for x, y in numbers.items()}
+    return factor, [quotients[x] for x in entries]
 
 
 def _array(x: SageObject, style: str) -> str:
     """Return a vector or a matrix, after its common factor."""
     size = x.nrows() * x.ncols() if isinstance(x, Matrix) else len(x)
     limits.check(Cost(entries=size), "writing out every entry", "take a part")
-    factor, entries = factored(x.list())
+    factor, entries = _factored(x.list())
     texts = {entry: " ".join(_words(entry, style)) for entry in set(entries)}
     cells = [texts[entry] for entry in entries]
     before = "" if factor == _ONE else " ".join(_words((factor,), style))

@@ -6,7 +6,7 @@ The search is greedy, so a shorter expression may exist. Nothing here is the pap
 """
 
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -168,24 +168,25 @@ def quadratic(x: Scalar) -> Expression:
     return tuple(part for part in (Part(first), Part((root,), HALF)) if part.terms)
 
 
-def common_factor(numbers: list[RootSum]) -> tuple[Part, list[Expression]]:
-    """Return the factor that leaves some numbers shortest, and their quotients by it."""
-    own = [shortest(x) for x in numbers]
-    parts = [part for expression in own for part in expression]
+def common_factor(counts: Mapping[RootSum, int]) -> tuple[Part, dict[RootSum, Expression]]:
+    """Return the factor that leaves entries shortest, given how often each occurs, and the rest."""
+    parts = [part for x in counts for part in shortest(x)]
     radicands = sorted({1, *(term.radicand for part in parts for term in part.terms)})
     trials = []
     for angle in dict.fromkeys([QQ(0), *(part.angle for part in parts[:1])]):
         for d in radicands:
             inverse = square_root(d).times(phase(-angle)).times(rational(~QQ(d)))
-            quotients = [shortest(x.times(inverse)) for x in numbers]
+            rest = {x: shortest(x.times(inverse)) for x in counts}
             factor = Part((Term(QQ(1), d),), angle)
-            trials.append((sum(map(length, [(factor,), *quotients])), factor, quotients))
-    _, factor, quotients = min(trials, key=lambda trial: trial[0])
-    coefficients = [term.coefficient for e in quotients for part in e for term in part.terms]
+            total = length((factor,)) + sum(n * length(rest[x]) for x, n in counts.items())
+            trials.append((total, factor, rest))
+    _, factor, rest = min(trials, key=lambda trial: trial[0])
+    coefficients = [term.coefficient for e in rest.values() for part in e for term in part.terms]
     content = gcd(coefficients) or QQ(1)
     if _digits([content, *(c / content for c in coefficients)]) > _digits([1, *coefficients]):
-        return factor, quotients
-    return _scaled(factor, content), [tuple(_scaled(p, ~content) for p in e) for e in quotients]
+        return factor, rest
+    rest = {x: tuple(_scaled(part, ~content) for part in e) for x, e in rest.items()}
+    return _scaled(factor, content), rest
 
 
 def _digits(coefficients: Iterable[Scalar]) -> int:

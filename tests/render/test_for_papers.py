@@ -130,6 +130,13 @@ def test_figures_by_weight():
     assert W.plot_fusion_graph("X", by_weight="all").matplotlib()
 
 
+def test_irrational_weights_of_edges_are_closed_forms():
+    zeta = WLM(1, 4).field().gen()
+    x = (zeta + ~zeta) * WLM(1, 2).fusion_algebra()[2, 1]
+    assert r"{$\sqrt{2}$}" in x.parent().tikz_fusion_graph(x)
+    assert x.parent().plot_fusion_graph(x).matplotlib()
+
+
 def test_a_fusion_graph_draws_the_names_of_its_modules():
     def outlines(graphics):
         return [primitive._path.vertices.tolist() for primitive in graphics]

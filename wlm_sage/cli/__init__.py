@@ -94,7 +94,9 @@ def _dispatch(words: list[str]) -> int:
         parser = _Parser(f"wlm {name}")
         parser.set_defaults(has_rules=any(re.match("--rules($|=)", word) for word in words))
         command.add_arguments(parser)
-        words = _with_by_weight_closed(_with_minus_signs_hidden(words[1:]))
+        words = _with_minus_signs_hidden(words[1:])
+        if parser.get_default("by_weight") is not None:
+            words = _with_by_weight_closed(words)
         arguments = parser.parse_intermixed_args(words)
     except SystemExit:  # after the help or the version
         return 0

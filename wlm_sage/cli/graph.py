@@ -40,10 +40,11 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--component", type=int, metavar="N", help="in a figure, only this component, from 0"
     )
+    options.add_by_weight(parser)
     options.add_output(parser, ("text", "ascii", "unicode", *_DATA, *terminal.FIGURES))
 
 
-def _text(algebra: FiniteFusionAlgebra, x: str, style: str) -> Iterator[str]:
+def _text(algebra: FiniteFusionAlgebra, x: str, style: str, by_weight: bool | str) -> Iterator[str]:
     from wlm_sage.exporting.content import listing_cost
     from wlm_sage.wlm.fundamental_algebra import FundamentalAlgebra
 
@@ -56,13 +57,13 @@ def _text(algebra: FiniteFusionAlgebra, x: str, style: str) -> Iterator[str]:
     parts = [("", keys)]
     if x in ("X", "Y") and isinstance(algebra, FundamentalAlgebra):
         parts = [(f"\n{part}\n", part.vertices()) for part in algebra.fusion_graph_components(x)]
-    name = x if x in ("X", "Y") and algebra._rule.model_name else element.text(style)
+    name = x if x in ("X", "Y") and algebra._rule.model_name else element.text(style, by_weight)
     yield f"Fusion graph of {name} in the {algebra._rule.title}\n"
     for heading, vertices in parts:
-        names = [algebra._rule.notation.name(key, style) for key in vertices]
+        names = [algebra._rule.notation.name(key, style, by_weight) for key in vertices]
         width, arrow = max(map(len, names), default=0), "→" if style == "unicode" else "->"
         yield heading + "".join(
-            f"  {start:<{width}} {arrow} {algebra._from_terms(ends[key]).text(style)}\n"
+            f"  {start:<{width}} {arrow} {algebra._from_terms(ends[key]).text(style, by_weight)}\n"
             for start, key in zip(names, vertices, strict=True)
         )
 
@@ -73,6 +74,8 @@ def output(arguments: argparse.Namespace, form: str) -> Iterator[str | bytes]:
         raise ValueError(f"{form} holds one graph: give X, Y or a module")
     if arguments.component is not None and form not in terminal.FIGURES:
         raise ValueError(f"--component belongs to the figures: {', '.join(terminal.FIGURES)}")
+    if arguments.by_weight and form in _DATA:
+        raise ValueError(f"--by-weight belongs to text and figures: {form} holds labels")
     algebra = options.algebra(arguments)
     from wlm_sage.exporting.writing import pieces
 
@@ -81,11 +84,12 @@ def output(arguments: argparse.Namespace, form: str) -> Iterator[str | bytes]:
         chosen = [options.operator(algebra, arguments.module)]
     x = chosen[0]
     if form in terminal.FIGURES:
+        drawing = {"component": arguments.component, "by_weight": arguments.by_weight}
         yield terminal.figure(
             arguments,
             form,
-            lambda: algebra.plot_fusion_graph(x, component=arguments.component),
-            lambda: algebra.tikz_fusion_graph(x, component=arguments.component),
+            lambda: algebra.plot_fusion_graph(x, **drawing),
+            lambda: algebra.tikz_fusion_graph(x, **drawing),
         )
     elif form in _DATA and arguments.has_rules:
         yield from pieces(algebra, form, *(() if arguments.module is None else ("N", x)))
@@ -94,4 +98,4 @@ def output(arguments: argparse.Namespace, form: str) -> Iterator[str | bytes]:
     else:
         for n, x in enumerate(chosen):
             yield "\n" * n
-            yield from _text(algebra, x, terminal.style(arguments, form))
+            yield from _text(algebra, x, terminal.style(arguments, form), arguments.by_weight)

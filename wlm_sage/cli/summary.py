@@ -12,7 +12,6 @@ from wlm_sage.exporting.content import name_of
 from wlm_sage.fusion.finite_algebra import FiniteFusionAlgebra
 from wlm_sage.fusion.web import JordanWeb
 from wlm_sage.labels import fold, polynomials
-from wlm_sage.notation import names as module_names
 from wlm_sage.render import layout, names, prose, sums
 from wlm_sage.render.report import VerificationReport
 from wlm_sage.spectral import shapes
@@ -213,7 +212,7 @@ class Summary(Page):
         return f"The {rule.name} contains it and has every irreducible.{status}"
 
     def _name(self, key: SageObject, algebra: WLMAlgebra) -> str:
-        return module_names.module(key, "ascii", algebra.prefix())
+        return algebra._rule.notation.paper_name(key, "ascii")
 
     def _products(
         self, algebra: WLMAlgebra, factor: tuple[int, int], keys: Sequence[SageObject]

@@ -4,6 +4,8 @@ The Verlinde algebra of the Virasoro minimal model, as a quotient. This is not i
 The boundary modules are set to 0, and (r,s) is identified with (p-r,q-s).
 """
 
+from functools import cached_property
+
 from wlm_sage import limits
 from wlm_sage._types import Key, Scalar
 from wlm_sage.arithmetic import cyclotomic
@@ -14,8 +16,10 @@ from wlm_sage.labels import fold
 from wlm_sage.labels.label import KindLabel, Label
 from wlm_sage.labels.order import read_label
 from wlm_sage.limits import Cost
+from wlm_sage.render.names import scripted
 from wlm_sage.spectral.shapes import Points
 from wlm_sage.wlm import sites
+from wlm_sage.wlm.notation import ModuleNotation
 from wlm_sage.wlm.rule import QuotientRule
 
 
@@ -43,6 +47,14 @@ class _KacLabels(FiniteKeys[Label]):
 def _truncated(rho: int, r: int, r2: int) -> range:
     """Return the Clebsch-Gordan series of level rho - 2."""
     return range(abs(r - r2) + 1, min(r + r2, 2 * rho - r - r2), 2)
+
+
+class _KacNotation(ModuleNotation[Label]):
+    """The fields have a letter, which tells them from the W-modules with the same indices."""
+
+    def paper_name(self, key: Label, style: str) -> str:
+        pair = f"{key.r},{key.s}"
+        return f"V({pair})" if style in ("plain", "ascii") else scripted("V", pair, "", style)
 
 
 class MinimalModelRule(QuotientRule[Label]):
@@ -84,6 +96,10 @@ class MinimalModelRule(QuotientRule[Label]):
 
     def points_of_kind(self, kind: sites.Kind) -> Points:
         return ((0, 0),) if all(kind) else ()
+
+    @cached_property
+    def notation(self) -> ModuleNotation[Label]:
+        return _KacNotation(self)
 
     def module(self, key: Label) -> KindLabel:
         return KindLabel("L", key.r, key.s)

@@ -11,6 +11,7 @@ from wlm_sage.labels.label import KindLabel, Label, indices, rank
 from wlm_sage.notation import names, weight_names
 from wlm_sage.notation.evaluator import evaluate
 from wlm_sage.notation.parser import Node, parse
+from wlm_sage.render.names import scripted
 
 if TYPE_CHECKING:
     from wlm_sage.wlm.rule import WLMRule
@@ -44,7 +45,13 @@ class ModuleNotation(Notation[K]):
             return weight_names.name(p, q, module, style)
         if style in ("plain", "ascii"):
             return f"{self.prefix}[{indices(key)}]"
-        return names.module(key, style, self.prefix)
+        return self.paper_name(key, style)
+
+    def paper_name(self, key: Key, style: str) -> str:
+        """Return the name of a basis element as a paper has it, in any style."""
+        if isinstance(key, int):
+            return scripted(self.prefix, str(key), "", style)
+        return names.module(key, style)
 
     def parse(self, text: str) -> Node:
         """Return the tree of a text."""

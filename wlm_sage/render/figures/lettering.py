@@ -1,10 +1,12 @@
 """The texts of figures: their outlines in Computer Modern, as matplotlib sets them, and widths."""
 
 import re
+from contextlib import suppress
 from functools import lru_cache
 
 from wlm_sage._types import SageObject
 from wlm_sage.errors import shown
+from wlm_sage.render import closed_form
 
 _LONGEST = 80
 _SIZE = 10
@@ -39,9 +41,14 @@ def vertex(value: object) -> str:
 
 
 def number(value: object) -> str:
-    """Return the text for a weight: a formula, on one level, if it is rational."""
-    text = verbatim(value)
-    return str(text) if re.fullmatch(r"-?[0-9]+(/[0-9]+)?", text) else text
+    """Return the text for a weight: a formula if it is rational or has a short closed form."""
+    if re.fullmatch(r"-?[0-9]+(/[0-9]+)?", str(value)):
+        return str(verbatim(value))
+    with suppress(TypeError, ValueError):
+        formula = " ".join(closed_form.words(value, "latex"))
+        if len(formula) <= _LONGEST and r"\text" not in formula:
+            return re.sub(r"\\big[lr]", "", formula)
+    return verbatim(value)
 
 
 @lru_cache(maxsize=2048, typed=True)

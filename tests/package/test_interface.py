@@ -60,6 +60,8 @@ def interface():
 
 def keeps(new, old):
     """Whether a signature only adds optional parameters to a released one."""
+    if old.endswith(rest := ", **options)") and new.endswith(rest):
+        new, old = (signature.removesuffix(rest) + ")" for signature in (new, old))
     if not (old.endswith(")") and new.startswith(old[:-1])):
         return False
     added = new[len(old) - 1 : -1]

@@ -13,7 +13,6 @@ from wlm_sage.render.closed_form import closed_form
 from wlm_sage.render.report import VerificationReport
 from wlm_sage.render.table import Table
 from wlm_sage.wlm.algebra import WLMAlgebra
-from wlm_sage.wlm.module_table import character_formula
 
 from sage.misc.latex import latex
 
@@ -57,7 +56,7 @@ def _modules(algebra: WLMAlgebra) -> Iterator[str]:
     yield r"\section{Characters of the irreducibles}"
     yield r"{\scriptsize\renewcommand{\arraystretch}{1.3}\begin{longtable}{@{}ll@{}}"
     for x in model.character_ring().irreducibles():
-        yield rf"${x.text('latex', by_weight=True)}$ & ${character_formula(x, 10, 'latex')}$ \\"
+        yield rf"${x.text('latex', by_weight=True)}$ & ${latex(x.character(10))}$ \\"
     yield r"\end{longtable}}"
 
 

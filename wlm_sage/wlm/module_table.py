@@ -25,12 +25,6 @@ _ENTRIES = {
 }
 
 
-def character_formula(x: SageObject, levels: int, style: str) -> str:
-    """Return the first levels of a module's character, in the style "plain" or "latex"."""
-    exponent, coefficients = x.character_coefficients(levels)
-    return formula(exponent, dict(enumerate(coefficients)), levels, style)
-
-
 def _cell(x: SageObject, column: str, style: str) -> list[str]:
     if column == "name":
         return [x.text(style, by_weight="all")]
@@ -38,7 +32,9 @@ def _cell(x: SageObject, column: str, style: str) -> list[str]:
         factors = ((irreducible(h, style), m) for h, m in x.composition_factors().items())
         return sums.words(factors, style, direct=False)
     if column == "character":
-        return [character_formula(x, _LEVELS, "latex" if style == "latex" else "plain")]
+        exponent, coefficients = x.character_coefficients(_LEVELS)
+        style = "latex" if style == "latex" else "plain"
+        return [formula(exponent, dict(enumerate(coefficients)), _LEVELS, style)]
     value = _ENTRIES[column](x)
     return [names.rational(value, style)] if column == "weight" else closed_form.words(value, style)
 

@@ -27,6 +27,7 @@ from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational_field import QQ
 from sage.rings.real_double import RDF
+from sage.version import version
 
 A4 = representations_of_a4()
 
@@ -231,6 +232,7 @@ def test_the_taft_basis_has_multiplicities(n):
     assert tuple(A.algebra_generators()) == (A[1, 1], A[2, 0])
 
 
+@pytest.mark.skipif(version.startswith("9."), reason="making a FusionRing can crash Sage 9.5")
 def test_a_fusion_ring_of_sage():
     try:
         from sage.all import FusionRing

@@ -11,6 +11,7 @@ from wlm_sage import LimitError, fusion_algebra
 
 from sage.matrix.constructor import matrix
 from sage.rings.finite_rings.finite_field_constructor import GF
+from sage.rings.infinity import Infinity
 from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational_field import QQ
@@ -60,6 +61,7 @@ def message(rules, **options):
         (np.array(FIBONACCI) * 1.5, ["N[0][0][0]", "1.5 is a float"]),
         ([[[float("nan")]]], ["nan is a float"]),
         ([matrix([[0.5]])], ["0.5 is a float"]),
+        ([[[Infinity]]], ["Infinity is not an integer"]),
         ([[[1e30]]], ["is a float"]),
         (np.ones((2, 2, 3)), ["N[0] is 2 x 3"]),
         (np.ones((2, 2)), ["three indices"]),

@@ -74,11 +74,11 @@ def rational(value: Scalar) -> Scalar:
         return plain(QQ((value.numerator, value.denominator)))
     if isinstance(value, float | complex | Decimal | np.inexact | np.bool_):
         return _from_float(value)
-    if isinstance(value, Element):
-        ring: Scalar = value.parent()
-        if ring in Rings() and not ring.characteristic():
-            if not ring.is_exact():
+    if isinstance(value, Element) and (ring := value.parent()) in Rings():
+        with suppress(NotImplementedError):  # infinity has no characteristic
+            if not ring.characteristic() and not ring.is_exact():
                 return _from_float(value)
             with suppress(TypeError, ValueError):
-                return plain(QQ(value))
+                if not ring.characteristic():
+                    return plain(QQ(value))
     raise ValueError(f"{shown(value)} is not an integer or a rational number")

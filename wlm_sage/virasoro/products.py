@@ -18,7 +18,7 @@ from wlm_sage.tadpole.products import in_vertices
 from wlm_sage.tadpole.products import term_bound as vertex_term_bound
 from wlm_sage.virasoro.labels import index, kac_indices, with_index
 
-ByIndex = dict[int, list[tuple[int, int, Scalar]]]  # the terms (r, a, coefficient) of each k
+ByIndex = dict[int, list[tuple[int, Scalar]]]  # the terms (vertex, coefficient) of each k
 
 
 def _clebsch_gordan(i: int, j: int) -> range:
@@ -40,9 +40,14 @@ def by_index(rho: int, sum_of_u: Sum[int]) -> ByIndex:
     """Return a sum {t: coefficient} of the u_t as a sum of vertices; the argument is used up."""
     result: ByIndex = {}
     for vertex, c in in_vertices(rho, sum_of_u, periodic=False).items():
-        r, a = vertices.name(rho, vertex)
-        result.setdefault(max(r // rho, 1), []).append((r, a, c))
+        result.setdefault(max((vertex + 1) // rho, 1), []).append((vertex, c))
     return result
+
+
+@lru_cache(maxsize=512)  # products do little but make labels
+def _labels(p: int, q: int, u: int, k: int) -> dict[int, Label]:
+    """Return the modules of index k and first vertex u that were made so far, by second vertex."""
+    return {}
 
 
 def fold(p: int, q: int, left: ByIndex, right: ByIndex, more: Sequence[int] = (1,)) -> Sum[Label]:
@@ -50,11 +55,14 @@ def fold(p: int, q: int, left: ByIndex, right: ByIndex, more: Sequence[int] = (1
     result: Sum[Label] = {}
     for i, j in pairs(left, right):
         indices = _times(_clebsch_gordan(i, j), more).items()
-        for r, a, c in left[i]:
-            for s, b, d in right[j]:
-                for k, m in indices:
-                    label = with_index(p, q, (r, s, a, b), k)
-                    result[label] = result.get(label, 0) + m * c * d
+        for (u, c), (k, m) in pairs(left[i], indices):
+            labels, factor = _labels(p, q, u, k), m * c
+            for v, d in right[j]:
+                if v not in labels:
+                    (r, a), (s, b) = vertices.name(p, u), vertices.name(q, v)
+                    labels[v] = with_index(p, q, (r, s, a, b), k)
+                label = labels[v]
+                result[label] = result.get(label, 0) + factor * d
     return result
 
 

@@ -2,6 +2,7 @@
 
 import cmath
 import csv
+import inspect
 import json
 import os
 import re
@@ -65,6 +66,12 @@ def constants(A):
     }
 
 
+def read_matrix_market(path):
+    """Newer SciPy warns without the option, which that of Debian's Sage lacks."""
+    has_option = "spmatrix" in inspect.signature(scipy.io.mmread).parameters
+    return scipy.io.mmread(path, **({"spmatrix": False} if has_option else {}))
+
+
 def rows(path):
     with open(path, newline="") as stream:
         return list(csv.DictReader(stream))
@@ -84,7 +91,7 @@ def test_labels_and_structure_constants(A, written):
     names = [label["name"] for label in data["labels"]]
     for position, row in zip(positions, table, strict=True):
         assert [row["left"], row["right"], row["result"]] == [names[k] for k in position]
-    array = scipy.io.mmread(written(A, "mtx", floats=True), spmatrix=False)
+    array = read_matrix_market(written(A, "mtx", floats=True))
     assert array.shape == (n * n, n)
     assert dict(array.todok()) == {(a * n + b, c): float(v) for (a, b, c), v in expected.items()}
 
@@ -150,7 +157,7 @@ def test_csv_and_matrix_market_matrices(written):
         found = {(int(r["row"]), int(r["column"])): field(r["value"]) for r in table}
         assert found == matrix.dict()
         path = written(A, "mtx", name, floats=True, **options)
-        array = scipy.io.mmread(path, spmatrix=False).toarray()
+        array = read_matrix_market(path).toarray()
         assert array.dtype.kind == ("i" if name in "XYP" else "f")
         assert np.allclose(array, [[complex(c) for c in row] for row in matrix], 1e-13, 1e-13)
 

@@ -1,9 +1,11 @@
 """Cyclotomic fields and their real subfields: building them, their cost, and Galois conjugates."""
 
 import cmath
-from collections.abc import Iterable
+import sys
+from collections.abc import Callable, Iterable
 from functools import lru_cache
 from math import gcd
+from operator import methodcaller
 
 from wlm_sage import limits
 from wlm_sage._types import Polynomial, Ring, Scalar
@@ -20,6 +22,7 @@ from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational_field import QQ
 
 _FACTORED_UP_TO = 10**12
+_QUICKER_AS_POLYNOMIALS = 100  # the degree of a field
 
 
 @lru_cache(maxsize=64)
@@ -48,6 +51,11 @@ def field_cost(order: int) -> Cost:
     return Cost(steps=300 * product_steps(order))
 
 
+def building_cost(order: int) -> Cost:
+    """Return the cost of only building a field."""
+    return Cost(steps=100 * order)
+
+
 def real_field_cost(order: int) -> Cost:
     """Return the cost of the minimal polynomial of 2 cos(2 pi / order)."""
     return Cost(steps=3 * degree(order) * product_steps(order))
@@ -57,11 +65,12 @@ def field(order: int) -> Ring:
     """Return the field of zeta = exp(2 pi i / order), unless it is too large to compute in."""
     what = f"the cyclotomic field of order {shown(order)}"
     limits.check(field_cost(order), what, "use products, counts() and J[i,j], which need no field")
-    return _field(order)
+    return unchecked_field(order)
 
 
 @lru_cache(maxsize=32)  # Sage's own look-up can take milliseconds
-def _field(order: int) -> Ring:
+def unchecked_field(order: int) -> Ring:
+    """Return the same, for a caller that has checked the :func:`building_cost`."""
     return CyclotomicField(order)
 
 
@@ -92,8 +101,13 @@ def _real_field(order: int) -> Ring:
 
     whole = field(order)
     c = whole.gen() + whole.gen() ** (order - 1)
-    f, angle = c.minpoly(), RIF.pi() / order
-    real = NumberField(f, "c", embedding=AA.polynomial_root(f, 2 * (angle * RIF(1, 3)).cos()))
+    f, angle = minimal_polynomial(c, max(whole.degree() // 2, 1)), RIF.pi() / order
+    root, depth = AA.polynomial_root(f, 2 * (angle * RIF(1, 3)).cos()), sys.getrecursionlimit()
+    sys.setrecursionlimit(depth + 10 * f.degree())  # Sage evaluates f(root) as one nested number
+    try:
+        real = NumberField(f, "c", embedding=root)
+    finally:
+        sys.setrecursionlimit(depth)
     # Sage would find this map itself, by factoring f, which takes minutes from degree 60 on.
     if not whole._is_coercion_cached(real):
         whole.register_coercion(real.hom([c], check=False))
@@ -118,7 +132,19 @@ def _number(whole: Ring, f: Polynomial) -> Scalar:
 @lru_cache(maxsize=8)
 def _modulus(order: int) -> Polynomial:
     """Return the polynomial of zeta over ZZ, where FLINT reduces far faster than the field."""
-    return _field(order).polynomial().change_ring(ZZ)
+    return unchecked_field(order).polynomial().change_ring(ZZ)
+
+
+def quick_arithmetic(ring: Ring) -> tuple[Callable[[Scalar], Scalar], Callable[[Scalar], Scalar]]:
+    """
+    Return the way to where sums of products of a ring's elements are quickest, and the way back.
+
+    FLINT multiplies polynomials many times faster than Sage does in a large cyclotomic field.
+    """
+    if degree_of(ring) < _QUICKER_AS_POLYNOMIALS:
+        return (lambda c: c), (lambda c: c)
+    modulus = ring.polynomial()
+    return methodcaller("polynomial"), lambda f: _number(ring, f % modulus)
 
 
 def multiples_of_angle(first: Scalar, count: int) -> tuple[Scalar, ...]:

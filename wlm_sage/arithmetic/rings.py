@@ -67,9 +67,10 @@ def with_guard_digits(ring: Ring) -> Ring:
 def cosines(rho: int, ring: Ring, order: int) -> tuple[Scalar, ...]:
     """Return 2 cos(n pi / rho) for 0 <= n < 2 rho, in a :func:`checked_real_ring`."""
     if is_cyclotomic(ring):
-        zeta = ring.gen() ** (ring._n() // (2 * rho))
-        first = zeta + zeta ** (2 * rho - 1)
-    elif is_float(ring):
+        n = int(ring._n())
+        powers = range(0, n, n // (2 * rho))
+        return tuple(ring(cyclotomic.root_sum(n, [(k, 1), (-k, 1)])) for k in powers)
+    if is_float(ring):
         first = 2 * (ring.pi() / rho).cos()
     elif isinstance(ring, abc.AlgebraicField_common):
         first = ring(2 * ring.algebraic_closure().zeta(2 * rho).real())

@@ -36,8 +36,8 @@ def _order(p: int, q: int) -> int:
 def field(p: int, q: int) -> Ring:
     """Return the cyclotomic field that holds the entries of S and T."""
     order = _order(p, q)
-    limits.check(cyclotomic.field_cost(order), "the field of S and T", "use a smaller model")
-    return cyclotomic.field(order)
+    limits.check(cyclotomic.building_cost(order), "the field of S and T", "use a smaller model")
+    return cyclotomic.unchecked_field(order)
 
 
 def _exact_sums_over_root(order: int, N: int) -> RootSum:

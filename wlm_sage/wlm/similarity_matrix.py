@@ -109,9 +109,10 @@ def _exact_entries(
         us, vs, needed = np.append(us, us2), np.append(vs, vs2), np.append(needed, needed[where])
     a, b = left[:, us] * needed, right[:, vs]
     pairs, codes = _distinct(np.sign(a * b) * (np.abs(a) * len(ys) + np.abs(b)))
-    values = [
-        xs[n // len(ys)] * ys[n % len(ys)] for n in progress.track(pairs, len(pairs), "entries")
-    ]
+    there, back = cyclotomic.quick_arithmetic(ring)
+    xs, ys = list(map(there, xs)), list(map(there, ys))
+    products = (xs[n // len(ys)] * ys[n % len(ys)] for n in pairs)
+    values = list(map(back, progress.track(products, len(pairs), "entries")))
     if inverse:
         codes, more = codes[:, : labels.size], codes[:, labels.size :]
         terms, width = _signed(values), 2 * len(values)

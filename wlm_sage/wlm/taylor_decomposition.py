@@ -258,12 +258,13 @@ class TaylorDecomposition(Decomposition[K]):
         closed_form = similarity_matrix.assemble(labels, names, inverse, ring, needed)
         rows = rows_of((closed_form if inverse else closed_form.T).dict(), len(names))
         fundamental, scalar = dict(zip(names, rows, strict=True)), cache(partial(_converted, ring))
+        times = cache(lambda m, c: scalar(m) * c)  # the entries repeat
         entries: Entries = {}
         for n, x in enumerate(progress.track(sums, len(sums), "Q")):
             carried = change[vectors[n][0]]
             for position, c in linear_image(fundamental.__getitem__, x).items():
                 for k, m in carried[position].items():
-                    place, term = (n, k) if inverse else (k, n), c if m == 1 else scalar(m) * c
+                    place, term = (n, k) if inverse else (k, n), c if m == 1 else times(m, c)
                     entries[place] = entries[place] + term if place in entries else term
         shape = (len(vectors), size) if inverse else (size, len(vectors))
         result = frozen_matrix(ring, *shape, entries)

@@ -15,7 +15,7 @@ from typing import TypeAlias
 from wlm_sage import limits, progress
 from wlm_sage._types import Matrix, Ring, Scalar
 from wlm_sage.arithmetic import cyclotomic, rings
-from wlm_sage.arithmetic.scalars import most_bits
+from wlm_sage.arithmetic.scalars import dot, most_bits
 from wlm_sage.arithmetic.sums import Sum, combination
 from wlm_sage.labels import fold
 from wlm_sage.labels.label import Label
@@ -37,7 +37,9 @@ class Expansion:
 
     def __init__(self, p: int, q: int, x: Sum[Label], field: Ring) -> None:
         self.p, self.q, self.field = p, q, field
-        self._rows = fold.by_first_vertex({k: rings.converted(c, field) for k, c in x.items()})
+        self._there, self._back = cyclotomic.quick_arithmetic(field)
+        terms = {label: self._there(rings.converted(c, field)) for label, c in x.items()}
+        self._rows = fold.by_first_vertex(terms)
         self._size, self._bits = len(x), most_bits(x.values())
         self._taylor = cache(tables.taylor_entry)
         self._entries: dict[tuple[int, int, int, int], Scalar] = {}
@@ -56,20 +58,24 @@ class Expansion:
         if (key := (rho, i, l, vertex)) not in self._entries:
             g, k = spectrum.orbit(rho, i)
             cosines = rings.cosines(rho, self.field, 2 * self.p * self.q)
-            self._entries[key] = cyclotomic.conjugate(self._taylor(rho, g, l, vertex), k, cosines)
+            entry = cyclotomic.conjugate(self._taylor(rho, g, l, vertex), k, cosines)
+            self._entries[key] = self._there(entry)
         return self._entries[key]
 
     def _row_sum(self, u: int, j: int, m: int) -> Scalar:
         if (u, j, m) not in self._sums:
-            entries = ((c, self._entry(self.q, j, m, v)) for v, c in self._rows[u])
-            terms = (entry if c.is_one() else c * entry for c, entry in entries)
-            self._sums[u, j, m] = sum(terms, self.field.zero())
+            vertices, coefficients = zip(*self._rows[u], strict=True)
+            self._sums[u, j, m] = dot(
+                coefficients, (self._entry(self.q, j, m, v) for v in vertices)
+            )
         return self._sums[u, j, m]
 
     def coefficient(self, i: int, j: int, l: int = 0, m: int = 0) -> Scalar:
         """Return the coefficient of x^l y^m at the site (i, j)."""
-        terms = (self._entry(self.p, i, l, u) * self._row_sum(u, j, m) for u in self._rows)
-        return sum(terms, self.field.zero())
+        if not self._rows:
+            return self.field.zero()
+        left = (self._entry(self.p, i, l, u) for u in self._rows)
+        return self._back(dot(left, (self._row_sum(u, j, m) for u in self._rows)))
 
     def at(self, i: int, j: int) -> Sum[Point]:
         """Return the series in the fundamental algebra's local algebra at (i, j)."""

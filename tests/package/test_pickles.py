@@ -11,9 +11,9 @@ import zlib
 
 import pytest
 from support import FIXTURES
-from support.public_objects import builders
+from support.public_objects import ISING, builders
 
-from wlm_sage import WLM, LimitError
+from wlm_sage import WLM, LimitError, fusion_algebra
 
 from sage.misc.persist import dumps, load, loads
 from sage.rings.integer_ring import ZZ
@@ -52,6 +52,13 @@ def stored():
         "components": W.fusion_graph_components("X"),
         "character": W[2, 2].character(4),
         "figure": J[1, 1][0].plot(),
+        "local summand": M.character_ring().local_summands()[-1],
+        "ring map": W.hom([2, 2], QQ),
+        "in a user's algebra": fusion_algebra(ISING)["s"] / 2 + 1,
+        "subweb of two elements": A.jordan_web(A[1, 2], A[2, 1]).components()[-1],
+        "table of modules": A.module_table(),
+        "compact table": A.fusion_table(compact=True),
+        "marked table": M.kac_table(mark=True),
         "quotient ring": A.polynomial_quotient()(A[2, 2]),
     }
 

@@ -25,7 +25,7 @@ from wlm_sage import (
 from wlm_sage.labels.arrays import fusion_array
 from wlm_sage.labels.label import Label
 from wlm_sage.labels.order import Labels
-from wlm_sage.spectral.commuting import family, forms
+from wlm_sage.spectral.commuting import family, forms, web
 
 from sage.matrix.constructor import matrix
 from sage.matrix.special import companion_matrix, diagonal_matrix, hilbert, identity_matrix
@@ -294,7 +294,7 @@ def test_absurd_input_is_refused():
 @pytest.mark.parametrize("spoil", [lambda s: 0 * s, lambda s: s**0, lambda s: s[:, 1:]])
 def test_a_wrong_basis_is_never_returned(monkeypatch, spoil):
     pair = disguised(HOOK, random.Random(0))
-    monkeypatch.setattr(forms, "nilpotent_web", lambda x, y: spoil(x**0))
+    monkeypatch.setattr(web, "_web", lambda x, y: (spoil(x**0), [((0, 0),)] * x.nrows()))
     monkeypatch.setattr(forms, "_flag", lambda parts: spoil(parts[0] ** 0))
     with pytest.raises(VerificationError):
         common_jordan_basis(*pair)
@@ -319,6 +319,6 @@ def test_a_wrong_eigenvalue_is_never_returned(monkeypatch):
 
     # The "nilpotent part" is then the identity, which does map a basis to itself.
     monkeypatch.setattr(forms, "joint_eigenspaces", shifted)
-    monkeypatch.setattr(forms, "nilpotent_web", lambda x, y: x**0)
+    monkeypatch.setattr(web, "_web", lambda x, y: (x**0, [((0, 0),)] * x.nrows()))
     with pytest.raises(VerificationError, match="every chain ends"):
         common_jordan_basis(0 * ONE, 0 * ONE)

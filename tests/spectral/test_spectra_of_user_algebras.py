@@ -10,7 +10,7 @@ from test_commuting import subwebs
 
 from wlm_sage import WLM, NoJordanWeb, VerificationError, fusion_algebra, graph_fusion_algebra
 from wlm_sage.arithmetic.rings import converted
-from wlm_sage.spectral import shapes, web_basis
+from wlm_sage.spectral import shapes
 
 from sage.misc.latex import latex
 from sage.misc.persist import dumps, loads
@@ -258,6 +258,8 @@ def test_a_wrong_web_is_never_returned(monkeypatch):
     for check in (web.verify, web._cross_check):
         with pytest.raises(VerificationError):
             check()
-    monkeypatch.setattr(web_basis, "web_with_shapes", lambda x, y: (x**0, [shapes.grid(2, 3)]))
+    monkeypatch.setattr(
+        "wlm_sage.spectral.commuting.web._web", lambda x, y: (x**0, [shapes.grid(2, 3)])
+    )
     with pytest.raises(VerificationError, match="Jordan chains"):
         A.jordan_web(x, 3 * y)

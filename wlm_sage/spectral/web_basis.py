@@ -7,7 +7,6 @@ them has none. Only then are they treated as one space. Nothing here is the pape
 
 from collections.abc import Iterable, Iterator, Sequence
 from functools import cache
-from itertools import pairwise
 from typing import NamedTuple, TypeAlias
 
 from wlm_sage._types import Entries, Matrix, Ring, Scalar
@@ -17,12 +16,10 @@ from wlm_sage.arithmetic.rings import converted
 from wlm_sage.arithmetic.sums import K, Sum, linear_image
 from wlm_sage.errors import NoJordanWeb, require, shown
 from wlm_sage.progress import track
-from wlm_sage.spectral import shapes
 from wlm_sage.spectral.commuting.family import read
-from wlm_sage.spectral.commuting.web import web_with_shapes
+from wlm_sage.spectral.commuting.web import nilpotent_web
 from wlm_sage.spectral.decomposition import BlockBasis, Decomposition, Summand
 from wlm_sage.spectral.embeddings import image
-from wlm_sage.spectral.linear import dense, independent
 from wlm_sage.spectral.shapes import Points
 from wlm_sage.spectral.web_layout import Site
 
@@ -43,14 +40,7 @@ class _Web(NamedTuple):
 def _checked_web(x: Matrix, y: Matrix) -> _Web:
     """Return a web of two commuting nilpotent matrices, or raise ``NoJordanWeb``."""
     family = read([("X", x), ("Y", y)])
-    vectors, subwebs = web_with_shapes(*family.matrices)
-    require(vectors.is_square() and independent(vectors), "the vectors of the web are a basis")
-    for axis, matrix in enumerate(family.matrices):
-        links = (
-            link for chain in shapes.columns_of_chains(subwebs, axis) for link in pairwise(chain)
-        )
-        form = dense(vectors.base_ring(), x.nrows(), x.nrows(), dict.fromkeys(links, 1))
-        require(matrix * vectors == vectors * form, "the web is made of Jordan chains")
+    vectors, subwebs, _ = nilpotent_web(*family.matrices)
     return _Web(vectors, family.generator, subwebs)
 
 

@@ -6,7 +6,7 @@ REFERENCES: arXiv:0911.3229, Appendix A, which has the examples. The methods are
 
 from collections.abc import Iterable
 
-from wlm_sage._types import Entries, Matrix, Vector
+from wlm_sage._types import Matrix, Vector
 from wlm_sage.errors import NoJordanWeb, require, shown
 from wlm_sage.progress import track
 from wlm_sage.spectral.commuting.eigenspaces import Space, joint_eigenspaces
@@ -14,7 +14,7 @@ from wlm_sage.spectral.commuting.family import Family, joined, read, rebased
 from wlm_sage.spectral.commuting.fields import check_products, length
 from wlm_sage.spectral.commuting.web import nilpotent_web
 from wlm_sage.spectral.embeddings import image
-from wlm_sage.spectral.linear import dense, from_columns, independent, kernel, row_space
+from wlm_sage.spectral.linear import from_columns, independent, kernel, row_space
 
 from sage.structure import element
 
@@ -51,35 +51,14 @@ def _triangular(family: Family, space: Space) -> Space:
     return rebased(family, space, flag, parts)
 
 
-def _links(nilpotent: Matrix, web: Matrix) -> Entries:
-    """Return the entries of a nilpotent matrix in a basis that must be made of its chains."""
-    positions = {tuple(vector): k for k, vector in enumerate(web.columns())}
-    images = {k: tuple(lower) for k, lower in enumerate((nilpotent * web).columns()) if lower}
-    distinct = set(images.values())
-    require(
-        len(distinct) == len(images) and distinct <= set(positions), "the web is made of chains"
-    )
-    links = {k: positions[lower] for k, lower in images.items()}
-    alive = set(links)
-    for _ in links:
-        alive = {k for k in alive if links[k] in alive}
-    require(not alive, "every chain ends")
-    return {(row, column): 1 for column, row in links.items()}
-
-
 def _webbed(family: Family, space: Space) -> Space:
     """Return a joint eigenspace in a checked web, or raise ``NoJordanWeb``."""
-    x, y = space.nilpotent_parts()
     try:
-        web = nilpotent_web(x, y)
+        web, _, parts = nilpotent_web(*space.nilpotent_parts())
     except NoJordanWeb as reason:
         raise NoJordanWeb(
             f"the matrices have no Jordan web: at {_place(family, space)}, {reason}"
         ) from None
-    require(web.is_square(), "the vectors form a basis")
-    links = _links(x, web), _links(y, web)
-    require(all(column == row + 1 for row, column in links[1]), "B is in Jordan form")
-    parts = [dense(x.base_ring(), x.nrows(), x.nrows(), entries) for entries in links]
     return rebased(family, space, web, parts)
 
 

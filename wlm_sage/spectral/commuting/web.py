@@ -9,15 +9,15 @@ This is not in the paper; the proof is in docs/mathematics/commuting.md.
 """
 
 from collections.abc import Iterator
-from itertools import chain, count
+from itertools import chain, count, pairwise
 from math import lcm
 from typing import NamedTuple
 
 from wlm_sage._types import Matrix, Ring, Vector
-from wlm_sage.errors import NoJordanWeb
+from wlm_sage.errors import NoJordanWeb, require
 from wlm_sage.spectral import shapes
 from wlm_sage.spectral.commuting.lattice import AdaptedBasis, Span
-from wlm_sage.spectral.linear import dense, from_columns, kernel, unit_vectors
+from wlm_sage.spectral.linear import dense, from_columns, independent, kernel, unit_vectors
 from wlm_sage.spectral.shapes import Band, Points
 
 from sage.rings.integer_ring import ZZ
@@ -178,8 +178,8 @@ def _candidates(field: Ring, size: int, positions: tuple[int, ...]) -> Iterator[
     return (dense(field, size, 1, entries) for entries in chain(units, curve))
 
 
-def web_with_shapes(x: Matrix, y: Matrix) -> tuple[Matrix, list[Points]]:
-    """Return a web of x and y as columns, and its subwebs, or raise ``NoJordanWeb``."""
+def _web(x: Matrix, y: Matrix) -> tuple[Matrix, list[Points]]:
+    """Return a web of x and y as columns, and its subwebs, the larger first."""
     if x.is_zero() and y.is_zero():
         return x.parent().one(), [shapes.grid(1, 1)] * x.nrows()
     adapted = AdaptedBasis(x, y)
@@ -191,6 +191,17 @@ def web_with_shapes(x: Matrix, y: Matrix) -> tuple[Matrix, list[Points]]:
     return web, [subweb.points for subweb in subwebs]
 
 
-def nilpotent_web(x: Matrix, y: Matrix) -> Matrix:
-    """Return a web of x and y as columns, larger subwebs first, or raise ``NoJordanWeb``."""
-    return web_with_shapes(x, y)[0]
+def nilpotent_web(x: Matrix, y: Matrix) -> tuple[Matrix, list[Points], list[Matrix]]:
+    """Return a checked web as columns, its subwebs, and x and y in it; or raise ``NoJordanWeb``."""
+    web, subwebs = _web(x, y)
+    is_basis = web.is_square() and sum(map(len, subwebs)) == x.nrows() and independent(web)
+    require(is_basis, "the vectors form a basis")
+    forms = []
+    for axis, matrix in enumerate((x, y)):
+        chains = shapes.columns_of_chains(subwebs, axis)
+        links = {link: 1 for columns in chains for link in pairwise(columns)}
+        form = dense(x.base_ring(), x.nrows(), x.nrows(), links)
+        require(matrix * web == web * form, "the web is made of Jordan chains: every chain ends")
+        forms.append(form)
+    require(all(column == row + 1 for row, column in links), "y is in Jordan form")
+    return web, subwebs, forms

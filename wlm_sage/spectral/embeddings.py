@@ -115,10 +115,10 @@ def _roots_by_frobenius(f: Polynomial, order: int, automorphisms: list[Polynomia
     )
     traces = [value.real().round() for value in transform]
     roots = [
-        cyclotomic.root_sum(order, [(j * k, c) for j, c in enumerate(traces) if c]) / order
+        cyclotomic.root_sum(order, [(j * k, c) for j, c in enumerate(traces) if c], order)
         for k in {n: k for k, n in acting.items()}.values()
     ]
-    return roots if len(set(roots)) == f.degree() and not f(roots[0]) else []
+    return roots if len(set(roots)) == f.degree() and not value_at(f.list(), roots[0]) else []
 
 
 def cyclotomic_roots(polynomial: Polynomial) -> list[Scalar]:
@@ -187,22 +187,28 @@ def rounded_images(
 
 
 class _Point(NamedTuple):
-    """A complex number, with names that make most ties cheap to see."""
+    """A complex number, with a name that is equal exactly for equal numbers."""
 
-    name: Hashable  # equal exactly for equal numbers
-    real_name: Hashable  # equal only for equal real parts
+    name: Hashable
     number: Scalar
+
+    def real_name(self) -> Hashable:
+        """Return a name that is equal only for equal real parts, and makes most ties cheap."""
+        number = self.number
+        if isinstance(self.name, tuple):
+            roots = complex_roots(self.name[0])
+            (mirror,) = zeros_among([other - number.conjugate() for other in roots], 1)
+            return self.name[0], min(self.name[1], mirror)
+        return number + number.conjugate() if cyclotomic.is_cyclotomic(number.parent()) else number
 
 
 def _point(number: Scalar, value: Scalar) -> _Point:
     if value.parent() is not QQbar:
-        mirror = value.conjugate() if cyclotomic.is_cyclotomic(value.parent()) else value
-        return _Point(value, value + mirror, value)
+        return _Point(value, value)
     polynomial = number.minpoly()
     roots = complex_roots(polynomial)
     (k,) = zeros_among([other - value for other in roots], 1)
-    (mirror,) = zeros_among([other - roots[k].conjugate() for other in roots], 1)
-    return _Point((polynomial, k), (polynomial, min(k, mirror)), roots[k])
+    return _Point((polynomial, k), roots[k])
 
 
 def ranks(numbers: Iterable[tuple[Scalar, Scalar]]) -> list[int]:
@@ -223,8 +229,9 @@ def ranks(numbers: Iterable[tuple[Scalar, Scalar]]) -> list[int]:
         return (part(converted(a.number, QQbar)) - part(converted(b.number, QQbar))).sign()
 
     def compare(a: _Point, b: _Point) -> int:
-        by_real = a.real_name != b.real_name and sign(a, b, methodcaller("real"))
-        return by_real or sign(a, b, methodcaller("imag"))
+        is_close = boxes[a.name].real().overlaps(boxes[b.name].real())
+        is_tie = is_close and a.real_name() == b.real_name()
+        return (not is_tie and sign(a, b, methodcaller("real"))) or sign(a, b, methodcaller("imag"))
 
     ordered = sorted(distinct.values(), key=cmp_to_key(compare), reverse=True)
     places = {point.name: place for place, point in enumerate(ordered)}

@@ -15,7 +15,7 @@ from typing import NamedTuple
 from wlm_sage import limits
 from wlm_sage._types import Entries, Matrix, Ring, Scalar, Vector
 from wlm_sage.arithmetic import cyclotomic, rings
-from wlm_sage.arithmetic.matrices import frozen_algebraic_matrix, frozen_matrix
+from wlm_sage.arithmetic.matrices import frozen_algebraic_matrix, frozen_matrix, rows_of
 from wlm_sage.arithmetic.rings import converted
 from wlm_sage.arithmetic.sums import K, Sum, combination
 from wlm_sage.errors import require, shown
@@ -23,7 +23,7 @@ from wlm_sage.progress import track
 from wlm_sage.spectral import costs, embeddings
 from wlm_sage.spectral.decomposition import Decomposition, Summand
 from wlm_sage.spectral.embeddings import Coefficients
-from wlm_sage.spectral.linear import block_diagonal, dense, integral
+from wlm_sage.spectral.linear import block_diagonal, dense, integral, row_times
 from wlm_sage.spectral.local_algebras import LocalAlgebra, few_generators, local_algebras
 
 from sage.modules.free_module_element import vector
@@ -96,11 +96,10 @@ class _Orbit:
 
     @cached_property
     def nilpotents(self) -> list[_Table]:
-        """Return the block of each generator; only the part above the diagonal is used."""
-        rows = range(0, self.basis.nrows(), self.degree)
-        return [
-            _Table(block.matrix_from_rows(rows), self.degree) for block in self.local.generators
-        ]
+        """Return the block of the nilpotent part of each generator."""
+        d, rows = self.degree, range(0, self.basis.nrows(), self.degree)
+        parts = (B - block_diagonal(B[:d, :d], len(rows)) for B in self.local.generators)
+        return [_Table(part.matrix_from_rows(rows), d) for part in parts]
 
 
 class _Site(NamedTuple):
@@ -250,7 +249,7 @@ class JointEigenspaces(Decomposition[K]):
             rows = orbit.coordinates.matrix_from_rows([self._index[key] for key in x])
             weights = [converted(c, ring) for c in x.values()]
         table = _Table(rows.matrix_from_columns(columns), orbit.degree)
-        return combination(({j: c}, weights[n]) for (n, j), c in table.entries(root, ring).items())
+        return row_times(dict(enumerate(weights)), rows_of(table.entries(root, ring), len(weights)))
 
     def blocks(self, x: Sum[K], summands: Sequence[Summand]) -> Iterator[Matrix]:
         common = None if rings.are_rational(x.values()) else self.field(x.values())
@@ -258,16 +257,13 @@ class JointEigenspaces(Decomposition[K]):
             orbit, root = self._site(summand)
             root = self._own_root(summand) if common is None else converted(root, common)
             ring, size, skipped = root.parent(), len(orbit.local.orders), orbit.skipped
-            nilpotents: list[list[Sum[int]]] = []
-            for table in orbit.nilpotents if size > 1 else ():
-                nilpotents.append([{} for _ in range(size)])
-                for (i, j), c in table.entries(root, ring).items():
-                    if i != j:
-                        nilpotents[-1][i][j] = c
+            nilpotents = [
+                rows_of(table.entries(root, ring), size) for table in orbit.nilpotents if size > 1
+            ]
             # Row j is x b_j, and b_j is an earlier vector times a nilpotent part.
             rows = [self._coordinates(x, orbit, root, size)]
             for earlier, k in orbit.local.monomials:
-                rows.append(combination((nilpotents[k][i], c) for i, c in rows[earlier].items()))
+                rows.append(row_times(rows[earlier], nilpotents[k]))
             entries = {
                 (i, j - skipped): c for i, row in enumerate(rows[skipped:]) for j, c in row.items()
             }

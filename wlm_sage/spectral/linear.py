@@ -10,6 +10,7 @@ from collections.abc import Iterable, Sequence
 from contextlib import suppress
 
 from wlm_sage._types import Entries, Matrix, Ring, Scalar, Vector
+from wlm_sage.arithmetic.sums import Sum
 
 from sage.libs.pari import pari
 from sage.matrix.matrix_space import MatrixSpace
@@ -58,6 +59,15 @@ def block_diagonal(block: Matrix, copies: int) -> Matrix:
         for start in range(0, copies * size, size)
     }
     return dense(block.base_ring(), copies * size, copies * size, entries)
+
+
+def row_times(row: Sum[int], rows: Sequence[Sum[int]]) -> Sum[int]:
+    """Return a sparse row times a matrix; Sage's sums compare each factor with 1, which is slow."""
+    total: Sum[int] = {}
+    for n, factor in row.items():
+        for k, c in rows[n].items():
+            total[k] = total[k] + factor * c if k in total else factor * c
+    return {k: c for k, c in total.items() if c}
 
 
 def row_space(vectors: Matrix) -> tuple[Matrix, list[int]]:

@@ -13,13 +13,14 @@ from wlm_sage._types import Entries, Matrix, Ring, Scalar
 from wlm_sage.arithmetic import rings
 from wlm_sage.arithmetic.matrices import frozen_algebraic_matrix, rows_of
 from wlm_sage.arithmetic.rings import converted
-from wlm_sage.arithmetic.sums import K, Sum, linear_image
+from wlm_sage.arithmetic.sums import K, Sum
 from wlm_sage.errors import NoJordanWeb, require, shown
 from wlm_sage.progress import track
 from wlm_sage.spectral.commuting.family import read
 from wlm_sage.spectral.commuting.web import nilpotent_web
 from wlm_sage.spectral.decomposition import BlockBasis, Decomposition, Summand
 from wlm_sage.spectral.embeddings import image
+from wlm_sage.spectral.linear import row_times
 from wlm_sage.spectral.shapes import Points
 from wlm_sage.spectral.web_layout import Site
 
@@ -45,7 +46,7 @@ def _checked_web(x: Matrix, y: Matrix) -> _Web:
 
 
 def _product(left: _Rows, right: _Rows) -> _Rows:
-    return [linear_image(right.__getitem__, row) for row in left]
+    return [row_times(row, right) for row in left]
 
 
 def _entries(rows: _Rows) -> Entries:

@@ -12,7 +12,7 @@ from wlm_sage._types import Scalar
 from wlm_sage.labels import factors
 from wlm_sage.labels.label import KindLabel, Label
 from wlm_sage.labels.order import read_label
-from wlm_sage.notation import weight_names
+from wlm_sage.notation import names
 from wlm_sage.notation.reader import CLOSING, Reader, written
 from wlm_sage.notation.scanner import Token, scan
 
@@ -257,7 +257,7 @@ class _Parser(Reader):
             if (rank := self.bracketed_rank()) is None:
                 return self._module(self.after_r(start), start)
             name = rank, self._weights(), self._lower_weight()
-            return self._module(self.checked(start, weight_names.read, name), start)
+            return self._module(self.checked(start, names.read_by_weights, name), start)
         if kind == "X":
             return self._module(self.after_x(start), start)
         if kind == "L":
@@ -311,11 +311,11 @@ class _Parser(Reader):
             return
         self.tokens, self.place = scan(self.text), first  # reading \frac13 has used up digits
         try:
-            listed = weight_names.with_weights(self.p, self.q, self._weights())
+            listed = names.with_weights(self.p, self.q, self._weights())
         except ValueError:
             return
-        if names := " or ".join(weight_names.name(self.p, self.q, label) for label in listed):
-            reason = f"this is no label; for the module of these weights write {names}"
+        if meant := " or ".join(names.by_weights(self.p, self.q, label) for label in listed):
+            reason = f"this is no label; for the module of these weights write {meant}"
             self.fail(reason, self.tokens[first].start)
 
     def _printed(self, letter: str, start: int) -> Node:

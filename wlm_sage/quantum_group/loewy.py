@@ -14,7 +14,7 @@ from wlm_sage import limits
 from wlm_sage.labels import factors
 from wlm_sage.labels.label import KindLabel
 from wlm_sage.limits import Cost
-from wlm_sage.notation import names, weight_names
+from wlm_sage.notation import names
 from wlm_sage.quantum_group import text
 from wlm_sage.quantum_group.group import QuantumGroup
 from wlm_sage.quantum_group.keys import Key, Vertex, label_of
@@ -84,7 +84,7 @@ def diagram(p: int, q: int, key: Key) -> tuple[list[tuple[int, KindLabel]], list
     return [(x.layer + y.layer, _simple(key, x, y)) for x, y in pairs], arrows
 
 
-def _scene(group: QuantumGroup, key: Key, multiplicity: int, by_weight: object) -> Scene:
+def _scene(group: QuantumGroup, key: Key, multiplicity: int, by_weight: bool | str) -> Scene:
     p, q = group.p, group.q
 
     def name(simple: KindLabel) -> str:
@@ -106,7 +106,7 @@ def _scene(group: QuantumGroup, key: Key, multiplicity: int, by_weight: object) 
             remark += rf"\ (\Delta={name(simple)})"
     remark += lettering.words(" of ")
     if by_weight == "all" and key.rank > 1:
-        remark += weight_names.name(p, q, label, "latex")
+        remark += names.by_weights(p, q, label, "latex")
     else:
         remark += names.module(label, "latex")
     nodes, arrows = diagram(p, q, key)
@@ -114,7 +114,7 @@ def _scene(group: QuantumGroup, key: Key, multiplicity: int, by_weight: object) 
 
 
 def scenes(
-    group: QuantumGroup, multiplicities: Mapping[Key, int], by_weight: object
+    group: QuantumGroup, multiplicities: Mapping[Key, int], by_weight: bool | str
 ) -> list[Scene]:
     """Return the Loewy diagram of each different summand of a module."""
     if not multiplicities:

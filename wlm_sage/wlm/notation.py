@@ -8,7 +8,7 @@ from wlm_sage.arithmetic.sums import K, Sum
 from wlm_sage.fusion.rule import Notation
 from wlm_sage.labels import factors
 from wlm_sage.labels.label import KindLabel, Label, indices, rank
-from wlm_sage.notation import names, weight_names
+from wlm_sage.notation import names
 from wlm_sage.notation.evaluator import evaluate
 from wlm_sage.notation.parser import Node, parse
 from wlm_sage.render.names import scripted
@@ -42,7 +42,7 @@ class ModuleNotation(Notation[K]):
         if by_weight and not isinstance(key, int) and factors.is_irreducible(p, q, module):
             return names.irreducible(factors.lowest_weight(p, q, module), style)
         if by_weight == "all" and isinstance(module, Label) and rank(module) > 1:
-            return weight_names.name(p, q, module, style)
+            return names.by_weights(p, q, module, style)
         if style in ("plain", "ascii"):
             return f"{self.prefix}[{indices(key)}]"
         return self.paper_name(key, style)

@@ -97,8 +97,8 @@ def doubled(function):
     return lambda *arguments: function(*arguments) + function(*arguments)
 
 
-def wrong_gammas(side):
-    return [side.group.one] * side.rho
+def wrong_gamma(side, n):
+    return side.group.one
 
 
 def unsigned(side, x, y):
@@ -124,7 +124,7 @@ FAULTS = [
     ((comparison.loewy, "_factors", doubled(comparison.loewy._factors)), ["layers"]),
     ((summands, "channels", first_channel_lost), ["fusion", "search"]),
     ((summands, "_signed", unsigned), ["decomposition"]),
-    ((Side, "gammas", property(wrong_gammas)), ["twist", "balance", "braids", "hexagons"]),
+    ((Side, "gamma", wrong_gamma), ["twist", "balance", "braids", "hexagons"]),
     ((maps, "odd_part", lambda A: {}), ["naturality"]),
     ((recoupling, "_parity", lambda *arguments: 0), ["factorisation", "pentagon"]),
     ((traces, "modified_trace", doubled(traces.modified_trace)), ["trace"]),

@@ -167,6 +167,7 @@ LARGE = [
     lambda C, V: C.f_matrix(V, V, V),
     lambda C, V: C.braid_matrices(V, 3),
     lambda C, V: C.braid_matrices((1, 2), 20, source=V),
+    lambda C, V: C.braid_matrices((1, 1), 10**5),
     lambda C, V: C.verify(effort=10**6),
 ]
 

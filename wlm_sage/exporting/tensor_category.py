@@ -58,7 +58,7 @@ def record(C: TensorCategory, name: str, case: Sequence[Label]) -> Record:
 def _part_cost(C: TensorCategory, modules: list[Label], arity: int) -> Cost:
     """Return the cost of a matrix for each tuple of modules, most of whose places hold 0."""
     V = tensor_power(C._read(modules), arity)
-    entries = V.dimension + V.bulk // 5 ** (arity - 1)
+    entries = V.dimension + V.block_entries // 5 ** (arity - 1)
     return Cost(entries=entries, steps=1000 * len(modules) ** arity + 10 * entries)
 
 

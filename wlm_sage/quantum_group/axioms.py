@@ -135,7 +135,7 @@ def _keys(V: Representation) -> list[Key]:
 
 
 @lru_cache(maxsize=256)
-def _split(V: Representation, W: Representation) -> summands.Splitting:
+def _split(V: Representation, W: Representation) -> summands.Decomposition:
     return summands.of_product(V.group, _keys(V), _keys(W))
 
 

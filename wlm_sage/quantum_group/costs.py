@@ -2,8 +2,8 @@
 What the work in the tensor category costs.
 
 A morphism joins only vectors of equal weight modulo 2pq, so most estimates are multiples of a
-module's ``bulk``: its dimension times the mean dimension of a weight space. ``order`` is that of
-the field.
+module's ``block_entries``: its dimension times the mean dimension of a weight space. ``order`` is
+that of the field.
 """
 
 from collections.abc import Collection, Iterable
@@ -76,9 +76,9 @@ def inverse(order: int, A: Columns) -> Cost:
     return entrywise(order, entries)._replace(steps=entries**2 // (len(A) + 1) * _steps(order))
 
 
-def endomorphism(order: int, bulk: int) -> Cost:
+def endomorphism(order: int, block_entries: int) -> Cost:
     """Return the cost of a twist, or of decomposing a product of more than two factors."""
-    return entrywise(order, bulk // 2)._replace(steps=3 * bulk * _steps(order))
+    return entrywise(order, block_entries // 2)._replace(steps=3 * block_entries * _steps(order))
 
 
 def r_matrix_terms(order: int, dimension: int, factors: Collection[Key], other: int) -> Cost:
@@ -86,6 +86,11 @@ def r_matrix_terms(order: int, dimension: int, factors: Collection[Key], other: 
     words = min(dimension, other, order // 4)
     each = min(1 + width(factors) // 4, len(factors) ** min(words // 2, 20))
     return entrywise(order, words * dimension * each // 2)
+
+
+def braid_generators(entries: int, strands: int) -> Cost:
+    """Return the cost of generators with so many entries in all; each lists all the strands."""
+    return kronecker(entries)._replace(steps=entries + strands**2)
 
 
 def hopf_link(order: int, first: int, second: int) -> Cost:
@@ -102,9 +107,9 @@ def _kernels(order: int, key: Key, sizes: Iterable[int]) -> int:
 
 def search(order: int, dimension: int, mean_width: int) -> Cost:
     """Return the cost of decomposing a module by trying every label."""
-    bulk = dimension * mean_width
-    return entrywise(order, bulk // 2)._replace(
-        steps=bulk * (10 + mean_width // 5) * _steps(order) + 200 * order
+    block_entries = dimension * mean_width
+    return entrywise(order, block_entries // 2)._replace(
+        steps=block_entries * (10 + mean_width // 5) * _steps(order) + 200 * order
     )
 
 
@@ -123,9 +128,9 @@ def channels(order: int, xs: Collection[Key], ys: Collection[Key]) -> Cost:
     return Cost(steps=_one_sided_steps(order, xs, ys) + len(xs) * len(ys) * order)
 
 
-def pairs(order: int, xs: Collection[Key], ys: Collection[Key], bulk: int) -> Cost:
+def pairs(order: int, xs: Collection[Key], ys: Collection[Key], block_entries: int) -> Cost:
     """Return the cost of I and P for the product of two sums of basis modules."""
-    cost = kronecker(bulk // 2)
+    cost = kronecker(block_entries // 2)
     return cost._replace(steps=2 * cost.steps + channels(order, xs, ys).steps)
 
 
@@ -135,9 +140,9 @@ def f_factors(order: int, xs: Collection[Key], ys: Collection[Key], zs: Collecti
     return Cost(steps=_one_sided_steps(order, xs, ys, zs) + 10 * pairs)
 
 
-def f_matrix(bulk: int) -> Cost:
+def f_matrix(block_entries: int) -> Cost:
     """Return a low estimate for F, before its factors are known."""
-    return kronecker(bulk // 40)
+    return kronecker(block_entries // 40)
 
 
 def hom_basis(order: int, spaces: dict[Key, list[int]], count: int, each: int) -> Cost:

@@ -69,6 +69,7 @@ class Side:
 
     def __init__(self, group: QuantumGroup, index: int, rho: int, sigma: int) -> None:
         self.group, self.index, self.rho, self.sigma = group, index, rho, sigma
+        self._gammas: list[Scalar] = []  # from n = 1, as far as needed: a division is slow
 
     def K(self, k: int) -> Scalar:
         """Return the value of K on the weight k."""
@@ -94,13 +95,13 @@ class Side:
         """Return the quantum integer [n], for n from -2 rho to 2 rho."""
         return self._integers[n] if n >= 0 else -self._integers[-n]
 
-    @cached_property
-    def gammas(self) -> list[Scalar]:
-        """The coefficients (q - 1/q)^n q^(n(n-1)/2) / [n]! of the R-matrix, for n < rho."""
-        found = [self.group.one]
-        for n in range(1, self.rho):
-            found.append(found[-1] * self.q_difference * self.q(n - 1) / self.integer(n))
-        return found
+    def gamma(self, n: int) -> Scalar:
+        """Return the coefficient (q - 1/q)^n q^(n(n-1)/2) / [n]! of the R-matrix, for n < rho."""
+        found = self._gammas
+        for m in range(len(found), n):
+            last = found[-1] if found else self.group.one
+            found.append(last * self.q_difference * self.q(m) / self.integer(m + 1))
+        return found[n - 1] if n else self.group.one
 
     def vertex(self, key: Key) -> Vertex:
         """Return a key's vertex of this side."""

@@ -8,7 +8,8 @@ from typing import TYPE_CHECKING
 
 from wlm_sage._pickling import Reduction, by_method
 from wlm_sage._types import Graphics, Matrix, Scalar
-from wlm_sage.errors import integer, shown
+from wlm_sage.errors import integer
+from wlm_sage.fusion.rule import checked_by_weight
 from wlm_sage.labels.label import Label
 from wlm_sage.quantum_group import arguments, linear, loewy, maps, ribbon, summands, text, traces
 from wlm_sage.quantum_group.representations import (
@@ -282,9 +283,7 @@ class QuantumGroupModule(Formula):
         return [{(e, r, s): ZZ(n) for (e, r, s), n in sorted(x.items())} for x in found]
 
     def _scenes(self, by_weight: object) -> list[Scene]:
-        if by_weight not in (True, False, "all"):
-            raise TypeError(f'by_weight must be True, False or "all", not {shown(by_weight)}')
-        V = self._representation
+        V, by_weight = self._representation, checked_by_weight(by_weight)
         return loewy.scenes(V.group, summands.multiplicities(V), by_weight)
 
     def plot_layers(self, by_weight: object = False, **options: object) -> Graphics:

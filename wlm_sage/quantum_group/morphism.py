@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 
 from wlm_sage._pickling import Reduction, by_method
 from wlm_sage._types import Matrix, Scalar
-from wlm_sage.errors import integer, shown
+from wlm_sage.errors import cut, integer, shown
 from wlm_sage.quantum_group import arguments, keys, linear, maps, summands, text, traces
 from wlm_sage.quantum_group.maps import Map
 from wlm_sage.quantum_group.representations import Representation
@@ -19,7 +19,7 @@ if TYPE_CHECKING:
 
 def _named(V: Representation) -> str:
     """Return the name of a module, for a message."""
-    return shown(text.short_name(V, "plain")).strip("'")
+    return cut(text.short_name(V, "plain"))
 
 
 class QuantumGroupMorphism(Formula):

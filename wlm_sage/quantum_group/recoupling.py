@@ -127,7 +127,7 @@ def f_matrix(group: QuantumGroup, xs: Keys, ys: Keys, zs: Keys) -> Map:
     """Return F from its two one-sided factors."""
     V = tensor_product(group, *(sum_of_keys(group, terms) for terms in (xs, ys, zs)))
     V.check_generators()
-    V.check(costs.f_matrix(V.bulk), "the F-matrix")
+    V.check(costs.f_matrix(V.block_entries), "the F-matrix")
     V.check(costs.f_factors(group.order, xs, ys, zs), "the F-matrix")
     entries = sum(prod(map(linear.count, _factors(group, *t))) for t in product(xs, ys, zs))
     V.check(costs.kronecker(entries), "the F-matrix")

@@ -77,7 +77,7 @@ class Representation(ABC):
         return costs.width(self.largest_term)
 
     @property
-    def bulk(self) -> int:
+    def block_entries(self) -> int:
         """About the number of places at which an endomorphism of each term can have entries."""
         return self.dimension * self.width
 

@@ -36,7 +36,7 @@ def _terms(V: Representation, W: Representation) -> list[Term]:
         raised = _powers(V, V.actions[side.index].e, A, side.rho)
         lowered = _powers(W, W.actions[side.index].f, B, side.rho)
         for n, (left, right) in enumerate(zip(raised, lowered, strict=False)):
-            yield shift + 2 * side.sigma * n, linear.scaled(side.gammas[n], left), right
+            yield shift + 2 * side.sigma * n, linear.scaled(side.gamma(n), left), right
 
     for U, other in (V, W), (W, V):
         U.check_generators()
@@ -80,7 +80,7 @@ def _twist_factor(side: Side, V: Representation) -> Map:
         for n, v in reversed(list(enumerate(raised))):
             total = linear.image(f, total)
             phase = side.K(n * (k + 2 * group.q - 2 * group.p))
-            linear.add_multiple(total, side.gammas[n] * phase, v)
+            linear.add_multiple(total, side.gamma(n) * phase, v)
         columns[j] = total
     return Map(V, V, columns)
 
@@ -89,7 +89,7 @@ def twist(V: Representation) -> Map:
     """Return the twist. Its sum over both sides is the product of a sum for each."""
     group = V.group
     V.check_generators()
-    V.check(costs.endomorphism(group.order, V.bulk + V.dimension * group.q), "the twist")
+    V.check(costs.endomorphism(group.order, V.block_entries + V.dimension * group.q), "the twist")
     phases = linear.diagonal(group.zeta(k * (k + 2 * group.q - 2 * group.p)) for k in V.weights)
     return maps.composed(*(_twist_factor(side, V) for side in group.sides), Map(V, V, phases))
 
@@ -131,8 +131,8 @@ def braid_generators(V: Representation, n: int) -> Iterator[Map]:
     power.check_generators()
     c = braiding(V, V)
     entries = (n - 1) * linear.count(c.columns) * V.dimension ** (n - 2)
-    power.check(costs.kronecker(entries), "the braid group action")
-    for i in range(n - 1):
+    power.check(costs.braid_generators(entries, n), "the braid group action")
+    for i in progress.track(range(n - 1), n - 1, "braid generators"):
         before, after = (maps.identity(tensor_power(V, m)) for m in (i, n - 2 - i))
         yield maps.tensor(maps.tensor(before, c), after)
 

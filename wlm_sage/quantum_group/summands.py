@@ -30,7 +30,7 @@ from wlm_sage.quantum_group.representations import (
 )
 
 
-class Splitting(NamedTuple):
+class Decomposition(NamedTuple):
     """Some keys, an isomorphism I from the sum of their modules, and its inverse P."""
 
     keys: list[Key]
@@ -38,12 +38,12 @@ class Splitting(NamedTuple):
     P: Map
 
 
-def _splitting(found: list[Key], V: Representation, I: Columns, P: Columns) -> Splitting:
+def _decomposition(found: list[Key], V: Representation, I: Columns, P: Columns) -> Decomposition:
     total = sum_of_keys(V.group, found)
-    return Splitting(found, Map(total, V, I), Map(V, total, P))
+    return Decomposition(found, Map(total, V, I), Map(V, total, P))
 
 
-def by_search(V: Representation, candidates: Sequence[Key] | None = None) -> Splitting:
+def by_search(V: Representation, candidates: Sequence[Key] | None = None) -> Decomposition:
     """
     Decompose any module, trying all labels or only the ``candidates``.
 
@@ -70,13 +70,7 @@ def by_search(V: Representation, candidates: Sequence[Key] | None = None) -> Spl
     I: Columns = {}
     for key, v in kept:
         I |= homs.extended(key, V, v, len(I))
-    return _splitting([key for key, _ in kept], V, I, linear.inverse(I, V.dimension, group.one))
-
-
-def one_sided_product(side: Side, *vertices: Vertex) -> Representation:
-    """Return the tensor product of some vertices of one side."""
-    factors = (basis(side.group, keys.one_sided(side.index, vertex)) for vertex in vertices)
-    return tensor_product(side.group, *factors)
+    return _decomposition([key for key, _ in kept], V, I, linear.inverse(I, V.dimension, group.one))
 
 
 @lru_cache(maxsize=2048)
@@ -87,7 +81,8 @@ def _one_sided(side: Side, x: Vertex, y: Vertex) -> tuple[list[Key], Columns, Co
         for vertex in keys.vertices(side.rho)
         for epsilon in range(1 + (vertex.r == side.rho))
     ]
-    found, I, P = by_search(one_sided_product(side, x, y), candidates)
+    factors = (basis(side.group, keys.one_sided(side.index, vertex)) for vertex in (x, y))
+    found, I, P = by_search(tensor_product(side.group, *factors), candidates)
     return found, I.columns, P.columns
 
 
@@ -147,11 +142,11 @@ def starts(found: Sequence[Key]) -> list[int]:
     return list(accumulate((key.dimension for key in found), initial=0))
 
 
-def of_product(group: QuantumGroup, xs: Sequence[Key], ys: Sequence[Key]) -> Splitting:
+def of_product(group: QuantumGroup, xs: Sequence[Key], ys: Sequence[Key]) -> Decomposition:
     """Decompose the product of two sums of basis modules, pair by pair and side by side."""
     V = tensor_product(group, sum_of_keys(group, xs), sum_of_keys(group, ys))
     V.check_generators()
-    V.check(costs.pairs(group.order, xs, ys, V.bulk), "the decomposition")
+    V.check(costs.pairs(group.order, xs, ys, V.block_entries), "the decomposition")
     found: list[Key] = []
     I: Columns = {}
     P: Columns = {}
@@ -164,20 +159,20 @@ def of_product(group: QuantumGroup, xs: Sequence[Key], ys: Sequence[Key]) -> Spl
         I |= linear.kronecker(I_plus, I_minus, inside, outside)
         P |= linear.kronecker(P_plus, P_minus, outside, inside)
         found += [channel.key for channel in summands]
-    return _splitting(found, V, I, P)
+    return _decomposition(found, V, I, P)
 
 
-def _times(left: Splitting, right: Splitting) -> Splitting:
+def _times(left: Decomposition, right: Decomposition) -> Decomposition:
     """Return the decomposition of a product, from those of its two factors."""
     inner = of_product(left.I.domain.group, left.keys, right.keys)
     if left.I.domain == left.I.codomain and right.I.domain == right.I.codomain:
         return inner
     # The signs of the tensor product respect composition, so these two are inverse.
     I, P = maps.tensor(left.I, right.I), maps.tensor(left.P, right.P)
-    return Splitting(inner.keys, maps.composed(I, inner.I), maps.composed(inner.P, P))
+    return Decomposition(inner.keys, maps.composed(I, inner.I), maps.composed(inner.P, P))
 
 
-def _of_sum(V: DirectSum) -> Splitting:
+def _of_sum(V: DirectSum) -> Decomposition:
     parts = {term: decomposition(term) for term, _ in V.runs}
     found: list[Key] = []
     I: Columns = {}
@@ -186,18 +181,18 @@ def _of_sum(V: DirectSum) -> Splitting:
         found += parts[term].keys
         I |= linear.shifted(parts[term].I.columns, start, start)
         P |= linear.shifted(parts[term].P.columns, start, start)
-    return _splitting(found, V, I, P)
+    return _decomposition(found, V, I, P)
 
 
-def decomposition(V: Representation) -> Splitting:
+def decomposition(V: Representation) -> Decomposition:
     """Decompose a sum term by term, a product from the left, and a dual by search."""
     V.check_generators()
     if isinstance(V, Basis):
-        return Splitting([V.key], maps.identity(V), maps.identity(V))
+        return Decomposition([V.key], maps.identity(V), maps.identity(V))
     if len(V.largest_term) > 2:
-        V.check(costs.endomorphism(V.group.order, V.bulk), "the decomposition")
+        V.check(costs.endomorphism(V.group.order, V.block_entries), "the decomposition")
     elif len(V.largest_term) == 2:
-        V.check(costs.kronecker(V.bulk // 2), "the decomposition")
+        V.check(costs.kronecker(V.block_entries // 2), "the decomposition")
     if isinstance(V, DirectSum):
         return _of_sum(V)
     if isinstance(V, TensorProduct):

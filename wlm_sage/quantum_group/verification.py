@@ -172,9 +172,8 @@ def verify(title: str, algebra: SageObject, group: QuantumGroup, effort: int) ->
     for name, statement in claims.items():
         cases, method = _cases(name, statement, modules, effort)
         for case in progress.track(cases, len(cases), name):
-            if not statement.holds(*case):
-                names = ", ".join(text.name(V, "plain") for V in case)
-                require(False, f"{statement.words}, for {names} in WLM({p},{q})")
+            names = ", ".join(text.name(V, "plain") for V in case)
+            require(statement.holds(*case), f"{statement.words}, for {names} in WLM({p},{q})")
         if cases:
             checked.append((statement.words, f"exactly, for {method}"))
         else:

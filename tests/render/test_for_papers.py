@@ -90,6 +90,16 @@ def test_irreducibles_and_the_table_of_modules(p, q):
             assert table[x, "dimension"] == x.fp_dimension()
 
 
+def test_a_table_of_irrational_dimensions_counts_their_cosines():
+    row = WLM(30, 31).minimal_model_algebra().module_table([(1, 2)]).rows()[1]
+    assert row[4] == "2*cos(pi/31)"
+    for p in 100, 1000:
+        table = WLM(p, p + 1).minimal_model_algebra().module_table()
+        assert repr(table).endswith("rows and 6 columns")
+        with pytest.raises(LimitError, match="writing out"):
+            table.text()
+
+
 def test_tables_of_modules_elsewhere():
     golden = WLM(2, 5).minimal_model_algebra().module_table().rows()[2]
     assert golden[1:5] == ["W(-1/5)", "1", "-1/5", "1/2 + 1/2*sqrt(5)"]

@@ -15,6 +15,7 @@ if TYPE_CHECKING:
 
 _LEVELS = 4  # of a character
 _TERMS = 30  # of a product cost as much as one cell here
+_COSINES = 12  # an irrational dimension is a sum of cosines, which adds pq / 12 terms to each cell
 _ENTRIES = {
     "name": lambda x: x.text(by_weight="all"),
     "rank": lambda x: x.rank(),
@@ -35,8 +36,9 @@ def _cell(x: SageObject, column: str, style: str) -> list[str]:
         exponent, coefficients = x.character_coefficients(_LEVELS)
         style = "latex" if style == "latex" else "plain"
         return [formula(exponent, dict(enumerate(coefficients)), _LEVELS, style)]
-    value = _ENTRIES[column](x)
-    return [names.rational(value, style)] if column == "weight" else closed_form.words(value, style)
+    if column == "dimension":  # in its own field, which is slow to find again from AA
+        return closed_form.words(x._rule.fp_dimension(x.label()), style)
+    return [names.rational(_ENTRIES[column](x), style)]
 
 
 def module_table(algebra: "WLMAlgebra", modules: Listed) -> Table:
@@ -56,5 +58,5 @@ def module_table(algebra: "WLMAlgebra", modules: Listed) -> Table:
         lambda key, column: _ENTRIES[column](module(key)),
         lambda key, column, style: _cell(module(key), column, style),
         letters=("module",),
-        terms=_TERMS,
+        terms=_TERMS if rule.has_integer_dimensions else _TERMS + rule.p * rule.q // _COSINES,
     )

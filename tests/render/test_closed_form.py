@@ -173,7 +173,16 @@ def test_containers():
     assert pickle.loads(pickle.dumps(form)) == form != closed_form(hadamard)
 
 
+def test_long_numbers_and_forms_in_a_list():
+    n = QQ(10) ** 5000 + 1
+    assert latex(closed_form(1 / n)) == rf"\frac{{1}}{{{n!s}}}"
+    root = closed_form(AA(2).sqrt())
+    assert closed_form([root, 1]).text("unicode") == "[√2, 1]"
+
+
 def test_refusals():
+    with pytest.raises(TypeError, match="not 2 in Finite Field of size 5"):
+        closed_form(GF(5)(2))
     for x in 0.5, C(1), "1", None, True, GF(5)(2), T, [1, 0.5], matrix([[0.5]]):
         with pytest.raises(TypeError, match="exact algebraic number"):
             closed_form(x)

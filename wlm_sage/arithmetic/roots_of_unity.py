@@ -14,7 +14,7 @@ from typing import NamedTuple
 from wlm_sage._types import Polynomial, Scalar
 from wlm_sage.arithmetic import cyclotomic
 
-from sage.arith.misc import divisors, euler_phi, factor, kronecker_symbol, moebius
+from sage.arith.misc import divisors, euler_phi, factor, kronecker_symbol
 from sage.libs.pari import pari
 from sage.rings.complex_mpfr import ComplexField
 from sage.rings.integer_ring import ZZ
@@ -53,7 +53,8 @@ class RootSum(NamedTuple):
 
     def mean(self) -> Scalar:
         """Return the mean of the Galois conjugates, which is the rational part."""
-        return QQ.sum(c * _mean_of_roots(self.order // gcd(k, self.order)) for k, c in self.terms)
+        means = cyclotomic.means_of_powers(self.order)
+        return QQ.sum(c * means[k] for k, c in self.terms)
 
     def approximation(self, bits: int = 100) -> Scalar:
         """Return the value as a float, with bits to spare for terms that cancel."""
@@ -83,11 +84,6 @@ class RootSum(NamedTuple):
 @lru_cache(maxsize=256)
 def _prime_powers(order: int) -> list[tuple[int, int]]:
     return [(int(p), int(p**e)) for p, e in factor(order)]
-
-
-@lru_cache(maxsize=256)
-def _mean_of_roots(order: int) -> Scalar:
-    return QQ(moebius(order)) / euler_phi(order)
 
 
 def of(order: int, terms: Iterable[tuple[int, Scalar]]) -> RootSum:

@@ -12,7 +12,7 @@ from wlm_sage._pickling import Reduction, by_name
 from wlm_sage._types import Polynomial, SageObject, Scalar
 from wlm_sage.arithmetic import roots_of_unity
 from wlm_sage.arithmetic.roots_of_unity import RootSum
-from wlm_sage.errors import shown
+from wlm_sage.errors import cut, shown
 from wlm_sage.limits import Cost
 from wlm_sage.render import expressions, names, sums
 from wlm_sage.render.display import Formula
@@ -22,7 +22,7 @@ from sage.combinat.partition import Partition
 from sage.rings.number_field.number_field_base import NumberField
 from sage.rings.qqbar import QQbar
 from sage.rings.rational_field import QQ
-from sage.structure.element import Matrix, Vector, parent
+from sage.structure.element import Element, Matrix, Vector, parent
 
 _ONE = Part((Term(QQ(1)),))
 _DIGITS = 15
@@ -55,7 +55,7 @@ def _algebraic(x: Scalar) -> Scalar:
     except (TypeError, ValueError, NotImplementedError):
         raise TypeError(
             "closed_form takes an exact algebraic number, or a vector, matrix, list or dict of "
-            f"them, not {shown(x)}"
+            f"them, not {shown(x)}" + (f" in {cut(str(field))}" if isinstance(x, Element) else "")
         ) from None
 
 
@@ -64,7 +64,13 @@ def _recognised(number: object) -> RootSum | Expression | _Root:
     x = _algebraic(number)
     if x.parent() is QQ:
         return roots_of_unity.rational(x)
-    if (found := roots_of_unity.from_number(x)) is not None:
+    try:
+        found = roots_of_unity.from_number(x)
+    except RecursionError:  # in Sage, which nests one expression for each power of a generator
+        raise ValueError(
+            f"the degree of {shown(x)} is too large for QQbar: give it in its number field"
+        ) from None
+    if found is not None:
         return found
     x, f = QQbar(x), x.minpoly()
     if f.degree() == 2:
@@ -76,9 +82,9 @@ def _recognised(number: object) -> RootSum | Expression | _Root:
 def _fraction(top: list[str], bottom: int, style: str) -> str:
     """Return a product of factors over a whole number, in Unicode or LaTeX."""
     product = "".join(top) or "1"
-    if bottom == 1:
+    if bottom == 1:  # str() writes a Sage integer of any length, which format() does not
         return product
-    return rf"\frac{{{product}}}{{{bottom}}}" if style == "latex" else f"{product}/{bottom}"
+    return rf"\frac{{{product}}}{{{bottom!s}}}" if style == "latex" else f"{product}/{bottom!s}"
 
 
 def _angle(angle: Scalar, style: str, unit: str = "") -> str:
@@ -97,11 +103,7 @@ def _phase(angle: Scalar, style: str) -> str:
     if style == "latex":
         exponent = _angle(abs(angle), "unicode", unit).replace("π", r"\pi ")
         return f"e^{{{'-' * (angle < 0)}{exponent}}}"
-    return f"exp({_minus(style) * (angle < 0)}{_angle(abs(angle), style, unit)})"
-
-
-def _minus(style: str) -> str:
-    return "−" if style == "unicode" else "-"
+    return f"exp({names.minus(style) * (angle < 0)}{_angle(abs(angle), style, unit)})"
 
 
 def _term(term: Term, angle: Scalar, style: str) -> str:
@@ -110,10 +112,10 @@ def _term(term: Term, angle: Scalar, style: str) -> str:
     function = r"\{}{}" if style == "latex" else "{}({})"
     factors = [function.format(name, _angle(t, style)) for name, t in term.factors]
     if style == "plain":
-        factors = [f"sqrt({d})"] * (d > 1) + factors + ([_phase(angle, style)] if angle else [])
+        factors = [f"sqrt({d!s})"] * (d > 1) + factors + ([_phase(angle, style)] if angle else [])
         return "*".join(factors if factors and size == 1 else [str(size), *factors])
     top = [str(size.numerator())] * (size.numerator() > 1) + ["i"] * (angle == HALF)
-    top += [rf"\sqrt{{{d}}}" if style == "latex" else f"√{d}"] * (d > 1)
+    top += [rf"\sqrt{{{d!s}}}" if style == "latex" else f"√{d!s}"] * (d > 1)
     factors += [] if angle in (0, HALF) else [_phase(angle, style)]
     head = _fraction(top, size.denominator(), style)
     if head == "1" and factors:
@@ -211,6 +213,8 @@ def _key(key: object, style: str) -> str:
 
 
 def _text(x: SageObject, style: str) -> str:
+    if isinstance(x, ClosedForm):
+        return x.text(style)
     if isinstance(x, Matrix | Vector):
         return _array(x, style)
     if isinstance(x, Mapping):
@@ -294,6 +298,9 @@ def closed_form(x: object) -> ClosedForm:
     sum of cosines. One that is not found to be cyclotomic gets its decimal value and its minimal
     polynomial.
 
+    Sage first finds the number field of an element of ``QQbar`` or ``AA``. That work has no
+    estimate, and is slow from a degree of about 100: give such a number in its own field.
+
     EXAMPLES::
 
         sage: from wlm_sage import WLM, closed_form
@@ -313,6 +320,7 @@ def closed_form(x: object) -> ClosedForm:
         sage: closed_form(0.5)
         Traceback (most recent call last):
         ...
-        TypeError: closed_form takes an exact algebraic number, ... not 0.500000000000000
+        TypeError: closed_form takes an exact algebraic number, ... not 0.500000000000000 in Real
+        Field with 53 bits of precision
     """
     return x if isinstance(x, ClosedForm) else ClosedForm(x)

@@ -45,12 +45,17 @@ def framed(text: str, style: str) -> str:
     return rf"\boxed{{{text}}}" if style == "latex" else f"[{text}]"
 
 
+def minus(style: str) -> str:
+    """Return the minus sign."""
+    return "−" if style == "unicode" else "-"
+
+
 def rational(value: Scalar, style: str = "plain") -> str:
     """Return an integer or a fraction, of Python or Sage."""
     text = str(value)
     if checked_style(style) == "latex":
         return re.sub(r"(\d+)/(\d+)", r"\\tfrac{\1}{\2}", text)
-    return text.replace("-", "−") if style == "unicode" else text
+    return text.replace("-", minus(style))
 
 
 def decimal(number: Scalar, style: str = "plain") -> str:

@@ -8,7 +8,7 @@ from wlm_sage.render import names
 from sage.misc.latex import latex
 
 _DIRECT_SUM = {"plain": "+", "ascii": "+", "unicode": "⊕", "latex": r"\oplus"}
-_TIMES = {"plain": "*", "ascii": "*", "unicode": "·", "latex": r"\,"}
+TIMES = {"plain": "*", "ascii": "*", "unicode": "·", "latex": r"\,"}
 
 
 def portable_latex(thing: SageObject) -> str:
@@ -22,11 +22,11 @@ def _signed(coefficient: Scalar, style: str) -> tuple[bool, str]:
     size = text.removeprefix("-")
     if size.replace("/", "", 1).isdigit():
         beside = style == "latex" or (style == "unicode" and size.isdigit())
-        factor = names.rational(size, style) + ("" if beside else _TIMES[style])
+        factor = names.rational(size, style) + ("" if beside else TIMES[style])
         return size != text, "" if size == "1" else factor
     if style == "latex":
         return False, rf"\left({portable_latex(coefficient)}\right)"
-    return False, f"({text}){_TIMES[style]}"
+    return False, f"({text}){TIMES[style]}"
 
 
 def words(terms: Iterable[tuple[str, Scalar]], style: str, direct: bool = True) -> list[str]:
@@ -41,15 +41,13 @@ def words(terms: Iterable[tuple[str, Scalar]], style: str, direct: bool = True) 
     for name, coefficient in terms:
         negative, factor = _signed(coefficient, style)
         is_scalar = factor and name == "1"  # "2" before "1" would read as 21
-        signed.append(
-            (negative, factor.removesuffix(_TIMES[style]) if is_scalar else factor + name)
-        )
+        signed.append((negative, factor.removesuffix(TIMES[style]) if is_scalar else factor + name))
     return signed_words(signed, style, _DIRECT_SUM[style] if direct else "+")
 
 
 def signed_words(terms: Iterable[tuple[bool, str]], style: str, plus: str = "+") -> list[str]:
     """Return the words of a sum, given whether each term is subtracted and its text."""
-    minus = "−" if style == "unicode" else "-"
+    minus = names.minus(style)
     result: list[str] = []
     for negative, text in terms:
         sign = f"{minus if negative else plus} " if result else minus * negative

@@ -69,6 +69,7 @@ class Side:
 
     def __init__(self, group: QuantumGroup, index: int, rho: int, sigma: int) -> None:
         self.group, self.index, self.rho, self.sigma = group, index, rho, sigma
+        self._integers: dict[int, Scalar] = {}
         self._gammas: list[Scalar] = []  # from n = 1, as far as needed: a division is slow
 
     def K(self, k: int) -> Scalar:
@@ -84,16 +85,13 @@ class Side:
         """The number q - 1/q."""
         return self.q(1) - self.q(-1)
 
-    @cached_property
-    def _integers(self) -> list[Scalar]:
-        found, two = [self.group.field.zero(), self.group.one], self.q(1) + self.q(-1)
-        while len(found) <= 2 * self.rho:
-            found.append(two * found[-1] - found[-2])
-        return found
-
     def integer(self, n: int) -> Scalar:
-        """Return the quantum integer [n], for n from -2 rho to 2 rho."""
-        return self._integers[n] if n >= 0 else -self._integers[-n]
+        """Return the quantum integer [n] = q^(n-1) + q^(n-3) + ... + q^(1-n)."""
+        if n not in self._integers:
+            terms = ((2 * self.sigma**2 * m, 1) for m in range(1 - abs(n), abs(n), 2))
+            total = cyclotomic.root_sum(self.group.order, terms)
+            self._integers[n] = total if n >= 0 else -total
+        return self._integers[n]
 
     def gamma(self, n: int) -> Scalar:
         """Return the coefficient (q - 1/q)^n q^(n(n-1)/2) / [n]! of the R-matrix, for n < rho."""

@@ -25,7 +25,8 @@ def summands_of_a_table(p, q):
     yield len({summand._summand.orbit for summand in summands})  # as over QQ
 
 
-def primary_decomposition(p, q):
+def primary_decomposition(p, q, checked):
+    """Sage tests the unit and commutativity in any case, and associativity if ``checked``."""
     table = [matrix.dense_matrix() for matrix in _table(p, q)]
 
     from sage.algebras.finite_dimensional_algebras.finite_dimensional_algebra import (
@@ -34,7 +35,8 @@ def primary_decomposition(p, q):
     from sage.rings.rational_field import QQ
 
     yield
-    parts = FiniteDimensionalAlgebra(QQ, table, assume_associative=True).primary_decomposition()
+    algebra = FiniteDimensionalAlgebra(QQ, table, assume_associative=not checked)
+    parts = algebra.primary_decomposition()
     yield
     yield len(parts)
 

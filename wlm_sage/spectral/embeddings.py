@@ -6,7 +6,7 @@ number field or in QQbar. Each root is treated by itself, so no splitting field 
 """
 
 from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
-from functools import cmp_to_key, lru_cache, partial
+from functools import cache, cmp_to_key, lru_cache, partial
 from itertools import count, islice, zip_longest
 from math import gcd
 from operator import methodcaller
@@ -18,6 +18,7 @@ from wlm_sage.arithmetic.rings import converted
 from wlm_sage.spectral.linear import dense, integral
 
 from sage.libs.pari import pari
+from sage.misc.misc_c import balanced_sum
 from sage.rings.complex_interval_field import ComplexIntervalField
 from sage.rings.complex_mpfr import ComplexField
 from sage.rings.integer_ring import ZZ
@@ -146,13 +147,24 @@ def cyclotomic_roots(polynomial: Polynomial) -> list[Scalar]:
     return []
 
 
+def _values_at(numbers: Sequence[Coefficients], point: Scalar) -> list[Scalar]:
+    """Do :func:`value_at` for non-zero numbers, which share the powers and skip their zeros."""
+    element = _constructor(point.parent())
+
+    @cache
+    def power(k: int) -> Scalar:
+        return point**k if k < 2 else power(k // 2) * power(k - k // 2)
+
+    return [balanced_sum([element(c) * power(k) for k, c in enumerate(n) if c]) for n in numbers]
+
+
 def exact_images(
     numbers: Sequence[Coefficients], denominator: Scalar, root: Scalar, ring: Ring
 ) -> list[Scalar]:
     """Return the images of many numbers over one denominator, in an exact ring."""
     root = converted(root, ring)
     if len(numbers) < 4 or not cyclotomic.is_cyclotomic(ring):
-        return [value_at([c / denominator for c in number], root) for number in numbers]
+        return _values_at([tuple(c / denominator for c in n) for n in numbers], root)
     # One product of integer matrices is far quicker than sums in the field.
     degree, width = len(numbers[0]), ring.degree()
     powers = [c for power in root.powers(degree) for c in power.list()]
@@ -171,19 +183,27 @@ def rounded_images(
     precision = ring.precision() + 64
     is_real = ring(1).real().parent() is ring
     while len(found) < len(numbers):
-        point = enclosure(root, precision)
-        for k, number in enumerate(numbers):
-            if k not in found:
-                value = value_at(number, point) / denominator
-                parts = value.real(), value.imag()
-                error = max(part.absolute_diameter() for part in parts)
-                if error * 2 ** (ring.precision() + 8) < abs(value).lower():
-                    real, imaginary = (
-                        0 if part.contains_zero() else part.center() for part in parts
-                    )
-                    found[k] = ring(real) if is_real else ring(real, imaginary)
+        left = [k for k in range(len(numbers)) if k not in found]
+        values = _values_at([numbers[k] for k in left], enclosure(root, precision))
+        for k, value in zip(left, (value / denominator for value in values), strict=True):
+            parts = value.real(), value.imag()
+            error = max(part.absolute_diameter() for part in parts)
+            if error * 2 ** (ring.precision() + 8) < abs(value).lower():
+                real, imaginary = (0 if part.contains_zero() else part.center() for part in parts)
+                found[k] = ring(real) if is_real else ring(real, imaginary)
         precision *= 2
     return [found[k] for k in range(len(numbers))]
+
+
+def _position(polynomial: Polynomial, root: Scalar) -> int:
+    """Return the position of a number that is known to be among the :func:`complex_roots`."""
+    roots, precision = dict(enumerate(complex_roots(polynomial))), 53
+    while len(roots) > 1:
+        box = enclosure(root, precision)
+        roots = {k: r for k, r in roots.items() if r.interval(box.parent()).overlaps(box)}
+        precision *= 2
+    (position,) = roots
+    return position
 
 
 class _Point(NamedTuple):
@@ -196,19 +216,22 @@ class _Point(NamedTuple):
         """Return a name that is equal only for equal real parts, and makes most ties cheap."""
         number = self.number
         if isinstance(self.name, tuple):
-            roots = complex_roots(self.name[0])
-            (mirror,) = zeros_among([other - number.conjugate() for other in roots], 1)
-            return self.name[0], min(self.name[1], mirror)
+            polynomial, k = self.name
+            return polynomial, min(k, _position(polynomial, number.conjugate()))
         return number + number.conjugate() if cyclotomic.is_cyclotomic(number.parent()) else number
+
+
+@lru_cache(maxsize=64)  # all the conjugates of a number ask for it
+def _minimal_polynomial(field: Ring, number: Scalar) -> Polynomial:
+    return number.minpoly()
 
 
 def _point(number: Scalar, value: Scalar) -> _Point:
     if value.parent() is not QQbar:
         return _Point(value, value)
-    polynomial = number.minpoly()
-    roots = complex_roots(polynomial)
-    (k,) = zeros_among([other - value for other in roots], 1)
-    return _Point((polynomial, k), roots[k])
+    polynomial = _minimal_polynomial(number.parent(), number)
+    k = _position(polynomial, value)
+    return _Point((polynomial, k), complex_roots(polynomial)[k])
 
 
 def ranks(numbers: Iterable[tuple[Scalar, Scalar]]) -> list[int]:

@@ -15,6 +15,7 @@ from sage.rings.infinity import Infinity
 from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational_field import QQ
+from sage.rings.real_mpfr import RealField
 
 RING = PolynomialRing(QQ, "x,y")
 x, y = RING.gens()
@@ -134,3 +135,34 @@ def test_huge_input_is_refused_before_it_is_read():
     ):
         with pytest.raises(LimitError, match="modules needs about"):
             fusion_algebra(rules)
+
+
+@pytest.mark.parametrize(
+    "arguments",
+    [
+        (np.broadcast_to(np.int8(1), (2000, 2000, 2000)),),
+        (np.broadcast_to(np.int8(1), (600, 600, 600)),),
+        ("a*a = 1", range(10**12)),
+        ({(0, 0): {0: 1}}, range(10**9)),
+        ("a*a = 1", None, ["a"] * 10**6),
+    ],
+)
+def test_huge_arrays_labels_and_generators_are_refused(arguments):
+    with pytest.raises(LimitError):
+        fusion_algebra(*arguments)
+
+
+def test_a_short_float_must_have_kept_its_digits():
+    def table(n):
+        return [[[1, 0], [0, 1]], [[0, 1], [n, 0]]]
+
+    for rounded in (np.array(table(2**24 + 1), dtype=np.float32), table(RealField(10)(5001))):
+        with pytest.raises(ValueError, match="no exact integer"):
+            fusion_algebra(rounded)
+    A = fusion_algebra(np.array(table(2**24 - 1), dtype=np.float32))
+    assert A[1] ** 2 == (2**24 - 1) * A[0]
+
+
+def test_a_masked_entry_is_not_read():
+    with pytest.raises(ValueError, match=r"N\[1\] has masked entries"):
+        fusion_algebra(np.ma.masked_equal([[[1, 0], [0, 1]], [[0, 1], [1, -1]]], -1))

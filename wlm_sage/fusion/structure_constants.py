@@ -24,9 +24,16 @@ _ENTRIES_AT_ONCE = 1_000_000
 _MOST_GENERATORS_TO_PRUNE = 12
 
 
-def table_cost(size: int, entries: int = 0) -> Cost:
+def _table_cost(size: int, entries: int) -> Cost:
     """Return the cost of holding a table with so many non-zero entries, and finding generators."""
     return Cost(entries=size * size // 2, memory=20 * entries, steps=size**3 // 200 + entries // 5)
+
+
+def check_size(size: int, entries: int = 0) -> None:
+    """Refuse a table that is empty, or too large."""
+    if not size:
+        raise ValueError("the rules are empty: an algebra needs at least one module")
+    limits.check(_table_cost(size, entries), f"a table of {size:,} modules", SMALLER)
 
 
 def _unit_cost(size: int, equations: int) -> Cost:

@@ -17,11 +17,12 @@ from wlm_sage._types import Array, Graph, Scalar
 from wlm_sage.arithmetic.rational_arrays import RationalArray, noncommuting_entry
 from wlm_sage.errors import shown
 from wlm_sage.fusion.axioms import Source
+from wlm_sage.fusion.structure_constants import check_size
 from wlm_sage.graphs.prototype import PrototypeGraph
 from wlm_sage.user_algebras.labels import Labels
 from wlm_sage.user_algebras.numbers import rational
 from wlm_sage.user_algebras.regular_representation import NotCyclic, constants_from_generators
-from wlm_sage.user_algebras.tables import Table, check_size, square_matrix
+from wlm_sage.user_algebras.tables import Table, square_matrix
 
 from sage.structure.element import Matrix, Vector
 

@@ -8,6 +8,7 @@ import numpy as np
 
 from wlm_sage.errors import shown
 from wlm_sage.fusion.keys import ListedKeys
+from wlm_sage.fusion.structure_constants import check_size
 from wlm_sage.user_algebras.numbers import NUMBER, rational
 
 from sage.rings.integer import Integer
@@ -102,6 +103,7 @@ class Labels(ListedKeys[Hashable]):
             raise ValueError(f"labels must list the modules in order, unlike {shown(labels)}")
         if size is not None and len(labels) != size:
             raise ValueError(f"there are {len(labels)} labels for {size} modules")
+        check_size(len(labels))
         return cls(labels)
 
     def find(self, name: object) -> int | None:

@@ -22,7 +22,7 @@ MOST_DIGITS = 4000  # of a number in text
 DECIMAL = r"(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)(?:[eE][-+]?[0-9]+)?"
 NUMBER = re.compile(rf"[-+−]?(?:[0-9]+\s*/\s*[0-9]+|{DECIMAL})")
 
-_EXACT_IN_A_FLOAT = 2**53
+_BITS = 53  # of a float
 
 
 def _not_an_integer(value: object) -> ValueError:
@@ -45,17 +45,24 @@ def _from_text(text: str) -> Scalar:
         return int(top)
     with suppress(InvalidOperation):  # an exponent that is out of all range
         number = Decimal(top)
-        if number.copy_abs() < _EXACT_IN_A_FLOAT and number == int(number):
+        if number.copy_abs() < 2**_BITS and number == int(number):
             return int(number)
     raise _not_an_integer(shown(text).strip("'"))
+
+
+def _precision(value: Scalar) -> int:
+    """Return the bits of a float that count, which are at most those of Python's."""
+    if isinstance(value, np.inexact):
+        return min(int(np.finfo(type(value)).nmant) + 1, _BITS)
+    return min(int(value.prec()), _BITS) if hasattr(value, "prec") else _BITS
 
 
 def _from_float(value: Scalar) -> int:
     with suppress(TypeError, ValueError, OverflowError):
         number = int(value.real if isinstance(value, complex | np.complexfloating) else value)
-        if abs(number) < _EXACT_IN_A_FLOAT and value == number:
+        if abs(number) < 2 ** _precision(value) and value == number:
             return number
-    raise _not_an_integer(shown(value))
+    raise _not_an_integer(value if isinstance(value, np.inexact) else shown(value))
 
 
 def rational(value: Scalar) -> Scalar:

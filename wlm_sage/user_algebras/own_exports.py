@@ -13,13 +13,14 @@ from wlm_sage.arithmetic.matrices import frozen_matrix
 from wlm_sage.arithmetic.sums import Sum
 from wlm_sage.errors import shown
 from wlm_sage.fusion.axioms import Source, on_lines
+from wlm_sage.fusion.structure_constants import check_size
 from wlm_sage.user_algebras import graph_algebras
 from wlm_sage.user_algebras.completion import without_last_module
 from wlm_sage.user_algebras.dense_layout import Document
 from wlm_sage.user_algebras.labels import Labels, label_of_name
 from wlm_sage.user_algebras.numbers import rational
 from wlm_sage.user_algebras.sparse_layout import Entries, of_entries
-from wlm_sage.user_algebras.tables import LineOf, Table, check_size, not_from_a_file
+from wlm_sage.user_algebras.tables import LineOf, Table, not_from_a_file
 
 from sage.rings.rational_field import QQ
 

@@ -25,7 +25,7 @@ from wlm_sage.arithmetic.modular_spans import Span, residue_vector, times
 from wlm_sage.arithmetic.rational_arrays import RationalArray, noncommuting_entry, primes
 from wlm_sage.arithmetic.sums import Sum, linear_image
 from wlm_sage.fusion.costs import SMALLER
-from wlm_sage.fusion.structure_constants import StructureConstants, table_cost
+from wlm_sage.fusion.structure_constants import StructureConstants, check_size
 from wlm_sage.limits import Cost
 
 from sage.arith.misc import CRT_basis
@@ -161,7 +161,7 @@ def constants_from_generators(
                 limits.check(completion_cost(size, 2 * len(bases)), _WHAT, SMALLER)
                 bases.extend(islice(supply, len(bases)))
             entries += stack.codes.nnz
-            limits.check(table_cost(size, entries), "this table", SMALLER)
+            check_size(size, entries)
             yield stack
 
     return StructureConstants(RationalArray.stacked(size, parts()))

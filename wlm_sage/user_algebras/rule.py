@@ -3,9 +3,11 @@
 from collections.abc import Hashable, Mapping
 from functools import cached_property
 
+from wlm_sage import limits
 from wlm_sage.arithmetic.rational_arrays import plain
 from wlm_sage.arithmetic.sums import Sum
 from wlm_sage.fusion.table_rule import CheckedTable, TableRule, checked_table
+from wlm_sage.limits import Cost
 from wlm_sage.user_algebras.labels import Labels
 from wlm_sage.user_algebras.notation import UserNotation
 from wlm_sage.user_algebras.single_rules import terms_of_dict
@@ -46,6 +48,10 @@ def _generator(given: object, rule: UserRule, table: Table) -> Sum[int]:
     return {labels.position(label): plain(c) for label, c in terms.items() if c}
 
 
+def _generators_cost(count: int, size: int) -> Cost:
+    return Cost(steps=count * (1000 + size * size // 10))
+
+
 def rule_of(table: Table, generators: object = None) -> UserRule:
     """Test the axioms and return the rule, with the given generators or the natural ones."""
     checked = checked_table(table.constants, table.source)
@@ -57,6 +63,8 @@ def rule_of(table: Table, generators: object = None) -> UserRule:
         listed = (
             generators if isinstance(generators, list | tuple) and not is_label else [generators]
         )
+        cost = _generators_cost(len(listed), table.labels.size)
+        limits.check(cost, f"a list of {len(listed):,} generators", "give fewer")
         sums = [_generator(x, rule, table) for x in listed]
     if sums or generators is not None:
         checked = checked.with_generators(sums)

@@ -11,13 +11,13 @@ from wlm_sage.errors import shown
 from wlm_sage.fusion.axioms import Source
 from wlm_sage.fusion.costs import SMALLER
 from wlm_sage.fusion.finite_algebra import FiniteFusionAlgebra
-from wlm_sage.fusion.structure_constants import Subalgebra
+from wlm_sage.fusion.structure_constants import Subalgebra, check_size
 from wlm_sage.limits import Cost
 from wlm_sage.user_algebras.completion import completed
 from wlm_sage.user_algebras.labels import Labels
 from wlm_sage.user_algebras.numbers import rational
 from wlm_sage.user_algebras.regular_representation import constants_from_generators
-from wlm_sage.user_algebras.tables import Table, check_size, stacked_constants
+from wlm_sage.user_algebras.tables import Table, stacked_constants
 
 from sage.categories.magmas import Magmas
 from sage.matrix.constructor import matrix

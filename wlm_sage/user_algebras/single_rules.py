@@ -11,6 +11,7 @@ from wlm_sage.arithmetic.rational_arrays import plain
 from wlm_sage.arithmetic.sums import Sum, combination
 from wlm_sage.errors import shown
 from wlm_sage.fusion.axioms import Pair, Source, not_commutative, on_lines
+from wlm_sage.fusion.structure_constants import check_size
 from wlm_sage.limits import Cost
 from wlm_sage.notation.parser import Node
 from wlm_sage.notation.scanner import Token, unreadable
@@ -18,7 +19,7 @@ from wlm_sage.user_algebras import expressions
 from wlm_sage.user_algebras.completion import completed
 from wlm_sage.user_algebras.labels import UNIT, Labels, as_label, number_or_text, text_of
 from wlm_sage.user_algebras.numbers import rational
-from wlm_sage.user_algebras.tables import Table, check_size
+from wlm_sage.user_algebras.tables import Table
 
 
 class Rule(NamedTuple):
@@ -106,7 +107,6 @@ def _table(rules: list[Rule], labels: object, one_is_the_unit: bool) -> Table:
         named = labels_in_order(x for rule in rules for x in (rule.left, rule.right, *rule.terms))
     else:
         named = Labels.given(labels, None)
-        check_size(named.size)
     products, source = _products(rules, named)
     _add_the_unit(products, named, source, one_is_the_unit)
     return Table(named, completed(named.size, products, source), source)

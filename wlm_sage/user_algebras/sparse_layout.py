@@ -17,10 +17,10 @@ from wlm_sage._types import Array, Scalar
 from wlm_sage.arithmetic.rational_arrays import RationalArray
 from wlm_sage.errors import shown
 from wlm_sage.fusion.axioms import Source, on_lines
-from wlm_sage.fusion.structure_constants import StructureConstants
+from wlm_sage.fusion.structure_constants import StructureConstants, check_size
 from wlm_sage.user_algebras.labels import Labels, label_of_name
 from wlm_sage.user_algebras.numbers import NUMBER, rational
-from wlm_sage.user_algebras.tables import Table, check_size
+from wlm_sage.user_algebras.tables import Table
 
 Line = tuple[int, str]  # its number and its text
 

@@ -12,12 +12,13 @@ from wlm_sage.arithmetic.rational_arrays import RationalArray
 from wlm_sage.arithmetic.sums import Sum
 from wlm_sage.errors import shown
 from wlm_sage.fusion.axioms import Source, on_lines
-from wlm_sage.fusion.costs import SMALLER
-from wlm_sage.fusion.structure_constants import StructureConstants, table_cost
+from wlm_sage.fusion.structure_constants import StructureConstants, check_size
 from wlm_sage.limits import Cost
 from wlm_sage.user_algebras.labels import Labels
 from wlm_sage.user_algebras.numbers import rational
 
+from sage.rings.integer_ring import ZZ
+from sage.rings.rational_field import QQ
 from sage.structure.element import Element, Matrix, Vector
 
 LineOf = Callable[[object], int | None]  # the line of a file on which a list starts
@@ -33,13 +34,6 @@ class Table(NamedTuple):
     read: Callable[[Element], Sum[int]] | None = (
         None  # an element of the Sage parent that it is from
     )
-
-
-def check_size(size: int, entries: int = 0) -> None:
-    """Refuse a table that is empty, or too large."""
-    if not size:
-        raise ValueError("the rules are empty: an algebra needs at least one module")
-    limits.check(table_cost(size, entries), f"a table of {size:,} modules", SMALLER)
 
 
 def not_from_a_file(part: object) -> None:
@@ -58,6 +52,11 @@ def _items(value: object, size: int, name: str, line_of: LineOf) -> Sequence[obj
             f"and must have one for each of the {size} modules"
         )
     return value
+
+
+def _numbers(array: Array) -> list[object]:
+    """Return the entries of an array. Floats keep their type, which tells their precision."""
+    return list(array) if array.dtype.kind in "fc" else array.tolist()
 
 
 def _positions_and_numbers(value: object, size: int, name: str, line_of: LineOf) -> Array:
@@ -81,11 +80,13 @@ def _positions_and_numbers(value: object, size: int, name: str, line_of: LineOf)
         entries = value.dict()
         return [b for b, _ in entries], [c for _, c in entries], list(entries.values())
     if isinstance(value, np.ndarray):
+        if np.ma.is_masked(value):
+            raise ValueError(f"{name} has masked entries, and must have a number in each place")
         array = np.asarray(value)
         positions = (array != 0 if array.dtype.kind in "biuf" else np.ones(shape)).nonzero()
-        return *positions, array[positions].tolist()
+        return *positions, _numbers(array[positions])
     summed = sparse.coo_matrix(value).tocsr().tocoo()
-    return summed.row, summed.col, summed.data.tolist()
+    return summed.row, summed.col, _numbers(summed.data)
 
 
 def square_matrix(
@@ -93,6 +94,8 @@ def square_matrix(
 ) -> RationalArray:
     """Return a matrix of Sage, NumPy or SciPy, or a list of rows. Messages call it ``name``."""
     rows, columns, given = _positions_and_numbers(value, size, name, line_of)
+    if isinstance(value, Matrix) and value.base_ring() in (ZZ, QQ):
+        return RationalArray.of_lists((size, size), rows, columns, given)
     numbers = []
     try:
         for number in given:
@@ -117,7 +120,7 @@ def stacked_constants(size: int, matrices: Iterator[RationalArray]) -> Structure
     return StructureConstants(RationalArray.stacked(size, counted()))
 
 
-def _nested_lists_cost(size: int) -> Cost:
+def _dense_cost(size: int) -> Cost:
     return Cost(steps=size**3 // 10)
 
 
@@ -126,8 +129,10 @@ def of_matrices(table: Array, labels: object = None, line_of: LineOf = not_from_
     size = len(table)
     check_size(size)
     named = Labels.given(labels, size)
-    if isinstance(table[0], list | tuple):
-        limits.check(_nested_lists_cost(size), "reading these lists", "give sparse matrices")
+    if isinstance(table[0], list | tuple | np.ndarray):
+        limits.check(_dense_cost(size), "reading these lists", "give sparse matrices")
+    if isinstance(table, np.ndarray) and table.shape == (size,) * 3 and table.dtype.kind in "biuf":
+        check_size(size, int(np.count_nonzero(table)))
     matrices = (square_matrix(table[a], size, f"N[{a}]", line_of) for a in range(size))
     constants = stacked_constants(size, matrices)
 

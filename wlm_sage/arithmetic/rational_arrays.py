@@ -4,6 +4,10 @@ Large sparse matrices of rational numbers, with exact tests at the speed of mach
 SciPy's integers overflow in silence and Sage's sparse matrices are slow. So SciPy holds only the
 place of each entry in a list of the distinct numbers, and arithmetic is done where a bound shows
 that it is exact: on the numerators if they are small, and else modulo enough primes.
+
+Spans are kept modulo a prime, where numbers do not grow. Integer vectors that are independent there
+are independent. So a span that is found to be everything is so over QQ, and that is the only
+conclusion on which a result rests.
 """
 
 import hashlib
@@ -174,3 +178,56 @@ def noncommuting_entry(stack: RationalArray, matrix: RationalArray) -> tuple[int
             number, row = divmod(int(difference.row[wrong[0]]), size)
             return number, row, int(difference.col[wrong[0]])
     return None
+
+
+def residue_vector(entries: dict[int, Scalar], size: int, prime: int) -> Array:
+    """Return a vector of rational numbers times their common denominator, modulo a prime."""
+    return RationalArray.of_rows(size, [entries]).integers(prime).toarray()[0]
+
+
+def times(vector: Array, matrix: Array, prime: int) -> Array:
+    """Return a row vector times a dense matrix, using only the rows that count."""
+    used = vector.nonzero()[0]
+    return vector[used] @ matrix[used] % prime
+
+
+class Span:
+    """
+    A growing space of vectors of some ``size``, in reduced echelon form.
+
+    The ``prime`` is one of ``primes(size)``. Each vector may have ``extra`` entries
+    at its end, which take part in the row operations and in nothing else.
+    """
+
+    def __init__(self, size: int, prime: int, extra: int = 0) -> None:
+        self.size, self.prime, self.dimension = size, prime, 0
+        self.rows = np.zeros((size, size + extra), dtype=np.int64)  # row n is 0, or has pivot n
+        self._is_pivot = np.zeros(size, dtype=bool)
+
+    def basis(self) -> Array:
+        """Return a copy of the non-zero rows."""
+        return self.rows[self._is_pivot]
+
+    def has_unit_vector(self, position: int) -> bool:
+        """Return whether the span has the vector with a single 1 at this position."""
+        return np.count_nonzero(self.rows[position, : self.size]) == 1
+
+    def missing_unit_vector(self) -> int:
+        """Return the first position whose unit vector is outside the span."""
+        return next(n for n in range(self.size) if not self.has_unit_vector(n))
+
+    def add(self, vector: Array) -> Array | None:
+        """Add a vector. Return its part outside the old span, or ``None`` if it has none."""
+        prime = self.prime
+        rest = (vector - times(vector[: self.size] * self._is_pivot, self.rows, prime)) % prime
+        places = rest[: self.size].nonzero()[0]
+        if not len(places):
+            return None
+        pivot = places[0]
+        rest = rest * pow(int(rest[pivot]), -1, prime) % prime
+        if len(others := self.rows[:, pivot].nonzero()[0]):
+            rows = self.rows[others]
+            self.rows[others] = (rows - rows[:, pivot, None] * rest) % prime
+        self.rows[pivot], self._is_pivot[pivot] = rest, True
+        self.dimension += 1
+        return rest

@@ -17,9 +17,7 @@ from wlm_sage.arithmetic.rational_arrays import RationalArray, noncommuting_entr
 from wlm_sage.arithmetic.sums import Sum
 from wlm_sage.errors import shown
 from wlm_sage.fusion.costs import SMALLER
-from wlm_sage.fusion.structure_constants import (
-    StructureConstants,
-)
+from wlm_sage.fusion.structure_constants import StructureConstants
 from wlm_sage.limits import Cost
 
 Pair = tuple[int, int]

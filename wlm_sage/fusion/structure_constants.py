@@ -12,8 +12,14 @@ import numpy as np
 from wlm_sage import limits, progress
 from wlm_sage._types import Array, Scalar
 from wlm_sage.arithmetic.matrices import echelon_rows
-from wlm_sage.arithmetic.modular_spans import Span, residue_vector, times
-from wlm_sage.arithmetic.rational_arrays import RationalArray, plain, primes
+from wlm_sage.arithmetic.rational_arrays import (
+    RationalArray,
+    Span,
+    plain,
+    primes,
+    residue_vector,
+    times,
+)
 from wlm_sage.arithmetic.sums import Sum, combination
 from wlm_sage.fusion.costs import SMALLER
 from wlm_sage.limits import Cost

@@ -15,8 +15,7 @@ from typing import Generic, NamedTuple
 
 from wlm_sage import limits
 from wlm_sage._types import Matrix, Polynomial, Ring, Scalar
-from wlm_sage.arithmetic.modular_spans import Span, residue_vector
-from wlm_sage.arithmetic.rational_arrays import RationalArray, primes
+from wlm_sage.arithmetic.rational_arrays import RationalArray, Span, primes, residue_vector
 from wlm_sage.arithmetic.sums import K, Sum, combination, linear_image
 from wlm_sage.fusion.keys import FiniteKeys
 from wlm_sage.limits import Cost

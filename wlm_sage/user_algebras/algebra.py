@@ -13,8 +13,7 @@ from wlm_sage.fusion.finite_algebra import FiniteFusionAlgebra
 from wlm_sage.fusion.ideal import Ideal
 from wlm_sage.render.report import VerificationReport
 from wlm_sage.user_algebras import verification
-from wlm_sage.user_algebras.quotient import UserQuotientRule
-from wlm_sage.user_algebras.rule import UserRule
+from wlm_sage.user_algebras.rule import UserQuotientRule, UserRule
 
 from sage.rings.rational_field import QQ
 from sage.sets.family import Family

@@ -21,8 +21,14 @@ from scipy import sparse
 
 from wlm_sage import limits, progress
 from wlm_sage._types import Array, Scalar
-from wlm_sage.arithmetic.modular_spans import Span, residue_vector, times
-from wlm_sage.arithmetic.rational_arrays import RationalArray, noncommuting_entry, primes
+from wlm_sage.arithmetic.rational_arrays import (
+    RationalArray,
+    Span,
+    noncommuting_entry,
+    primes,
+    residue_vector,
+    times,
+)
 from wlm_sage.arithmetic.sums import Sum, linear_image
 from wlm_sage.fusion.costs import SMALLER
 from wlm_sage.fusion.structure_constants import StructureConstants, check_size

@@ -4,13 +4,12 @@ from wlm_sage._pickling import Reduction, by_method
 from wlm_sage._types import SageObject, Scalar, Series, Vector
 from wlm_sage.characters import transformations
 from wlm_sage.characters.families import ALL, BasisLabel
-from wlm_sage.render import closed_form, sums
+from wlm_sage.render import closed_form, names, sums
 from wlm_sage.render.display import Formula
 
 _PRINTED = 150  # the largest dimension of the modular data for which the closed channel is printed
 _TERMS_A_LINE = 3
 _TAU = {"plain": "tau", "ascii": "tau", "unicode": "τ", "latex": r"\tau"}
-_TIMES = {"plain": "*", "ascii": "*", "unicode": "·", "latex": r"\,"}
 
 
 def _function(label: BasisLabel, style: str) -> str:
@@ -20,20 +19,20 @@ def _function(label: BasisLabel, style: str) -> str:
         name = f"D^{{({k})}}_{{{a},{b}}}" if name == "D" else f"{name}_{{{a},{b}}}"
     else:
         name = f"D{k}({a},{b})" if name == "D" else f"{name}({a},{b})"
-    return _TAU[style] + _TIMES[style] + name if k and label[0] != "D" else name
+    return _TAU[style] + sums.TIMES[style] + name if k and label[0] != "D" else name
 
 
 def _term(name: str, coefficient: Scalar, style: str) -> tuple[bool, str]:
     """Return whether a term is subtracted, and the term without its sign."""
     words = closed_form.words(coefficient, style)
     text = " ".join(words)
-    size = text if len(words) > 1 else text.lstrip("-−")
+    size = text if len(words) > 1 else text.removeprefix(names.minus(style))
     subtracted = size != text
     if style == "latex" and (len(words) > 1 or r"\sin" in size or r"\cos" in size):
         size = rf"\left({size}\right)"  # or tau would seem to be in the angle
     elif len(words) > 1:
         size = f"({size})"
-    return subtracted, name if size == "1" else size + _TIMES[style] + name
+    return subtracted, name if size == "1" else size + sums.TIMES[style] + name
 
 
 class CylinderPartitionFunction(Formula):
@@ -96,7 +95,7 @@ class CylinderPartitionFunction(Formula):
         x, y = (repr(z) if style == "plain" else z.text(style) for z in self._boundaries)
         lines = [f"Cylinder of {self._model} between {x} and {y}:"]
         tau = _TAU[style]
-        heads = f"Z({tau})    = ", f"Z({'−' if style == 'unicode' else '-'}1/{tau}) = "
+        heads = f"Z({tau})    = ", f"Z({names.minus(style)}1/{tau}) = "
         for head, parts in zip(heads, self._channels(style), strict=False):
             lines.append(head + ("\n" + " " * len(head)).join(parts))
         return "\n".join(lines)

@@ -9,6 +9,7 @@ Gaussian partition function Z_d is the sum of th_j conj(th_j') over the distinct
 from collections.abc import Mapping
 from itertools import product
 
+from wlm_sage import progress
 from wlm_sage._types import Entries, Scalar
 from wlm_sage.arithmetic.sums import Sum
 from wlm_sage.characters import families
@@ -98,7 +99,8 @@ def _coset_neighbours(rho: int, a: int) -> list[tuple[int, Scalar]]:
 def coset_edges(p: int, q: int) -> Entries:
     """Return the matrix N_(1,1) of the coset algebra, on the family G."""
     edges: Entries = {}
-    for i, (a, b) in enumerate(families.pairs(p, q, "G")):
+    pairs = progress.track(families.pairs(p, q, "G"), families.pair_count(p, q, "G"), "vertices")
+    for i, (a, b) in enumerate(pairs):
         for (c, x), (d, y) in product(_coset_neighbours(p, a), _coset_neighbours(q, b)):
             j = families.locate(p, q, "G", c, d)[0]
             edges[i, j] = edges.get((i, j), 0) + x * y

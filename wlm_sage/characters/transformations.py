@@ -12,7 +12,7 @@ from math import comb, lcm
 from wlm_sage import limits, progress
 from wlm_sage._types import Entries, Matrix, Ring, Scalar
 from wlm_sage.arithmetic import cyclotomic
-from wlm_sage.arithmetic.matrices import frozen_matrix
+from wlm_sage.arithmetic.matrices import frozen_algebraic_matrix, frozen_matrix
 from wlm_sage.characters import costs, families
 from wlm_sage.characters.families import FAMILIES, degeneracy
 from wlm_sage.characters.numerics import rounded
@@ -20,7 +20,6 @@ from wlm_sage.errors import shown
 from wlm_sage.labels.label import KindLabel
 from wlm_sage.limits import Cost
 
-from sage.matrix.matrix_space import MatrixSpace
 from sage.rings import abc
 from sage.rings.complex_arb import ComplexBallField
 from sage.rings.rational_field import QQ
@@ -87,9 +86,7 @@ def _matrix(p: int, q: int, ring: Ring, size: int, entries: Entries) -> Matrix:
         zeta = ring.zeta(_order(p, q))
         algebraic = cache(lambda c: c.polynomial()(zeta))
         entries = {position: algebraic(c) for position, c in entries.items()}
-    result = MatrixSpace(ring, size, size)(entries)
-    result.set_immutable()
-    return result
+    return frozen_algebraic_matrix(ring, size, size, entries)
 
 
 def _s_rows(p: int, q: int, name: str, order: int, root_sum: RootSum) -> Row:

@@ -16,6 +16,7 @@ from wlm_sage.labels.label import KindLabel, Label, rank
 from wlm_sage.labels.order import read_label
 from wlm_sage.labels.weights import conformal_weight
 from wlm_sage.render.names import checked_style, rational, scripted
+from wlm_sage.tadpole.vertices import kac_indices
 
 
 def module(key: Label | KindLabel, style: str = "plain") -> str:
@@ -44,7 +45,9 @@ def irreducible(weight: Scalar, style: str = "plain") -> str:
 def _listed_weights(p: int, q: int, label: Label) -> list[Scalar]:
     """Return the weights in the name of a module of rank 2 or 3."""
     r, s, a, b = label
-    return sorted(conformal_weight(p, q, i, j) for i in {r - a, r + a} for j in {s - b, s + b})
+    return sorted(
+        conformal_weight(p, q, i, j) for i in kac_indices(r, a) for j in kac_indices(s, b)
+    )
 
 
 def _lower_index(p: int, q: int, label: Label) -> Scalar | None:

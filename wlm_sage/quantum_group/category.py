@@ -101,7 +101,7 @@ class TensorCategory(UniqueRepresentation, Formula):
         found = keys_of(self._read(x))
         if found is None:
             raise ValueError(
-                f"F and R need sums of basis modules, not {shown(x)}: give the labels of its "
+                f"this call needs sums of basis modules, not {shown(x)}: give the labels of its "
                 "decomposition()"
             )
         return found

@@ -31,7 +31,7 @@ def _in_u(rho: int, vertex: int) -> tuple[tuple[int, ...], int]:
     kappa, a = divmod(vertex + 1, rho)
     if not kappa:
         return (a,), 0
-    return ((rho - a, rho + a) if a else (rho,)), kappa - 1
+    return vertices.kac_indices(rho, a), kappa - 1
 
 
 def in_vertices(rho: int, sum_of_u: Sum[int], flip: int = 0, periodic: bool = True) -> Sum[int]:

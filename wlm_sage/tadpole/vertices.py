@@ -23,6 +23,11 @@ def name(rho: int, vertex: int) -> tuple[int, int]:
     return (kappa * rho, a) if kappa else (a, 0)
 
 
+def kac_indices(r: int, a: int) -> tuple[int, ...]:
+    """Return the Kac indices r -+ a of the vertex (r, a)."""
+    return (r - a, r + a) if a else (r,)
+
+
 def on_cycle(rho: int, vertex: int) -> bool:
     """Return whether a vertex is on the cycle, and not on the tail."""
     return vertex >= rho - 1

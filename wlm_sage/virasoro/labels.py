@@ -11,6 +11,7 @@ from itertools import product
 from wlm_sage.errors import cut
 from wlm_sage.labels.label import Label, indices
 from wlm_sage.labels.order import read_indices
+from wlm_sage.tadpole.vertices import kac_indices
 
 _DIGITS = 1000
 _TOO_LARGE = 10**_DIGITS
@@ -31,11 +32,6 @@ def with_index(p: int, q: int, label: tuple[int, int, int, int], k: int) -> Labe
     else:
         r, s = (p, k * q) if b and not a else (k * p, q)
     return tuple.__new__(Label, (r, s, a, b))  # twice as fast as calling Label
-
-
-def kac_indices(r: int, a: int) -> tuple[int, ...]:
-    """Return the t for which a vertex is the sum of the U_{t-1}(x/2)."""
-    return (r - a, r + a) if a else (r,)
 
 
 def kac_content(label: Label) -> dict[tuple[int, int], int]:

@@ -16,7 +16,7 @@ from wlm_sage.labels.label import Label
 from wlm_sage.tadpole import vertices
 from wlm_sage.tadpole.products import in_vertices
 from wlm_sage.tadpole.products import term_bound as vertex_term_bound
-from wlm_sage.virasoro.labels import index, kac_indices, with_index
+from wlm_sage.virasoro.labels import index, with_index
 
 ByIndex = dict[int, list[tuple[int, Scalar]]]  # the terms (vertex, coefficient) of each k
 
@@ -68,7 +68,7 @@ def fold(p: int, q: int, left: ByIndex, right: ByIndex, more: Sequence[int] = (1
 
 @lru_cache(maxsize=1024)
 def _vertex_product(rho: int, r: int, a: int, r2: int, a2: int) -> ByIndex:
-    return by_index(rho, _times(kac_indices(r, a), kac_indices(r2, a2)))
+    return by_index(rho, _times(vertices.kac_indices(r, a), vertices.kac_indices(r2, a2)))
 
 
 def product(p: int, q: int, x: Label, y: Label) -> dict[Label, int]:

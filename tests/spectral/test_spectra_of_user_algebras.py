@@ -5,10 +5,18 @@ from collections import Counter
 from importlib.util import find_spec
 
 import pytest
+from scipy import sparse
 from support.user_rules import FERMIONS, FIBONACCI, abelian_group, fermions, su2, taft
 from test_commuting import subwebs
 
-from wlm_sage import WLM, NoJordanWeb, VerificationError, fusion_algebra, graph_fusion_algebra
+from wlm_sage import (
+    WLM,
+    LimitError,
+    NoJordanWeb,
+    VerificationError,
+    fusion_algebra,
+    graph_fusion_algebra,
+)
 from wlm_sage.arithmetic.rings import converted
 from wlm_sage.spectral import shapes
 
@@ -263,3 +271,9 @@ def test_a_wrong_web_is_never_returned(monkeypatch):
     )
     with pytest.raises(VerificationError, match="Jordan chains"):
         A.jordan_web(x, 3 * y)
+
+
+def test_hundreds_of_generators_are_refused():
+    A = fusion_algebra([sparse.csr_matrix((300, 300), dtype=int)] * 300)
+    with pytest.raises(LimitError, match="generators"):
+        A.local_summands()

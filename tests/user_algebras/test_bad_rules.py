@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 from support.user_rules import FIBONACCI, abelian_group, su2
 
-from wlm_sage import LimitError, fusion_algebra
+from wlm_sage import LimitError, fusion_algebra, graph_fusion_algebra
 
 from sage.matrix.constructor import matrix
 from sage.rings.finite_rings.finite_field_constructor import GF
@@ -150,6 +150,11 @@ def test_huge_input_is_refused_before_it_is_read():
 def test_huge_arrays_labels_and_generators_are_refused(arguments):
     with pytest.raises(LimitError):
         fusion_algebra(*arguments)
+
+
+def test_a_huge_list_of_graphs_is_refused():
+    with pytest.raises(LimitError, match="10,000 graphs"):
+        graph_fusion_algebra([[[0, 1], [1, 0]]] * 10**4, 0)
 
 
 def test_a_short_float_must_have_kept_its_digits():

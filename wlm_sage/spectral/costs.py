@@ -19,6 +19,13 @@ def joint_eigenspaces(size: int) -> Cost:
     return Cost(memory=2000 * size**2, steps=size**3 // 10 + 20 * size**2)
 
 
+def many_generators(size: int, generators: int) -> Cost:
+    """Return the cost of splitting by each generator, and carrying the others along."""
+    return Cost(
+        memory=100 * generators * size**2, steps=generators**2 * (15 * size + size**3 // 500)
+    )
+
+
 def local_algebra(size: int, generators: int, loewy_length: int) -> Cost:
     """Return the cost of the powers of the radical, in an algebra of this dimension."""
     return Cost(steps=loewy_length * generators * (size**2 + size**3 // 500))

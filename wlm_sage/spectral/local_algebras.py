@@ -85,6 +85,10 @@ def few_generators(
     span, (echelon, pivots) = unit, row_space(unit)
     for k, element in enumerate(elements):
         if element != element.matrix_from_columns(pivots) * echelon:
+            cost = costs.many_generators(unit.ncols(), len(chosen) + 1)
+            limits.check(
+                cost, f"a spectrum with over {len(chosen)} generators", costs.SMALLER_ALGEBRA
+            )
             chosen[k] = matrix_of(k)
             span = _closure(span, chosen[k])
             if span.is_square():

@@ -13,12 +13,14 @@ from collections.abc import Hashable, Sequence
 import numpy as np
 from scipy import sparse
 
+from wlm_sage import limits
 from wlm_sage._types import Array, Graph, Scalar
 from wlm_sage.arithmetic.rational_arrays import RationalArray, noncommuting_entry
 from wlm_sage.errors import shown
 from wlm_sage.fusion.axioms import Source
 from wlm_sage.fusion.structure_constants import check_size
 from wlm_sage.graphs.prototype import PrototypeGraph
+from wlm_sage.limits import Cost
 from wlm_sage.user_algebras.labels import Labels
 from wlm_sage.user_algebras.numbers import rational
 from wlm_sage.user_algebras.regular_representation import NotCyclic, constants_from_generators
@@ -84,6 +86,10 @@ def _adjacency_matrix(graph: Graph, vertices: list[Hashable], name: str) -> Rati
     return RationalArray.of_entries((len(vertices), len(vertices)), entries)
 
 
+def _commutators_cost(count: int, size: int) -> Cost:
+    return Cost(steps=count * count * (300 + size))
+
+
 def _matrices(graphs: Sequence[Graph]) -> tuple[list[RationalArray], list[Hashable]]:
     """Return the adjacency matrices and their vertices, in the order of the first real graph."""
     real = [graph for graph in graphs if not _is_matrix(graph)]
@@ -94,6 +100,9 @@ def _matrices(graphs: Sequence[Graph]) -> tuple[list[RationalArray], list[Hashab
             )
     size = int(real[0].order()) if real else _number_of_rows(graphs[0])
     check_size(size)
+    limits.check(
+        _commutators_cost(len(graphs), size), f"a list of {len(graphs):,} graphs", "give fewer"
+    )
     vertices: list[Hashable] = _vertices(real[0]) if real else list(range(size))
     matrices = [
         square_matrix(graph, size, f"graphs[{n}]")

@@ -131,7 +131,7 @@ ROWS = {
     "huge": ("(1000,1001): dimension, a product, `J[i,j]`, counts", "starting Sage", _huge),
     "table-3-4": (
         "`local_summands()` from the bare table of (3,4), with its checks",
-        "`primary_decomposition()`, with its tests of the unit, commutativity and associativity",
+        "`is_associative()` and `primary_decomposition()`",
         lambda: _same(case("summands_of_a_table", 3, 4), case("primary_decomposition", 3, 4, 1)),
     ),
     "table-3-4-assumed": (

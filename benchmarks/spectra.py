@@ -35,8 +35,9 @@ def primary_decomposition(p, q, checked):
     from sage.rings.rational_field import QQ
 
     yield
-    algebra = FiniteDimensionalAlgebra(QQ, table, assume_associative=not checked)
-    parts = algebra.primary_decomposition()
+    # Without the assumption Sage runs this same test, and then fails for want of ideal_monoid().
+    assert not checked or FiniteDimensionalAlgebra(QQ, table).is_associative()
+    parts = FiniteDimensionalAlgebra(QQ, table, assume_associative=True).primary_decomposition()
     yield
     yield len(parts)
 

@@ -17,6 +17,7 @@ import resource
 import signal
 import sys
 import time
+from contextlib import suppress
 from functools import partial
 
 _started = time.process_time()
@@ -24,7 +25,7 @@ from wlm_sage import _sage  # noqa: E402, F401
 
 UNIT = time.process_time() - _started
 
-from wlm_sage import WLM, LimitError, limits, progress  # noqa: E402
+from wlm_sage import WLM, LimitError, fusion_algebra, limits, progress  # noqa: E402
 
 from sage.rings.integer_ring import ZZ  # noqa: E402
 
@@ -87,21 +88,36 @@ def calls_of(owner, thing, chosen):
             yield f"{owner}.{name}({size})", partial(getattr(thing, name), *arguments)
 
 
+def finite_algebras(model):
+    """Yield the algebras of a model and, where they are not refused, a quotient and a copy."""
+    yield from ((kind, getattr(model, kind)()) for kind in ALGEBRAS)
+    W, (p, q) = model.fusion_algebra(), model.parameters()
+    with suppress(LimitError):
+        yield "quotient", W.quotient(W[p, q])
+    if W.dimension() < 100:
+        yield "user's algebra", fusion_algebra(W)
+
+
+def calls_on(owner, parent, chosen):
+    yield from calls_of(owner, parent, chosen)
+    for size, x in chosen.items():
+        yield from calls_of(f"{owner}[{size}]", x, {"": x})
+
+
 def calls(p, q):
     model = WLM(p, q)
     fundamental = modules(model.fusion_algebra())
     yield from calls_of("M", model, fundamental)
     yield from calls_of("modular_data", model.modular_data(), fundamental)
-    for kind in ALGEBRAS:
-        algebra = getattr(model, kind)()
-        chosen = modules(algebra)
-        yield from calls_of(kind, algebra, chosen)
-        for size, x in chosen.items():
-            yield from calls_of(f"{kind}[{size}]", x, {"": x})
-        if kind not in ("character_ring", "extended_algebra"):
+    for kind, algebra in finite_algebras(model):
+        yield from calls_on(kind, algebra, chosen := modules(algebra))
+        if kind not in ("character_ring", "extended_algebra", "user's algebra"):
             web = algebra.jordan_web()
             yield from calls_of(f"{kind}.web", web, chosen)
             yield from calls_of(f"{kind}.subweb", web[1, 1][0], chosen)
+    for kind in "virasoro_algebra", "tensor_category":
+        parent = getattr(model, kind)()
+        yield from calls_on(kind, parent, {n: parent[x.label()] for n, x in fundamental.items()})
 
 
 def measured(call, seconds):
@@ -114,8 +130,9 @@ def measured(call, seconds):
         check(cost, what, instead)
 
     def recording_track(items, total, what):
-        loops.append(what)
-        return track(items, total, what)
+        for item in track(items, total, what):
+            yield item
+            loops[:] = [what]
 
     def stop(*_):
         raise TimeoutError
@@ -162,15 +179,19 @@ def in_a_fork(call, seconds):
     return json.loads(text) if text else {**killed, "progress": False}
 
 
+def is_long(row):
+    return row["units"] > 5 or row["outcome"] == "stopped"
+
+
 def summary(model, rows):
     slow = [row for row in rows if row["units"] > 1 and row["outcome"] == "answered"]
     counts = [
         len(rows),
         sum(row["outcome"] == "refused" for row in rows),
-        sum(row["units"] > 5 for row in rows),
+        sum(map(is_long, rows)),
         sum(row["units"] > 1 and row["outcome"] == "refused" for row in rows),
         sum(not 0.1 < row["estimate"] / row["units"] < 10 for row in slow),
-        sum(row["units"] > 5 and not row["progress"] for row in rows),
+        sum(is_long(row) and not row["progress"] for row in rows),
     ]
     return f"| ({model}) | {' | '.join(map(str, counts))} |"
 
@@ -199,7 +220,7 @@ def main():
             rows.append(row)
             if arguments.output:
                 print(json.dumps(row), file=arguments.output, flush=True)
-            if row["units"] > arguments.above or row["outcome"].startswith("failed"):
+            if row["units"] > arguments.above or row["outcome"].startswith(("failed", "stopped")):
                 cells = f"{row['units']:.1f} | {row['estimate']:.2g} | {row['megabytes']}"
                 print(f"| ({model}) | `{name}` | {cells} | {row['outcome']} |", flush=True)
         summaries.append(summary(model, rows))

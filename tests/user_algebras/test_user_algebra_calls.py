@@ -76,7 +76,9 @@ def test_multiples_of_the_unit_are_numbers():
 
 def test_an_integer_that_is_a_label_is_never_a_scalar_in_silence():
     A = fusion_algebra(su2(3))
-    assert A.fusion_matrix(2) == A[2].fusion_matrix() and A.product(1, 1) == A[0] + A[2]
+    assert A.fusion_matrix(2) == A[2].fusion_matrix() and A.product_on_basis(1, 1) == A[0] + A[2]
+    with pytest.warns(UserWarning, match=r"1 is read as a scalar.*A\[1\]"):
+        assert A.product(1, A[2]) == A[2]
     assert A("2") == A[2] and A("2*[1] + 7") == 2 * A[1] + 7 * A[0]
     with pytest.raises(ValueError, match=r"a scalar or the module \[2\]"):
         A("[1] + 2")

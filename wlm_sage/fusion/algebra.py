@@ -1,6 +1,7 @@
 """The Sage parent of a fusion rule: its elements, their products and its base ring."""
 
 import math
+import warnings
 from collections.abc import Callable, Iterable, Iterator
 from functools import cached_property
 from numbers import Integral
@@ -500,8 +501,9 @@ class FusionAlgebra(CombinatorialFreeModule):
             sage: WLM(2, 3).fusion_algebra().product((2, 1), (1, 2))
             W[2,2]
         """
-        x, y = (self._monomial(z) if self._is_integer_key(z) else z for z in (left, right))
-        return self._member(x) * self._member(y)
+        for n in filter(self._is_integer_key, (left, right)):
+            warnings.warn(f"{n} is read as a scalar: for the module, write A[{n}]", stacklevel=2)
+        return self._member(left) * self._member(right)
 
     def product_on_basis(self, left: object, right: object) -> FusionElement:
         r"""

@@ -38,7 +38,7 @@ def elements(algebra: "FiniteFusionAlgebra", given: object, warn: bool) -> list[
     names = [",".join(map(str, numbers)) for numbers in spelt if tuple(numbers) in keys]
     messages = [f"{name} are read as scalars: for the module, write ({name})" for name in names]
     for x, _ in found:
-        if isinstance(x, Integral) and keys.are_integers and x in keys:
+        if algebra._is_integer_key(x) and x in keys:
             messages.append(f"{x} is read as a scalar: for the module, write A[{x}]")
     for message in messages:
         if not warn:
@@ -51,7 +51,7 @@ def module_keys(algebra: "FiniteFusionAlgebra", given: object) -> list[Key]:
     """Return the modules that occur in the items. The one scalar that stands for any is 1."""
     keys = []
     for x, _ in _with_their_lists(given, []):
-        if isinstance(x, Integral) and algebra._rule.keys.are_integers:
+        if algebra._is_integer_key(x):
             x = algebra._monomial(x)
         elif not isinstance(x, FusionElement | str | tuple) and x in algebra.base_ring() and x != 1:
             raise ValueError(

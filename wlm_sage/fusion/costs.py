@@ -27,7 +27,7 @@ def pass_over_basis(n: int) -> Cost:
 
 def matrix_from_products(n: int, terms: int) -> Cost:
     """A fusion matrix row by row; a product takes as long as four entries, however short."""
-    return Cost(entries=n * max(4, terms // 4))
+    return Cost(entries=n * max(4, terms // 4), steps=n * (20 + 3 * terms))
 
 
 def sum_of_matrices(n: int, count: int) -> Cost:

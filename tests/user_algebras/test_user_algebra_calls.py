@@ -7,6 +7,7 @@ import subprocess
 
 import numpy as np
 import pytest
+from scipy.sparse import coo_matrix
 from support.user_rules import (
     FERMIONS,
     abelian_group,
@@ -195,3 +196,19 @@ def test_labels_are_no_commands_in_latex_and_tikz(tmp_path):
     command = ["pdflatex", "-halt-on-error", "-no-shell-escape", "labels.tex"]
     assert subprocess.run(command, cwd=tmp_path, capture_output=True).returncode == 0
     A.plot_fusion_graph(x).save(str(tmp_path / "labels.png"))
+
+
+def test_repeated_entries_of_a_short_integer_type_add_up():
+    one = coo_matrix(np.identity(2, dtype=np.int8))
+    x = coo_matrix((np.array([1, 100, 100], dtype=np.int8), ([0, 1, 1], [1, 0, 0])), (2, 2))
+    assert fusion_algebra([one, x])[1] ** 2 == 200
+
+
+def test_more_labels_than_python_counts_are_refused():
+    with pytest.raises(ValueError, match="too many labels"):
+        fusion_algebra([[[1]]], labels=range(10**30))
+
+
+def test_the_generators_as_their_own_images():
+    A = fusion_algebra("t*t = 1 + t")
+    assert A.hom(A.algebra_generators(), A)(A["t"] + 2) == A["t"] + 2

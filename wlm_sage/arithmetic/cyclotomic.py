@@ -125,8 +125,8 @@ def root_sum(order: int, terms: Iterable[tuple[int, int]], denominator: int = 1)
 
 
 def _number(whole: Ring, f: Polynomial) -> Scalar:
-    """Return f(zeta) for a reduced f, without the search for a coercion where Sage allows that."""
-    return type(whole.gen())(whole, f) if whole.degree() > 2 else whole(f)
+    """Return f(zeta) for a reduced f, without Sage's slow search for a conversion."""
+    return type(whole.gen())(whole, f)
 
 
 @lru_cache(maxsize=8)
@@ -169,7 +169,7 @@ def conjugate(value: Scalar, k: int, cosines: tuple[Scalar, ...]) -> Scalar:
         for n, c in enumerate(value.list()):
             sign, n = divmod(n * k % order, order // 2)  # zeta^(n/2) = -1
             coefficients[n * step] = -c if sign else c
-        return type(cosines[0])(ring, ring.polynomial_ring()(coefficients) % ring.polynomial())
+        return _number(ring, ring.polynomial_ring()(coefficients) % ring.polynomial())
     total = ring.zero()
     for n, c in enumerate(value.list()):
         if c:

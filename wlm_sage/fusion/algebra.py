@@ -29,6 +29,7 @@ from sage.combinat.free_module import CombinatorialFreeModule
 from sage.rings.infinity import Infinity
 from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
+from sage.sets.family import FiniteFamily
 from sage.structure.element import Vector, get_coercion_model, parent
 
 
@@ -677,9 +678,9 @@ class FusionAlgebra(CombinatorialFreeModule):
             ...
             ValueError: the images [1, 2] break the relation X^5 - 4*X^3
         """
-        if not isinstance(im_gens, list | tuple):
+        if not isinstance(im_gens, list | tuple | FiniteFamily):
             return CombinatorialFreeModule.hom(self, im_gens, codomain, check)
         polynomials.presentation_of(self._rule)
         if codomain is None:
             codomain = get_coercion_model().common_parent(self.base_ring(), *im_gens)
-        return polynomials.ring_map(self, im_gens, codomain)
+        return polynomials.ring_map(self, list(im_gens), codomain)

@@ -101,9 +101,13 @@ class Labels(ListedKeys[Hashable]):
         is_unordered = isinstance(labels, str | bytes | set | frozenset | Mapping)
         if is_unordered or not isinstance(labels, Collection) or getattr(labels, "ndim", 1) == 0:
             raise ValueError(f"labels must list the modules in order, unlike {shown(labels)}")
-        if size is not None and len(labels) != size:
-            raise ValueError(f"there are {len(labels)} labels for {size} modules")
-        check_size(len(labels))
+        try:
+            count = len(labels)
+        except OverflowError:
+            raise ValueError(f"{shown(labels)} are too many labels for any algebra") from None
+        if size is not None and count != size:
+            raise ValueError(f"there are {count} labels for {size} modules")
+        check_size(count)
         return cls(labels)
 
     def find(self, name: object) -> int | None:

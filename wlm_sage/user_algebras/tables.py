@@ -85,7 +85,12 @@ def _positions_and_numbers(value: object, size: int, name: str, line_of: LineOf)
         array = np.asarray(value)
         positions = (array != 0 if array.dtype.kind in "biuf" else np.ones(shape)).nonzero()
         return *positions, _numbers(array[positions])
-    summed = sparse.coo_matrix(value).tocsr().tocoo()
+    listed = sparse.coo_matrix(value)
+    if listed.dtype.kind in "biu" and listed.dtype.itemsize < 8:  # or repeated entries overflow
+        listed = sparse.coo_matrix(
+            (listed.data.astype(np.int64), (listed.row, listed.col)), listed.shape
+        )
+    summed = listed.tocsr().tocoo()
     return summed.row, summed.col, _numbers(summed.data)
 
 

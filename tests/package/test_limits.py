@@ -46,7 +46,7 @@ def test_every_call_on_a_huge_model_answers_or_refuses(name):
         lambda: HUGE(X**60000 * Y**60000),
         lambda: W[2, 1].powers(10**9),
         lambda: (2**10**7 * W[1, 2] + 1).inverse(),
-        lambda: (2**10**6 * algebra(5, 7)[1, 2] + 1).det(),
+        lambda: (2**10**7 * algebra(5, 7)[1, 2] + 1).det(),
         lambda: W.random_element(N),
         lambda: W.jordan_web().jordan_forms(RealField(10**9)),
         lambda: HUGE.jordan_web().similarity_matrix(RDF),

@@ -24,7 +24,10 @@ _LONG = 4096  # in a product of more terms no two are alike, which makes them sl
 def _terms_in_a_cell(rule: FusionRule[Key], keys: FiniteKeys[Key]) -> int:
     """Return an estimate of the number of terms in a product of two of these keys."""
     if keys is rule.keys:
-        return 1 + min(max(rule.term_bound(x, x) for x in keys.samples()) // 4, keys.size)
+        bound = max(rule.term_bound(x, x) for x in keys.samples())
+        if bound == keys.size:  # the rule knows no better bound, so look at some products
+            bound = max(len(rule.product(x, x)) for x in keys.samples())
+        return 1 + min(bound // 4, keys.size)
     bound = max(1, *(rule.term_bound(x, x) for x in keys))
     return bound if bound < _LONG else 8 * bound
 

@@ -1,5 +1,7 @@
 """Estimates of the work in a fusion algebra; ``n`` is the number of its modules."""
 
+from math import isqrt
+
 from wlm_sage.limits import Cost
 
 SMALLER = "use a smaller algebra"  # the way round, where there is no other
@@ -15,9 +17,9 @@ def adding(terms: int) -> Cost:
     return Cost(steps=terms // 2)
 
 
-def coefficients(count: int, length: int) -> Cost:
-    """Single fusion coefficients, each read from sums of this length."""
-    return Cost(steps=count * (20 + length))
+def coefficients(count: int, terms: int) -> Cost:
+    """Single coefficients of products with so many terms, each read from their two factors."""
+    return Cost(steps=count * (20 + 2 * isqrt(terms)))
 
 
 def pass_over_basis(n: int) -> Cost:
@@ -26,8 +28,8 @@ def pass_over_basis(n: int) -> Cost:
 
 
 def matrix_from_products(n: int, terms: int) -> Cost:
-    """A fusion matrix row by row; a product takes as long as four entries, however short."""
-    return Cost(entries=n * max(4, terms // 4), steps=n * (20 + 3 * terms))
+    """A fusion matrix row by row, given a generous bound on the terms of a row."""
+    return Cost(entries=n * max(1, terms // 4), steps=n * (20 + 3 * terms))
 
 
 def sum_of_matrices(n: int, count: int) -> Cost:
@@ -38,6 +40,11 @@ def sum_of_matrices(n: int, count: int) -> Cost:
 def all_products(n: int) -> Cost:
     """Every product of two modules."""
     return Cost(memory=20 * n**3, steps=n * n * (20 + n // 2))
+
+
+def distinct_constants(n: int) -> Cost:
+    """Half of those products, none of which is kept."""
+    return Cost(steps=n * n * (20 + n // 7))
 
 
 def all_radii(n: int) -> Cost:
@@ -91,6 +98,11 @@ def echelon_form(n: int, rows: int, bits: int, rational: bool) -> Cost:
 def generic_charpoly(n: int, over_a_field: bool) -> Cost:
     """Sage's characteristic polynomial over any field, or without division over any ring."""
     return Cost(entries=n * n, steps=n**3 if over_a_field else n**4)
+
+
+def submodule(n: int) -> Cost:
+    """Sage's echelon form of up to n elements."""
+    return Cost(steps=n**3)
 
 
 def generic_method(n: int, power: int) -> Cost:

@@ -726,7 +726,7 @@ class FiniteFusionAlgebra(FusionAlgebra):
             (4, 6)
         """
         what = "the radical as a submodule"
-        limits.check(costs.generic_method(self._rule.keys.size, 3), what, "use radical_basis()")
+        limits.check(costs.submodule(self._rule.keys.size), what, "use radical_basis()")
         self._check_field(what)
         # Sage's own method takes the basis to be in echelon form.
         category = AssociativeAlgebras(self.base_ring()).WithBasis().FiniteDimensional()

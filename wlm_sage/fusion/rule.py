@@ -195,7 +195,7 @@ class FiniteFusionRule(FusionRule[K]):
     def distinct_constants(self) -> frozenset[Scalar]:
         """The structure constants that are not zero."""
         n = self.keys.size
-        limits.check(costs.all_products(n), "all structure constants", "take single products")
+        limits.check(costs.distinct_constants(n), "all structure constants", "take single products")
         keys = list(self.keys)
         products = (self.product(x, y) for k, x in enumerate(keys) for y in keys[k:])
         return frozenset(c for product in products for c in product.values())

@@ -33,7 +33,8 @@ def kronecker_product(entries: int) -> Cost:
 
 def structure_constants(p: int, q: int, n: int) -> Cost:
     """The fusion matrices of n modules, as one array."""
-    return Cost(memory=10 * n * n * (p + 2) * (q + 2))
+    entries = n * n * (p + 2) * (q + 2)
+    return Cost(memory=10 * entries, steps=entries // 50)
 
 
 def polynomial(degrees: list[tuple[int, int]]) -> Cost:

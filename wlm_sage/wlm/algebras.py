@@ -314,7 +314,7 @@ class RingOfClasses(QuotientAlgebra):
         """
         rule, whole = self._rule, self._model.fusion_algebra()
         labels = Labels(rule.p, rule.q)
-        cost = costs.sums_of_factors(2 * labels.size)
+        cost = costs.sums_of_factors(3 * labels.size // 2)
         limits.check(cost, "the character identities", "use kernel().gens()")
         differences = (
             combination([({x: 1}, 1), (linear_image(rule.lift, rule.image(x)), -1)])

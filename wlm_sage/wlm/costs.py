@@ -34,7 +34,7 @@ def expansion(p: int, q: int, sites: int, orders: int, rows: int, terms: int, bi
     row_sums = depth * min(sites, q) * terms * (terms > rows)
     entries = depth * (min(sites, p) * rows + min(sites, q) * min(terms, 3 * q))
     return Cost(
-        steps=product * (orders * sites * rows + row_sums + entries + p + q),
+        steps=product * (orders * sites * rows + row_sums + entries + p + q) // 2,
         memory=40 * sites * orders * cyclotomic.degree(2 * p * q),
     )
 
@@ -69,7 +69,7 @@ def combined_vectors(p: int, q: int, vectors: int, ring: Ring) -> Cost:
     """So many vectors of the fundamental algebra, each carried to another basis."""
     entries = 7 * p * q * vectors
     product = cyclotomic.steps_of_product(cyclotomic.degree_of(ring))
-    return Cost(memory=200 * entries, steps=entries * (5 + product // 8))
+    return Cost(memory=200 * entries, steps=entries * (3 + product // 50))
 
 
 def jordan_form(p: int, q: int, n: int, ring: Ring) -> Cost:

@@ -2,7 +2,7 @@
 Measure wlm_sage beside Sage's generic routes, and print the tables of the performance page.
 
 Each figure is the CPU time of a fresh process, so all caches are cold. The full run takes about
-twelve minutes, nearly all of it in the baselines; name rows to run only those.
+a quarter of an hour, nearly all of it in the baselines; name rows to run only those.
 """
 
 import argparse

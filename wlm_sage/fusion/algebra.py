@@ -180,6 +180,11 @@ class FusionAlgebra(CombinatorialFreeModule):
         """Return the element with the given normalised keys, and coefficients of any kind."""
         return self._from_dict({key: self._scalar(c) for key, c in terms.items()})
 
+    def _sum_over(self, ring: Ring, terms: Sum[Key]) -> FusionElement:
+        """Return a sum over this ring, or over its fractions if a coefficient needs them."""
+        inside = all(c in ring for c in terms.values())
+        return self.change_ring(ring if inside else ring.fraction_field())(terms)
+
     def _element_constructor_(self, x: object) -> FusionElement:
         rule, ring = self._rule, self.base_ring()
         if isinstance(x, FusionElement):

@@ -169,9 +169,7 @@ class UserQuotient(UserAlgebra):
             s + e
         """
         x = self._operator(x)
-        ring, terms = x.base_ring(), linear_image(self._rule.lift, x._terms())
-        inside = all(c in ring for c in terms.values())
-        return self._whole().change_ring(ring if inside else ring.fraction_field())(terms)
+        return self._whole()._sum_over(x.base_ring(), linear_image(self._rule.lift, x._terms()))
 
     def kernel(self) -> Ideal:
         r"""

@@ -49,9 +49,8 @@ class QuotientAlgebra(WLMAlgebra):
             sage: V.lift(V[2,2])
             W[1,2]
         """
-        ring, terms = self.base_ring(), linear_image(self._rule.lift, self(x)._terms())
-        inside = all(c in ring for c in terms.values())
-        return self._model.fusion_algebra(ring if inside else ring.fraction_field())(terms)
+        terms = linear_image(self._rule.lift, self(x)._terms())
+        return self._model.fusion_algebra()._sum_over(self.base_ring(), terms)
 
     def kernel(self) -> Ideal:
         r"""

@@ -70,7 +70,8 @@ def cayley_table(
     """Return the table of the products; the columns are the rows, unless they are listed."""
     rule, sides = algebra._rule, (rows, rows if columns is None else columns)
 
-    down, along = (_terms_in_a_cell(rule, _keys(rule, side)) for side in sides)
+    down = _terms_in_a_cell(rule, _keys(rule, rows))
+    along = down if columns is None else _terms_in_a_cell(rule, _keys(rule, columns))
 
     def product(x: Key, y: Key) -> FusionElement:
         return algebra._from_terms(rule.product(x, y))

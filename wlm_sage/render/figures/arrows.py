@@ -1,7 +1,7 @@
 """
 The edges of a weighted graph as arrows between labels.
 
-As in the paper, one arrow serves both directions, and a weight of 2 is a double head. Array weight
+As in the paper, one arrow serves both directions, and a weight of 2 is a double head. Any weight
 but 1 and 2 is written on the arrow, near its head.
 The edges come as the entries of the adjacency matrix.
 """

@@ -1,5 +1,5 @@
 """
-Array weighted directed graph, component by component.
+Any weighted directed graph, component by component.
 
 A component with few edges is drawn with *arrows*. Where those would be a tangle it is drawn as its
 labelled adjacency *matrix*, and where that is too large as the *pattern* of that matrix.

@@ -209,18 +209,16 @@ class Content:
     def heading(self) -> Record:
         """Return the fields that say what this is an export of."""
         model, rule = self.model, self.algebra._rule
-        return {
+        heading: Record = {
             "model": model and [model._p, model._q],
             "algebra": self.name,
             **({"status": self.status} if self.status else {}),
             "central_charge": model and model.central_charge(),
             "dimension": self.size,
-            **(
-                {}
-                if model
-                else {"generators": list(map(self.by_position, rule.generators().values()))}
-            ),
         }
+        if not model:
+            heading["generators"] = list(map(self.by_position, rule.generators().values()))
+        return heading
 
     def by_position(self, x: Sum[Key]) -> list[list[Scalar]]:
         """Return a sum as pairs of a position, from 0, and a rational."""

@@ -63,9 +63,8 @@ class FusionAlgebra(CombinatorialFreeModule):
                 f"base ring must contain QQ, which {base_ring} does not"
             )
         self._rule = rule
-        self._class: Callable[..., Self] = type(
-            self
-        )  # Sage is about to put this object into a dynamic subclass
+        # Sage is about to put this object into a dynamic subclass.
+        self._class: Callable[..., Self] = type(self)
         self._scalars = Scalars(base_ring)
         CombinatorialFreeModule.__init__(
             self,

@@ -98,9 +98,8 @@ class Search:
         if cell := self._cell(source):
             fixed = self._fixing(source, cell[0])
             for point in np.flatnonzero(target == source[cell[0]]).tolist():
-                if (
-                    found := self._matching(fixed, other, other._fixing(target, point))
-                ) is not None:
+                found = self._matching(fixed, other, other._fixing(target, point))
+                if found is not None:
                     return found
         return None
 

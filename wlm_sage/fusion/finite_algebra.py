@@ -614,10 +614,8 @@ class FiniteFusionAlgebra(FusionAlgebra):
             wlm_sage.errors.NoJordanWeb: W[1,2] and 2*W[1,2] have no Jordan web: at (i,j) = (1,1),
             their chains interlace in a loop, ...
         """
-        decomposition, generators = (
-            self._decomposition("the Jordan web"),
-            self._rule.web_generators(),
-        )
+        decomposition = self._decomposition("the Jordan web")
+        generators = self._rule.web_generators()
         if x is None and y is None:
             if len(generators) > 2:
                 raise ValueError(

@@ -77,9 +77,8 @@ class _Parts(NamedTuple):
 
     tail: list[tuple[int, Scalar]]
     cycle: list[tuple[int, Scalar]]
-    halves: list[
-        tuple[int, Scalar, Scalar]
-    ]  # an upper vertex, its coefficient and that of its opposite
+    # an upper vertex, its coefficient and that of its opposite
+    halves: list[tuple[int, Scalar, Scalar]]
 
 
 def _parts(rho: int, terms: Iterable[tuple[int, Scalar]]) -> _Parts:

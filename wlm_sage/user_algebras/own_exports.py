@@ -100,10 +100,8 @@ def of_json(fields: SageObject, line_of: LineOf = not_from_a_file) -> Table:
     records = _list(fields.get("labels"), "labels")
     labels = _labels(record.get("name") if isinstance(record, dict) else None for record in records)
 
-    rows, positions = (
-        _list(fields["structure_constants"], "structure_constants"),
-        range(labels.size),
-    )
+    rows = _list(fields["structure_constants"], "structure_constants")
+    positions = range(labels.size)
     numbers = [_numbers(row, [positions] * 3, partial(line_of, row)) for row in rows]
     table = _table(numbers, 0, labels, lambda n: line_of(rows[n]))
     sums = _list(fields.get("generators", []), "generators")

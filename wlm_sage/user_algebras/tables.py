@@ -31,9 +31,8 @@ class Table(NamedTuple):
     constants: StructureConstants
     source: Source
     generators: Sequence[Sum[int]] = ()  # if the input has natural ones
-    read: Callable[[Element], Sum[int]] | None = (
-        None  # an element of the Sage parent that it is from
-    )
+    # reads an element of the Sage parent that the table is from
+    read: Callable[[Element], Sum[int]] | None = None
 
 
 def not_from_a_file(part: object) -> None:

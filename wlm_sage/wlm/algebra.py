@@ -99,8 +99,7 @@ class WLMAlgebra(FiniteFusionAlgebra):
         """
         rule = self._rule
         found = factors.irreducible_of_weight(rule.p, rule.q, h)
-        if not rule.has_modules:
-            rule.check_characters("irreducible()")
+        rule.check_modules("irreducible()")
         if (key := rule.key_of(found)) not in rule.keys:
             raise ValueError(
                 f"the irreducible of weight {factors.lowest_weight(rule.p, rule.q, found)} is "
@@ -124,8 +123,7 @@ class WLMAlgebra(FiniteFusionAlgebra):
             [-1/24, 0, 1/8, 1/3, 5/8, 1, 35/24, 2, 21/8, 10/3, 33/8, 5, 7]
         """
         rule = self._rule
-        if not rule.has_modules:
-            rule.check_characters("irreducibles()")
+        rule.check_modules("irreducibles()")
         p, q = rule.p, rule.q
         found = sorted(factors.irreducibles(p, q), key=lambda x: factors.momentum(p, q, x))
         return [self._monomial(key) for key in map(rule.key_of, found) if key in rule.keys]
@@ -154,8 +152,7 @@ class WLMAlgebra(FiniteFusionAlgebra):
             ['W[2,1,1,0]', 'R^(2)(0,2)_7', '2', '0', '4', 'W(0) + 2*W(2) + 2*W(7)',
              '1 + 2*q^2 + 2*q^3 + O(q^4)']
         """
-        if not self._rule.has_modules:
-            self._rule.check_characters("module_table()")
+        self._rule.check_modules("module_table()")
         return module_table(self, listed_keys(self, modules, "modules"))
 
     def X(self) -> Matrix:

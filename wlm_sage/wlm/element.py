@@ -51,8 +51,7 @@ class WLMElement(FiniteFusionElement):
     def _summands(self, what: str) -> list[Label | KindLabel]:
         """Return the distinct modules of a direct sum, each by its ``Label`` if it has one."""
         rule = self._rule
-        if not rule.has_modules:
-            rule.check_characters(what)
+        rule.check_modules(what)
         keys = self._direct_summands(what) if rule.has_direct_sums else [self.label()]
         return [factors.preferred_label(rule.p, rule.q, rule.module(key)) for key in keys]
 

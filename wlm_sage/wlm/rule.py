@@ -85,6 +85,11 @@ class WLMRule(FiniteFusionRule[K]):
                 "extended_algebra()"
             )
 
+    def check_modules(self, what: str) -> None:
+        """Refuse ``what`` unless a basis element is a module or has a character."""
+        if not self.has_modules:
+            self.check_characters(what)
+
     def key_of(self, irreducible: KindLabel) -> object:
         """Return the name that an irreducible would have here."""
         return irreducible

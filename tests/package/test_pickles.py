@@ -13,7 +13,7 @@ import pytest
 from support import FIXTURES
 from support.public_objects import ISING, builders
 
-from wlm_sage import WLM, LimitError, fusion_algebra
+from wlm_sage import WLM, LimitError, __version__, fusion_algebra
 
 from sage.misc.persist import dumps, load, loads
 from sage.rings.integer_ring import ZZ
@@ -105,8 +105,11 @@ def test_released_pickles_open(fresh, file):
     assert not [name for name, thing in old.items() if not same(fresh[name], thing)]
 
 
-def test_both_kinds_of_sage_left_a_fixture():
-    assert {"1.0.0-passagemath", "1.0.0-sagemath"} <= {f.stem for f in PICKLES.glob("*.sobj")}
+@pytest.mark.parametrize("release", ["1.0.0", __version__])
+def test_both_kinds_of_sage_left_a_fixture(release):
+    assert all(
+        (PICKLES / f"{release}-{kind}.sobj").exists() for kind in ("passagemath", "sagemath")
+    )
 
 
 if __name__ == "__main__":

@@ -100,13 +100,31 @@ def test_the_closed_forms_follow_from_the_product(A):
     rule, order = A._rule, A.get_order()
     for x in rule.keys.samples():
         rows = [rule.product(x, y) for y in order]
-        assert rule.matrix_entries(x) == FiniteFusionRule.matrix_entries(rule, x)
+        entries = {(n, order.index(z)): c for n, row in enumerate(rows) for z, c in row.items()}
+        assert rule.matrix_entries(x) == entries
         assert all(len(row) <= rule.term_bound(x, y) for y, row in zip(order, rows, strict=True))
         assert [rule.coefficient(x, order[-1], z) for z in order] == [
             rows[-1].get(z, 0) for z in order
         ]
     x, y = mixed(A), A.an_element()
     assert x * y == A.sum(c * d * A[a] * A[b] for a, c in x for b, d in y)
+
+
+@pytest.mark.parametrize("p, q", [(1, 4), (3, 4), (4, 5), (5, 7)])
+def test_whole_matrices_are_those_of_the_products(p, q):
+    W = algebra(p, q)
+    for B in algebra(p, q, "grothendieck_ring"), W.quotient(W[p, q]):
+        rule = B._rule
+        for x in list(rule.keys)[:: 1 + rule.keys.size // 20]:
+            rows = [B.monomial(x) * y for y in B.basis()]
+            assert rule.whole_matrix(x).toarray().tolist() == [list(z.to_vector()) for z in rows]
+
+
+@pytest.mark.parametrize("c", [-3, 10**4, 10**6, 10**9, 10**20])
+def test_long_coefficients_of_a_basis_do_not_overflow(c):
+    B = algebra(2, 3).quotient([X**2, Y - 1 - X], basis=[1, c + X])
+    assert B[1].fusion_matrix() == matrix([[0, 1], [-c * c, 2 * c]])
+    assert not B.has_nonnegative_integer_constants()
 
 
 def test_the_axioms(A):

@@ -40,7 +40,7 @@ def middle(p, q):
 
 
 def irreducible(p, q):
-    return algebra(p, q, "grothendieck_ring")["+", p, q]
+    return algebra(p, q, "character_ring")["+", p, q]
 
 
 def filled(matrix):
@@ -69,12 +69,22 @@ def test_the_estimated_entries_are_near_those_of_the_result(monkeypatch, name, p
     assert size(result) / 2 <= cost.entries <= 10 * size(result)
 
 
+@pytest.mark.parametrize("kind", ["fusion_algebra", "projective_algebra", "grothendieck_ring"])
+@pytest.mark.parametrize("p, q", [(1, 30), (5, 7)])
+def test_the_estimated_memory_of_arrays_is_near_theirs(monkeypatch, kind, p, q):
+    cost, array = estimate(algebra(p, q, kind).structure_constants, monkeypatch)
+    assert 1 <= cost.memory / (array.data.nbytes + array.indices.nbytes) <= 10
+
+
 # Each call, and whether it works in the model's field, where one operation grows with the degree.
 WORK = {
     "product of sums": (lambda p, q: (middle(p, q) ** 2) ** 2, False),
     "polynomial to modules": (lambda p, q: algebra(p, q)((X + Y + 1) ** (2 * p)), False),
     "automorphisms": (lambda p, q: algebra(p, q).automorphisms(), False),
-    "structure constants": (lambda p, q: irreducible(p, q).parent().structure_constants(), False),
+    "structure constants": (
+        lambda p, q: algebra(p, q, "extended_algebra").structure_constants(),
+        False,
+    ),
     "block counts": (lambda p, q: algebra(p, q).jordan_block_counts(middle(p, q)), True),
     "block form": (lambda p, q: algebra(p, q).block_form(middle(p, q) + 1), True),
     "Jordan type": (lambda p, q: (algebra(p, q)[2, 2] + 1).jordan_type(), True),

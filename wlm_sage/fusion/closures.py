@@ -38,9 +38,7 @@ def check_products(
     """Refuse ``each`` products with every one of the ``keys``, judging by a few of them."""
     count = len(keys) * each
     limits.check(costs.products(count), what, costs.SMALLER)
-    probes = keys[:: 1 + len(keys) // 6]
-    lengths = [len(rule.product(x, y)) for x in probes for y in rule.keys.samples()]
-    terms = count * sum(lengths) // max(len(lengths), 1)
+    terms = int(count * rule.mean_terms(keys))
     limits.check(costs.products(count, terms, kept), what, costs.SMALLER)
 
 
@@ -54,15 +52,28 @@ def coded_products(
     """
     check_products(rule, what, keys, rule.keys.size, kept=True)
     position = {key: n for n, key in enumerate(rule.keys)}
-    parts = [np.zeros((0, 4), dtype=np.int64)]
+    parts = [np.zeros((4, 0), dtype=np.int32)]
     for x in progress.track(keys, len(keys), "products"):
-        entries = [
-            (position[x], n, position[z], codes.setdefault(c, len(codes)))
-            for y, n in position.items()
-            for z, c in rule.product(x, y).items()
-        ]
-        parts.append(np.array(entries, dtype=np.int64).reshape(-1, 4))
-    return np.concatenate(parts).T
+        if (array := rule.whole_matrix(x)) is None:
+            entries = [
+                (position[x], n, position[z], codes.setdefault(c, len(codes)))
+                for y, n in position.items()
+                for z, c in rule.product(x, y).items()
+            ]
+            parts.append(np.array(entries, dtype=np.int32).reshape(-1, 4).T)
+        else:
+            found, numbers = array.tocoo(), np.unique(array.data)
+            known = np.array([codes.setdefault(c, len(codes)) for c in numbers.tolist()])
+            rest = found.row, found.col, known[numbers.searchsorted(found.data)]
+            parts.append(np.array([np.full(found.nnz, position[x]), *rest], dtype=np.int32))
+    return np.concatenate(parts, axis=1)
+
+
+def _summands(rule: FiniteFusionRule[K], x: K, factors: list[K]) -> set[K]:
+    """Return the modules that occur in the products of x with some distinct ``factors``."""
+    if len(factors) == rule.keys.size and (array := rule.whole_matrix(x)) is not None:
+        return set(map(rule.keys.at, np.unique(array.indices).tolist()))
+    return {z for y in factors for z in rule.product(x, y)}
 
 
 def closure(
@@ -76,10 +87,9 @@ def closure(
     for n, x in enumerate(progress.track(found, size, "products")):  # found grows meanwhile
         if len(found) == size:
             break
-        for y in found[: n + 1] if factors is None else factors:
-            new = rule.product(x, y).keys() - seen
-            seen |= new
-            found += new
+        new = _summands(rule, x, found[: n + 1] if factors is None else factors) - seen
+        seen |= new
+        found += new
     return sorted(found, key=rule.keys.index)
 
 

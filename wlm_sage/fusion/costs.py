@@ -32,6 +32,11 @@ def matrix_from_products(n: int, terms: int) -> Cost:
     return Cost(entries=n * max(1, terms // 4), steps=n * (20 + 3 * terms))
 
 
+def sparse_matrix(n: int, entries: int) -> Cost:
+    """Sage's sparse integer matrix of n rows, which copies a row for each entry that it gains."""
+    return Cost(memory=250 * entries, steps=entries * (1 + entries // (40 * n)))
+
+
 def sum_of_matrices(n: int, count: int) -> Cost:
     """The fusion matrix of a sum of so many modules."""
     return Cost(entries=n, steps=20 * n * count)
@@ -40,6 +45,11 @@ def sum_of_matrices(n: int, count: int) -> Cost:
 def all_products(n: int) -> Cost:
     """Every product of two modules."""
     return Cost(memory=20 * n**3, steps=n * n * (20 + n // 2))
+
+
+def whole_matrices(count: int, entries: float) -> Cost:
+    """So many fusion matrices as arrays, with so many entries in all, and a copy of them."""
+    return Cost(memory=50 * entries, steps=5000 * count + entries / 10)
 
 
 def distinct_constants(n: int) -> Cost:

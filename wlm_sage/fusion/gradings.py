@@ -36,7 +36,9 @@ def universal_grading(rule: FiniteFusionRule[K]) -> tuple[list[int], list[tuple[
     what = "the grading"
     triples = closures.coded_products(rule, what, closures.generating_keys(rule, what), {})[:3]
     classes = _classes(triples, size)
-    count, relations = int(classes.max()) + 1, np.unique(classes[triples], axis=1).T.tolist()
+    count = int(classes.max()) + 1
+    distinct = np.unique(np.ravel_multi_index(tuple(classes[triples]), (count,) * 3))
+    relations = np.transpose(np.unravel_index(distinct, (count,) * 3)).tolist()
     limits.check(costs.grading_group(count, len(relations)), what, costs.SMALLER)
     rows = matrix(ZZ, len(relations), count)
     for n, relation in enumerate(relations):

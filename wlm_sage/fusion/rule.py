@@ -15,6 +15,7 @@ from scipy.sparse import csr_array, vstack
 
 from wlm_sage import limits, progress
 from wlm_sage._types import Entries, Key, Polynomial, Ring, Scalar, SparseArray
+from wlm_sage.arithmetic.matrices import entries_of
 from wlm_sage.arithmetic.scalars import Scalars
 from wlm_sage.arithmetic.sums import K, Sum
 from wlm_sage.errors import cut, shown
@@ -197,21 +198,35 @@ class FiniteFusionRule(FusionRule[K]):
         n = self.keys.size
         limits.check(costs.distinct_constants(n), "all structure constants", "take single products")
         keys = list(self.keys)
-        products = (self.product(x, y) for k, x in enumerate(keys) for y in keys[k:])
+        rows = progress.track(enumerate(keys), n, "structure constants")
+        products = (self.product(x, y) for k, x in rows for y in keys[k:])
         return frozenset(c for product in products for c in product.values())
+
+    def mean_terms(self, keys: Sequence[K]) -> float:
+        """Return about how many terms a product with one of the ``keys`` has, from a few."""
+        probes = keys[:: 1 + len(keys) // 6]
+        lengths = [len(self.product(x, y)) for x in probes for y in self.keys.samples()]
+        return sum(lengths) / max(len(lengths), 1)
+
+    def whole_matrix(self, x: K) -> SparseArray | None:
+        """Return an integral fusion matrix at once, if that is quicker than product by product."""
+        return None
 
     def matrix_entries(self, x: K) -> Entries:
         """Return the fusion matrix of a module: row n is its product with module n."""
-        keys, index = self.keys, self.keys.index
+        keys, index, what = self.keys, self.keys.index, "this fusion matrix"
+        if (array := self.whole_matrix(x)) is not None:
+            limits.check(costs.sparse_matrix(keys.size, array.nnz), what, "use fusion_array()")
+            return entries_of(array)
         terms = max(self.term_bound(x, y) for y in keys.samples())
-        cost = costs.matrix_from_products(keys.size, terms)
-        limits.check(cost, "this fusion matrix", "take single products")
-        return {
-            (row, index(z)): c for row, y in enumerate(keys) for z, c in self.product(x, y).items()
-        }
+        limits.check(costs.matrix_from_products(keys.size, terms), what, "take single products")
+        rows = progress.track(enumerate(keys), keys.size, "fusion matrix")
+        return {(row, index(z)): c for row, y in rows for z, c in self.product(x, y).items()}
 
     def matrix_array(self, x: K) -> SparseArray:
         """Return the same as a SciPy array, if it is integral."""
+        if (array := self.whole_matrix(x)) is not None:
+            return array
         n, entries = self.keys.size, self.matrix_entries(x)
         if any(abs(c) >= 2**63 for c in entries.values()):
             raise ValueError("a structure constant has more than 64 bits: use fusion_matrix()")
@@ -221,11 +236,12 @@ class FiniteFusionRule(FusionRule[K]):
     def structure_constants(self) -> SparseArray:
         """Return the fusion matrices of all modules, one above the other, if they are integral."""
         n = self.keys.size
-        limits.check(
-            costs.all_products(n),
-            "the array of all structure constants",
-            "use fusion_matrix() or fusion_coefficient()",
-        )
+        job = "the array of all structure constants", "use fusion_matrix() or fusion_coefficient()"
+        limits.check(costs.whole_matrices(n, n * n), *job)
+        if n and self.whole_matrix(self.keys.at(0)) is not None:
+            limits.check(costs.whole_matrices(n, n * n * self.mean_terms(list(self.keys))), *job)
+        else:
+            limits.check(costs.all_products(n), *job)
         arrays = [self.matrix_array(x) for x in progress.track(self.keys, n, "structure constants")]
         return csr_array(vstack(arrays, format="csr") if n else (0, 0), dtype="int64")
 

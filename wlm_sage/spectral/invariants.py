@@ -95,8 +95,11 @@ def spectral_radius(decomposition: Decomposition[K], x: Sum[K]) -> Scalar:
 
     roughly = {value: abs(complex(value)) for _, value in eigenvalues(decomposition, x)}
     bound = max(roughly.values()) * (1 - 1e-9)
-    largest = [value for value in roughly if roughly[value] >= bound]
-    return max(abs(rings.converted(value, QQbar)) for value in largest)
+    largest = {-c if complex(c).real < 0 else c for c in roughly if roughly[c] >= bound}
+    c = next(iter(largest))
+    if len(largest) == 1 and cyclotomic.is_cyclotomic(c.parent()) and c == c.conjugate():
+        return c  # QQbar would need seconds to tell that it equals another, or is rational
+    return max(abs(rings.converted(c, QQbar)) for c in largest)
 
 
 def factors(decomposition: Decomposition[K], x: Sum[K]) -> list[Factor]:

@@ -86,8 +86,3 @@ def quotient_ring(p: int, q: int) -> Cost:
 def comparison_with_quotient_ring(p: int, q: int, n: int) -> Cost:
     """Reducing the polynomials of n modules, and their products with the generators."""
     return Cost(steps=n * (500 + n * (p + q) // 30))
-
-
-def sparse_matrix(n: int, entries: int) -> Cost:
-    """Sage's sparse integer matrix of n rows, which copies a row for each entry that it gains."""
-    return Cost(memory=250 * entries, steps=entries * (1 + entries // (40 * n)))

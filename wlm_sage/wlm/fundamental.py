@@ -9,9 +9,7 @@ REFERENCES: arXiv:0911.3229, (2.5), (2.15) to (2.20) and (6.1).
 
 from functools import cached_property
 
-from wlm_sage import limits
-from wlm_sage._types import Entries, Key, Matrix, Ring, Scalar, SparseArray
-from wlm_sage.arithmetic.matrices import entries_of
+from wlm_sage._types import Key, Matrix, Ring, Scalar, SparseArray
 from wlm_sage.arithmetic.scalars import Scalars
 from wlm_sage.arithmetic.sums import Sum
 from wlm_sage.fusion.rule import FusionRule
@@ -20,7 +18,7 @@ from wlm_sage.labels.label import KindLabel, Label
 from wlm_sage.labels.order import ALGEBRA_NAMES, Labels
 from wlm_sage.spectral.shapes import Points
 from wlm_sage.tadpole import vertices
-from wlm_sage.wlm import costs, similarity_matrix, sites, verlinde
+from wlm_sage.wlm import similarity_matrix, sites, verlinde
 from wlm_sage.wlm.rule import SubquotientRule
 from wlm_sage.wlm.taylor_decomposition import BasisVector, TaylorDecomposition
 
@@ -60,13 +58,7 @@ class FundamentalRule(SubquotientRule[Label]):
     def coefficient(self, x: Label, y: Label, z: Label) -> int:
         return fold.coefficient(self.p, self.q, x, y, z)
 
-    def matrix_entries(self, x: Label) -> Entries:
-        array = self.matrix_array(x)
-        cost = costs.sparse_matrix(self.keys.size, array.nnz)
-        limits.check(cost, "this fusion matrix", "use fusion_array()")
-        return entries_of(array)
-
-    def matrix_array(self, x: Label) -> SparseArray:
+    def whole_matrix(self, x: Label) -> SparseArray:
         return arrays.fusion_array(self.keys, x)
 
     def structure_constants(self) -> SparseArray:

@@ -15,14 +15,17 @@ from collections import Counter
 from collections.abc import Iterator
 from functools import cached_property
 
+from scipy.sparse import bmat, csr_array, kron
+
 from wlm_sage import limits
-from wlm_sage._types import Key, Scalar
+from wlm_sage._types import Key, Scalar, SparseArray
 from wlm_sage.arithmetic import cyclotomic, rings
 from wlm_sage.arithmetic.sums import Sum, combination
 from wlm_sage.errors import NoJordanWeb, shown
 from wlm_sage.fusion.keys import FiniteKeys
 from wlm_sage.fusion.rule import FusionRule
 from wlm_sage.labels import factors
+from wlm_sage.labels.costs import kronecker_product
 from wlm_sage.labels.label import KindLabel, Label
 from wlm_sage.labels.order import read_label
 from wlm_sage.limits import Cost
@@ -81,6 +84,18 @@ def _series(rho: int, r: int, r2: int) -> Counter[tuple[int, int]]:
     return series
 
 
+def _series_arrays(rho: int, r: int) -> list[SparseArray]:
+    """Return the matrices A and B for which u_r acts on u_1, ..., u_rho as A + t B."""
+    terms = [
+        (n * rho + row, k - 1, c)
+        for row in range(rho)
+        for (k, n), c in _series(rho, r, row + 1).items()
+    ]
+    rows, columns, numbers = zip(*terms, strict=True)
+    both = csr_array((numbers, (rows, columns)), shape=(2 * rho, rho))
+    return [both[:rho], both[rho:]]
+
+
 def _terms(p: int, q: int, x: KindLabel, y: KindLabel) -> Iterator[tuple[int, int, int, int]]:
     """Yield (m, r, s, c) for the terms c t^m u(r,s) of a product, but for any factor L(1,1)."""
     power, right = _POWER_OF_T[x.kind] + _POWER_OF_T[y.kind], _series(q, x.s, y.s).items()
@@ -122,6 +137,17 @@ class GrothendieckRule(QuotientRule[KindLabel]):
                 weight = (-4 if m % 2 else 4) if order else (m - 3 if m % 2 else 4 - m)
                 quarters[key] = quarters.get(key, 0) + c * weight
         return signed | {key: QQ((c, 4)) for key, c in quarters.items() if c}
+
+    def whole_matrix(self, x: KindLabel) -> SparseArray | None:
+        """Without the L(r,s) it is a sum of Kronecker products, since then t^2 = 1."""
+        if self.keeps_minimal:
+            return None
+        entries = self.keys.size * self.term_bound(x, self.keys.at(self.keys.size - 1))
+        limits.check(kronecker_product(entries), "this fusion matrix", "take single products")
+        (a, at), (b, bt) = _series_arrays(self.p, x.r), _series_arrays(self.q, x.s)
+        even, odd = kron(a, b, "csr") + kron(at, bt, "csr"), kron(a, bt, "csr") + kron(at, b, "csr")
+        same, other = (even, odd) if x.kind == "+" else (odd, even)
+        return csr_array(bmat([[same, other], [other, same]], "csr", "int64"))
 
     def is_integral(self) -> bool:
         return not self.keeps_minimal

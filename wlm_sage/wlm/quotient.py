@@ -1,10 +1,13 @@
 """The quotient of the fundamental algebra by any relations. This is not in the paper."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from functools import cached_property
 
-from wlm_sage._types import Key, Ring
+from scipy.sparse import csr_array
+
+from wlm_sage._types import Key, Ring, Scalar, SparseArray
 from wlm_sage.arithmetic.matrices import echelon_rows
+from wlm_sage.arithmetic.rational_arrays import RationalArray
 from wlm_sage.arithmetic.sums import Sum, linear_image
 from wlm_sage.errors import integer, shown
 from wlm_sage.fusion import ideal
@@ -34,6 +37,11 @@ def _position(name: object) -> int:
         raise ValueError(f"this basis is Q[0], Q[1], ..., and has no {shown(name)}") from None
 
 
+def _integer_rows(keys: FiniteKeys[Key], sums: Iterable[Sum[Key]]) -> SparseArray:
+    rows = [{keys.index(key): int(c) for key, c in x.items()} for x in sums]
+    return RationalArray.of_rows(keys.size, rows).integers()
+
+
 class GeneralQuotientRule(QuotientRule[Key]):
     """
     The relations and the basis are sums of modules over ``field``.
@@ -52,7 +60,7 @@ class GeneralQuotientRule(QuotientRule[Key]):
         basis: Sequence[Sum[Label]] | None,
     ) -> None:
         super().__init__(whole.p, whole.q)
-        self.field, self._relations, self.basis = field, list(relations), basis
+        self._whole, self.field, self._relations, self.basis = whole, field, list(relations), basis
         self._local_algebras: dict[Site, tuple[Points, Rewriting]] = {}
         reductions = ideal.reductions(whole, relations, field)
         images: dict[Label, Sum[Key]] = {x: reductions.get(x, {x: 1}) for x in whole.keys}
@@ -82,11 +90,38 @@ class GeneralQuotientRule(QuotientRule[Key]):
         return self._is_integral
 
     @cached_property
+    def _coefficients(self) -> set[Scalar]:
+        """Those of the lifts and images. Every structure constant is a sum of their products."""
+        return {c for x in (*self._images.values(), *(self.basis or ())) for c in x.values()}
+
+    @cached_property
     def _is_integral(self) -> bool:
-        sums = [*self._images.values(), *(self.basis or ())]
-        if all(c in ZZ for x in sums for c in x.values()):
+        if all(c in ZZ for c in self._coefficients):
             return True
         return all(c in ZZ for c in self.distinct_constants)
+
+    def has_nonnegative_integer_constants(self) -> bool:
+        if all(c in ZZ and ZZ(c) >= 0 for c in self._coefficients):
+            return True
+        return super().has_nonnegative_integer_constants()
+
+    @cached_property
+    def _lifts_and_images(self) -> tuple[SparseArray, SparseArray] | None:
+        """Their matrices, if they are integral and no product with a fusion matrix overflows."""
+        labels = self._whole.keys
+        # The multiplicities in a product of two modules add up to at most that of their dimensions.
+        largest = labels.size * max(map(self._whole.fp_dimension, labels))
+        if not all(c in ZZ and largest**2 * abs(ZZ(c)) ** 3 < 2**62 for c in self._coefficients):
+            return None
+        lifts = _integer_rows(labels, map(self.lift, self.keys))
+        return lifts, _integer_rows(self.keys, map(self.image, labels))
+
+    def whole_matrix(self, x: Key) -> SparseArray | None:
+        if self._lifts_and_images is None:
+            return None
+        lifts, images = self._lifts_and_images
+        matrix = sum(int(c) * self._whole.whole_matrix(y) for y, c in self.lift(x).items())
+        return csr_array(lifts @ matrix @ images)
 
     # The local algebras
 

@@ -82,7 +82,7 @@ WORK = {
     "polynomial to modules": (lambda p, q: algebra(p, q)((X + Y + 1) ** (2 * p)), False),
     "automorphisms": (lambda p, q: algebra(p, q).automorphisms(), False),
     "structure constants": (
-        lambda p, q: algebra(p, q, "extended_algebra").structure_constants(),
+        lambda p, q: algebra(2 * p, 2 * p + 1, "minimal_model_algebra").structure_constants(),
         False,
     ),
     "block counts": (lambda p, q: algebra(p, q).jordan_block_counts(middle(p, q)), True),

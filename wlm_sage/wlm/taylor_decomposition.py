@@ -11,6 +11,7 @@ quotients, and the inverse of Q, are not the paper's.
 
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from functools import cache, partial
+from operator import add
 from typing import Protocol, TypeAlias
 
 from wlm_sage import limits, progress
@@ -259,13 +260,14 @@ class TaylorDecomposition(Decomposition[K]):
         rows = rows_of((closed_form if inverse else closed_form.T).dict(), len(names))
         fundamental, scalar = dict(zip(names, rows, strict=True)), cache(partial(_converted, ring))
         times = cache(lambda m, c: scalar(m) * c)  # the entries repeat
+        plus = cache(add) if cyclotomic.is_cyclotomic(ring) else add
         entries: Entries = {}
         for n, x in enumerate(progress.track(sums, len(sums), "Q")):
             carried = change[vectors[n][0]]
             for position, c in linear_image(fundamental.__getitem__, x).items():
                 for k, m in carried[position].items():
                     place, term = (n, k) if inverse else (k, n), c if m == 1 else times(m, c)
-                    entries[place] = entries[place] + term if place in entries else term
+                    entries[place] = plus(entries[place], term) if place in entries else term
         shape = (len(vectors), size) if inverse else (size, len(vectors))
         result = frozen_matrix(ring, *shape, entries)
         if isinstance(ring, abc.RealDoubleField):

@@ -14,8 +14,10 @@ from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.patches import PathPatch
 from matplotlib.path import Path
 
+from wlm_sage import limits, progress
 from wlm_sage._types import Array, SageObject
 from wlm_sage.errors import shown
+from wlm_sage.limits import Cost
 from wlm_sage.render.figures import lettering
 from wlm_sage.render.figures.scene import BLACK, LINE, WHITE, Arrow, Scene, Text, curve
 
@@ -107,11 +109,18 @@ def _backing(text: Text) -> Path:
     return _rectangle(text.at - half, text.at + half)
 
 
+def _drawing_cost(scene: Scene) -> Cost:
+    """Most of the time goes to matplotlib, which typesets each distinct text once."""
+    marks = len(scene.boxes) + len(scene.texts) + 8 * len(scene.arrows)
+    return Cost(steps=40 * marks + 12_000 * len({text.text for text in scene.texts}))
+
+
 def figure(scene: Scene, options: dict[str, object]) -> Figure:
     """Return a scene as graphics that remember the given options of ``show`` and ``save``."""
     for name in options:
         if name not in Graphics.SHOW_OPTIONS:
             raise TypeError(f"{shown(name)} is no option of this figure or of Sage's show()")
+    limits.check(_drawing_cost(scene), "this figure", "take it as TikZ")
     boxes: dict[str, list[Path]] = defaultdict(list)
     arrows: dict[str, list[Path]] = defaultdict(list)
     for box in scene.boxes:
@@ -123,7 +132,7 @@ def figure(scene: Scene, options: dict[str, object]) -> Figure:
         *arrows.items(),
         (BLACK, [Path.circle((dot.at.real, dot.at.imag), dot.radius) for dot in scene.dots]),
         (WHITE, [_backing(text) for text in scene.texts if text.backed]),
-        (BLACK, [_text(text) for text in scene.texts]),
+        (BLACK, [_text(text) for text in progress.track(scene.texts, len(scene.texts), "labels")]),
     ]
     result, frame = Figure(), complex(scene.width, scene.height)
     for n, (colour, paths) in enumerate(layers):

@@ -74,6 +74,16 @@ def test_hopf_links_are_additive_multiplicative_and_natural():
     assert second * I == I * C.hopf_link(U, I.domain()) and not C.hopf_link(0, Z)
 
 
+@pytest.mark.parametrize("p, q", [(5, 7), (7, 11)])
+def test_hopf_links_follow_the_fusion_rules_in_large_fields(p, q):
+    D, W = WLM(p, q).tensor_category(), WLM(p, q).fusion_algebra()
+    x, y, Z = W[2, 3], W[p, 2], D[2, q, 0, 1]
+    first, second = D.hopf_link(x, Z), D.hopf_link(y, Z)
+    assert D.hopf_link(x * y, Z) == first * second and first != first.matrix()[0, 0]
+    assert D.hopf_link(x, (1, 1)) == D(x).quantum_dimension()
+    assert {c.parent() for c in first.matrix().dict().values()} == {D.field()}
+
+
 def test_blocks_add_up_to_the_morphism():
     F = C.f_matrix((2, 2), (1, 2), (4, 2))
     sources, targets = (V.decomposition()[0] for V in (F.domain(), F.codomain()))

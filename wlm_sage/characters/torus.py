@@ -7,6 +7,7 @@ Gaussian partition function Z_d is the sum of th_j conj(th_j') over the distinct
 """
 
 from collections.abc import Mapping
+from functools import lru_cache
 from itertools import product
 
 from wlm_sage import progress
@@ -88,6 +89,7 @@ def in_irreducibles(p: int, q: int, names: str, form: Entries) -> Entries:
     return _substituted(form, rows)
 
 
+@lru_cache(maxsize=4096)
 def _coset_neighbours(rho: int, a: int) -> list[tuple[int, Scalar]]:
     """Return the product [1][a] on the vertices 0, ..., rho; the two ends may be the same."""
     ends = abs(a - 1), rho - abs(rho - a - 1)

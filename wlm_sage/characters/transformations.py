@@ -46,7 +46,7 @@ def _exact_sums_over_root(order: int, N: int) -> RootSum:
 
     def root_sum(terms: Iterable[tuple[int, int]]) -> Scalar:
         times_root = ((k + g, c) for k, c in terms for g in gauss)
-        return cyclotomic.root_sum(order, times_root) * QQ((1, 2 * N))
+        return cyclotomic.root_sum(order, times_root, 2 * N)
 
     return root_sum
 
@@ -158,12 +158,12 @@ def t_matrix(p: int, q: int, names: str, ring: Ring) -> Matrix:
         root_sum: RootSum = partial(cyclotomic.root_sum, order)
     else:
         root_sum = _float_sums(order, ring)
-    entries = {}
+    entries, phase = {}, cache(lambda exponent, c: root_sum([(exponent, c)]))
     labels = (label for name in names for label in families.labels(p, q, name))
     for i, (_, a, b, k) in enumerate(progress.track(labels, size, "T")):
-        phase = root_sum([((a * q - b * p) ** 2 * order // (4 * N) - order // 24, 1)])
+        exponent = ((a * q - b * p) ** 2 * order // (4 * N) - order // 24) % order
         for m in range(k + 1):  # (tau + 1)^k
-            entries[i, i - k + m] = comb(k, m) * phase
+            entries[i, i - k + m] = phase(exponent, comb(k, m))
     return _matrix(p, q, ring, size, entries)
 
 

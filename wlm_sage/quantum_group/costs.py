@@ -96,7 +96,7 @@ def braid_generators(entries: int, strands: int) -> Cost:
 def hopf_link(order: int, first: int, second: int) -> Cost:
     """Return the cost of the sums over terms and pairs of weights, for these two dimensions."""
     m, n = sorted(min(dimension, order // 4) for dimension in (first, second))
-    return Cost(steps=m * m * n * _steps(order))
+    return Cost(steps=m * m * n * _steps(order) // 4)
 
 
 def _kernels(order: int, key: Key, sizes: Iterable[int]) -> int:

@@ -43,7 +43,7 @@ class QuantumGroup:
         """Return the n-th power of zeta."""
         n %= self.order
         if n not in self._powers:
-            self._powers[n] = self.field.gen() ** n
+            self._powers[n] = self.field(cyclotomic.root_sum(self.order, [(n, 1)]))
         return self._powers[n]
 
     def sign(self, n: int) -> Scalar:

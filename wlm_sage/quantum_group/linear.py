@@ -7,6 +7,7 @@ Arguments are never changed, but for the ``total`` of :func:`add_multiple`, so r
 """
 
 from collections.abc import Iterable, Mapping, Sequence
+from functools import lru_cache
 from typing import TypeAlias
 
 from wlm_sage import progress
@@ -53,9 +54,20 @@ def shifted(A: Columns, down: int, right: int) -> Columns:
     return {j + right: {i + down: c for i, c in column.items()} for j, column in A.items()}
 
 
+@lru_cache(maxsize=4096)
+def _product_in(field: Ring, a: Scalar, b: Scalar) -> Scalar:
+    """The field is a part of the key, since equal numbers may lie in different fields."""
+    return a * b
+
+
+def times(a: Scalar, b: Scalar) -> Scalar:
+    """Return the product of two entries. They repeat so often that the last ones are kept."""
+    return _product_in(a.parent(), a, b)
+
+
 def multiple(c: Scalar, v: Column) -> Column:
     """Return c v, for c other than 0."""
-    return {i: c * x for i, x in v.items()}
+    return {i: times(c, x) for i, x in v.items()}
 
 
 def scaled(c: Scalar, A: Columns) -> Columns:
@@ -72,10 +84,10 @@ def with_row_signs(A: Columns, negated: Sequence[int]) -> Columns:
 
 def add_multiple(total: Column, c: Scalar, v: Column) -> None:
     """Add c v to ``total``, for c other than 0."""
-    for i, x in v.items():
+    for i, x in multiple(c, v).items():
         if i not in total:
-            total[i] = c * x
-        elif value := total[i] + c * x:
+            total[i] = x
+        elif value := total[i] + x:
             total[i] = value
         else:
             del total[i]
@@ -92,9 +104,9 @@ def added(A: Columns, B: Columns) -> Columns:
     return result
 
 
-def image(A: Columns, v: Column, times: int = 1) -> Column:
+def image(A: Columns, v: Column, power: int = 1) -> Column:
     """Return A v, or the image of v under a power of A."""
-    for _ in range(times):
+    for _ in range(power):
         total: Column = {}
         for j, c in v.items():
             if j in A:
@@ -133,7 +145,7 @@ def kronecker(A: Columns, B: Columns, rows: Grid, columns: Grid) -> Columns:
                 products[a] = [a * b for b in values]
         terms = [(rows[i], products[a]) for i, a in column.items()]
         for l, entries in numbered.items():
-            result[columns[j][l]] = {row[k]: times[n] for row, times in terms for k, n in entries}
+            result[columns[j][l]] = {row[k]: known[n] for row, known in terms for k, n in entries}
     return result
 
 

@@ -1,9 +1,12 @@
 """The braiding and the twist, and what they give: braid group actions and open Hopf links."""
 
 from collections.abc import Iterator
+from functools import cache
 
 from wlm_sage import progress
 from wlm_sage._types import Scalar
+from wlm_sage.arithmetic import cyclotomic
+from wlm_sage.arithmetic.scalars import dot
 from wlm_sage.quantum_group import costs, homs, linear, maps, summands
 from wlm_sage.quantum_group.group import Side
 from wlm_sage.quantum_group.linear import Column, Columns
@@ -32,7 +35,7 @@ def _terms(V: Representation, W: Representation) -> list[Term]:
     Each is the weight that it moves from W to V, which no other shares, and its matrix on each.
     """
 
-    def times(side: Side, shift: int, A: Columns, B: Columns) -> Iterator[Term]:
+    def extended(side: Side, shift: int, A: Columns, B: Columns) -> Iterator[Term]:
         raised = _powers(V, V.actions[side.index].e, A, side.rho)
         lowered = _powers(W, W.actions[side.index].f, B, side.rho)
         for n, (left, right) in enumerate(zip(raised, lowered, strict=False)):
@@ -45,8 +48,8 @@ def _terms(V: Representation, W: Representation) -> list[Term]:
     plus, minus = V.group.sides
     return [
         term
-        for first in times(plus, 0, V.identity(), W.identity())
-        for term in times(minus, *first)
+        for first in extended(plus, 0, V.identity(), W.identity())
+        for term in extended(minus, *first)
     ]
 
 
@@ -64,7 +67,9 @@ def braiding(V: Representation, W: Representation) -> Map:
     result: Columns = {}
     for _, A, B in progress.track(terms, len(terms), "terms of the braiding"):
         for j, column in linear.kronecker(A, B, flipped, columns).items():
-            result.setdefault(j, {}).update((i, phases[i] * c) for i, c in column.items())
+            result.setdefault(j, {}).update(
+                (i, linear.times(phases[i], c)) for i, c in column.items()
+            )
     return Map(domain, tensor_product(group, W, V), result)
 
 
@@ -80,7 +85,7 @@ def _twist_factor(side: Side, V: Representation) -> Map:
         for n, v in reversed(list(enumerate(raised))):
             total = linear.image(f, total)
             phase = side.K(n * (k + 2 * group.q - 2 * group.p))
-            linear.add_multiple(total, side.gamma(n) * phase, v)
+            linear.add_multiple(total, linear.times(side.gamma(n), phase), v)
         columns[j] = total
     return Map(V, V, columns)
 
@@ -105,19 +110,23 @@ def hopf_link(V: Representation, Z: Representation) -> Map:
     Z.check(costs.hopf_link(group.order, V.dimension, Z.dimension), "the Hopf link")
     back = {shift: matrices for shift, *matrices in _terms(V, Z)}
     there = [term for term in _terms(Z, V) if term[0] in back]
+    quick, as_number = cyclotomic.quick_arithmetic(group.field)
+    zeta = cache(lambda n: quick(group.zeta(n)))
     total = Map(Z, Z, {})
     for shift, raised, lowered in progress.track(there, len(there), "the Hopf link"):
         up, down = back[shift]
         traces: dict[int, Scalar] = {}  # on the weights l of V, which count only modulo 2pq
         for j, column in lowered.items():
             l = V.weights[j] % period
-            entries = (up[i][j] * c for i, c in column.items() if j in up.get(i, ()))
+            entries = (linear.times(up[i][j], c) for i, c in column.items() if j in up.get(i, ()))
             traces[l] = sum(entries, traces.get(l, zero))
-        loop = [(l, group.pivot(l) * trace) for l, trace in traces.items() if trace]
-        factors = {
-            k: sum((c * group.zeta((k + shift) * (l - shift) + k * l) for l, c in loop), zero)
-            for k in {k % period for k in Z.weight_spaces}
-        }
+        loop = {l: quick(group.pivot(l) * trace) for l, trace in traces.items() if trace}
+        if not loop:
+            continue
+        factors = {}
+        for k in {k % period for k in Z.weight_spaces}:
+            phases = (zeta(((k + shift) * (l - shift) + k * l) % group.order) for l in loop)
+            factors[k] = as_number(dot(loop.values(), phases))
         diagonal = linear.diagonal(factors[k % period] for k in Z.weights)
         total = maps.added(total, maps.composed(*(Map(Z, Z, A) for A in (down, raised, diagonal))))
     return total

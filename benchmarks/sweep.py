@@ -26,19 +26,11 @@ from wlm_sage import _sage  # noqa: E402, F401
 UNIT = time.process_time() - _started
 
 from wlm_sage import WLM, LimitError, fusion_algebra, limits, progress  # noqa: E402
+from wlm_sage.exporting import ALGEBRAS  # noqa: E402
 
 from sage.rings.integer_ring import ZZ  # noqa: E402
 
 MODELS = ["3,4", "10,11", "30,31"]
-ALGEBRAS = [
-    "fusion_algebra",
-    "boundary_algebra",
-    "projective_algebra",
-    "minimal_model_algebra",
-    "grothendieck_ring",
-    "character_ring",
-    "extended_algebra",
-]
 MEMORY = 6 * 10**9
 PLAIN = {
     "i": 1,
@@ -90,7 +82,7 @@ def calls_of(owner, thing, chosen):
 
 def finite_algebras(model):
     """Yield the algebras of a model and, where they are not refused, a quotient and a copy."""
-    yield from ((kind, getattr(model, kind)()) for kind in ALGEBRAS)
+    yield from ((kind, getattr(model, kind)()) for kind in ALGEBRAS.values())
     W, (p, q) = model.fusion_algebra(), model.parameters()
     with suppress(LimitError):
         yield "quotient", W.quotient(W[p, q])

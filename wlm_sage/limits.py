@@ -6,6 +6,8 @@ from typing import NamedTuple
 from wlm_sage._types import Scalar
 from wlm_sage.errors import LimitError, shown
 
+MOST_DIGITS = 100  # of p and p' in a file or a command
+
 _UNITS = {"entries": "entries", "memory": "bytes", "steps": "steps"}
 _current: dict[str, float] = {"entries": 2_000_000, "memory": 3_000_000_000, "steps": 200_000_000}
 

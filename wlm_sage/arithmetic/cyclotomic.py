@@ -3,7 +3,7 @@
 import cmath
 import sys
 from collections.abc import Callable, Iterable
-from functools import lru_cache
+from functools import lru_cache, partial
 from math import gcd
 from operator import methodcaller
 
@@ -124,8 +124,16 @@ def root_sum(order: int, terms: Iterable[tuple[int, int]], denominator: int = 1)
     return _number(whole, f if denominator == 1 else f / denominator)
 
 
+def constructor(ring: Ring) -> Callable[[Scalar], Scalar]:
+    """
+    Return the quickest way into a ring, for rational numbers and reduced polynomials in zeta.
+
+    On the wheels, calling a cyclotomic field is 25 times slower.
+    """
+    return partial(_number, ring) if is_cyclotomic(ring) else ring
+
+
 def _number(whole: Ring, f: Polynomial) -> Scalar:
-    """Return f(zeta) for a reduced f, without Sage's slow search for a conversion."""
     return type(whole.gen())(whole, f)
 
 

@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING, cast
 from wlm_sage.cli import terminal
 from wlm_sage.errors import integer, model_parameters, shown
 from wlm_sage.exporting import ALGEBRAS, format_of
+from wlm_sage.limits import MOST_DIGITS
 
 if TYPE_CHECKING:
     from wlm_sage._types import Scalar
@@ -17,7 +18,6 @@ if TYPE_CHECKING:
     from wlm_sage.wlm.algebra import WLMAlgebra
 
 _ALL_ALGEBRAS = {**ALGEBRAS, "virasoro": "virasoro_algebra"}
-_MOST_DIGITS = 100
 
 
 def describe(parser: argparse.ArgumentParser, description: str, *examples: str) -> None:
@@ -117,8 +117,8 @@ def _number(text: str) -> int | str:
     """Return an integer, or else the text, so that the model's own check names it."""
     if not re.fullmatch(r"\s*[-+]?[0-9]+\s*", text):
         return text
-    if len(text) > _MOST_DIGITS:
-        raise ValueError(f"p and p' may have {_MOST_DIGITS} digits, not {len(text)}")
+    if len(text) > MOST_DIGITS:
+        raise ValueError(f"p and p' may have {MOST_DIGITS} digits, not {len(text)}")
     return int(text)
 
 

@@ -10,7 +10,7 @@ from wlm_sage._types import Matrix, Ring, SageObject, Scalar
 from wlm_sage.arithmetic.matrices import frozen_matrix
 from wlm_sage.errors import shown
 from wlm_sage.labels.label import KindLabel, Label
-from wlm_sage.limits import Cost
+from wlm_sage.limits import MOST_DIGITS, Cost
 
 from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
@@ -18,7 +18,6 @@ from sage.rings.real_double import RDF
 
 Reader = Callable[[object, str], SageObject]
 
-_MOST_DIGITS = 100  # of p and p'
 _RATIONAL = re.compile(r"-?(0|[1-9][0-9]*)(/[1-9][0-9]*)?")
 
 
@@ -98,8 +97,8 @@ def key(value: object, place: str) -> Label | KindLabel | int:
 def parameters(value: object, place: str) -> tuple[int, ...]:
     """Return p and p'."""
     pair = naturals(value, place, 2)
-    if max(pair) >= 10**_MOST_DIGITS:
-        refuse(pair, place, f"two numbers of at most {_MOST_DIGITS} digits")
+    if max(pair) >= 10**MOST_DIGITS:
+        refuse(pair, place, f"two numbers of at most {MOST_DIGITS} digits")
     return pair
 
 

@@ -32,17 +32,9 @@ Coefficients: TypeAlias = tuple[Scalar, ...]
 LARGEST_DEGREE, _LARGEST_ORDER = 512, 2310
 
 
-def _constructor(ring: Ring) -> Callable[[Scalar], Scalar]:
-    """Return the way into a ring; on the wheels, calling a cyclotomic field is 25 times slower."""
-    if not cyclotomic.is_cyclotomic(ring):
-        return ring
-    element: Callable[[Ring, Scalar], Scalar] = type(ring.gen())
-    return partial(element, ring)
-
-
 def value_at(coefficients: Sequence[Scalar], point: Scalar) -> Scalar:
     """Evaluate a polynomial in few nested steps: QQbar keeps them, and recurses through them."""
-    values = list(map(_constructor(point.parent()), coefficients))
+    values = list(map(cyclotomic.constructor(point.parent()), coefficients))
     while len(values) > 1:
         pairs = zip_longest(values[::2], values[1::2])
         values = [even if odd is None else even + odd * point for even, odd in pairs]
@@ -53,7 +45,7 @@ def value_at(coefficients: Sequence[Scalar], point: Scalar) -> Scalar:
 def image(number: Scalar, root: Scalar) -> Scalar:
     """Return the image of an element of QQ or QQ(a)."""
     if number.is_rational():
-        return _constructor(root.parent())(QQ(number))
+        return cyclotomic.constructor(root.parent())(QQ(number))
     return value_at(number.polynomial().list(), root)
 
 
@@ -149,7 +141,7 @@ def cyclotomic_roots(polynomial: Polynomial) -> list[Scalar]:
 
 def _values_at(numbers: Sequence[Coefficients], point: Scalar) -> list[Scalar]:
     """Do :func:`value_at` for non-zero numbers, which share the powers and skip their zeros."""
-    element = _constructor(point.parent())
+    element = cyclotomic.constructor(point.parent())
 
     @cache
     def power(k: int) -> Scalar:
@@ -170,7 +162,7 @@ def exact_images(
     powers = [c for power in root.powers(degree) for c in power.list()]
     powers, scale = integral(dense(QQ, degree, width, powers) / denominator)
     flat = (dense(ZZ, len(numbers), degree, [c for n in numbers for c in n]) * powers).list()
-    element, polynomials = _constructor(ring), ring.polynomial_ring()
+    element, polynomials = cyclotomic.constructor(ring), ring.polynomial_ring()
     factor, polynomial = element(1 / scale), partial(polynomials.element_class, polynomials)
     return [factor * element(polynomial(flat[k : k + width])) for k in range(0, len(flat), width)]
 

@@ -113,11 +113,25 @@ def test_the_closed_forms_follow_from_the_product(A):
 @pytest.mark.parametrize("p, q", [(1, 4), (3, 4), (4, 5), (5, 7)])
 def test_whole_matrices_are_those_of_the_products(p, q):
     W = algebra(p, q)
-    for B in algebra(p, q, "grothendieck_ring"), W.quotient(W[p, q]):
+    kinds = ["grothendieck_ring", "extended_algebra"] + ["minimal_model_algebra"] * (p > 1)
+    for B in *(algebra(p, q, kind) for kind in kinds), W.quotient(W[p, q]):
         rule = B._rule
         for x in list(rule.keys)[:: 1 + rule.keys.size // 20]:
             rows = [B.monomial(x) * y for y in B.basis()]
             assert rule.whole_matrix(x).toarray().tolist() == [list(z.to_vector()) for z in rows]
+
+
+def test_matrices_with_long_rows_are_filled_whole():
+    B = algebra(12, 13, "projective_algebra")
+    x, index = B[12, 13, 6, 6], B.get_order_key()
+    entries = {(m, index(z)): c for m, y in enumerate(B.basis()) for z, c in x * y}
+    assert len(entries) > 64 * B.dimension()
+    assert x.fusion_matrix().dict() == x.to_matrix().T.dict() == entries
+    assert x.fusion_matrix().is_immutable() and x.to_matrix().is_immutable()
+
+
+def test_a_small_radical_of_a_large_model_is_not_refused():
+    assert algebra(30, 31, "minimal_model_algebra").radical_basis() == ()
 
 
 @pytest.mark.parametrize("c", [-3, 10**4, 10**6, 10**9, 10**20])

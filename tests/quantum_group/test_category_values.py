@@ -266,3 +266,9 @@ def test_closed_forms_work_in_a_huge_model():
     assert sum(n * r * s for layer in layers for (_, r, s), n in layer.items()) == x.fp_dimension()
     y, z = W[21, 30], W[2000, 1001, 9, 4]
     assert C.hom_dimension(x * y, z) == C.hom_dimension(x, y * z) > 0
+
+
+@pytest.mark.parametrize("p, q", [(1, 6), (2, 3), (4, 9), (5, 7), (5, 8)])
+def test_the_reciprocals_of_quantum_integers(p, q):
+    for side in category(p, q)._group.sides:
+        assert all(side.reciprocal(n) == ~side.integer(n) for n in range(1, side.rho))

@@ -5,13 +5,20 @@ Sage multiplies dense matrices over cyclotomic fields wrongly (sage#34597), and 
 even an integer one, is enough to enter that code.
 """
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence
+from itertools import chain
+from math import isqrt
 
+import numpy as np
+from scipy.sparse import csr_array
+
+from wlm_sage import progress
 from wlm_sage._types import Entries, Matrix, Ring, Scalar, SparseArray
 from wlm_sage.arithmetic.sums import combination
 
 from sage.matrix.matrix_space import MatrixSpace
 from sage.rings import abc
+from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 
 _CROSS_MULTIPLIED_UP_TO = 9  # rows; each step doubles the length of the entries
@@ -22,7 +29,18 @@ def frozen_matrix(
 ) -> Matrix:
     """Return the sparse immutable matrix; ``coerce=False`` takes non-zero elements of ``ring``."""
     space = MatrixSpace(ring, rows, columns, sparse=True)
-    result = space.element_class(space, entries, coerce=coerce)
+    parts = isqrt(len(entries) // max(rows, 1)) // 2
+    # Over ZZ and QQ, Sage copies a row for each entry that it gains. Over ZZ it adds rows quickly.
+    if parts > 3 and ring is ZZ:
+        items, result = list(entries.items()), space.element_class(space)
+        for n in progress.track(range(parts), parts, "filling the matrix"):
+            result += space.element_class(space, dict(items[n::parts]), coerce=coerce)
+    elif parts > 3 and ring is QQ:
+        result = space.element_class(space)
+        for place in progress.track(entries, len(entries), "filling the matrix"):
+            result[place] = entries[place]
+    else:
+        result = space.element_class(space, entries, coerce=coerce)
     result.set_immutable()
     return result
 
@@ -57,6 +75,14 @@ def jordan_matrix(ring: Ring, blocks: Iterable[tuple[Scalar, int]]) -> Matrix:
                 entries[n - 1, n] = ring.one()
         start += size
     return frozen_matrix(ring, start, start, entries)
+
+
+def array_of_rows(width: int, rows: Sequence[Collection[tuple[int, Scalar]]]) -> SparseArray:
+    """Return the SciPy array whose rows have these pairs of a column and a small integer."""
+    starts = np.cumsum([0, *map(len, rows)])
+    numbers = chain.from_iterable(chain.from_iterable(rows))
+    pairs = np.fromiter(numbers, np.int64, 2 * starts[-1]).reshape(-1, 2)
+    return csr_array((pairs[:, 1], pairs[:, 0], starts), shape=(len(rows), width))
 
 
 def entries_of(array: SparseArray) -> Entries:

@@ -33,7 +33,7 @@ def matrix_from_products(n: int, terms: int) -> Cost:
 
 
 def sparse_matrix(n: int, entries: int) -> Cost:
-    """Sage's sparse integer matrix of n rows, which copies a row for each entry that it gains."""
+    """Sage's sparse matrix of n rows, where an entry costs more the longer its row is."""
     return Cost(memory=250 * entries, steps=entries * (1 + entries // (40 * n)))
 
 

@@ -8,6 +8,7 @@ from typing import Self
 from wlm_sage import limits, progress
 from wlm_sage._types import Key, Matrix, Partition, Polynomial, Ring, SageObject, Scalar
 from wlm_sage.arithmetic import rings
+from wlm_sage.arithmetic.matrices import frozen_matrix
 from wlm_sage.errors import shown
 from wlm_sage.fusion import characteristic, costs
 from wlm_sage.fusion.element import FusionElement
@@ -78,9 +79,9 @@ class FiniteFusionElement(FusionElement):
         """
         if action is not None:
             return super().to_matrix(base_ring, action, side)
-        result = self.fusion_matrix().T.change_ring(base_ring or self.base_ring())
-        result.set_immutable()
-        return result
+        n, entries = self._rule.keys.size, characteristic.matrix_entries(self._rule, self._terms())
+        transposed = {(column, row): c for (row, column), c in entries.items()}
+        return frozen_matrix(base_ring or self.base_ring(), n, n, transposed)
 
     _matrix_ = on_left_matrix = to_matrix
 

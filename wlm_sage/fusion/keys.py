@@ -5,8 +5,9 @@ from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable, Iterator
 from typing import Generic
 
-from wlm_sage._types import Key
-from wlm_sage.arithmetic.sums import K
+from wlm_sage._types import Key, SparseArray
+from wlm_sage.arithmetic.matrices import array_of_rows
+from wlm_sage.arithmetic.sums import K, Sum
 from wlm_sage.errors import shown
 
 
@@ -58,6 +59,11 @@ class FiniteKeys(Keys[K]):
 
     def __iter__(self) -> Iterator[K]:
         return map(self.at, range(self.size))
+
+    def array(self, sums: Iterable[Sum[K]]) -> SparseArray:
+        """Return the SciPy array whose rows are some sums with small integer coefficients."""
+        rows = [[(self.index(key), int(c)) for key, c in x.items()] for x in sums]
+        return array_of_rows(self.size, rows)
 
 
 class ListedKeys(FiniteKeys[K]):

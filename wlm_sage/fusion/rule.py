@@ -21,6 +21,7 @@ from wlm_sage.arithmetic.sums import K, Sum
 from wlm_sage.errors import cut, shown
 from wlm_sage.fusion import costs
 from wlm_sage.fusion.keys import FiniteKeys, Keys
+from wlm_sage.limits import Cost
 from wlm_sage.render import sums
 from wlm_sage.spectral import invariants
 from wlm_sage.spectral.decomposition import Decomposition
@@ -215,6 +216,7 @@ class FiniteFusionRule(FusionRule[K]):
     def matrix_entries(self, x: K) -> Entries:
         """Return the fusion matrix of a module: row n is its product with module n."""
         keys, index, what = self.keys, self.keys.index, "this fusion matrix"
+        limits.check(Cost(entries=keys.size), what, "take single products")
         if (array := self.whole_matrix(x)) is not None:
             limits.check(costs.sparse_matrix(keys.size, array.nnz), what, "use fusion_array()")
             return entries_of(array)
@@ -225,6 +227,7 @@ class FiniteFusionRule(FusionRule[K]):
 
     def matrix_array(self, x: K) -> SparseArray:
         """Return the same as a SciPy array, if it is integral."""
+        limits.check(Cost(entries=self.keys.size), "this fusion matrix", "take single products")
         if (array := self.whole_matrix(x)) is not None:
             return array
         n, entries = self.keys.size, self.matrix_entries(x)

@@ -70,7 +70,7 @@ class Side:
     def __init__(self, group: QuantumGroup, index: int, rho: int, sigma: int) -> None:
         self.group, self.index, self.rho, self.sigma = group, index, rho, sigma
         self._integers: dict[int, Scalar] = {}
-        self._gammas: list[Scalar] = []  # from n = 1, as far as needed: a division is slow
+        self._gammas: list[Scalar] = []  # from n = 1, as far as needed
 
     def K(self, k: int) -> Scalar:
         """Return the value of K on the weight k."""
@@ -93,12 +93,18 @@ class Side:
             self._integers[n] = total if n >= 0 else -total
         return self._integers[n]
 
+    def reciprocal(self, n: int) -> Scalar:
+        """Return 1/[n] for 0 < n < rho. With w = q^2n, the sum of k w^k is rho/(w - 1)."""
+        exponents = ((n * (2 * k + 1) + e, e * k) for k in range(self.rho) for e in (1, -1))
+        terms = ((2 * self.sigma**2 * m, c) for m, c in exponents)
+        return cyclotomic.root_sum(self.group.order, terms, self.rho)
+
     def gamma(self, n: int) -> Scalar:
         """Return the coefficient (q - 1/q)^n q^(n(n-1)/2) / [n]! of the R-matrix, for n < rho."""
         found = self._gammas
         for m in range(len(found), n):
             last = found[-1] if found else self.group.one
-            found.append(last * self.q_difference * self.q(m) / self.integer(m + 1))
+            found.append(last * self.q_difference * self.q(m) * self.reciprocal(m + 1))
         return found[n - 1] if n else self.group.one
 
     def vertex(self, key: Key) -> Vertex:

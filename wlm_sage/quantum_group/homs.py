@@ -1,8 +1,10 @@
 """Morphisms out of basis modules, each of which is given by the image of one generator."""
 
 from collections.abc import Iterable, Iterator
+from functools import lru_cache
 
 from wlm_sage import progress
+from wlm_sage._types import Scalar
 from wlm_sage.quantum_group import costs, linear
 from wlm_sage.quantum_group.group import Side
 from wlm_sage.quantum_group.keys import Key
@@ -51,15 +53,19 @@ def generator_images(key: Key, V: Representation) -> Columns:
     return linear.kernel(map(stacked, progress.track(positions, len(positions), "solving")), one)
 
 
+@lru_cache(maxsize=256)
+def _normalisation(side: Side, r: int, a: int) -> Scalar:
+    """Return the product of 1 / [i][r + a - i] over 0 < i < a."""
+    return side.group.field.prod(side.reciprocal(n) for i in range(1, a) for n in (i, r + a - i))
+
+
 def _highest(side: Side, key: Key, V: Representation, v: Column) -> Column:
     """Return the image of xi_0, if v is that of the generator of a side's vertex."""
     r, a = side.vertex(key)
     if not a:
         return v
-    factor = V.group.sign(a * side.parity(key))
-    for i in range(1, a):
-        factor *= side.integer(i) * side.integer(r + a - i)
-    return linear.multiple(~factor, linear.image(V.actions[side.index].e, v, a))
+    factor = linear.times(V.group.sign(a * side.parity(key)), _normalisation(side, r, a))
+    return linear.multiple(factor, linear.image(V.actions[side.index].e, v, a))
 
 
 def _orbit(side: Side, key: Key, V: Representation, v: Column) -> Iterator[Column]:

@@ -16,10 +16,10 @@ from collections import Counter
 from functools import lru_cache
 from itertools import chain
 
-import numpy as np
 from scipy.sparse import csr_array
 
 from wlm_sage import limits, progress
+from wlm_sage.arithmetic.matrices import array_of_rows
 from wlm_sage.arithmetic.sums import Sum
 from wlm_sage.tadpole import costs, vertices
 
@@ -67,23 +67,16 @@ def product(rho: int, u: int, v: int) -> Terms:
     return tuple(in_vertices(rho, dict(Counter(chain(*series))), (e + f) % 2).items())
 
 
-def _stacked(rho: int, rows: list[Terms]) -> csr_array:
-    """Return the array that has the given sums of vertices as its rows."""
-    starts = np.cumsum([0, *map(len, rows)])
-    numbers = chain.from_iterable(chain.from_iterable(rows))
-    pairs = np.fromiter(numbers, np.int64, 2 * starts[-1]).reshape(-1, 2)
-    return csr_array((pairs[:, 1], pairs[:, 0], starts), shape=(len(rows), vertices.size(rho)))
-
-
 def multiplication_array(rho: int, u: int) -> csr_array:
     """Return the matrix whose row v is the product of u and v."""
-    return _stacked(rho, [product(rho, u, v) for v in range(vertices.size(rho))])
+    size = vertices.size(rho)
+    return array_of_rows(size, [product(rho, u, v) for v in range(size)])
 
 
 def adjacency_array(rho: int) -> csr_array:
     """Return the adjacency matrix of the tadpole graph."""
-    rows = [tuple(vertices.neighbours(rho, v).items()) for v in range(vertices.size(rho))]
-    return _stacked(rho, rows)
+    size = vertices.size(rho)
+    return array_of_rows(size, [vertices.neighbours(rho, v).items() for v in range(size)])
 
 
 def product_table(rho: int) -> tuple[csr_array, ...]:

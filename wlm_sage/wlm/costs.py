@@ -50,9 +50,9 @@ def interpolation(p: int, q: int, sites: int, rational: bool, bits: int) -> Cost
     return Cost(entries=7 * p * q, steps=7 * p * q * sites * each)
 
 
-def radical_basis(p: int, q: int) -> Cost:
-    """A rational sum of modules for each row of Q^-1."""
-    return Cost(entries=(7 * p * q) ** 2)
+def radical_basis(p: int, q: int, rows: int) -> Cost:
+    """A rational sum of modules for each of so many rows of Q^-1."""
+    return Cost(entries=7 * p * q * min(rows, 7 * p * q))
 
 
 def similarity_matrix(p: int, q: int, entries: int, ring: Ring) -> Cost:

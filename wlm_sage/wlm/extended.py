@@ -16,10 +16,14 @@ U = U_{p-1}(X/2) and V = U_{q-1}(Y/2), their summands are:
 from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import groupby
+from operator import itemgetter
 from typing import TypeAlias
 
+from scipy.sparse import csr_array, vstack
+
 from wlm_sage import limits
-from wlm_sage._types import Key, Polynomial, Ring, Scalar
+from wlm_sage._types import Key, Polynomial, Ring, Scalar, SparseArray
 from wlm_sage.arithmetic.scalars import Scalars
 from wlm_sage.arithmetic.sums import Sum, combination
 from wlm_sage.fusion.keys import FiniteKeys
@@ -186,6 +190,24 @@ class ExtendedRule(WLMRule[Module]):
         elif kind == "L":
             sources.append(Label(p - label.r, q - label.s))
         return sum(fold.coefficient(p, q, left, right, source) for source in sources)
+
+    @cached_property
+    def _actions(self) -> dict[str | None, SparseArray]:
+        """For each kind and 0, the matrix of its products with the fundamental algebra's modules."""
+        labels = list(self._fundamental.keys)
+        return {
+            kind: self.keys.array(act(self.p, self.q, kind, {label: 1}) for label in labels)
+            for kind in (*_EXPONENTS, None)
+        }
+
+    def whole_matrix(self, x: Module) -> SparseArray:
+        first, label = split(x)
+        matrix, labels = self._fundamental.matrix_array(label), self._fundamental.keys
+        blocks = [
+            matrix[[labels.index(y) for _, y in run]] @ self._actions[kind_of_product(first, kind)]
+            for kind, run in groupby(map(split, self.keys), itemgetter(0))
+        ]
+        return csr_array(vstack(blocks, format="csr"))
 
     def has_nonnegative_integer_constants(self) -> bool:
         return True

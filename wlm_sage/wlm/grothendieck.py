@@ -13,13 +13,14 @@ The Grothendieck ring drops every L.
 
 from collections import Counter
 from collections.abc import Iterator
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 from scipy.sparse import bmat, csr_array, kron
 
 from wlm_sage import limits
 from wlm_sage._types import Key, Scalar, SparseArray
-from wlm_sage.arithmetic import cyclotomic, rings
+from wlm_sage.arithmetic import cyclotomic
+from wlm_sage.arithmetic.matrices import array_of_rows
 from wlm_sage.arithmetic.sums import Sum, combination
 from wlm_sage.errors import NoJordanWeb, shown
 from wlm_sage.fusion.keys import FiniteKeys
@@ -86,14 +87,11 @@ def _series(rho: int, r: int, r2: int) -> Counter[tuple[int, int]]:
 
 def _series_arrays(rho: int, r: int) -> list[SparseArray]:
     """Return the matrices A and B for which u_r acts on u_1, ..., u_rho as A + t B."""
-    terms = [
-        (n * rho + row, k - 1, c)
-        for row in range(rho)
-        for (k, n), c in _series(rho, r, row + 1).items()
+    rows = [_series(rho, r, r2).items() for r2 in range(1, rho + 1)]
+    return [
+        array_of_rows(rho, [[(k - 1, c) for (k, n), c in row if n == power] for row in rows])
+        for power in (0, 1)
     ]
-    rows, columns, numbers = zip(*terms, strict=True)
-    both = csr_array((numbers, (rows, columns)), shape=(2 * rho, rho))
-    return [both[:rho], both[rho:]]
 
 
 def _terms(p: int, q: int, x: KindLabel, y: KindLabel) -> Iterator[tuple[int, int, int, int]]:
@@ -102,6 +100,13 @@ def _terms(p: int, q: int, x: KindLabel, y: KindLabel) -> Iterator[tuple[int, in
     for (r, n), c in _series(p, x.r, y.r).items():
         for (s, n2), d in right:
             yield power + n + n2, r, s, c * d
+
+
+@lru_cache(maxsize=256)
+def _scaled_sine(rho: int, other: int, i: int, power: int) -> Scalar:
+    """Return an even power of 2 sin(i pi/rho) / rho, in the field of the model."""
+    terms = (0, 2), (2 * i * other, -1), (-2 * i * other, -1)
+    return cyclotomic.root_sum(2 * rho * other, terms, rho * rho) ** (power // 2)
 
 
 class GrothendieckRule(QuotientRule[KindLabel]):
@@ -228,10 +233,8 @@ class CharacterRule(GrothendieckRule):
         """Return x^2 = c y^2, where c is the square of q sin(i pi/p) / p sin(j pi/q)."""
         if self.points(i, j) != _TWO_LINES:
             return {}
-        p, q, order = self.p, self.q, 2 * self.p * self.q
-        field = cyclotomic.field(order)
-        beta, beta2 = rings.cosines(p, field, order)[i], rings.cosines(q, field, order)[j]
-        return {(2, 0): {(0, 2): q * q * (4 - beta * beta) / (p * p * (4 - beta2 * beta2))}}
+        p, q = self.p, self.q
+        return {(2, 0): {(0, 2): _scaled_sine(p, q, i, 2) * _scaled_sine(q, p, j, -2)}}
 
     @cached_property
     def web_layout(self) -> StaircaseLayout[KindLabel]:

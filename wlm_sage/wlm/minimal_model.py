@@ -6,13 +6,17 @@ The boundary modules are set to 0, and (r,s) is identified with (p-r,q-s).
 
 from functools import cached_property
 
+from scipy.sparse import csr_array, kron
+
 from wlm_sage import limits
-from wlm_sage._types import Key, Scalar
+from wlm_sage._types import Key, Scalar, SparseArray
 from wlm_sage.arithmetic import cyclotomic
+from wlm_sage.arithmetic.matrices import array_of_rows
 from wlm_sage.arithmetic.sums import Sum, linear_image
 from wlm_sage.errors import shown
 from wlm_sage.fusion.keys import FiniteKeys
 from wlm_sage.labels import fold
+from wlm_sage.labels.costs import kronecker_product
 from wlm_sage.labels.label import KindLabel, Label
 from wlm_sage.labels.order import read_label
 from wlm_sage.limits import Cost
@@ -49,6 +53,11 @@ def _truncated(rho: int, r: int, r2: int) -> range:
     return range(abs(r - r2) + 1, min(r + r2, 2 * rho - r - r2), 2)
 
 
+def _truncated_array(rho: int, r: int) -> SparseArray:
+    rows = [[(k - 1, 1) for k in _truncated(rho, r, r2)] for r2 in range(1, rho)]
+    return array_of_rows(rho - 1, rows)
+
+
 class _KacNotation(ModuleNotation[Label]):
     """The fields have a letter, which tells them from the W-modules with the same indices."""
 
@@ -80,6 +89,14 @@ class MinimalModelRule(QuotientRule[Label]):
         limits.check(Cost(entries=self.term_bound(x, y)), "this product", "use smaller indices")
         rs, ss = _truncated(self.p, x.r, y.r), _truncated(self.q, x.s, y.s)
         return linear_image(self.image, {Label(r, s): 1 for r in rs for s in ss})
+
+    def whole_matrix(self, x: Label) -> SparseArray:
+        """The basis is the first half of the Kac table; the second half mirrors it."""
+        n = self.keys.size
+        cost = kronecker_product(2 * n * self.term_bound(x, Label(self.p, self.q)))
+        limits.check(cost, "this fusion matrix", "take single products")
+        rows = kron(_truncated_array(self.p, x.r), _truncated_array(self.q, x.s), "csr")[:n]
+        return csr_array(rows[:, :n] + rows[:, : n - 1 : -1])
 
     def has_nonnegative_integer_constants(self) -> bool:
         return True

@@ -1,13 +1,12 @@
 """The quotient of the fundamental algebra by any relations. This is not in the paper."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from functools import cached_property
 
 from scipy.sparse import csr_array
 
 from wlm_sage._types import Key, Ring, Scalar, SparseArray
 from wlm_sage.arithmetic.matrices import echelon_rows
-from wlm_sage.arithmetic.rational_arrays import RationalArray
 from wlm_sage.arithmetic.sums import Sum, linear_image
 from wlm_sage.errors import integer, shown
 from wlm_sage.fusion import ideal
@@ -35,11 +34,6 @@ def _position(name: object) -> int:
         return integer(name, "a position")
     except TypeError:
         raise ValueError(f"this basis is Q[0], Q[1], ..., and has no {shown(name)}") from None
-
-
-def _integer_rows(keys: FiniteKeys[Key], sums: Iterable[Sum[Key]]) -> SparseArray:
-    rows = [{keys.index(key): int(c) for key, c in x.items()} for x in sums]
-    return RationalArray.of_rows(keys.size, rows).integers()
 
 
 class GeneralQuotientRule(QuotientRule[Key]):
@@ -113,8 +107,7 @@ class GeneralQuotientRule(QuotientRule[Key]):
         largest = labels.size * max(map(self._whole.fp_dimension, labels))
         if not all(c in ZZ and largest**2 * abs(ZZ(c)) ** 3 < 2**62 for c in self._coefficients):
             return None
-        lifts = _integer_rows(labels, map(self.lift, self.keys))
-        return lifts, _integer_rows(self.keys, map(self.image, labels))
+        return labels.array(map(self.lift, self.keys)), self.keys.array(map(self.image, labels))
 
     def whole_matrix(self, x: Key) -> SparseArray | None:
         if self._lifts_and_images is None:

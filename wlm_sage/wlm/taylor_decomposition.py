@@ -304,10 +304,14 @@ class TaylorDecomposition(Decomposition[K]):
     def radical_basis(self, power: int) -> list[Sum[K]]:
 
         p, q = self.p, self.q
-        limits.check(costs.radical_basis(p, q), "a basis of the radical", "use a smaller model")
+        job = "a basis of the radical", "use a smaller model"
+        limits.check(costs.listing_web(p, q), *job)
+        summands = self.summands(up_to_conjugacy=True)
+        size = sum(s.conjugates for s in summands for order in s.orders if order >= power)
+        limits.check(costs.radical_basis(p, q, size), *job)
         vectors = [
             vector
-            for summand in self.summands(up_to_conjugacy=True)
+            for summand in summands
             for vector, order in zip(self.basis(summand), summand.orders, strict=True)
             if order >= power
         ]

@@ -193,7 +193,7 @@ class ExtendedRule(WLMRule[Module]):
 
     @cached_property
     def _actions(self) -> dict[str | None, SparseArray]:
-        """For each kind and 0, the matrix of its products with the fundamental algebra's modules."""
+        """For each kind and for 0, its products with the fundamental algebra's modules."""
         labels = list(self._fundamental.keys)
         return {
             kind: self.keys.array(act(self.p, self.q, kind, {label: 1}) for label in labels)

@@ -69,7 +69,7 @@ def successive_powers(n: int, terms: int, count: int) -> Cost:
 
 def digraph(size: int) -> Cost:
     """A Sage graph with so many vertices and edges in all."""
-    return Cost(memory=600 * size, steps=40 * size)
+    return Cost(memory=600 * size, steps=5 * size)
 
 
 def cardinality(n: int) -> Cost:

@@ -64,7 +64,7 @@ def _highest(side: Side, key: Key, V: Representation, v: Column) -> Column:
     r, a = side.vertex(key)
     if not a:
         return v
-    factor = linear.times(V.group.sign(a * side.parity(key)), _normalisation(side, r, a))
+    factor = V.group.sign(a * side.parity(key)) * _normalisation(side, r, a)
     return linear.multiple(factor, linear.image(V.actions[side.index].e, v, a))
 
 

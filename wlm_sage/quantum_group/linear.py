@@ -6,8 +6,9 @@ wrongly. No entry here meets a Python integer, since the conversion takes longer
 Arguments are never changed, but for the ``total`` of :func:`add_multiple`, so results share parts.
 """
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from functools import lru_cache
+from operator import mul
 from typing import TypeAlias
 
 from wlm_sage import progress
@@ -17,6 +18,8 @@ from wlm_sage.arithmetic.matrices import frozen_matrix
 Column: TypeAlias = dict[int, Scalar]
 Columns: TypeAlias = dict[int, Column]
 Grid: TypeAlias = Sequence[Sequence[int]] | Mapping[int, Sequence[int]]  # a position for each pair
+
+_KEPT_FROM_DEGREE = 32
 
 
 def from_entries(entries: Iterable[tuple[tuple[int, int], Scalar]]) -> Columns:
@@ -54,19 +57,15 @@ def shifted(A: Columns, down: int, right: int) -> Columns:
     return {j + right: {i + down: c for i, c in column.items()} for j, column in A.items()}
 
 
-@lru_cache(maxsize=4096)
-def _product_in(field: Ring, a: Scalar, b: Scalar) -> Scalar:
-    """The field is a part of the key, since equal numbers may lie in different fields."""
-    return a * b
-
-
-def times(a: Scalar, b: Scalar) -> Scalar:
-    """Return the product of two entries. They repeat so often that the last ones are kept."""
-    return _product_in(a.parent(), a, b)
+@lru_cache(maxsize=2)
+def multiplication(field: Ring) -> Callable[[Scalar, Scalar], Scalar]:
+    """Return the product in a field. Entries repeat, so in a large one the last ones are kept."""
+    return lru_cache(maxsize=4096)(mul) if field.degree() >= _KEPT_FROM_DEGREE else mul
 
 
 def multiple(c: Scalar, v: Column) -> Column:
     """Return c v, for c other than 0."""
+    times = multiplication(c.parent())
     return {i: times(c, x) for i, x in v.items()}
 
 
@@ -84,10 +83,11 @@ def with_row_signs(A: Columns, negated: Sequence[int]) -> Columns:
 
 def add_multiple(total: Column, c: Scalar, v: Column) -> None:
     """Add c v to ``total``, for c other than 0."""
-    for i, x in multiple(c, v).items():
+    times = multiplication(c.parent())
+    for i, x in v.items():
         if i not in total:
-            total[i] = x
-        elif value := total[i] + x:
+            total[i] = times(c, x)
+        elif value := total[i] + times(c, x):
             total[i] = value
         else:
             del total[i]

@@ -64,18 +64,18 @@ def braiding(V: Representation, W: Representation) -> Map:
     flipped = [range(i, domain.dimension, V.dimension) for i in range(V.dimension)]
     columns = linear.grid(V.dimension, W.dimension)
     phases = [group.zeta(k * l) for l in W.weights for k in V.weights]
+    times = linear.multiplication(group.field)
     result: Columns = {}
     for _, A, B in progress.track(terms, len(terms), "terms of the braiding"):
         for j, column in linear.kronecker(A, B, flipped, columns).items():
-            result.setdefault(j, {}).update(
-                (i, linear.times(phases[i], c)) for i, c in column.items()
-            )
+            result.setdefault(j, {}).update((i, times(phases[i], c)) for i, c in column.items())
     return Map(domain, tensor_product(group, W, V), result)
 
 
 def _twist_factor(side: Side, V: Representation) -> Map:
     """Return a side's sum over n of gamma_n K(k + 2q - 2p)^n f^n e^n, by Horner's rule."""
     group, (e, f) = V.group, V.actions[side.index]
+    times = linear.multiplication(group.field)
     columns: Columns = {}
     for j, k in progress.track(enumerate(V.weights), V.dimension, "the twist"):
         raised = [{j: group.one}]
@@ -85,7 +85,7 @@ def _twist_factor(side: Side, V: Representation) -> Map:
         for n, v in reversed(list(enumerate(raised))):
             total = linear.image(f, total)
             phase = side.K(n * (k + 2 * group.q - 2 * group.p))
-            linear.add_multiple(total, linear.times(side.gamma(n), phase), v)
+            linear.add_multiple(total, times(side.gamma(n), phase), v)
         columns[j] = total
     return Map(V, V, columns)
 
@@ -111,14 +111,14 @@ def hopf_link(V: Representation, Z: Representation) -> Map:
     back = {shift: matrices for shift, *matrices in _terms(V, Z)}
     there = [term for term in _terms(Z, V) if term[0] in back]
     quick, as_number = cyclotomic.quick_arithmetic(group.field)
-    zeta = cache(lambda n: quick(group.zeta(n)))
+    zeta, times = cache(lambda n: quick(group.zeta(n))), linear.multiplication(group.field)
     total = Map(Z, Z, {})
     for shift, raised, lowered in progress.track(there, len(there), "the Hopf link"):
         up, down = back[shift]
         traces: dict[int, Scalar] = {}  # on the weights l of V, which count only modulo 2pq
         for j, column in lowered.items():
             l = V.weights[j] % period
-            entries = (linear.times(up[i][j], c) for i, c in column.items() if j in up.get(i, ()))
+            entries = (times(up[i][j], c) for i, c in column.items() if j in up.get(i, ()))
             traces[l] = sum(entries, traces.get(l, zero))
         loop = {l: quick(group.pivot(l) * trace) for l, trace in traces.items() if trace}
         if not loop:

@@ -19,6 +19,7 @@ from wlm_sage.fusion.rule import FiniteFusionRule
 
 from sage.matrix.constructor import matrix
 from sage.misc.persist import dumps, loads
+from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.rings.number_field.number_field import CyclotomicField
 from sage.rings.qqbar import AA
 from sage.rings.rational_field import QQ
@@ -128,6 +129,12 @@ def test_matrices_with_long_rows_are_filled_whole():
     assert len(entries) > 64 * B.dimension()
     assert x.fusion_matrix().dict() == x.to_matrix().T.dict() == entries
     assert x.fusion_matrix().is_immutable() and x.to_matrix().is_immutable()
+
+
+def test_to_matrix_converts_the_entries_of_the_fusion_matrix():
+    N = algebra(2, 3)[2, 3].fusion_matrix().T
+    assert algebra(2, 3, base_ring=GF(2))[2, 3].to_matrix(QQ) == N.apply_map(lambda c: c % 2) != N
+    assert (3 * algebra(2, 3, base_ring=AA)[2, 3]).to_matrix(GF(4, "a")) == N.change_ring(GF(2))
 
 
 def test_a_small_radical_of_a_large_model_is_not_refused():

@@ -79,7 +79,7 @@ class FiniteFusionElement(FusionElement):
         """
         if action is not None:
             return super().to_matrix(base_ring, action, side)
-        n, entries = self._rule.keys.size, characteristic.matrix_entries(self._rule, self._terms())
+        n, entries = self._rule.keys.size, self.fusion_matrix().dict()
         transposed = {(column, row): c for (row, column), c in entries.items()}
         return frozen_matrix(base_ring or self.base_ring(), n, n, transposed)
 

@@ -7,6 +7,8 @@ from support.helpers import X, Y, algebra
 
 from wlm_sage import limits
 from wlm_sage.arithmetic import cyclotomic
+from wlm_sage.fusion.rule import FiniteFusionRule
+from wlm_sage.wlm.grothendieck import GrothendieckRule
 
 
 def estimate(call, monkeypatch):
@@ -100,3 +102,11 @@ def test_the_estimated_steps_grow_as_the_work_does(monkeypatch, name):
     low, high = (estimate(lambda m=model: call(*m), monkeypatch)[0].steps for model in models)
     each = cyclotomic.product_steps(84) / cyclotomic.product_steps(24) if in_the_field else 1
     assert large / small / 2 <= high / low <= 3 * each * large / small
+
+
+def test_so_do_those_of_structure_constants_from_single_products(monkeypatch):
+    monkeypatch.setattr(GrothendieckRule, "whole_matrix", FiniteFusionRule.whole_matrix)
+    calls = [algebra(p, q, "grothendieck_ring").structure_constants for p, q in [(3, 4), (6, 7)]]
+    small, large = map(calls_made, calls)
+    low, high = (estimate(call, monkeypatch)[0].steps for call in calls)
+    assert large / small / 2 <= high / low <= 3 * large / small

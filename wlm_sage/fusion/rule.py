@@ -240,7 +240,7 @@ class FiniteFusionRule(FusionRule[K]):
         """Return the fusion matrices of all modules, one above the other, if they are integral."""
         n = self.keys.size
         job = "the array of all structure constants", "use fusion_matrix() or fusion_coefficient()"
-        limits.check(costs.whole_matrices(n, n * n), *job)
+        limits.check(costs.whole_matrices(1, n * n), *job)  # before one is tried
         if n and self.whole_matrix(self.keys.at(0)) is not None:
             limits.check(costs.whole_matrices(n, n * n * self.mean_terms(list(self.keys))), *job)
         else:

@@ -90,12 +90,12 @@ def in_irreducibles(p: int, q: int, names: str, form: Entries) -> Entries:
 
 
 @lru_cache(maxsize=4096)
-def _coset_neighbours(rho: int, a: int) -> list[tuple[int, Scalar]]:
+def _coset_neighbours(rho: int, a: int) -> tuple[tuple[int, Scalar], ...]:
     """Return the product [1][a] on the vertices 0, ..., rho; the two ends may be the same."""
     ends = abs(a - 1), rho - abs(rho - a - 1)
-    return [
+    return tuple(
         (c, QQ((degeneracy(rho, 1) * degeneracy(rho, a), 2 * degeneracy(rho, c)))) for c in ends
-    ]
+    )
 
 
 def coset_edges(p: int, q: int) -> Entries:

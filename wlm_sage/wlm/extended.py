@@ -16,8 +16,6 @@ U = U_{p-1}(X/2) and V = U_{q-1}(Y/2), their summands are:
 from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import groupby
-from operator import itemgetter
 from typing import TypeAlias
 
 from scipy.sparse import csr_array, vstack
@@ -200,12 +198,20 @@ class ExtendedRule(WLMRule[Module]):
             for kind in (*_EXPONENTS, None)
         }
 
+    @cached_property
+    def _rows(self) -> dict[str, list[int]]:
+        """For each kind in turn, the positions of the modules that its own are built on."""
+        rows: dict[str, list[int]] = {}
+        for kind, label in map(split, self.keys):
+            rows.setdefault(kind, []).append(self._fundamental.keys.index(label))
+        return rows
+
     def whole_matrix(self, x: Module) -> SparseArray:
         first, label = split(x)
-        matrix, labels = self._fundamental.matrix_array(label), self._fundamental.keys
+        matrix = self._fundamental.matrix_array(label)
         blocks = [
-            matrix[[labels.index(y) for _, y in run]] @ self._actions[kind_of_product(first, kind)]
-            for kind, run in groupby(map(split, self.keys), itemgetter(0))
+            matrix[rows] @ self._actions[kind_of_product(first, kind)]
+            for kind, rows in self._rows.items()
         ]
         return csr_array(vstack(blocks, format="csr"))
 

@@ -19,7 +19,7 @@ from scipy.sparse import bmat, csr_array, kron
 
 from wlm_sage import limits
 from wlm_sage._types import Key, Scalar, SparseArray
-from wlm_sage.arithmetic import cyclotomic
+from wlm_sage.arithmetic import cyclotomic, rings
 from wlm_sage.arithmetic.matrices import array_of_rows
 from wlm_sage.arithmetic.sums import Sum, combination
 from wlm_sage.errors import NoJordanWeb, shown
@@ -105,8 +105,9 @@ def _terms(p: int, q: int, x: KindLabel, y: KindLabel) -> Iterator[tuple[int, in
 @lru_cache(maxsize=256)
 def _scaled_sine(rho: int, other: int, i: int, power: int) -> Scalar:
     """Return an even power of 2 sin(i pi/rho) / rho, in the field of the model."""
-    terms = (0, 2), (2 * i * other, -1), (-2 * i * other, -1)
-    return cyclotomic.root_sum(2 * rho * other, terms, rho * rho) ** (power // 2)
+    order = 2 * rho * other
+    cosines = rings.cosines(rho, cyclotomic.field(order), order)
+    return ((2 - cosines[2 * i]) / rho**2) ** (power // 2)
 
 
 class GrothendieckRule(QuotientRule[KindLabel]):

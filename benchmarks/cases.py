@@ -149,7 +149,7 @@ def _float_error(J, matrix, inverse):
     """The distance from the exact tables, multiplied out in 120 bits, by column."""
     import numpy
 
-    from wlm_sage.wlm import similarity_matrix
+    from wlm_sage.models.algebras import similarity_matrix
 
     from sage.rings.real_mpfr import RealField
 

@@ -26,7 +26,7 @@ from wlm_sage import _sage  # noqa: E402, F401
 UNIT = time.process_time() - _started
 
 from wlm_sage import WLM, LimitError, fusion_algebra, limits, progress  # noqa: E402
-from wlm_sage.exporting import ALGEBRAS  # noqa: E402
+from wlm_sage.files import ALGEBRAS  # noqa: E402
 
 from sage.rings.integer_ring import ZZ  # noqa: E402
 

@@ -23,7 +23,7 @@ def _skip_sages(app, what, name, member, skip, options):
     module = getattr(member, "__module__", None) or ""
     if not module.startswith("wlm_sage") or hasattr(member, "is_shadow") or name == "Element":
         return True
-    if module.startswith(("wlm_sage.fusion", "wlm_sage.wlm")) and not skip:
+    if module.startswith(("wlm_sage.fusion", "wlm_sage.models.algebras")) and not skip:
         if (name, member) in _described:
             return True
         _described.add((name, member))

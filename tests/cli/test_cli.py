@@ -16,8 +16,8 @@ from support.user_rules import FERMIONS
 
 from wlm_sage import WLM, __version__, get_limits, set_limits
 from wlm_sage.cli import _COMMANDS
-from wlm_sage.exporting import ALGEBRAS
-from wlm_sage.wlm import paper_rules as rules
+from wlm_sage.files import ALGEBRAS
+from wlm_sage.models.algebras import paper_rules as rules
 
 MODEL_COMMANDS = ["report", "verify", "fuse", "table", "graph", "web", "export"]
 

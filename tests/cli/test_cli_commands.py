@@ -14,7 +14,7 @@ from sympy import Rational, Symbol, sympify
 
 from wlm_sage import WLM
 from wlm_sage.cli import main
-from wlm_sage.exporting import ALGEBRAS
+from wlm_sage.files import ALGEBRAS
 
 W = WLM(2, 3).fusion_algebra()
 PRODUCTS = "(2,1) * (2,1)\n(1,2) × (1,2)\nW(1/3)^2\n"

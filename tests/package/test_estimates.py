@@ -8,7 +8,7 @@ from support.helpers import X, Y, algebra
 from wlm_sage import limits
 from wlm_sage.arithmetic import cyclotomic
 from wlm_sage.fusion.rule import FiniteFusionRule
-from wlm_sage.wlm.grothendieck import GrothendieckRule
+from wlm_sage.models.algebras.grothendieck import GrothendieckRule
 
 
 def estimate(call, monkeypatch):

@@ -33,7 +33,9 @@ def imported(file):
     tree = ast.parse(file.read_text(encoding="utf-8"))
     for node in tree.body:
         if isinstance(node, ast.If) and ast.unparse(node.test) == "TYPE_CHECKING":
-            node.body = [line for line in node.body if "wlm_sage.model" not in ast.unparse(line)]
+            node.body = [
+                line for line in node.body if "wlm_sage.models.wlm" not in ast.unparse(line)
+            ]
     for node in ast.walk(tree):
         if isinstance(node, ast.ImportFrom):
             assert not node.level and all(alias.name != "*" for alias in node.names), file

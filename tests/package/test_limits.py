@@ -7,10 +7,10 @@ from support.helpers import X, Y, algebra
 from support.public_objects import builders, calls
 
 from wlm_sage import WLM, LimitError, get_limits, progress, set_limits
-from wlm_sage.labels.order import Labels
-from wlm_sage.tadpole import proof as table_proof
-from wlm_sage.tadpole import tables
-from wlm_sage.wlm import similarity_matrix
+from wlm_sage.models.algebras import similarity_matrix
+from wlm_sage.models.labels.order import Labels
+from wlm_sage.models.tadpole import proof as table_proof
+from wlm_sage.models.tadpole import tables
 
 from sage.rings.real_double import RDF
 from sage.rings.real_mpfr import RealField

@@ -6,9 +6,9 @@ import random
 import pytest
 
 from wlm_sage import NoJordanWeb, common_jordan_basis
-from wlm_sage.labels.arrays import fusion_array
-from wlm_sage.labels.label import Label
-from wlm_sage.labels.order import Labels
+from wlm_sage.models.labels.arrays import fusion_array
+from wlm_sage.models.labels.label import Label
+from wlm_sage.models.labels.order import Labels
 from wlm_sage.spectral.commuting import family, forms
 
 from sage.matrix.constructor import matrix

@@ -22,9 +22,9 @@ from wlm_sage import (
     common_jordan_basis,
     simultaneous_triangular_form,
 )
-from wlm_sage.labels.arrays import fusion_array
-from wlm_sage.labels.label import Label
-from wlm_sage.labels.order import Labels
+from wlm_sage.models.labels.arrays import fusion_array
+from wlm_sage.models.labels.label import Label
+from wlm_sage.models.labels.order import Labels
 from wlm_sage.spectral.commuting import family, forms, web
 
 from sage.matrix.constructor import matrix

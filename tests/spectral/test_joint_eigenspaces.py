@@ -5,10 +5,10 @@ import random
 import pytest
 
 from wlm_sage import WLM, LimitError, VerificationError
+from wlm_sage.arithmetic.dense import new_rows
 from wlm_sage.arithmetic.rings import converted
 from wlm_sage.spectral import embeddings, local_algebras
 from wlm_sage.spectral.joint_eigenspaces import JointEigenspaces
-from wlm_sage.spectral.linear import new_rows
 
 from sage.matrix.constructor import matrix
 from sage.matrix.special import block_diagonal_matrix, companion_matrix

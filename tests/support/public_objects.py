@@ -84,7 +84,7 @@ def methods(thing):
 
 def _argument(thing, name):
     """Return a sensible value for a required parameter."""
-    if type(thing).__module__.startswith("wlm_sage.quantum_group"):
+    if type(thing).__module__.startswith("wlm_sage.models.category"):
         return {"n": 3, "other": thing, "matrix": identity_matrix(2)}.get(name, (1, 2))
     A = thing.web() if hasattr(thing, "web") else thing
     A = A.parent() if hasattr(A, "is_module") else getattr(A, "_algebra", A)

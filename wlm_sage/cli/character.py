@@ -33,9 +33,9 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def output(arguments: argparse.Namespace, form: str) -> Iterator[str]:
     """Yield the output in the format ``form``, piece by piece."""
     terms, algebra = integer(arguments.terms, "--terms", 1), options.model_algebra(arguments)
-    from wlm_sage.characters.series import coefficient_lists
-    from wlm_sage.characters.typeset import formula
-    from wlm_sage.exporting import as_csv, as_json, entries
+    from wlm_sage.files import as_csv, as_json, entries
+    from wlm_sage.models.characters.series import coefficient_lists
+    from wlm_sage.models.characters.typeset import formula
 
     algebra.zero()._numerators()  # an algebra without characters is refused before the text is read
     x = algebra(*options.modules(algebra, [arguments.module]))

@@ -4,7 +4,7 @@ import argparse
 from collections.abc import Iterator
 
 from wlm_sage.cli import options
-from wlm_sage.exporting import FORMATS
+from wlm_sage.files import FORMATS
 
 _DESCRIPTION = """\
 Write the data of an algebra for other programs; everything is exact unless
@@ -44,7 +44,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def output(arguments: argparse.Namespace, form: str) -> Iterator[str]:
     """Yield the output in the format ``form``, piece by piece."""
     algebra = options.algebra(arguments)
-    from wlm_sage.exporting.writing import pieces
+    from wlm_sage.files.writing import pieces
 
     what = arguments.what and ",".join(arguments.what)
     element = arguments.element and options.operator(algebra, arguments.element)

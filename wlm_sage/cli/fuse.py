@@ -94,7 +94,7 @@ def output(arguments: argparse.Namespace, form: str) -> Iterator[str]:
     """Yield the output in the format ``form``, piece by piece."""
     style = "ascii" if form in ("json", "csv") else terminal.style(arguments, form)
     for n, (number, text, x) in enumerate(_products(arguments)):
-        from wlm_sage.exporting import as_csv, as_json
+        from wlm_sage.files import as_csv, as_json
         from wlm_sage.render.prose import as_ascii
 
         product = x.text(style, arguments.by_weight)

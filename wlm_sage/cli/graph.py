@@ -45,8 +45,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def _text(algebra: FiniteFusionAlgebra, x: str, style: str, by_weight: bool | str) -> Iterator[str]:
-    from wlm_sage.exporting.content import listing_cost
-    from wlm_sage.wlm.fundamental_algebra import FundamentalAlgebra
+    from wlm_sage.files.content import listing_cost
+    from wlm_sage.models.algebras.fundamental_algebra import FundamentalAlgebra
 
     element, size = algebra._operator(x), algebra._rule.keys.size
     limits.check(listing_cost(size), "listing this graph", "take single products")
@@ -77,7 +77,7 @@ def output(arguments: argparse.Namespace, form: str) -> Iterator[str | bytes]:
     if arguments.by_weight and form in _DATA:
         raise ValueError(f"--by-weight belongs to text and figures: {form} holds labels")
     algebra = options.algebra(arguments)
-    from wlm_sage.exporting.writing import pieces
+    from wlm_sage.files.writing import pieces
 
     chosen = list(algebra._rule.generators()) if arguments.has_rules else ["X", "Y"]
     if arguments.module is not None:

@@ -9,13 +9,13 @@ from typing import TYPE_CHECKING, cast
 
 from wlm_sage.cli import terminal
 from wlm_sage.errors import integer, model_parameters, shown
-from wlm_sage.exporting import ALGEBRAS, format_of
+from wlm_sage.files import ALGEBRAS, format_of
 from wlm_sage.limits import MOST_DIGITS
 
 if TYPE_CHECKING:
     from wlm_sage._types import Scalar
     from wlm_sage.fusion.finite_algebra import FiniteFusionAlgebra
-    from wlm_sage.wlm.algebra import WLMAlgebra
+    from wlm_sage.models.algebras.algebra import WLMAlgebra
 
 _ALL_ALGEBRAS = {**ALGEBRAS, "virasoro": "virasoro_algebra"}
 
@@ -131,7 +131,7 @@ def parameters(arguments: argparse.Namespace) -> tuple[int, int]:
 
 def _is_multiplicity(p: int, q: int, number: Scalar) -> bool:
     """Return whether a number is an integer, and not the weight of an irreducible."""
-    from wlm_sage.labels.factors import irreducible_of_weight
+    from wlm_sage.models.labels.factors import irreducible_of_weight
 
     try:
         irreducible_of_weight(p, q, number)
@@ -179,7 +179,7 @@ def algebra_name(arguments: argparse.Namespace) -> str:
 def model_algebra(arguments: argparse.Namespace) -> WLMAlgebra:
     """Start Sage, and return the chosen algebra of the model."""
     p, q = parameters(arguments)
-    from wlm_sage.model import WLM
+    from wlm_sage.models.wlm import WLM
 
     return getattr(WLM(p, q), _ALL_ALGEBRAS[algebra_name(arguments)])()
 
@@ -189,7 +189,7 @@ def algebra(arguments: argparse.Namespace) -> FiniteFusionAlgebra:
     if not arguments.has_rules:
         return model_algebra(arguments)
     terminal.protect_input(arguments, arguments.rules)
-    from wlm_sage.user_algebras.interface import read_fusion_algebras
+    from wlm_sage.files.rule_files import read_fusion_algebras
 
     found, number = read_fusion_algebras(arguments.rules), arguments.number
     if number is None and len(found) > 1:

@@ -6,9 +6,9 @@ import sys
 from collections.abc import Iterator
 from typing import BinaryIO, TextIO
 
-from wlm_sage._files import file_name, marked_encoding
 from wlm_sage.errors import shown
-from wlm_sage.notation.scanner import MAX_LENGTH
+from wlm_sage.files.access import file_name, marked_encoding
+from wlm_sage.fusion.text.scanner import MAX_LENGTH
 
 _NUMBERED_ROW = re.compile(r"\s*[-+]?[0-9][0-9./]* *\t(?!\s*\*)")
 

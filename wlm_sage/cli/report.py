@@ -11,9 +11,9 @@ from typing import TYPE_CHECKING
 from wlm_sage.cli import options, running, terminal, verify
 
 if TYPE_CHECKING:
-    from wlm_sage.cli.summary import Page
     from wlm_sage.fusion.finite_algebra import FiniteFusionAlgebra
     from wlm_sage.fusion.web import JordanWeb
+    from wlm_sage.reports.summary import Page
 
 _DESCRIPTION = """\
 Describe WLM(p,p') on a screen or two: its central charge, the dimensions and
@@ -47,8 +47,8 @@ def page_of(
     algebra: FiniteFusionAlgebra, web: JordanWeb | ValueError, style: str, width: int
 ) -> Page:
     """Return the sections of a report, given the web or the reason that there is none."""
-    from wlm_sage.cli.rules_summary import RulesSummary
-    from wlm_sage.cli.summary import Summary
+    from wlm_sage.reports.rules_summary import RulesSummary
+    from wlm_sage.reports.summary import Summary
 
     return (Summary if algebra._rule.model_name else RulesSummary)(algebra, web, style, width)
 
@@ -65,7 +65,7 @@ def output(arguments: argparse.Namespace, form: str) -> Iterator[str]:
     """Yield the output in the format ``form``, piece by piece."""
     algebra, command = options.algebra(arguments), _verify_command(arguments)
     page = page_of(algebra, verify.web_or_reason(algebra), terminal.style(arguments, form), _WIDTH)
-    from wlm_sage.cli import data_sheet
+    from wlm_sage.reports import data_sheet
 
     if form == "latex":
         data_sheet.check_size(options.model_algebra(arguments))

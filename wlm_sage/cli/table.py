@@ -74,7 +74,7 @@ def _table(arguments: argparse.Namespace) -> Table:
 def output(arguments: argparse.Namespace, form: str) -> Iterator[str]:
     """Yield the output in the format ``form``, piece by piece."""
     table = _table(arguments)
-    from wlm_sage.exporting import as_csv
+    from wlm_sage.files import as_csv
 
     if form == "csv":
         yield from as_csv.lines(table.rows())

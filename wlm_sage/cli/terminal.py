@@ -13,8 +13,8 @@ from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager, suppress
 from typing import TextIO
 
-from wlm_sage._files import file_name, write_whole
 from wlm_sage._types import Graphics
+from wlm_sage.files.access import file_name, write_whole
 
 FIGURES = ("tikz", "png", "svg", "pdf")
 

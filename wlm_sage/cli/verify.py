@@ -116,7 +116,7 @@ def _report(arguments: argparse.Namespace) -> VerificationReport:
         if of_an_algebra or arguments.category or arguments.p is not None:
             raise ValueError("a file names its own model and algebra: give --file alone")
         terminal.protect_input(arguments, arguments.file)
-        from wlm_sage.exporting.comparison import verify_export
+        from wlm_sage.files.comparison import verify_export
 
         return verify_export(arguments.file)
     if arguments.q is None and not arguments.has_rules:

@@ -43,7 +43,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def _site(arguments: argparse.Namespace, form: str, web: JordanWeb) -> Iterator[str | bytes]:
-    from wlm_sage.wlm.web import WLMSubweb
+    from wlm_sage.models.algebras.web import WLMSubweb
 
     i, j = arguments.at
     subwebs = web[i, j]
@@ -75,7 +75,7 @@ def output(arguments: argparse.Namespace, form: str) -> Iterator[str | bytes]:
     algebra = options.algebra(arguments)
     web = algebra.jordan_web(*elements)
     from wlm_sage.cli.report import page_of
-    from wlm_sage.exporting.writing import pieces
+    from wlm_sage.files.writing import pieces
 
     if arguments.at:
         yield from _site(arguments, form, web)

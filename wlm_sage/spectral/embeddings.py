@@ -14,8 +14,8 @@ from typing import NamedTuple, TypeAlias
 
 from wlm_sage._types import Polynomial, Ring, Scalar
 from wlm_sage.arithmetic import cyclotomic
+from wlm_sage.arithmetic.dense import dense, integral
 from wlm_sage.arithmetic.rings import converted
-from wlm_sage.spectral.linear import dense, integral
 
 from sage.libs.pari import pari
 from sage.misc.misc_c import balanced_sum

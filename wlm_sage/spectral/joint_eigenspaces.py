@@ -15,6 +15,7 @@ from typing import NamedTuple
 from wlm_sage import limits
 from wlm_sage._types import Entries, Matrix, Ring, Scalar, Vector
 from wlm_sage.arithmetic import cyclotomic, rings
+from wlm_sage.arithmetic.dense import block_diagonal, dense, integral, row_times
 from wlm_sage.arithmetic.matrices import frozen_algebraic_matrix, frozen_matrix, rows_of
 from wlm_sage.arithmetic.rings import converted
 from wlm_sage.arithmetic.sums import K, Sum, combination
@@ -23,7 +24,6 @@ from wlm_sage.progress import track
 from wlm_sage.spectral import costs, embeddings
 from wlm_sage.spectral.decomposition import Decomposition, Summand
 from wlm_sage.spectral.embeddings import Coefficients
-from wlm_sage.spectral.linear import block_diagonal, dense, integral, row_times
 from wlm_sage.spectral.local_algebras import LocalAlgebra, few_generators, local_algebras
 
 from sage.modules.free_module_element import vector

@@ -14,10 +14,10 @@ from typing import NamedTuple
 
 from wlm_sage import limits
 from wlm_sage._types import Matrix, Polynomial
+from wlm_sage.arithmetic.dense import block_diagonal, dense, integral, new_rows, row_space, stacked
 from wlm_sage.errors import require
 from wlm_sage.progress import track
 from wlm_sage.spectral import costs
-from wlm_sage.spectral.linear import block_diagonal, dense, integral, new_rows, row_space, stacked
 
 from sage.matrix.special import companion_matrix
 from sage.rings.rational_field import QQ

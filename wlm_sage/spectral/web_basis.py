@@ -11,6 +11,7 @@ from typing import NamedTuple, TypeAlias
 
 from wlm_sage._types import Entries, Matrix, Ring, Scalar
 from wlm_sage.arithmetic import rings
+from wlm_sage.arithmetic.dense import row_times
 from wlm_sage.arithmetic.matrices import frozen_algebraic_matrix, rows_of
 from wlm_sage.arithmetic.rings import converted
 from wlm_sage.arithmetic.sums import K, Sum
@@ -20,7 +21,6 @@ from wlm_sage.spectral.commuting.family import read
 from wlm_sage.spectral.commuting.web import nilpotent_web
 from wlm_sage.spectral.decomposition import BlockBasis, Decomposition, Summand
 from wlm_sage.spectral.embeddings import image
-from wlm_sage.spectral.linear import row_times
 from wlm_sage.spectral.shapes import Points
 from wlm_sage.spectral.web_layout import Site
 

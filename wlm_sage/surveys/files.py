@@ -15,8 +15,8 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from typing import BinaryIO
 
-from wlm_sage._files import file_name
 from wlm_sage.errors import shown
+from wlm_sage.files.access import file_name
 from wlm_sage.surveys import records
 from wlm_sage.surveys.records import Header, Record
 

@@ -6,10 +6,10 @@ from dataclasses import dataclass, field
 from typing import NamedTuple, TypeGuard
 
 from wlm_sage import __version__
-from wlm_sage._files import load_json
 from wlm_sage._pickling import Reduction, by_name
 from wlm_sage._types import SageObject
 from wlm_sage.errors import model_parameters, shown
+from wlm_sage.files.access import load_json
 from wlm_sage.surveys.values import decode
 
 FORMAT = "wlm_sage survey"

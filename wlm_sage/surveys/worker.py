@@ -15,14 +15,14 @@ from typing import TYPE_CHECKING, NamedTuple, TextIO, cast
 
 from wlm_sage import limits
 from wlm_sage.errors import shown
-from wlm_sage.exporting import ALGEBRAS
+from wlm_sage.files import ALGEBRAS
 from wlm_sage.limits import Cost
 from wlm_sage.surveys.records import Pair, Record, SurveyFailure
 from wlm_sage.surveys.values import encode
 
 if TYPE_CHECKING:
-    from wlm_sage.model import WLM
-    from wlm_sage.wlm.algebra import WLMAlgebra
+    from wlm_sage.models.algebras.algebra import WLMAlgebra
+    from wlm_sage.models.wlm import WLM
 
 Function = Callable[["WLM"], object]
 
@@ -101,7 +101,7 @@ def run(task: Task) -> str:
     """
     if threading.current_thread() is not threading.main_thread():
         raise TypeError(NO_THREADS)
-    from wlm_sage.model import WLM
+    from wlm_sage.models.wlm import WLM
 
     function = _function(task.job)
     old, start = limits.set_limits(**task.limits), time.perf_counter()

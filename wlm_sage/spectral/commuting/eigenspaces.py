@@ -10,6 +10,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from wlm_sage._types import Matrix, Polynomial, Scalar
+from wlm_sage.arithmetic.dense import column_space, kernel
 from wlm_sage.progress import track
 from wlm_sage.spectral.commuting.fields import (
     check_factoring,
@@ -19,7 +20,6 @@ from wlm_sage.spectral.commuting.fields import (
     moved,
 )
 from wlm_sage.spectral.embeddings import image
-from wlm_sage.spectral.linear import column_space, kernel
 
 
 class Space(NamedTuple):

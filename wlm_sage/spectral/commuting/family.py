@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from wlm_sage import limits
 from wlm_sage._types import Entries, Matrix, Ring, Scalar
+from wlm_sage.arithmetic.dense import dense, independent
 from wlm_sage.arithmetic.matrices import frozen_algebraic_matrix
 from wlm_sage.arithmetic.rings import converted
 from wlm_sage.errors import require, shown
@@ -22,7 +23,6 @@ from wlm_sage.spectral.commuting.fields import (
     working_field,
 )
 from wlm_sage.spectral.embeddings import image, joint_ranks
-from wlm_sage.spectral.linear import dense, independent
 
 from sage.rings.number_field.number_field_base import NumberField
 from sage.rings.qqbar import AA, QQbar

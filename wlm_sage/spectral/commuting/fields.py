@@ -10,10 +10,10 @@ from itertools import count
 
 from wlm_sage import limits
 from wlm_sage._types import Matrix, Polynomial, Ring, Scalar
+from wlm_sage.arithmetic.dense import dense, from_columns
 from wlm_sage.arithmetic.scalars import most_bits
 from wlm_sage.spectral import costs
 from wlm_sage.spectral.embeddings import complex_roots, image, value_at, zeros_among
-from wlm_sage.spectral.linear import dense, from_columns
 
 from sage.rings.number_field.number_field import NumberField
 from sage.rings.number_field.number_field_base import NumberField as NumberFieldBase

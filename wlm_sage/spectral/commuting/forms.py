@@ -7,6 +7,7 @@ REFERENCES: arXiv:0911.3229, Appendix A, which has the examples. The methods are
 from collections.abc import Iterable
 
 from wlm_sage._types import Matrix, Vector
+from wlm_sage.arithmetic.dense import from_columns, independent, kernel, row_space
 from wlm_sage.errors import NoJordanWeb, require, shown
 from wlm_sage.progress import track
 from wlm_sage.spectral.commuting.eigenspaces import Space, joint_eigenspaces
@@ -14,7 +15,6 @@ from wlm_sage.spectral.commuting.family import Family, joined, read, rebased
 from wlm_sage.spectral.commuting.fields import check_products, length
 from wlm_sage.spectral.commuting.web import nilpotent_web
 from wlm_sage.spectral.embeddings import image
-from wlm_sage.spectral.linear import from_columns, independent, kernel, row_space
 
 from sage.structure import element
 

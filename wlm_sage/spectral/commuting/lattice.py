@@ -8,10 +8,10 @@ This is not in the paper.
 """
 
 from wlm_sage._types import Matrix
+from wlm_sage.arithmetic.dense import dense, kernel
 from wlm_sage.errors import NoJordanWeb
 from wlm_sage.progress import track
 from wlm_sage.spectral.commuting.fields import check_products, length
-from wlm_sage.spectral.linear import dense, kernel
 
 # A subspace of the lattice, as the positions of the basis vectors that span it.
 Span = frozenset[int]

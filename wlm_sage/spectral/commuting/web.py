@@ -14,10 +14,10 @@ from math import lcm
 from typing import NamedTuple
 
 from wlm_sage._types import Matrix, Ring, Vector
+from wlm_sage.arithmetic.dense import dense, from_columns, independent, kernel, unit_vectors
 from wlm_sage.errors import NoJordanWeb, require
 from wlm_sage.spectral import shapes
 from wlm_sage.spectral.commuting.lattice import AdaptedBasis, Span
-from wlm_sage.spectral.linear import dense, from_columns, independent, kernel, unit_vectors
 from wlm_sage.spectral.shapes import Band, Points
 
 from sage.rings.integer_ring import ZZ

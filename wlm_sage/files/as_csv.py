@@ -1,0 +1,73 @@
+"""CSV, in which no cell can run as a spreadsheet formula."""
+
+import csv
+import re
+import unicodedata
+from collections.abc import Iterable, Iterator
+
+from wlm_sage.files.content import Content
+from wlm_sage.files.entries import float_text, joined, ring_name, written
+from wlm_sage.render import names
+
+_NUMBER = re.compile(r"-?[0-9]+(\.[0-9]+)?(e[-+][0-9]+)?")
+_FORMULA = re.compile(r"""[\s"']*[-+=@]""")
+
+
+def cell(value: object) -> int | str | None:
+    """Return a value for the ``csv`` module; one that starts as a formula does is bracketed."""
+    if value is None or type(value) is int:
+        return value
+    text = " ".join(str(value).split())
+    runs = _FORMULA.match(unicodedata.normalize("NFKC", text)) and not _NUMBER.fullmatch(text)
+    return f"({text})" if runs else text
+
+
+class _Echo:
+    """A file whose ``write`` returns the line, which ``writerow`` then returns too."""
+
+    def write(self, line: str) -> str:
+        return line
+
+
+def lines(rows: Iterable[Iterable[object]]) -> Iterator[str]:
+    """Yield each row as a line of CSV."""
+    writer = csv.writer(_Echo(), lineterminator="\n")
+    return (writer.writerow(map(cell, row)) for row in rows)
+
+
+def _labels(content: Content) -> Iterator[Iterable[object]]:
+    fields = ("kind", "r", "s", "a", "b")
+    yield "index", "name", *fields, "rank", "weight_numerator", "weight_denominator"
+    for n, label in enumerate(content.labels()):
+        key = {field: getattr(label["key"], field, None) for field in fields}
+        key["kind"] = {"+": "X+", "-": "X-"}.get(key["kind"] or "", key["kind"])
+        weight = (None, None) if label["weight"] is None else label["weight"].as_integer_ratio()
+        yield n, label["name"], *key.values(), label["rank"], *weight
+
+
+def _constants(content: Content) -> Iterator[Iterable[object]]:
+    yield "mu", "nu", "lambda", "multiplicity", "left", "right", "result"
+    name = content.names()
+    for mu, found in content.constants(every_module=True):
+        for (nu, result), n in found:
+            yield mu, nu, result, n, name[mu], name[nu], name[result]
+
+
+def _web(content: Content) -> Iterator[Iterable[object]]:
+    yield "column", "subweb", "i", "j", "l", "l_prime", "shape", "eigenvalue_X", "eigenvalue_Y"
+    for n, subweb in enumerate(content.subwebs()):
+        shape = names.shape(subweb["shape"], "ascii")
+        for column, point in zip(subweb["columns"], subweb["points"], strict=True):
+            yield column, n, subweb["i"], subweb["j"], *point, shape, *subweb["eigenvalues"]
+
+
+def _matrix(content: Content) -> Iterator[Iterable[object]]:
+    (matrix,) = content.matrices.values()
+    yield "row", "column", "value"
+    yield from written(matrix, float_text if ring_name(matrix) == "float" else str)
+
+
+def pieces(content: Content) -> Iterator[str]:
+    """Yield the table of one part, with a line of headings."""
+    tables = {"labels": _labels, "structure-constants": _constants, "web": _web}
+    return joined(lines(tables.get(content.parts[0], _matrix)(content)))

@@ -1,0 +1,126 @@
+r"""
+Exact tests that a table is commutative and associative. A failure names its witness.
+
+In a commutative algebra, the elements g with (xg)y = x(gy) for all x and y form a subalgebra. So
+it is enough to test generators, and each passes if its fusion matrix commutes with all others.
+This is known as Light's test, and is not from arXiv:0911.3229.
+"""
+
+from collections.abc import Callable, Iterable, Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from wlm_sage import limits
+from wlm_sage._types import Scalar
+from wlm_sage.arithmetic.rational_arrays import RationalArray, noncommuting_entry
+from wlm_sage.arithmetic.sums import Sum
+from wlm_sage.errors import shown
+from wlm_sage.fusion.costs import SMALLER
+from wlm_sage.fusion.tables.structure_constants import StructureConstants
+from wlm_sage.limits import Cost
+
+Pair = tuple[int, int]
+
+_LINES_SHOWN = 6
+_NAME_SHOWN = 40
+
+
+def _no_line(a: int, b: int) -> None:
+    return None
+
+
+class Source(NamedTuple):
+    """How a message names the modules of a table, and the line on which a product was given."""
+
+    names: Sequence[str]
+    line: Callable[[int, int], int | None] = _no_line
+
+    def name(self, a: int) -> str:
+        """Return the name of a module, cut if it is long."""
+        name = self.names[a]
+        return name if len(name) <= _NAME_SHOWN else f"{name[:_NAME_SHOWN]}..."
+
+    def product(self, a: int, b: int) -> str:
+        """Return the name of a product."""
+        return f"{self.name(a)}*{self.name(b)}"
+
+    def lines(self, *pairs: Pair) -> str:
+        """Return the lines of some products as `` (lines 3, 7)``, or nothing if there are none."""
+        return on_lines(self.line(*pair) or self.line(*pair[::-1]) for pair in pairs)
+
+    def difference(self, left: str, x: Sum[int], right: str, y: Sum[int]) -> str:
+        """Return a clause that says where two named sums differ."""
+        c = min(c for c in x.keys() | y.keys() if x.get(c, 0) != y.get(c, 0))
+        return (
+            f"the multiplicity of {self.name(c)} is {shown(x.get(c, 0))} in {left}, "
+            f"but {shown(y.get(c, 0))} in {right}"
+        )
+
+
+def on_lines(lines: Iterable[int | None]) -> str:
+    """Return the numbers of some lines in brackets, after a space, or nothing."""
+    numbers = [str(line) for line in sorted({line for line in lines if line})]
+    if len(numbers) > _LINES_SHOWN:
+        numbers[_LINES_SHOWN - 1 : -1] = ["..."]
+    return f" (line{'s' * (len(numbers) > 1)} {', '.join(numbers)})" if numbers else ""
+
+
+def not_commutative(source: Source, a: int, b: int, ab: Sum[int], ba: Sum[int]) -> ValueError:
+    """Return the error for two modules, whose products in both orders are given."""
+    difference = source.difference(source.product(a, b), ab, source.product(b, a), ba)
+    return ValueError(f"the rules are not commutative: {difference}{source.lines((a, b), (b, a))}")
+
+
+def not_associative(
+    source: Source, constants: StructureConstants, a: int, b: int, c: int
+) -> ValueError:
+    """Return the error for (ab)c != a(bc). Only the fusion matrices of a and c are read."""
+    left = constants.product_of_sums({c: 1}, constants.product(a, b))
+    right = constants.product_of_sums({a: 1}, constants.product(c, b))
+    names = (
+        f"({source.product(a, b)})*{source.name(c)}",
+        f"{source.name(a)}*({source.product(b, c)})",
+    )
+    difference = source.difference(names[0], left, names[1], right)
+    witness = next(d for d in sorted({*left, *right}) if left.get(d, 0) != right.get(d, 0))
+    used = [(a, b), (c, b)]
+    for first, last in (a, c), (c, a):
+        terms = constants.product(first, b)
+        used += [(last, d) for d in terms if witness in constants.product(last, d)]
+    return ValueError(f"the rules are not associative: {difference}{source.lines(*used)}")
+
+
+def check_commutative(constants: StructureConstants, source: Source) -> None:
+    """Raise a ``ValueError`` with a pair of modules that do not commute, if there is one."""
+    size, codes = constants.size, constants.array.codes
+    mirror = np.arange(size * size).reshape(size, size).T.ravel()
+    for start, stop in constants.ranges("commutativity"):
+        rows = slice(start * size, stop * size)
+        wrong = (codes[rows] != codes[mirror[rows]]).nonzero()[0]
+        if len(wrong):
+            a, b = divmod(start * size + int(wrong.min()), size)
+            raise not_commutative(source, a, b, constants.product(a, b), constants.product(b, a))
+
+
+def _associativity_cost(constants: StructureConstants, generators: list[RationalArray]) -> Cost:
+    array, size = constants.array, constants.size
+    bits: Scalar = 2 * array.height().bit_length() + size.bit_length()
+    rounds = 1 if bits < 60 else bits // 20 + 1
+    terms = sum(matrix.codes.nnz for matrix in generators)
+    work = terms * (array.codes.nnz // size + size) // 100
+    overhead = len(generators) * (1000 + size * size // 50 + len(array.values) * (1 + bits // 500))
+    return Cost(steps=rounds * (work + overhead))
+
+
+def check_associative(
+    constants: StructureConstants, generators: Sequence[int], source: Source
+) -> None:
+    """Raise a ``ValueError`` with a triple of modules, if a commutative table has such a one."""
+    matrices = [constants.matrix(g) for g in generators]
+    limits.check(_associativity_cost(constants, matrices), "the test of associativity", SMALLER)
+    for start, stop in constants.ranges("associativity"):
+        stack = constants.matrices(start, stop)
+        for g, matrix in zip(generators, matrices, strict=True):
+            if entry := noncommuting_entry(stack, matrix):
+                raise not_associative(source, constants, g, entry[1], start + entry[0])

@@ -1,0 +1,133 @@
+"""The public functions that make a user's algebra."""
+
+from collections.abc import Mapping
+
+import numpy as np
+
+from wlm_sage._types import Ring, SageObject
+from wlm_sage.errors import shown
+from wlm_sage.fusion.base_change import checked_base_ring
+from wlm_sage.fusion.tables import graph_algebras, sage_algebras, single_rules, tables
+from wlm_sage.fusion.tables.algebra import UserAlgebra
+from wlm_sage.fusion.tables.rule import rule_of
+from wlm_sage.fusion.tables.tables import Table
+
+from sage.rings.rational_field import QQ
+from sage.structure.parent import Parent
+
+
+def _table(rules: SageObject, labels: object) -> Table:
+    if isinstance(rules, str):
+        return single_rules.of_text(rules, labels)
+    if isinstance(rules, Mapping):
+        return single_rules.of_dict(rules, labels)
+    if isinstance(rules, np.ndarray) and rules.ndim not in (1, 3):
+        raise ValueError(
+            f"an array N[a][b][c] has three indices, unlike one of shape {rules.shape}"
+        )
+    if isinstance(rules, list | tuple | np.ndarray):
+        return tables.of_matrices(rules, labels)
+    if isinstance(rules, Parent) and sage_algebras.is_presentation(rules):
+        return sage_algebras.of_presentation(rules, labels)
+    if isinstance(rules, Parent) and sage_algebras.has_basis_and_product(rules):
+        return sage_algebras.of_algebra(rules, labels)
+    raise TypeError(
+        "the rules must be a table N[a][b][c], a dict, text, a Sage algebra with a basis or a "
+        f"quotient of a polynomial ring, not {shown(rules)}"
+    )
+
+
+def fusion_algebra(
+    rules: object, labels: object = None, generators: object = None, base_ring: Ring = QQ
+) -> UserAlgebra:
+    r"""
+    Return the finite commutative algebra that has these fusion rules.
+
+    It need not be semisimple, or have duals or a unit. The structure constants may be any rational
+    numbers. Commutativity and associativity are checked exactly.
+
+    INPUT:
+
+    - ``rules`` -- one of:
+
+      - the table ``N[a][b][c]`` of the multiplicities of `c` in `a b`: nested lists, a list of
+        matrices or a NumPy array
+      - text with one rule to a line or between semicolons, in which ``1`` is the unit; or a dict
+        ``{(a, b): {c: multiplicity}}``. Products that follow by commutativity and associativity
+        may be left out
+      - a Sage algebra with a finite basis, such as a ``FusionRing`` or one of ours
+      - a Sage quotient of a polynomial ring
+
+    - ``labels`` -- (default: 0, 1, ... for a table, and else the names in the rules) the modules
+      in their order; for a quotient of a polynomial ring, a dict from each label to its
+      polynomial (default: the monomials that are not reduced)
+    - ``generators`` -- (default: the variables of a quotient, and else a few modules) a list of
+      labels, of sums as text or as dicts, or of elements of the Sage algebra. They must generate
+      the algebra with its unit
+    - ``base_ring`` -- (default: ``QQ``) a commutative ring
+
+    EXAMPLES:
+
+    Two pairs of symplectic fermions::
+
+        sage: from wlm_sage import fusion_algebra
+        sage: A = fusion_algebra("T*T = P; T*P = 8 T + 8 PiT; Pi*Pi = 1; Pi*T = PiT; Pi*P = PiP")
+        sage: A["P"]^2
+        8*P + 8*PiP
+
+    The Fibonacci rules, as a table and as a presentation::
+
+        sage: F = fusion_algebra([[[1, 0], [0, 1]], [[0, 1], [1, 1]]], labels=["1", "t"])
+        sage: F["t"]^5
+        3 + 5*t
+        sage: R.<x> = QQ[]
+        sage: fusion_algebra(R.quotient(x^2 - x - 1), labels={"1": 1, "t": x}) is F
+        True
+
+    TESTS::
+
+        sage: fusion_algebra("a*a = 1 + b")
+        Traceback (most recent call last):
+        ...
+        ValueError: the rules are incomplete: the product a*b is left open, so add a rule for it
+    """
+    ring = checked_base_ring(base_ring)
+    return UserAlgebra(rule_of(_table(rules, labels), generators), ring)
+
+
+def graph_fusion_algebra(graphs: object, unit: object, labels: object = None) -> UserAlgebra:
+    r"""
+    Return the fusion algebra of a graph, or of graphs whose adjacency matrices commute.
+
+    The modules are the vertices. The fusion matrix `N_\mu` is the polynomial in the adjacency
+    matrices whose row ``unit`` is the vertex `\mu`, and each adjacency matrix is that of a
+    generator. This is the construction of arXiv:0911.3229, (2.19) and (2.29).
+
+    INPUT:
+
+    - ``graphs`` -- a Sage graph, one of our prototype graphs or a matrix; or a list of them.
+      Parallel edges add, and the labels of a weighted graph are multiplicities
+    - ``unit`` -- the vertex, or its label, that is to be the unit
+    - ``labels`` -- (default: the vertices, or 0, 1, ...) the names of the vertices, which are taken
+      in sorted order
+
+    OUTPUT: an algebra as from :func:`fusion_algebra`; its constants may be negative or fractions
+
+    EXAMPLES::
+
+        sage: from wlm_sage import graph_fusion_algebra
+        sage: from sage.graphs.graph import Graph
+        sage: A = graph_fusion_algebra(Graph([("1", "s"), ("s", "e")]), unit="1")
+        sage: A["s"]^2, A["e"]^2
+        (1 + e, 1)
+
+    The Dynkin diagram `D_4` does not tell two of its legs apart::
+
+        sage: graph_fusion_algebra(Graph([(0, 1), (1, 2), (1, 3)]), unit=0)
+        Traceback (most recent call last):
+        ...
+        ValueError: the graphs do not determine the algebra: from the unit [0], polynomials in them
+        reach 3 of 4 dimensions, and not the vertex [2]; add a graph that commutes with them, or try
+        another unit
+    """
+    return UserAlgebra(rule_of(graph_algebras.of_graphs(graphs, unit, labels)), QQ)

@@ -1,0 +1,131 @@
+"""The labels of a user's modules. Two labels are the same if they are the same text."""
+
+import re
+from collections.abc import Collection, Hashable, Iterable, Mapping, Sequence
+from fractions import Fraction
+
+import numpy as np
+
+from wlm_sage.errors import shown
+from wlm_sage.fusion.keys import ListedKeys
+from wlm_sage.fusion.tables.numbers import NUMBER, rational
+from wlm_sage.fusion.tables.structure_constants import check_size
+
+from sage.rings.integer import Integer
+from sage.rings.rational import Rational
+
+LONGEST = 200
+UNIT = "1"
+
+# What is read as one name in text, such as PiT, X_+, R_{2,3}^{1,1}, \sigma', W[2,1] or (2,1).
+_INDEX = r"\s*-?[0-9]+(?:/[0-9]+)?\s*"
+NAME = rf"""
+    (?: [^\W\d_] | \\[A-Za-z]+ (?:\{{\w*\}})? | \({_INDEX}(?:,{_INDEX})+\) )
+    (?: _\{{[^{{}}]*\}} | \^\{{(?!\s*[0-9]+\s*\}})[^{{}}]*\}} | [_^][-+](?![0-9]) | [\w'′⁺⁻₊₋]
+      | \({_INDEX}(?:,{_INDEX})*\) | \[[^\[\]]*\] )*
+"""
+OPERATOR_MACRO = r"\\(?:oplus|otimes|boxtimes|times|cdot|cong|[td]?frac|left|right|q?quad)"
+
+_NAME = re.compile(rf"(?!{OPERATOR_MACRO}){NAME}", re.VERBOSE)
+_DEEPEST = 3
+
+
+def as_label(value: object, depth: int = 0) -> Hashable:
+    """Return text, a rational number or a tuple of such. Any other object gives its text."""
+    if isinstance(value, int | np.integer | Integer | Rational | Fraction):
+        return rational(value)
+    if isinstance(value, tuple | list) and depth < _DEEPEST:
+        return tuple(as_label(part, depth + 1) for part in value)
+    return " ".join(str(value).split())
+
+
+def text_of(label: Hashable) -> str:
+    """Return the text of a label."""
+    return f"({','.join(map(text_of, label))})" if isinstance(label, tuple) else str(label)
+
+
+def written(text: str) -> str:
+    """Return a label as it stands in a sum: by itself, or in brackets or quotes if need be."""
+    if _NAME.fullmatch(text) and " " not in text:
+        return text
+    return f"[{text}]" if not {"[", "]"} & set(text) else '"' + text.replace('"', '""') + '"'
+
+
+def number_or_text(text: str) -> Hashable:
+    """Return the rational number that prints as this text, or else the text."""
+    is_number = len(text) <= LONGEST and re.fullmatch("-?[0-9]+(/[1-9][0-9]*)?", text)
+    return rational(text) if is_number and str(rational(text)) == text else text
+
+
+def label_of_name(name: str) -> Hashable:
+    """Return the label that is :func:`written` so. CSV may have put brackets round its quotes."""
+    if quoted := re.fullmatch(r'"(.*)"|\("(.*)"\)', name):
+        return (quoted[1] or quoted[2] or "").replace('""', '"')
+    if name[:1] + name[-1:] == "()":
+        parts = tuple(map(number_or_text, name[1:-1].split(",")))
+        return name if any(isinstance(part, str) for part in parts) else parts
+    return number_or_text(name[1:-1]) if name[:1] + name[-1:] == "[]" else name
+
+
+def _without_spaces(text: str) -> str:
+    return "".join(text.split())
+
+
+class Labels(ListedKeys[Hashable]):
+    """Distinct labels in their order, with the ``texts`` and the ``names`` that messages use."""
+
+    def __init__(self, labels: Iterable[object]) -> None:
+        super().__init__(map(as_label, labels))
+        self.texts = [text_of(label) for label in self]
+        self._by_text: dict[str, int] = {}
+        for n, text in enumerate(self.texts):
+            if not (text and text.isprintable() and len(text) <= LONGEST):
+                raise ValueError(
+                    f"a label must have 1 to {LONGEST} printable characters, unlike {shown(text)}"
+                )
+            if self._by_text.setdefault(text, n) != n:
+                raise ValueError(
+                    f"the label {shown(text)} is repeated, at the positions "
+                    f"{self._by_text[text]} and {n}"
+                )
+        self.has_numbers = any(text != UNIT and NUMBER.fullmatch(text) for text in self.texts)
+        self.names = [
+            text if text == UNIT and not self.has_numbers else written(text) for text in self.texts
+        ]
+
+    @classmethod
+    def given(cls, labels: object, size: int | None, default: Sequence[object] = ()) -> "Labels":
+        """Return the argument ``labels`` of a user, or for ``None`` the default or 0, 1, ...."""
+        if labels is None:
+            return cls(default or range(size or 0))
+        is_unordered = isinstance(labels, str | bytes | set | frozenset | Mapping)
+        if is_unordered or not isinstance(labels, Collection) or getattr(labels, "ndim", 1) == 0:
+            raise ValueError(f"labels must list the modules in order, unlike {shown(labels)}")
+        try:
+            count = len(labels)
+        except OverflowError:
+            raise ValueError(f"{shown(labels)} are too many labels for any algebra") from None
+        if size is not None and count != size:
+            raise ValueError(f"there are {count} labels for {size} modules")
+        check_size(count)
+        return cls(labels)
+
+    def find(self, name: object) -> int | None:
+        """Return the position of a label, or of the one that has the same text, if there is one."""
+        text = text_of(as_label(name))
+        return self._by_text.get(text, self._by_text.get(_without_spaces(text)))
+
+    def position(self, name: object) -> int:
+        """Return the position of a label, or raise a ``ValueError`` that lists some."""
+        position = self.find(name)
+        if position is None:
+            raise ValueError(f"{shown(name)} is an unknown label: the labels are {self.listed()}")
+        return position
+
+    def normalise(self, name: object) -> Hashable:
+        return self.at(self.position(name))
+
+    def listed(self) -> str:
+        """Return the first and last labels, for a message."""
+        texts = self.texts if self.size <= 8 else [*self.texts[:6], "...", self.texts[-1]]
+        return ", ".join(text if len(text) <= 20 else f"{text[:17]}..." for text in texts)

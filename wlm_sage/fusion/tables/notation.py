@@ -1,0 +1,104 @@
+r"""
+The names of users' modules in each style, and the way back from text.
+
+A label is text. In LaTeX its indices are lowered or raised, and anything else is shown as typed.
+"""
+
+import re
+from collections import Counter
+from collections.abc import Hashable
+from functools import cached_property
+
+from wlm_sage.arithmetic.sums import Sum
+from wlm_sage.fusion.rule import Notation
+from wlm_sage.fusion.tables import expressions
+from wlm_sage.fusion.tables.labels import UNIT, Labels, written
+from wlm_sage.fusion.tables.table_rule import TableRule
+from wlm_sage.fusion.text.evaluator import evaluate
+from wlm_sage.fusion.text.scanner import unreadable
+from wlm_sage.render import prose
+
+_INDEX = r"\{[\w,+-]+\}|[^\W_]+|[+-]"
+_WITH_INDICES = re.compile(rf"([^\W\d_][^\W_]*)(?:_({_INDEX}))?(?:\^({_INDEX}))?('*)")
+_ESCAPES = {
+    **{sign: "\\" + sign for sign in "#$%&_{} "},
+    **{sign: sign for sign in "*+-=,:;!?<>"},
+    "\\": r"\backslash",
+    "^": r"\wedge",
+    "~": r"\sim",
+    '"': "{}''",
+    "'": "{}'",
+    "`": r"\grave{\ }",
+}
+
+
+def _literally(text: str) -> str:
+    """Return math mode that shows each character of a text, and runs none as a command."""
+
+    def shown(character: str) -> str:
+        if symbol := _ESCAPES.get(character) or prose.as_math(character):
+            return "{" + symbol + "}"
+        return character if character.isascii() else _literally(prose.as_ascii(character))
+
+    return "".join(map(shown, text))
+
+
+def latex_of(name: str) -> str:
+    """Return the LaTeX of a module that is written so."""
+    if not (parts := _WITH_INDICES.fullmatch(name)):
+        return name if name == UNIT else rf"\mathrm{{{_literally(name)}}}"
+    word, lower, upper, primes = parts.groups()
+    letters = _literally(word) if len(word) == 1 else rf"\mathrm{{{_literally(word)}}}"
+    scripts = [
+        f"{sign}{{{_literally(index.strip('{}'))}}}"
+        for sign, index in (("_", lower), ("^", upper))
+        if index
+    ]
+    return letters + "".join(scripts) + "{}" * bool(upper and primes) + primes
+
+
+class UserNotation(Notation[Hashable]):
+    """Modules under their labels."""
+
+    def __init__(self, labels: Labels, rule: TableRule[Hashable]) -> None:
+        super().__init__(labels)
+        self._labels, self._rule = labels, rule
+        self.is_direct_sum = rule.has_nonnegative_integer_constants()
+        self._names = list(labels.names)
+        one = labels.find(UNIT)
+        self._one_is_the_unit = one is not None and rule.table.unit == {one: 1}
+        if one is not None and not self._one_is_the_unit:
+            self._names[one] = written(UNIT)
+
+    def name(self, key: Hashable, style: str, by_weight: bool | str = False) -> str:
+        if by_weight:
+            raise ValueError("by_weight needs the weights of a model, which these modules lack")
+        name = self._names[self._labels.index(key)]
+        if style == "latex":
+            return latex_of(name)
+        return prose.as_ascii(name) if style == "ascii" else name
+
+    @cached_property
+    def _spellings(self) -> dict[str, str]:
+        """The labels by their names in LaTeX and ASCII, where those say which is meant."""
+        labels = self._labels
+        pairs = {
+            (self.name(key, style), text)
+            for key, text in zip(labels, labels.texts, strict=True)
+            for style in ("plain", "ascii", "latex")
+        }
+        meanings = Counter(name for name, _ in pairs)
+        plain = set(self._names)
+        return {name: text for name, text in pairs if meanings[name] == 1 and name not in plain}
+
+    def read(self, text: str) -> Sum[Hashable]:
+        if (position := self._labels.find(text)) is not None:
+            return {self._labels.at(position): 1}
+        tokens = expressions.scan(text, self._spellings)
+        for token in (tokens[n] for n in expressions.lone_numbers(tokens)):
+            is_plain = token.text == UNIT and self._one_is_the_unit
+            if self._labels.find(token.text) is not None and not is_plain:
+                reason = f"this is ambiguous: it may mean a scalar or the module [{token.text}]"
+                raise unreadable(text, token.start, token.end, reason)
+        tree = expressions.parse(text, tokens, len(text))
+        return evaluate(self._rule, text, tree, self._rule.named)

@@ -1,0 +1,173 @@
+r"""
+All fusion matrices from those of generators.
+
+Let G_1, ..., G_k be commuting matrices, and u a row vector whose images under their products span
+everything. Then for each module a there is exactly one polynomial N_a in them with u N_a = e_a, and
+it is the only matrix with that row which commutes with them. The N_a are the regular representation
+of a commutative associative algebra with the unit u.
+
+They are computed modulo primes and lifted to QQ. A lift is accepted when it commutes exactly with
+the generators, so more primes are taken only if the constants are long.
+
+REFERENCES: arXiv:0911.3229, (2.19) and (2.29), for WLM(p,p'). The method is not the paper's.
+"""
+
+from collections.abc import Iterator, Sequence
+from itertools import islice
+from math import prod
+
+import numpy as np
+from scipy import sparse
+
+from wlm_sage import limits, progress
+from wlm_sage._types import Array, Scalar
+from wlm_sage.arithmetic.rational_arrays import (
+    RationalArray,
+    Span,
+    noncommuting_entry,
+    primes,
+    residue_vector,
+    times,
+)
+from wlm_sage.arithmetic.sums import Sum, linear_image
+from wlm_sage.fusion.costs import SMALLER
+from wlm_sage.fusion.tables.structure_constants import StructureConstants, check_size
+from wlm_sage.limits import Cost
+
+from sage.arith.misc import CRT_basis
+from sage.rings.integer_ring import ZZ
+
+_DENSE_ENTRIES_AT_ONCE = 4_000_000
+_PRIMES_TRIED = 3  # before the generators are taken not to reach everything
+_WHAT = "finding all products from those of the generators"
+
+
+class NotCyclic(ValueError):
+    """The images of the unit span only some ``dimension``, which lacks the ``missing`` module."""
+
+    def __init__(self, dimension: int, missing: int) -> None:
+        super().__init__("the generators do not reach every module from the unit")
+        self.dimension, self.missing = dimension, missing
+
+
+def completion_cost(size: int, moduli: int = 1, numbers: int = 0) -> Cost:
+    """Return the cost of a table that needs so many primes, with so many distinct constants."""
+    each = size**4 // 8000 + size**3 // 30 + 100 * size + 1000
+    return Cost(
+        memory=16 * moduli * size * size, steps=moduli * (each + numbers * (5 + moduli // 9))
+    )
+
+
+class _Monomials:
+    """Modulo a prime, monomials in the generators that take the unit to a basis, if any do."""
+
+    def __init__(self, generators: Sequence[RationalArray], unit: Sum[int], prime: int) -> None:
+        self.prime, size = prime, generators[0].shape[0]
+        self.span = Span(size, prime, extra=size)
+        self._matrices = [matrix.integers(prime) for matrix in generators]
+        self._steps: list[tuple[int, int]] = []  # each is an earlier monomial times a generator
+        self._images: list[Array] = []
+        self._scale = RationalArray.of_rows(size, [unit]).denominator % prime
+        self._add(residue_vector(unit, size, prime))
+        for g, matrix in enumerate(self._matrices):
+            dense = matrix.toarray()
+            for earlier, image in enumerate(self._images):  # the list grows meanwhile
+                if len(self._images) < size and self._add(times(image, dense, prime)):
+                    self._steps.append((earlier, g))
+
+    def _add(self, image: Array) -> bool:
+        """Keep an image if it is new. The extra columns invert the matrix of all that are kept."""
+        tag = np.arange(self.span.size) == len(self._images)
+        is_new = image.any() and self.span.add(np.concatenate([image, tag])) is not None
+        if is_new:
+            self._images.append(image)
+        return is_new
+
+    def is_basis(self) -> bool:
+        return self.span.dimension == self.span.size
+
+    def fusion_matrices(self, start: int, stop: int) -> Array:
+        """Return those of a range of modules, each above the next, as a dense array."""
+        size, prime = self.span.size, self.prime
+        transposes = [matrix.T for matrix in self._matrices]
+        images = np.zeros((size, size, stop - start), dtype=np.int64)  # by monomial, column, module
+        images[0, start:stop] = np.identity(stop - start, dtype=np.int64)
+        for n, (earlier, g) in enumerate(self._steps, 1):
+            images[n] = transposes[g] @ images[earlier] % prime
+        inverse = (self.span.rows[:, size:] * self._scale % prime).astype(float)
+        products = (inverse @ images.reshape(size, -1).astype(float)).astype(np.int64) % prime
+        return products.reshape(images.shape).transpose(2, 0, 1).reshape(-1, size)
+
+
+def _good_primes(generators: Sequence[RationalArray], unit: Sum[int]) -> Iterator[_Monomials]:
+    """Yield the monomials for each prime at which they give a basis."""
+    candidates = (_Monomials(generators, unit, p) for p in primes(generators[0].shape[0]))
+    for monomials in islice(candidates, _PRIMES_TRIED):
+        if monomials.is_basis():
+            break
+    else:
+        raise NotCyclic(monomials.span.dimension, monomials.span.missing_unit_vector())
+    yield monomials
+    yield from filter(_Monomials.is_basis, candidates)
+
+
+def _lifted(bases: list[_Monomials], start: int, stop: int) -> RationalArray | None:
+    """Return the fusion matrices with the shortest entries that fit all primes, if any do."""
+    first = sparse.csr_matrix(bases[0].fusion_matrices(start, stop))
+    codes, residues = first, np.arange(0)[:, None]
+    for n, basis in enumerate(bases):
+        # Entries get the same code as long as they agree modulo every prime so far.
+        if n:
+            codes = codes * basis.prime + sparse.csr_matrix(basis.fusion_matrices(start, stop))
+        distinct, codes.data = np.unique(codes.data, return_inverse=True)
+        codes.data += 1
+        earlier, last = np.divmod(np.concatenate([[0], distinct]), basis.prime)
+        residues = np.column_stack([residues[earlier], last]) if n else last[:, None]
+        limits.check(completion_cost(first.shape[1], len(bases), len(residues)), _WHAT, SMALLER)
+    moduli = [ZZ(basis.prime) for basis in bases]
+    weights, modulus = CRT_basis(moduli), prod(moduli)
+    values: list[Scalar] = []
+    for row in residues.tolist():
+        number = ZZ(sum(weight * r for weight, r in zip(weights, row, strict=True))) % modulus
+        try:
+            values.append(number.rational_reconstruction(modulus))
+        except ArithmeticError:
+            return None
+    return RationalArray(codes, values)
+
+
+def _is_right(
+    stack: RationalArray, start: int, generators: Sequence[RationalArray], unit: Sum[int]
+) -> bool:
+    """Return whether these are, exactly, the fusion matrices of the modules from ``start`` on."""
+    size = stack.shape[1]
+    for n in range(stack.shape[0] // size):
+        if linear_image(stack.row, {n * size + a: c for a, c in unit.items()}) != {start + n: 1}:
+            return False
+    return not any(noncommuting_entry(stack, matrix) for matrix in generators)
+
+
+def constants_from_generators(
+    generators: Sequence[RationalArray], unit: Sum[int]
+) -> StructureConstants:
+    """Return the table for at least one matrix, all of which commute, or raise ``NotCyclic``."""
+    size = generators[0].shape[0]
+    limits.check(completion_cost(size), _WHAT, SMALLER)
+    supply = _good_primes(generators, unit)
+    bases = [next(supply)]
+    step = max(1, _DENSE_ENTRIES_AT_ONCE // (size * size))
+
+    def parts() -> Iterator[RationalArray]:
+        entries, starts = 0, range(0, size, step)
+        for start in progress.track(starts, len(starts), "fusion matrices"):
+            stop = min(start + step, size)
+            while not (
+                (stack := _lifted(bases, start, stop)) and _is_right(stack, start, generators, unit)
+            ):
+                limits.check(completion_cost(size, 2 * len(bases)), _WHAT, SMALLER)
+                bases.extend(islice(supply, len(bases)))
+            entries += stack.codes.nnz
+            check_size(size, entries)
+            yield stack
+
+    return StructureConstants(RationalArray.stacked(size, parts()))

@@ -1,0 +1,141 @@
+"""The rule of a user's table, with its labels and generators, and the rules of its quotients."""
+
+from collections.abc import Collection, Hashable, Mapping, Sequence
+from functools import cached_property
+
+from wlm_sage import limits
+from wlm_sage._types import Key
+from wlm_sage.arithmetic.rational_arrays import RationalArray, plain
+from wlm_sage.arithmetic.scalars import Scalars
+from wlm_sage.arithmetic.sums import Sum, linear_image
+from wlm_sage.fusion import ideal
+from wlm_sage.fusion.rule import FusionRule
+from wlm_sage.fusion.tables.axioms import Source
+from wlm_sage.fusion.tables.labels import Labels
+from wlm_sage.fusion.tables.notation import UserNotation
+from wlm_sage.fusion.tables.single_rules import terms_of_dict
+from wlm_sage.fusion.tables.structure_constants import StructureConstants
+from wlm_sage.fusion.tables.table_rule import CheckedTable, TableRule, checked_table
+from wlm_sage.fusion.tables.tables import Table, stacked_constants
+from wlm_sage.limits import Cost
+
+from sage.rings.integer_ring import ZZ
+from sage.rings.rational_field import QQ
+from sage.structure.element import Element
+
+
+class UserRule(TableRule[Hashable]):
+    """A table under a user's labels."""
+
+    keys: Labels
+
+    def __init__(self, labels: Labels, table: CheckedTable) -> None:
+        super().__init__(labels, table)
+        self.name = f"fusion algebra with {labels.size} module{'s' * (labels.size > 1)}"
+        if min(table.constants.array.values) < 0:
+            self.caveat = "some structure constants are negative"
+
+    @cached_property
+    def notation(self) -> UserNotation:
+        return UserNotation(self.keys, self)
+
+
+def _generator(given: object, rule: UserRule, table: Table) -> Sum[int]:
+    """Return a label, text, a dict of terms or an element of the Sage parent, by positions."""
+    labels = rule.keys
+    if isinstance(given, Mapping):
+        terms = terms_of_dict(given, "a generator")
+    elif isinstance(given, str):
+        terms = rule.notation.read(given)
+    elif isinstance(given, Element) and table.read and given.parent() not in (ZZ, QQ):
+        return table.read(given)
+    else:
+        terms = rule.named(given)
+    return {labels.position(label): plain(c) for label, c in terms.items() if c}
+
+
+def _generators_cost(count: int, size: int) -> Cost:
+    return Cost(steps=count * (1000 + size * size // 10))
+
+
+def rule_of(table: Table, generators: object = None) -> UserRule:
+    """Test the axioms and return the rule, with the given generators or the natural ones."""
+    checked = checked_table(table.constants, table.source)
+    if generators is None:
+        sums = table.generators
+    else:
+        rule = UserRule(table.labels, checked)
+        is_label = isinstance(generators, tuple) and generators in table.labels
+        listed = (
+            generators if isinstance(generators, list | tuple) and not is_label else [generators]
+        )
+        cost = _generators_cost(len(listed), table.labels.size)
+        limits.check(cost, f"a list of {len(listed):,} generators", "give fewer")
+        sums = [_generator(x, rule, table) for x in listed]
+    if sums or generators is not None:
+        checked = checked.with_generators(sums)
+    return UserRule(table.labels, checked)
+
+
+def _quotient_cost(
+    whole: UserRule, lifts: Sequence[Sum[Hashable]], images: Collection[Sum[int]]
+) -> Cost:
+    terms = 1 + whole.table.constants.array.codes.nnz // whole.keys.size**2
+    reducing = len(lifts) ** 2 * terms * (1 + sum(map(len, images)) // len(images))
+    return Cost(steps=sum(map(len, lifts)) ** 2 * (10 + terms) + reducing // 2)
+
+
+class UserQuotientRule(UserRule):
+    """
+    A quotient by an ideal with rational generators, as another table.
+
+    The relations and the basis are sums of modules of the ``whole`` rule. Without a ``basis`` the
+    labels are those of the first independent modules, and with one they are 0, 1, 2, ...
+    """
+
+    def __init__(
+        self,
+        whole: UserRule,
+        relations: Sequence[Sum[Hashable]],
+        basis: Sequence[Sum[Hashable]] | None,
+    ) -> None:
+        self.whole, self.relations, self.basis = whole, relations, basis
+        reductions = ideal.reductions(whole, relations, QQ)
+        first = [label for label in whole.keys if label not in reductions]
+        if not first:
+            raise ValueError("these relations leave nothing: the quotient is zero")
+        reduced = {label: reductions.get(label, {label: 1}) for label in whole.keys}
+        change: dict[Hashable, Sum[int]] = {label: {n: 1} for n, label in enumerate(first)}
+        if basis is not None:
+            vectors = [linear_image(reduced.__getitem__, x) for x in basis]
+            change = ideal.change_of_basis(first, vectors, QQ)
+        self._images = {label: linear_image(change.__getitem__, x) for label, x in reduced.items()}
+        self._lifts = basis or [{label: QQ.one()} for label in first]
+        labels = Labels(first if basis is None else range(len(first)))
+        generators = [self._image(x) for x in whole.generators().values()]
+        table = checked_table(self._table(), Source(labels.names))
+        super().__init__(labels, table.with_generators(generators))
+        self.name = f"quotient of dimension {labels.size} of the {whole.name}"
+        sums = (tuple(frozenset(x.items()) for x in part) for part in (relations, self._lifts))
+        self._identity += (whole, *sums)
+
+    def _image(self, x: Sum[Hashable]) -> Sum[int]:
+        return linear_image(self._images.__getitem__, x)
+
+    def _table(self) -> StructureConstants:
+        whole, scalars, size = self.whole, Scalars(QQ), len(self._lifts)
+        cost = _quotient_cost(whole, self._lifts, self._images.values())
+        limits.check(cost, "the table of this quotient", "use the ideal's reduce()")
+
+        def matrix(x: Sum[Hashable]) -> RationalArray:
+            rows = [self._image(whole.multiply(x, y, scalars)) for y in self._lifts]
+            return RationalArray.of_rows(size, rows)
+
+        return stacked_constants(size, map(matrix, self._lifts))
+
+    def lift(self, label: Hashable) -> Sum[Hashable]:
+        """Return a sum in the whole rule whose image is this module."""
+        return self._lifts[self.keys.index(label)]
+
+    def converted(self, source: FusionRule[Key], x: Sum[Key]) -> Sum[Hashable]:
+        return x if source == self else self.in_keys(self._image(self.whole.converted(source, x)))

@@ -1,0 +1,187 @@
+"""The ways in from Sage: an algebra with a finite basis, or a quotient of a polynomial ring."""
+
+from collections.abc import Iterator, Mapping
+
+from wlm_sage import limits
+from wlm_sage._types import Matrix, Polynomial, Ring, SageObject
+from wlm_sage.arithmetic.polynomials import terms_of
+from wlm_sage.arithmetic.rational_arrays import RationalArray, plain
+from wlm_sage.arithmetic.sums import Sum
+from wlm_sage.errors import shown
+from wlm_sage.fusion.costs import SMALLER
+from wlm_sage.fusion.finite_algebra import FiniteFusionAlgebra
+from wlm_sage.fusion.tables.axioms import Source
+from wlm_sage.fusion.tables.completion import completed
+from wlm_sage.fusion.tables.labels import Labels
+from wlm_sage.fusion.tables.numbers import rational
+from wlm_sage.fusion.tables.regular_representation import constants_from_generators
+from wlm_sage.fusion.tables.structure_constants import Subalgebra, check_size
+from wlm_sage.fusion.tables.tables import Table, stacked_constants
+from wlm_sage.limits import Cost
+
+from sage.categories.magmas import Magmas
+from sage.matrix.constructor import matrix
+from sage.rings.infinity import Infinity
+from sage.rings.integer_ring import ZZ
+from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
+from sage.rings.rational_field import QQ
+from sage.structure.element import parent as parent_of
+
+
+def _products_cost(size: int) -> Cost:
+    return Cost(steps=size * size * (50 + size))
+
+
+def has_basis_and_product(parent: SageObject) -> bool:
+    """Return whether a Sage parent is an algebra with a basis, whatever its axioms are."""
+    return (
+        parent in Magmas()
+        and hasattr(parent.an_element(), "monomial_coefficients")
+        and hasattr(parent, "basis")
+    )
+
+
+def _basis(algebra: SageObject) -> list[SageObject]:
+    """Return the basis, in the order of the algebra's own matrices."""
+    basis = algebra.basis()
+    size = basis.cardinality() if hasattr(basis, "cardinality") else len(basis)
+    if size == Infinity:
+        raise ValueError(f"the algebra must have a finite basis, unlike {shown(algebra)}")
+    check_size(int(size))
+    return (
+        [basis[key] for key in algebra.get_order()] if hasattr(algebra, "get_order") else [*basis]
+    )
+
+
+def _terms(x: SageObject) -> dict[SageObject, SageObject]:
+    """Return the terms of an element; in Sage 10.4 a ``FiniteDimensionalAlgebra`` lists zeros."""
+    return {key: c for key, c in x.monomial_coefficients().items() if c}
+
+
+def of_algebra(algebra: SageObject, labels: object = None) -> Table:
+    """Return the table of an algebra with a basis, whose labels are by default what Sage prints."""
+    basis = _basis(algebra)
+    named = Labels.given(labels, len(basis), [str(x) for x in basis])
+    source, size = Source(named.names), len(basis)
+    positions = {key: n for n, x in enumerate(basis) for key in _terms(x)}
+
+    def read(x: SageObject) -> Sum[int]:
+        return {positions[key]: rational(c) for key, c in _terms(x).items()}
+
+    def product(a: int, b: int) -> Sum[int]:
+        x = basis[a] * basis[b]
+        try:
+            return read(x)
+        except ValueError as error:
+            raise ValueError(f"in {source.product(a, b)}, {error}") from None
+
+    def element(x: SageObject) -> Sum[int]:
+        if x.parent() is not algebra:
+            raise ValueError(f"{shown(x)} is no element of {shown(algebra)}")
+        return read(x)
+
+    def matrices() -> Iterator[RationalArray]:
+        limits.check(_products_cost(size), "asking Sage for every product", "give the generators")
+        for a in range(size):
+            yield RationalArray.of_rows(size, [product(a, b) for b in range(size)])
+
+    if isinstance(algebra, FiniteFusionAlgebra) and algebra.base_ring() in (ZZ, QQ):
+        rule = algebra._rule
+        ours = (RationalArray.of_entries((size, size), rule.matrix_entries(x)) for x in rule.keys)
+        return Table(named, stacked_constants(size, ours), source, read=element)
+    if not hasattr(algebra, "fusion_level"):
+        return Table(named, stacked_constants(size, matrices()), source, read=element)
+    # A FusionRing is commutative and associative, and its products are slow: ask for few of them.
+    subalgebra, given = Subalgebra(size, None), {}
+    for a in range(size):
+        if not subalgebra.span.has_unit_vector(a):
+            rows = [product(a, b) for b in range(size)]
+            given.update({(min(a, b), max(a, b)): row for b, row in enumerate(rows)})
+            subalgebra.adjoin({a: 1}, RationalArray.of_rows(size, rows))
+    return Table(named, completed(size, given, source), source, read=element)
+
+
+def is_presentation(ring: object) -> bool:
+    """Return whether this is a quotient of a ring that has variables."""
+    return hasattr(ring, "cover_ring") and hasattr(ring.cover_ring(), "monomial")
+
+
+def _ideal(quotient: Ring) -> SageObject:
+    """Return the defining ideal over QQ, in a ring that has Gröbner bases even for one variable."""
+    cover = quotient.cover_ring()
+    if cover.base_ring() not in (ZZ, QQ):
+        raise ValueError(f"a presentation must be over ZZ or QQ, not {shown(cover.base_ring())}")
+    ring = PolynomialRing(QQ, cover.ngens(), cover.variable_names())
+    is_univariate = hasattr(quotient, "modulus")
+    relations = [quotient.modulus()] if is_univariate else quotient.defining_ideal().gens()
+    ideal = ring.ideal([ring(terms_of(f)) for f in relations])
+    if ideal.dimension() > 0:
+        raise ValueError(f"{shown(quotient)} has infinite dimension: it needs more relations")
+    check_size(0 if ideal.dimension() < 0 else int(ideal.vector_space_dimension()))
+    return ideal
+
+
+def _polynomial(value: Polynomial, what: str, quotient: Ring, ring: Ring) -> Polynomial:
+    """Return a user's polynomial, or an element of the quotient, in our ring over QQ."""
+    parent = parent_of(value)
+    if parent is quotient:
+        value = quotient(value).lift()
+        parent = quotient.cover_ring()
+    try:
+        if not hasattr(parent, "monomial"):
+            return ring(rational(value))
+        if parent.base_ring() in (ZZ, QQ) and set(parent.variable_names()) <= set(
+            ring.variable_names()
+        ):
+            return ring(value)
+    except (TypeError, ValueError):
+        pass
+    raise ValueError(
+        f"{what} must be a polynomial over QQ in "
+        f"{', '.join(ring.variable_names())}, not {shown(value)}"
+    )
+
+
+def _change_of_basis_cost(size: int, variables: int) -> Cost:
+    return Cost(steps=(variables + 1) * (size**3 // 30 + 10 * size * size))
+
+
+def of_presentation(quotient: Ring, labels: object = None) -> Table:
+    """Return the table for a dict from labels to polynomials, by default the normal monomials."""
+    ideal = _ideal(quotient)
+    ring, monomials = ideal.ring(), sorted(ideal.normal_basis())
+    size = len(monomials)
+    limits.check(_change_of_basis_cost(size, ring.ngens()), "this presentation", SMALLER)
+    if labels is None:
+        named, basis = Labels(map(str, monomials)), monomials
+    elif isinstance(labels, Mapping):
+        named = Labels.given(list(labels), size)
+        pairs = zip(named.names, labels.values(), strict=True)
+        basis = [_polynomial(f, f"the module {name}", quotient, ring) for name, f in pairs]
+    else:
+        raise ValueError(f"labels must be a dict from labels to polynomials, not {shown(labels)}")
+    places = {n: place for place, monomial in enumerate(monomials) for n in terms_of(monomial)}
+
+    def coordinates(polynomials: list[Polynomial]) -> Matrix:
+        rows = (terms_of(ideal.reduce(f)) for f in polynomials)
+        entries = {(n, places[power]): c for n, row in enumerate(rows) for power, c in row.items()}
+        return matrix(QQ, len(polynomials), size, entries, sparse=False)
+
+    change = coordinates(basis)
+    if dependent := set(range(size)) - set(change.pivot_rows()):
+        raise ValueError(
+            f"the labels are no basis: in the quotient, {named.names[min(dependent)]} is a linear "
+            "combination of those before it"
+        )
+    inverse = ~change
+
+    def in_modules(f: Polynomial) -> Sum[int]:
+        return {a: plain(c) for (_, a), c in (coordinates([f]) * inverse).dict().items()}
+
+    def element(x: SageObject) -> Sum[int]:
+        return in_modules(_polynomial(x, "a generator", quotient, ring))
+
+    actions = (coordinates([x * f for f in basis]) * inverse for x in ring.gens())
+    matrices = [RationalArray.of_entries((size, size), action.dict()) for action in actions]
+    constants = constants_from_generators(matrices, in_modules(ring.one()))
+    return Table(named, constants, Source(named.names), [*map(in_modules, ring.gens())], element)

@@ -1,0 +1,142 @@
+"""The rule of a table of structure constants that has passed the tests of the axioms."""
+
+import re
+from collections.abc import Iterator, Mapping, Sequence
+from functools import cached_property
+from itertools import chain, count
+from typing import NamedTuple
+
+import numpy as np
+from scipy.sparse import csr_array
+from scipy.sparse.csgraph import connected_components
+
+from wlm_sage._types import Entries, Scalar, SparseArray
+from wlm_sage.arithmetic.sums import K, Sum
+from wlm_sage.fusion.keys import FiniteKeys
+from wlm_sage.fusion.rule import FiniteFusionRule
+from wlm_sage.fusion.tables import axioms
+from wlm_sage.fusion.tables.structure_constants import (
+    StructureConstants,
+    Subalgebra,
+    generating_modules,
+    solved_unit,
+    unit_module,
+)
+from wlm_sage.fusion.tables.table_presentation import TablePresentation
+
+_VARIABLE = re.compile("[A-Za-z][A-Za-z0-9_]*")
+
+
+class CheckedTable(NamedTuple):
+    """A commutative and associative table, its unit, and elements that generate it with that."""
+
+    constants: StructureConstants
+    names: Sequence[str]
+    unit: Sum[int] | None
+    generators: Sequence[Sum[int]]
+
+    def with_generators(self, generators: Sequence[Sum[int]]) -> "CheckedTable":
+        """Return this table with other generators, or raise ``ValueError`` if they are too few."""
+        subalgebra = Subalgebra(self.constants.size, self.unit)
+        for x in generators:
+            subalgebra.adjoin(x, self.constants.matrix_of_sum(x))
+        if not subalgebra.is_everything():
+            span = subalgebra.span
+            raise ValueError(
+                f"the generators give only {span.dimension} of {span.size} dimensions, without the "
+                f"module {self.names[span.missing_unit_vector()]}: add to them, or leave them out "
+                "to have some chosen"
+            )
+        return self._replace(generators=list(generators) or self.generators)
+
+
+def checked_table(constants: StructureConstants, source: axioms.Source) -> CheckedTable:
+    """Test the axioms, and find the unit and a few modules that generate."""
+    axioms.check_commutative(constants, source)
+    module = unit_module(constants)
+    generators = generating_modules(constants, module)
+    axioms.check_associative(constants, generators, source)
+    unit = solved_unit(constants, generators) if module is None else {module: 1}
+    return CheckedTable(constants, source.names, unit, [{a: 1} for a in generators or [0]])
+
+
+class TableRule(FiniteFusionRule[K]):
+    """The rule of a table, whose modules get the ``keys`` in their order."""
+
+    def __init__(self, keys: FiniteKeys[K], table: CheckedTable) -> None:
+        self.keys, self.table, self._order = keys, table, tuple(keys)
+        self.unit = None if table.unit is None else self.in_keys(table.unit)
+        self._constants = table.constants
+        generators = tuple(frozenset(x.items()) for x in table.generators)
+        self._identity: tuple[object, ...] = self._order, table.constants.array.digest, generators
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, TableRule) and self._identity == other._identity
+
+    def __hash__(self) -> int:
+        return hash(self._constants.array.digest)
+
+    def in_keys(self, x: Sum[int]) -> Sum[K]:
+        """Return a sum of positions as a sum of keys."""
+        return {self._order[a]: c for a, c in x.items()}
+
+    def product(self, x: K, y: K) -> Sum[K]:
+        return self.in_keys(self._constants.product(self.keys.index(x), self.keys.index(y)))
+
+    def term_bound(self, x: K, y: K) -> int:
+        row = self.keys.index(x) * self.keys.size + self.keys.index(y)
+        starts = self._constants.array.codes.indptr
+        return int(starts[row + 1] - starts[row])
+
+    def matrix_entries(self, x: K) -> Entries:
+        return self._constants.matrix(self.keys.index(x)).entries()
+
+    def is_integral(self) -> bool:
+        return self._constants.array.denominator == 1
+
+    @cached_property
+    def distinct_constants(self) -> frozenset[Scalar]:
+        return frozenset(self._constants.array.values[1:])
+
+    def structure_constants(self) -> SparseArray:
+        if self._constants.array.height() >= 2**63:
+            raise ValueError("a structure constant has more than 64 bits: use fusion_matrix()")
+        return csr_array(self._constants.array.integers(), copy=True)
+
+    def fp_is_ring_map(self) -> bool:
+        """If the sum of all matrices is irreducible, they share its Perron-Frobenius vector."""
+        array, size = self._constants.array, self.keys.size
+        if min(array.values) >= 0:
+            rows, columns = array.codes.nonzero()
+            links = csr_array(
+                (np.ones(len(rows), dtype=bool), (rows % size, columns)), (size, size)
+            )
+            if connected_components(links, connection="strong", return_labels=False) == 1:
+                return True
+        return super().fp_is_ring_map()
+
+    def _unused_letters(self) -> Iterator[str]:
+        few = "XYZ" if len(self.table.generators) <= 3 else ""
+        names = chain(few, (f"X{n}" for n in count(1)))
+        return (name for name in names if name not in self.table.names)
+
+    @cached_property
+    def _named_generators(self) -> dict[str, Sum[int]]:
+        """A module keeps its name if that suits a variable. Any other generator gets a letter."""
+        named: dict[str, Sum[int]] = {}
+        letters = self._unused_letters()
+        for x in self.table.generators:
+            name = self.table.names[min(x)] if list(x.values()) == [1] else ""
+            named[name if _VARIABLE.fullmatch(name) and name not in named else next(letters)] = x
+        return named
+
+    def generators(self) -> Mapping[str, Sum[K]]:
+        return {name: self.in_keys(x) for name, x in self._named_generators.items()}
+
+    @cached_property
+    def presentation(self) -> TablePresentation[K] | None:
+        if self.table.unit is None:
+            return None
+        named = self._named_generators.items()
+        matrices = {name: self._constants.matrix_of_sum(x) for name, x in named}
+        return TablePresentation(self.keys, self.table.unit, matrices)

@@ -1,0 +1,146 @@
+"""What every way in gives, and the way in from N[a][b][c] as lists, matrices or an array."""
+
+from collections.abc import Callable, Iterator, Sequence
+from typing import NamedTuple
+
+import numpy as np
+from scipy import sparse
+
+from wlm_sage import limits, progress
+from wlm_sage._types import Array
+from wlm_sage.arithmetic.rational_arrays import RationalArray
+from wlm_sage.arithmetic.sums import Sum
+from wlm_sage.errors import shown
+from wlm_sage.fusion.tables.axioms import Source, on_lines
+from wlm_sage.fusion.tables.labels import Labels
+from wlm_sage.fusion.tables.numbers import rational
+from wlm_sage.fusion.tables.structure_constants import StructureConstants, check_size
+from wlm_sage.limits import Cost
+
+from sage.rings.integer_ring import ZZ
+from sage.rings.rational_field import QQ
+from sage.structure.element import Element, Matrix, Vector
+
+LineOf = Callable[[object], int | None]  # the line of a file on which a list starts
+
+
+class Table(NamedTuple):
+    """A user's algebra, before the tests of the axioms."""
+
+    labels: Labels
+    constants: StructureConstants
+    source: Source
+    generators: Sequence[Sum[int]] = ()  # if the input has natural ones
+    # reads an element of the Sage parent that the table is from
+    read: Callable[[Element], Sum[int]] | None = None
+
+
+def not_from_a_file(part: object) -> None:
+    """Return no line."""
+
+
+def _items(value: object, size: int, name: str, line_of: LineOf) -> Sequence[object]:
+    """Return a part of a table, which must be a list of that size."""
+    if isinstance(value, Vector) or (isinstance(value, np.ndarray) and value.ndim):
+        value = list(value)
+    if not isinstance(value, list | tuple):
+        raise ValueError(f"{name} must be a list of {size} entries, not {shown(value)}")
+    if len(value) != size:
+        raise ValueError(
+            f"the table is ragged: {name} has {len(value)} entries{on_lines([line_of(value)])}, "
+            f"and must have one for each of the {size} modules"
+        )
+    return value
+
+
+def _numbers(array: Array) -> list[object]:
+    """Return the entries of an array. Floats keep their type, which tells their precision."""
+    return list(array) if array.dtype.kind in "fc" else array.tolist()
+
+
+def _positions_and_numbers(value: object, size: int, name: str, line_of: LineOf) -> Array:
+    """Return the rows, the columns and the unchecked numbers of the entries that are not 0."""
+    if isinstance(value, Matrix):
+        shape = value.dimensions()
+    elif sparse.issparse(value) or (isinstance(value, np.ndarray) and value.ndim == 2):
+        shape = np.shape(value)
+    else:
+        rows = _items(value, size, name, line_of)
+        found = [
+            (b, c, number)
+            for b, row in enumerate(rows)
+            for c, number in enumerate(_items(row, size, f"{name}[{b}]", line_of))
+            if type(number) is not int or number
+        ]
+        return [[entry[n] for entry in found] for n in range(3)]
+    if shape != (size, size):
+        raise ValueError(f"{name} is {shape[0]} x {shape[1]}, and must be {size} x {size}")
+    if isinstance(value, Matrix):
+        entries = value.dict()
+        return [b for b, _ in entries], [c for _, c in entries], list(entries.values())
+    if isinstance(value, np.ndarray):
+        if np.ma.is_masked(value):
+            raise ValueError(f"{name} has masked entries, and must have a number in each place")
+        array = np.asarray(value)
+        positions = (array != 0 if array.dtype.kind in "biuf" else np.ones(shape)).nonzero()
+        return *positions, _numbers(array[positions])
+    listed = sparse.coo_matrix(value)
+    if listed.dtype.kind in "biu" and listed.dtype.itemsize < 8:  # or repeated entries overflow
+        listed = sparse.coo_matrix(
+            (listed.data.astype(np.int64), (listed.row, listed.col)), listed.shape
+        )
+    summed = listed.tocsr().tocoo()
+    return summed.row, summed.col, _numbers(summed.data)
+
+
+def square_matrix(
+    value: object, size: int, name: str, line_of: LineOf = not_from_a_file
+) -> RationalArray:
+    """Return a matrix of Sage, NumPy or SciPy, or a list of rows. Messages call it ``name``."""
+    rows, columns, given = _positions_and_numbers(value, size, name, line_of)
+    if isinstance(value, Matrix) and value.base_ring() in (ZZ, QQ):
+        return RationalArray.of_lists((size, size), rows, columns, given)
+    numbers = []
+    try:
+        for number in given:
+            numbers.append(rational(number))
+    except ValueError as error:
+        b, c = rows[len(numbers)], columns[len(numbers)]
+        line = line_of(value[b]) if isinstance(value, list) else None
+        raise ValueError(f"in {name}[{b}][{c}]{on_lines([line])}, {error}") from None
+    return RationalArray.of_lists((size, size), rows, columns, numbers)
+
+
+def stacked_constants(size: int, matrices: Iterator[RationalArray]) -> StructureConstants:
+    """Return the table of some fusion matrices, which are asked for while it fits in memory."""
+
+    def counted() -> Iterator[RationalArray]:
+        entries = 0
+        for matrix in progress.track(matrices, size, "reading the table"):
+            entries += matrix.codes.nnz
+            check_size(size, entries)
+            yield matrix
+
+    return StructureConstants(RationalArray.stacked(size, counted()))
+
+
+def _dense_cost(size: int) -> Cost:
+    return Cost(steps=size**3 // 10)
+
+
+def of_matrices(table: Array, labels: object = None, line_of: LineOf = not_from_a_file) -> Table:
+    """Return the table N[a][b][c], from a list of what :func:`square_matrix` takes."""
+    size = len(table)
+    check_size(size)
+    named = Labels.given(labels, size)
+    if isinstance(table[0], list | tuple | np.ndarray):
+        limits.check(_dense_cost(size), "reading these lists", "give sparse matrices")
+    if isinstance(table, np.ndarray) and table.shape == (size,) * 3 and table.dtype.kind in "biuf":
+        check_size(size, int(np.count_nonzero(table)))
+    matrices = (square_matrix(table[a], size, f"N[{a}]", line_of) for a in range(size))
+    constants = stacked_constants(size, matrices)
+
+    def line(a: int, b: int) -> int | None:
+        return line_of(table[a][b]) if isinstance(table[a], list) else None
+
+    return Table(named, constants, Source(named.names, line))

@@ -1,0 +1,365 @@
+"""The Sage parent of the paper's three algebras."""
+
+from collections import Counter
+from functools import partial
+
+from wlm_sage._types import Key, Matrix, Polynomial, Ring
+from wlm_sage.arithmetic import rings
+from wlm_sage.arithmetic.matrices import frozen_matrix
+from wlm_sage.errors import integer
+from wlm_sage.fusion import arguments
+from wlm_sage.models.algebras import generator_matrices, verification
+from wlm_sage.models.algebras.algebra import WLMAlgebra
+from wlm_sage.models.algebras.algebras import GeneralQuotient
+from wlm_sage.models.algebras.fundamental import FundamentalRule
+from wlm_sage.models.algebras.quotient import GeneralQuotientRule
+from wlm_sage.models.graphs import components
+from wlm_sage.models.graphs.prototype import PrototypeGraph, eigenvalue_polynomial
+from wlm_sage.models.labels import fold
+from wlm_sage.models.tadpole.polynomials import vertex_polynomial
+from wlm_sage.render.figures.scene import Scene
+from wlm_sage.spectral import shapes
+from wlm_sage.spectral.decomposition import Decomposition
+
+from sage.rings.integer_ring import ZZ
+from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
+from sage.rings.rational_field import QQ
+
+
+class FundamentalAlgebra(WLMAlgebra):
+    r"""
+    The fundamental fusion algebra, or its ideal of boundary or of projective modules.
+
+    A module is a pair of vertices of two tadpole graphs. The three algebras have the modules
+    with at least 0, 1 and 2 of those vertices on a cycle.
+
+    EXAMPLES::
+
+        sage: from wlm_sage import WLM
+        sage: M = WLM(2, 3)
+        sage: W, B, P = M.fusion_algebra(), M.boundary_algebra(), M.projective_algebra()
+        sage: W.dimension(), B.dimension(), P.dimension()
+        (28, 26, 12)
+        sage: B[2,1] * W[1,2], B[2,1] in W, W[1,2] in B
+        (W[2,2], True, False)
+
+    TESTS::
+
+        sage: B[1,2]
+        Traceback (most recent call last):
+        ...
+        ValueError: (1,2) is not in the boundary algebra of WLM(2,3), whose modules have
+        r >= 2 or s >= 3
+    """
+
+    _rule: FundamentalRule
+
+    def _latex_title(self) -> str:
+        if self._rule.cycles:
+            return super()._latex_title()
+        return rf"\mathrm{{Fund}}[{self._model._latex_()}]"
+
+    def _further_checks(self) -> verification.Checks:
+        return verification.against_papers_rules(self)
+
+    def _ring_structure(self, what: str) -> Decomposition[Key]:
+        if self._rule.unit is None:
+            raise ValueError(
+                f"{what} is given for the fundamental algebra, not for the {self._rule.title}, "
+                "which has no unit"
+            )
+        return super()._ring_structure(what)
+
+    def _quotient(self, relations: object, basis: object) -> WLMAlgebra:
+        if self._rule.cycles:
+            return super()._quotient(relations, basis)
+        self._check_field("a quotient")
+        lists = relations, [] if basis is None else basis
+        given = [arguments.elements(self, items, warn=False) for items in lists]
+        rational = rings.are_rational(c for elements in given for x in elements for _, c in x)
+        whole = self.change_ring(QQ) if rational else self
+        zeros, vectors = ([whole(x)._terms() for x in elements] for elements in given)
+        rule = GeneralQuotientRule(
+            self._rule, whole.base_ring(), zeros, None if basis is None else vectors
+        )
+        return GeneralQuotient(self._model, rule, self.base_ring())
+
+    def _graph_scenes(
+        self, x: object, component: object, layout: str, by_weight: bool | str, paged: bool
+    ) -> list[Scene]:
+        element = self._operator(x)
+        for name in () if self.base_ring().characteristic() else "XY":
+            if element == self._operator(name):
+                text = partial(self._rule.notation.name, style="latex", by_weight=by_weight)
+                return generator_matrices.scenes(
+                    self._rule.keys, name, text, component, layout, paged
+                )
+        return super()._graph_scenes(element, component, layout, by_weight, paged)
+
+    def fusion_graph_components(self, generator: str) -> list[PrototypeGraph]:
+        r"""
+        Return the connected components of the graph of ``"X"`` or ``"Y"``, as prototype graphs.
+
+        The graph of `X` has `p' - 1` tadpoles and then `p'` eye-patches of order parameter `p`.
+        The boundary algebra has cycles for those tadpoles, and the projective algebra has `p'`
+        cycles and nothing else. For `Y`, exchange `p` and `p'`. Other algebras have no such
+        decomposition.
+
+        INPUT:
+
+        - ``generator`` -- ``"X"`` or ``"Y"``
+
+        OUTPUT:
+
+        A list of :class:`CycleGraph`, :class:`TadpoleGraph` and :class:`EyePatchGraph` objects in
+        the order of the paper's section 4. Their vertices are the labels of the modules.
+
+        EXAMPLES::
+
+            sage: from wlm_sage import WLM
+            sage: W = WLM(2, 3).fusion_algebra()
+            sage: W.fusion_graph_components("Y")
+            [Tadpole graph with order parameter 3 from (1,1),
+             Eye-patch graph with order parameter 3 from (2,1),
+             Eye-patch graph with order parameter 3 from (2,1,1,0)]
+            sage: [W[label] for label in W.fusion_graph_components("X")[0].vertices()]
+            [W[1,1], W[2,1], W[2,1,1,0], W[4,1], W[4,1,1,0]]
+
+        TESTS::
+
+            sage: W.fusion_graph_components(W[4,2])
+            Traceback (most recent call last):
+            ...
+            ValueError: the generator must be "X" or "Y", not W[4,2]
+        """
+        return components.components(self._rule.keys, generator)
+
+    def characteristic_polynomial(self, generator: str, var: str = "x") -> Polynomial:
+        r"""
+        Return the characteristic polynomial of ``"X"`` or ``"Y"`` over ``ZZ``, from a closed form.
+
+        In an ideal these are the auxiliary matrices. For any other element use
+        :meth:`jordan_type`, or the ``charpoly()`` of its fusion matrix.
+
+        INPUT:
+
+        - ``generator`` -- ``"X"`` or ``"Y"``
+        - ``var`` -- (default: ``"x"``) the name of the variable
+
+        OUTPUT: a polynomial over ``ZZ``, or over the base ring if its characteristic is not 0
+
+        EXAMPLES::
+
+            sage: from wlm_sage import WLM
+            sage: M = WLM(2, 3)
+            sage: M.fusion_algebra().characteristic_polynomial("Y").factor()
+            (x - 2)^3 * (x + 2)^3 * (x - 1)^11 * (x + 1)^11
+            sage: M.boundary_algebra().characteristic_polynomial("Y", var="t").factor()
+            (t - 2)^3 * (t + 2)^3 * (t - 1)^10 * (t + 1)^10
+
+        TESTS::
+
+            sage: M.fusion_algebra().characteristic_polynomial("Z")
+            Traceback (most recent call last):
+            ...
+            ValueError: the generator must be "X" or "Y", not 'Z'
+        """
+        rho, outer, inner = generator_matrices.jordan_blocks(self._rule.keys, generator)
+        f = eigenvalue_polynomial(rho, outer, sum(size * n for size, n in inner.items()), var)
+        return f.change_ring(self.base_ring()) if self.base_ring().characteristic() else f
+
+    def minimal_polynomial(self, generator: str, var: str = "x") -> Polynomial:
+        r"""
+        Return the minimal polynomial of ``"X"`` or ``"Y"`` over ``ZZ``, from a closed form.
+
+        It is the paper's `P_p` or `P_{p'}`, except in the projective algebra.
+
+        INPUT:
+
+        - ``generator`` -- ``"X"`` or ``"Y"``
+        - ``var`` -- (default: ``"x"``) the name of the variable
+
+        EXAMPLES::
+
+            sage: from wlm_sage import WLM
+            sage: M = WLM(2, 3)
+            sage: M.fusion_algebra().minimal_polynomial("X")
+            x^5 - 4*x^3
+            sage: M.projective_algebra().minimal_polynomial("X")
+            x^4 - 4*x^2
+        """
+        self._decomposition("the minimal polynomial")
+        rho, _, inner = generator_matrices.jordan_blocks(self._rule.keys, generator)
+        return eigenvalue_polynomial(rho, 1, max(inner), var)
+
+    def jordan_block_counts(self, generator: object, index: object = None) -> dict[int, int]:
+        r"""
+        Return how many Jordan blocks of each size an element has; for `X` and `Y`, in any model.
+
+        INPUT:
+
+        - ``generator`` -- ``"X"``, ``"Y"``, or anything else that :meth:`fusion_matrix` takes
+        - ``index`` -- (default: all eigenvalues) count only the blocks at `2\cos(j\pi/\rho)` for
+          this `j`, where `\rho` is `p` for ``"X"`` and `p'` for ``"Y"``
+
+        OUTPUT: a dictionary from each size that occurs, which the paper calls a rank, to a number
+
+        EXAMPLES::
+
+            sage: from wlm_sage import WLM
+            sage: B = WLM(1000, 1001).boundary_algebra()
+            sage: B.jordan_block_counts("Y", 0), B.jordan_block_counts("Y", 1)
+            ({1: 1999}, {1: 1000, 2: 999, 3: 1000})
+            sage: B.jordan_block_counts("Y")
+            {1: 1003998, 2: 999000, 3: 1000000}
+            sage: WLM(3, 4).fusion_algebra().jordan_block_counts((2, 3))
+            {1: 12, 2: 4, 3: 10, 4: 1, 5: 2}
+
+        TESTS::
+
+            sage: B.jordan_block_counts("X", 1001)
+            Traceback (most recent call last):
+            ...
+            ValueError: the index of an eigenvalue must be an integer from 0 to 1000, not 1001
+        """
+        if index is None and not (isinstance(generator, str) and generator in ("X", "Y")):
+            return super().jordan_block_counts(generator)
+        self._decomposition("the count of the Jordan blocks")
+        rho, outer, inner = generator_matrices.jordan_blocks(self._rule.keys, generator)
+        if index is None:
+            ends, others = 2, rho - 1
+        else:
+            others = int(0 < integer(index, "the index of an eigenvalue", 0, rho) < rho)
+            ends = 1 - others
+        counts = Counter({1: ends * outer}) + Counter({k: others * n for k, n in inner.items()})
+        return dict(sorted(counts.items()))
+
+    def block_permutation_matrix(self, generator: str) -> Matrix:
+        r"""
+        Return the permutation matrix `\mathcal{P}` that makes ``"X"`` or ``"Y"`` block diagonal.
+
+        With `D` the :meth:`block_diagonal_form`, `X = \mathcal{P}^{-1} D \mathcal{P}` as in the
+        paper's (4.17) and (4.31). For `Y` it is the identity. It is not the `P` of the web.
+
+        INPUT:
+
+        - ``generator`` -- ``"X"`` or ``"Y"``
+
+        EXAMPLES::
+
+            sage: from wlm_sage import WLM
+            sage: W = WLM(2, 3).fusion_algebra()
+            sage: P = W.block_permutation_matrix("X")
+            sage: W.X() == P.T * W.block_diagonal_form("X") * P
+            True
+            sage: (P * vector(range(28)))[:5]
+            (0, 8, 18, 13, 23)
+        """
+        keys, parts = self._rule.keys, self.fusion_graph_components(generator)
+        positions = (keys.index(key) for graph in parts for key in graph.vertices())
+        return frozen_matrix(ZZ, keys.size, keys.size, dict.fromkeys(enumerate(positions), 1))
+
+    def block_diagonal_form(self, generator: str) -> Matrix:
+        r"""
+        Return the adjacency matrices of the components of ``"X"`` or ``"Y"``, along a diagonal.
+
+        The matrix is subdivided; see also :meth:`block_permutation_matrix`.
+
+        INPUT:
+
+        - ``generator`` -- ``"X"`` or ``"Y"``
+
+        EXAMPLES::
+
+            sage: from wlm_sage import WLM
+            sage: WLM(1, 2).fusion_algebra().block_diagonal_form("X")
+            [0 2|0 0|0 0]
+            [2 0|0 0|0 0]
+            [---+---+---]
+            [0 0|0 2|0 0]
+            [0 0|2 0|0 0]
+            [---+---+---]
+            [0 0|0 0|0 2]
+            [0 0|0 0|2 0]
+        """
+        return generator_matrices.block_diagonal_form(self._rule.keys, generator)
+
+    def block_structure(self, generator: str) -> Matrix:
+        r"""
+        Return ``"X"`` or ``"Y"`` in basis order, subdivided along the components of `Y`.
+
+        These are the blocks of the paper's (4.16), (4.17), (4.30) and (4.31).
+
+        INPUT:
+
+        - ``generator`` -- ``"X"`` or ``"Y"``
+
+        EXAMPLES::
+
+            sage: from wlm_sage import WLM, EyePatchGraph
+            sage: X = WLM(2, 3).fusion_algebra().block_structure("X")
+            sage: X.subdivisions()
+            ([8, 18], [8, 18])
+            sage: E = EyePatchGraph(3)
+            sage: X.subdivision(0, 1) == E.tadpole_projection()
+            True
+            sage: X.subdivision(2, 1) == 2 + 2 * E.conjugation_matrix()
+            True
+        """
+        generator_matrices.check(self._rule.keys, generator)
+        entries = self._exact().fusion_matrix(generator).dict()
+        return generator_matrices.subdivided(self._rule.keys, entries, "Y")
+
+    def polynomial_factors(self, x: object) -> tuple[Polynomial, Polynomial]:
+        r"""
+        Return the polynomials `g(X)` and `h(Y)` whose product is the polynomial of a module.
+
+        They are the factors of the paper's (5.4), each in one variable over ``QQ``. At the
+        matrices :meth:`X` and :meth:`Y`, auxiliary ones too, they give the fusion matrix.
+
+        INPUT:
+
+        - ``x`` -- a module of the fundamental algebra, as an element, a label or text
+
+        EXAMPLES::
+
+            sage: from wlm_sage import WLM
+            sage: B = WLM(2, 3).boundary_algebra()
+            sage: g, h = B.polynomial_factors(B[2,3,1,1]); g, h
+            (X^2, Y^3 - Y)
+            sage: g(B.X()) * h(B.Y()) == B[2,3,1,1].fusion_matrix()
+            True
+
+        TESTS::
+
+            sage: B.polynomial_factors(B[2,1] + B[2,2])
+            Traceback (most recent call last):
+            ...
+            ValueError: a single module is needed here, not W[2,1] + W[2,2]
+        """
+        u, v = fold.pair(self._operator(x).label())
+        g, h = vertex_polynomial(self._rule.p, u), vertex_polynomial(self._rule.q, v)
+        return PolynomialRing(QQ, "X")(g.list()), PolynomialRing(QQ, "Y")(h.list())
+
+    def local_algebra(self, i: object, j: object) -> Ring:
+        r"""
+        Return the summand at `(i,j)`, as polynomials in `x = X - \beta_i` and `y = Y - \beta'_j`.
+
+        The relations are the monomials outside the staircase, so the ring is given over ``QQ``.
+        It is zero where the web has nothing.
+
+        INPUT:
+
+        - ``i``, ``j`` -- integers from 0 to `p` and to `p'`
+
+        EXAMPLES::
+
+            sage: from wlm_sage import WLM
+            sage: WLM(2, 3).fusion_algebra().local_algebra(1, 2)
+            Quotient of Multivariate Polynomial Ring in x, y over Rational Field
+             by the ideal (y^3, x*y, x^3)
+        """
+        self._ring_structure("the local algebra")
+        rule, ring = self._rule, PolynomialRing(QQ, "x,y")
+        points = rule.points(integer(i, "i", 0, rule.p), integer(j, "j", 0, rule.q))
+        return ring.quotient([ring.monomial(*corner) for corner in shapes.corners(points)], "x,y")

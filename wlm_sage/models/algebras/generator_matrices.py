@@ -1,0 +1,98 @@
+"""
+The matrices X and Y of the paper's three algebras, from the prototype graphs that make them up.
+
+REFERENCES: arXiv:0911.3229, (4.16), (4.17), (4.30) and (4.31).
+"""
+
+from collections import Counter
+from collections.abc import Callable
+from itertools import accumulate
+from typing import NamedTuple
+
+from wlm_sage import limits
+from wlm_sage._types import Entries, Matrix
+from wlm_sage.arithmetic.matrices import frozen_matrix
+from wlm_sage.fusion import graphs
+from wlm_sage.models.algebras import costs
+from wlm_sage.models.graphs import components
+from wlm_sage.models.labels.label import Label
+from wlm_sage.models.labels.order import Labels
+from wlm_sage.render.figures import networks, prototypes
+from wlm_sage.render.figures.scene import Scene, check_size, checked_layout
+
+from sage.rings.integer_ring import ZZ
+
+_DRAWN_MODULES, _DRAWN_COMPONENTS = 100_000, 50
+
+
+class JordanBlocks(NamedTuple):
+    """The Jordan blocks of a generator, whose eigenvalues are the 2 cos(j pi / rho)."""
+
+    rho: int
+    outer: int  # how many there are at each of 2 and -2, all of size 1
+    inner: Counter[int]  # how many of each size there are at each other eigenvalue
+
+
+def jordan_blocks(labels: Labels, generator: object) -> JordanBlocks:
+    """Return the Jordan blocks of ``"X"`` or ``"Y"``."""
+    outer, inner = 0, Counter[int]()
+    for graph, copies in components.shape_counts(labels, generator):
+        outer += copies
+        for size in graph._inner_sizes():
+            inner[size] += copies
+    return JordanBlocks(components.orders(labels, generator)[0], outer, inner)
+
+
+def check(labels: Labels, generator: object) -> None:
+    """Refuse a name that is no generator's, and a matrix that is too large."""
+    components.orders(labels, generator)
+    limits.check(costs.generator_matrix(labels.size), "this matrix", "use jordan_block_counts()")
+
+
+def subdivided(labels: Labels, entries: Entries, generator: str) -> Matrix:
+    """Return a matrix with lines between the components of the graph of a generator."""
+    counts = components.shape_counts(labels, generator)
+    lines = list(accumulate(graph._size for graph, copies in counts for _ in range(copies)))
+    matrix = frozen_matrix(ZZ, labels.size, labels.size, entries).__copy__()
+    matrix.subdivide(lines[:-1], lines[:-1])
+    matrix.set_immutable()
+    return matrix
+
+
+def block_diagonal_form(labels: Labels, generator: str) -> Matrix:
+    """Return the adjacency matrices of the components of a generator, along a diagonal."""
+    check(labels, generator)
+    entries, start = {}, 0
+    for graph, copies in components.shape_counts(labels, generator):
+        edges = graph._edges()
+        for _ in range(copies):
+            entries.update({(start + m, start + n): w for (m, n), w in edges.items()})
+            start += graph._size
+    return subdivided(labels, entries, generator)
+
+
+def scenes(
+    labels: Labels,
+    generator: str,
+    text: Callable[[Label], str],
+    component: object,
+    layout: str,
+    paged: bool,
+) -> list[Scene]:
+    """Return the figure of the graph of a generator, with the ``text`` of each vertex."""
+    checked_layout(layout, *prototypes.LAYOUTS, *networks.LAYOUTS)
+    check_size(labels.size, _DRAWN_MODULES, "modules", "plot a TadpoleGraph or an EyePatchGraph")
+    parts = graphs.chosen(components.components(labels, generator), component)
+    check_size(len(parts), _DRAWN_COMPONENTS, "components", "choose one, as with component=0")
+    if layout in networks.LAYOUTS:
+        named = [networks.Component(list(map(text, G.vertices())), G._edges()) for G in parts]
+        return networks.network_scenes(named, layout, paged)
+    if layout in ("straight", "folded"):
+        count, instead = sum(G.order() for G in parts), 'choose a component, or use layout="elided"'
+        check_size(count, graphs.DRAWN_VERTICES, "labels", instead)
+    return [
+        prototypes.prototype_scene(
+            G._kind, G._rho, list(map(text, G.vertices())), G._edges(), layout
+        )
+        for G in parts
+    ]

@@ -1,0 +1,184 @@
+"""The quotient of the fundamental algebra by any relations. This is not in the paper."""
+
+from collections.abc import Sequence
+from functools import cached_property
+
+from scipy.sparse import csr_array
+
+from wlm_sage._types import Key, Ring, Scalar, SparseArray
+from wlm_sage.arithmetic.matrices import echelon_rows
+from wlm_sage.arithmetic.sums import Sum, linear_image
+from wlm_sage.errors import integer, shown
+from wlm_sage.fusion import ideal
+from wlm_sage.fusion.keys import FiniteKeys, ListedKeys
+from wlm_sage.models.algebras import sites
+from wlm_sage.models.algebras.fundamental import FundamentalRule
+from wlm_sage.models.algebras.rule import QuotientRule
+from wlm_sage.models.algebras.taylor_decomposition import Rewriting, TaylorDecomposition
+from wlm_sage.models.algebras.taylor_series import Expansion
+from wlm_sage.models.algebras.web_layout import SearchedLayout, StaircaseLayout
+from wlm_sage.models.labels.label import Label
+from wlm_sage.models.labels.order import read_label
+from wlm_sage.models.tadpole import spectrum
+from wlm_sage.spectral.shapes import Points
+from wlm_sage.spectral.web_layout import Site, WebLayout
+
+from sage.rings.integer_ring import ZZ
+from sage.rings.rational_field import QQ
+
+_WORK_ON_AN_IDEAL = 40  # its coefficients and its echelon form at a site, in products of numbers
+
+
+def _position(name: object) -> int:
+    try:
+        return integer(name, "a position")
+    except TypeError:
+        raise ValueError(f"this basis is Q[0], Q[1], ..., and has no {shown(name)}") from None
+
+
+class GeneralQuotientRule(QuotientRule[Key]):
+    """
+    The relations and the basis are sums of modules over ``field``.
+
+    Without a ``basis`` the keys are the labels of the first independent modules, and with one they
+    are 0, 1, 2, ...
+    """
+
+    prefix = readable = "Q"
+
+    def __init__(
+        self,
+        whole: FundamentalRule,
+        field: Ring,
+        relations: Sequence[Sum[Label]],
+        basis: Sequence[Sum[Label]] | None,
+    ) -> None:
+        super().__init__(whole.p, whole.q)
+        self._whole, self.field, self._relations, self.basis = whole, field, list(relations), basis
+        self._local_algebras: dict[Site, tuple[Points, Rewriting]] = {}
+        reductions = ideal.reductions(whole, relations, field)
+        images: dict[Label, Sum[Key]] = {x: reductions.get(x, {x: 1}) for x in whole.keys}
+        first = [label for label in images if label not in reductions]
+        self.keys: FiniteKeys[Key] = ListedKeys(first, lambda x: read_label(self.p, self.q, x))
+        if basis is not None:
+            vectors = [linear_image(images.__getitem__, x) for x in basis]
+            change = ideal.change_of_basis(first, vectors, field)
+            images = {label: linear_image(change.__getitem__, x) for label, x in images.items()}
+            self.keys = ListedKeys(range(len(basis)), _position)
+        self._images, self.unit = images, images[Label(1, 1)]
+        self.name = f"quotient of dimension {self.keys.size} of the fundamental fusion algebra"
+
+    def _identity(self) -> tuple[object, ...]:
+        return *super()._identity(), self.field, self._relations, self.basis
+
+    def image(self, label: Label) -> Sum[Key]:
+        return self._images[label]
+
+    def lift(self, key: Key) -> Sum[Label]:
+        return {key: 1} if self.basis is None else self.basis[key]
+
+    def relations(self) -> list[Sum[Label]]:
+        return self._relations
+
+    def is_integral(self) -> bool:
+        return self._is_integral
+
+    @cached_property
+    def _coefficients(self) -> set[Scalar]:
+        """Those of the lifts and images. Every structure constant is a sum of their products."""
+        return {c for x in (*self._images.values(), *(self.basis or ())) for c in x.values()}
+
+    @cached_property
+    def _is_integral(self) -> bool:
+        if all(c in ZZ for c in self._coefficients):
+            return True
+        return all(c in ZZ for c in self.distinct_constants)
+
+    def has_nonnegative_integer_constants(self) -> bool:
+        if all(c in ZZ and ZZ(c) >= 0 for c in self._coefficients):
+            return True
+        return super().has_nonnegative_integer_constants()
+
+    @cached_property
+    def _lifts_and_images(self) -> tuple[SparseArray, SparseArray] | None:
+        """Their matrices, if they are integral and no product with a fusion matrix overflows."""
+        labels = self._whole.keys
+        # The multiplicities in a product of two modules add up to at most that of their dimensions.
+        largest = labels.size * max(map(self._whole.fp_dimension, labels))
+        if not all(c in ZZ and largest**2 * abs(ZZ(c)) ** 3 < 2**62 for c in self._coefficients):
+            return None
+        return labels.array(map(self.lift, self.keys)), self.keys.array(map(self.image, labels))
+
+    def whole_matrix(self, x: Key) -> SparseArray | None:
+        if self._lifts_and_images is None:
+            return None
+        lifts, images = self._lifts_and_images
+        matrix = sum(int(c) * self._whole.whole_matrix(y) for y, c in self.lift(x).items())
+        return csr_array(lifts @ matrix @ images)
+
+    # The local algebras
+
+    @cached_property
+    def decomposition(self) -> TaylorDecomposition[Key]:
+        sums = [*self._relations, *(self.basis or ())]
+        numbers = [] if self.field is QQ else [c for x in sums for c in x.values()]
+        kind = TaylorDecomposition if self.field is QQ else _IrrationalDecomposition
+        return kind(self.p, self.q, self.keys, {"": (self,)}, numbers)
+
+    @cached_property
+    def _expansions(self) -> list[Expansion]:
+        p, q, decomposition = self.p, self.q, self.decomposition
+        count = len(sites.up_to_conjugacy(p, q)) if self.field is QQ else (p + 1) * (q + 1)
+        expansions = [Expansion(p, q, x, decomposition.field()) for x in self._relations]
+        for expansion in expansions:
+            expansion.check(count, _WORK_ON_AN_IDEAL)
+        return expansions
+
+    def _local_algebra(self, i: int, j: int) -> tuple[Points, Rewriting]:
+        """Divide the staircase by the relations, solving each for its term of least degree."""
+        if (i, j) not in self._local_algebras:
+            points = sorted(sites.staircase(self.p, self.q, i, j), key=sum)
+            rows: list[Sum[int]] = []
+            for expansion in self._expansions:
+                series = expansion.at(i, j)
+                for l, m in points:
+                    shifted = enumerate(series.get((a - l, b - m)) for a, b in points)
+                    rows.append({n: c for n, c in shifted if c})
+                rows = echelon_rows(expansion.field, rows)
+            solved = {
+                points[min(row)]: {points[n]: -row[n] for n in sorted(row)[1:]} for row in rows
+            }
+            kept = [point for point in points if point not in solved]
+            rewriting = {point: x for point, x in solved.items() if x}
+            self._local_algebras[i, j] = tuple(kept if rewriting else sorted(kept)), rewriting
+        return self._local_algebras[i, j]
+
+    def _conjugate_site(self, i: int, j: int) -> Site:
+        if self.field is not QQ:
+            return i, j
+        return spectrum.orbit(self.p, i)[0], spectrum.orbit(self.q, j)[0]
+
+    def points(self, i: int, j: int) -> Points:
+        return self._local_algebra(*self._conjugate_site(i, j))[0]
+
+    def rewriting(self, i: int, j: int) -> Rewriting:
+        return self._local_algebra(*self._conjugate_site(i, j))[1] and self._local_algebra(i, j)[1]
+
+    @cached_property
+    def web_layout(self) -> WebLayout[Key]:
+        summands = self.decomposition.summands(up_to_conjugacy=self.decomposition.is_rational)
+        is_monomial = not any(self.rewriting(*summand.site) for summand in summands)
+        return StaircaseLayout(self) if is_monomial else SearchedLayout(self)
+
+
+class _IrrationalDecomposition(TaylorDecomposition[Key]):
+    """Conjugate sites differ here, so the radical is found as the image of the fundamental one."""
+
+    def radical_basis(self, power: int) -> list[Sum[Key]]:
+        ((rule,),), keys = self._parts.values(), self._keys
+        rows = [
+            {keys.index(key): c for key, c in linear_image(rule.image, x).items()}
+            for x in FundamentalRule(self.p, self.q).decomposition.radical_basis(power)
+        ]
+        echelon = echelon_rows(self._numbers[0].parent(), rows)
+        return [{keys.at(n): c for n, c in row.items()} for row in echelon]

@@ -1,0 +1,128 @@
+"""Morphisms as matrices with a source and a target, and their tensor product with its sign."""
+
+from functools import reduce
+from typing import NamedTuple
+
+from wlm_sage._types import Scalar
+from wlm_sage.arithmetic import sparse
+from wlm_sage.arithmetic.sparse import Columns
+from wlm_sage.models.category import costs
+from wlm_sage.models.category.representations import Representation, tensor_product
+
+
+class Map(NamedTuple):
+    """A linear map between two modules."""
+
+    domain: Representation
+    codomain: Representation
+    columns: Columns
+
+
+def identity(V: Representation) -> Map:
+    """Return the identity of a module."""
+    return Map(V, V, V.identity())
+
+
+def added(A: Map, B: Map) -> Map:
+    """Return the sum of two maps between the same modules."""
+    return A._replace(columns=sparse.added(A.columns, B.columns))
+
+
+def scaled(c: Scalar, A: Map) -> Map:
+    """Return a multiple of a map."""
+    return A._replace(columns=sparse.scaled(c, A.columns))
+
+
+def _composed(A: Map, B: Map) -> Map:
+    cost = costs.composition(A.domain.group.order, A.columns, B.columns)
+    A.domain.check(cost, "composing morphisms")
+    return Map(B.domain, A.codomain, sparse.product(A.columns, B.columns))
+
+
+def composed(*maps: Map) -> Map:
+    """Return the composition of maps that fit together; the last one acts first."""
+    return reduce(lambda B, A: _composed(A, B), reversed(maps))
+
+
+def inverse(A: Map) -> Map:
+    """Return the inverse of a morphism, or raise ``ZeroDivisionError``."""
+    V, W = A.domain, A.codomain
+    if V.dimension != W.dimension:
+        raise ZeroDivisionError(
+            f"a morphism from dimension {V.dimension} to dimension {W.dimension} has no inverse"
+        )
+    V.check(costs.inverse(V.group.order, A.columns), "inverting a morphism")
+    return Map(W, V, sparse.inverse(A.columns, V.dimension, V.group.one))
+
+
+def power(A: Map, n: int) -> Map:
+    """Return a power of an endomorphism."""
+    if n < 0:
+        return power(inverse(A), -n)
+    result = identity(A.domain)
+    for bit in f"{n:b}":
+        A.domain.check(costs.square(result.columns), "this power of a morphism")
+        result = composed(result, result, A) if bit == "1" else composed(result, result)
+    return result
+
+
+def odd_part(A: Map) -> Columns:
+    """Return the entries of odd degree, which add an odd multiple of 2pq to the weight."""
+    before, after, order = A.domain.weights, A.codomain.weights, A.domain.group.order
+    return sparse.from_entries(
+        ((i, j), c)
+        for j, column in A.columns.items()
+        for i, c in column.items()
+        if (after[i] - before[j]) % order
+    )
+
+
+def tensor(A: Map, B: Map) -> Map:
+    """
+    Return the tensor product of two morphisms.
+
+    It is the Kronecker product, but for a sign where an entry of B of odd degree meets an odd
+    weight of A. Without that sign the braiding would not be natural.
+    """
+    group = A.domain.group
+    domain = tensor_product(group, A.domain, B.domain)
+    codomain = tensor_product(group, A.codomain, B.codomain)
+    cost = costs.kronecker(sparse.count(A.columns) * sparse.count(B.columns))
+    domain.check(cost, "the tensor product of morphisms")
+    rows = sparse.grid(A.codomain.dimension, B.codomain.dimension)
+    columns = sparse.grid(A.domain.dimension, B.domain.dimension)
+    twisted = sparse.added(B.columns, sparse.scaled(-group.one - group.one, odd_part(B)))
+    result: Columns = {}
+    for parity, right in enumerate((B.columns, twisted)):
+        left = {j: v for j, v in A.columns.items() if A.domain.weights[j] % 2 == parity}
+        result |= sparse.kronecker(left, right, rows, columns)
+    return Map(domain, codomain, result)
+
+
+def is_morphism(A: Map) -> bool:
+    """Return whether a map commutes with the generators and keeps the weights modulo 2pq."""
+    V, W = A.domain, A.codomain
+    for j, column in A.columns.items():
+        if any((W.weights[i] - V.weights[j]) % V.group.period for i in column):
+            return False
+    return all(
+        composed(Map(W, W, after), A) == composed(A, Map(V, V, before))
+        for on_V, on_W in zip(V.actions, W.actions, strict=True)
+        for before, after in zip(on_V, on_W, strict=True)
+    )
+
+
+def blocks(A: Map) -> dict[tuple[int, int], Map]:
+    """Return the non-zero maps from the term j of the domain to the term i of the codomain."""
+    sources, targets = A.domain.terms(), A.codomain.terms()
+    columns, rows = (
+        [(n, i) for n, term in enumerate(terms) for i in range(term.dimension)]
+        for terms in (sources, targets)
+    )
+    found: dict[tuple[int, int], Columns] = {}
+    for column, entries in A.columns.items():
+        n, j = columns[column]
+        for row, c in entries.items():
+            m, i = rows[row]
+            found.setdefault((m, n), {}).setdefault(j, {})[i] = c
+    return {(m, n): Map(sources[n], targets[m], found[m, n]) for m, n in sorted(found)}

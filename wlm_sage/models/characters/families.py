@@ -1,0 +1,114 @@
+"""
+The basis of the SL(2,Z) representation that the characters generate.
+
+With th_k(m) the sum of j^k z^(j^2/4N)/eta over j = m mod 2N, a family is made of the functions
+th_k(aq + bp) and th_k(aq - bp), added or subtracted, for one k. Each (a, b) gives k + 1 basis
+functions, of the degrees 0, ..., k in tau. A basis label is (family, a, b, degree).
+
+This basis is not the paper's.
+"""
+
+from collections.abc import Iterator
+from functools import partial
+from typing import NamedTuple
+
+from wlm_sage.arithmetic.sums import linear_image
+from wlm_sage.models.labels import factors
+from wlm_sage.models.labels.label import KindLabel, Label
+
+BasisLabel = tuple[str, int, int, int]
+
+
+class Family(NamedTuple):
+    """
+    The functions ``plus`` th_k(aq + bp) + ``minus`` th_k(aq - bp), with k = ``power``.
+
+    Where they are odd in a, the ends a = 0, p are left out and S has a sine in place of a
+    cosine; likewise for b.
+    """
+
+    power: int
+    plus: int
+    minus: int
+    odd_a: bool
+    odd_b: bool
+
+
+FAMILIES = {
+    "G": Family(0, 1, 1, False, False),
+    "M": Family(0, -1, 1, True, True),
+    "B": Family(1, 1, 1, True, False),
+    "C": Family(1, 1, -1, False, True),
+    "D": Family(2, -1, 1, True, True),
+}
+ALL = "".join(FAMILIES)
+
+
+def degeneracy(rho: int, a: int) -> int:
+    """Return 1 at the ends 0 and rho, and 2 between them."""
+    return 2 if 0 < a < rho else 1
+
+
+def pair_count(p: int, q: int, name: str) -> int:
+    """Return the number of pairs (a, b) of a family, modulo (a, b) ~ (p - a, q - b)."""
+    family = FAMILIES[name]
+    return (p + 1 - 2 * family.odd_a) * (q + 1 - 2 * family.odd_b) // 2
+
+
+def size(p: int, q: int, name: str) -> int:
+    """Return the number of basis functions in a family."""
+    return pair_count(p, q, name) * (FAMILIES[name].power + 1)
+
+
+def start(p: int, q: int, name: str, names: str = ALL) -> int:
+    """Return the position of a family's first function in the basis of the families ``names``."""
+    return sum(size(p, q, earlier) for earlier in names[: names.index(name)])
+
+
+def pairs(p: int, q: int, name: str) -> Iterator[tuple[int, int]]:
+    """Yield in order the lesser of (a, b) and (p - a, q - b): the first half of the rectangle."""
+    family = FAMILIES[name]
+    for n in range(pair_count(p, q, name)):
+        a, b = divmod(n, q + 1 - 2 * family.odd_b)
+        yield a + family.odd_a, b + family.odd_b
+
+
+def labels(p: int, q: int, name: str) -> Iterator[BasisLabel]:
+    """Yield the labels of a family in order."""
+    degrees = range(FAMILIES[name].power + 1)
+    return ((name, a, b, degree) for a, b in pairs(p, q, name) for degree in degrees)
+
+
+def locate(p: int, q: int, name: str, a: int, b: int) -> tuple[int, int]:
+    """Return (n, sign): the function at (a, b) is sign times that of the n-th pair, or sign = 0."""
+    family = FAMILIES[name]
+    if not (family.odd_a <= a <= p - family.odd_a and family.odd_b <= b <= q - family.odd_b):
+        return 0, 0
+    n = (a - family.odd_a) * (q + 1 - 2 * family.odd_b) + b - family.odd_b
+    mirror = 2 * pair_count(p, q, name) - 1 - n
+    return (n, 1) if n < mirror else (mirror, (-1) ** family.power)
+
+
+def expansion(p: int, q: int, key: Label | KindLabel) -> dict[int, int]:
+    """Return 4N^2 times the character of a module, as coefficients by position in the basis."""
+    content = factors.composition_factors(p, q, key)
+    return linear_image(partial(_irreducible_expansion, p, q), content)
+
+
+def _irreducible_expansion(p: int, q: int, irreducible: KindLabel) -> dict[int, int]:
+    kind, r, s = irreducible
+    N, u, v = p * q, r * q, s * p
+    a = p - r if kind == "-" else r
+    g = 4 * u * v // (degeneracy(p, a) * degeneracy(q, s))
+    if kind == "L":
+        numerators = {"M": 4 * N * N}
+    elif kind == "+":
+        numerators = {"G": g, "M": -u * u - v * v, "B": -2 * v, "C": -2 * u, "D": -1}
+    else:
+        numerators = {"G": g, "M": u * u + v * v - N * N, "B": 2 * v, "C": -2 * u, "D": 1}
+    result = {}
+    for name, numerator in numerators.items():
+        n, sign = locate(p, q, name, a, s)
+        if sign and numerator:
+            result[start(p, q, name) + n * (FAMILIES[name].power + 1)] = sign * numerator
+    return result

@@ -1,0 +1,220 @@
+"""
+The matrices S and T, and the Verlinde formula for the projective characters.
+
+The convention is f_i(-1/tau) = sum_j S[i,j] f_j(tau), and likewise for T and tau + 1.
+None of this is the paper's.
+"""
+
+from collections.abc import Callable, Collection, Iterable, Mapping
+from functools import cache, lru_cache, partial
+from math import comb, lcm
+
+from wlm_sage import limits, progress
+from wlm_sage._types import Entries, Matrix, Ring, Scalar
+from wlm_sage.arithmetic import cyclotomic
+from wlm_sage.arithmetic.matrices import frozen_algebraic_matrix, frozen_matrix
+from wlm_sage.errors import shown
+from wlm_sage.limits import Cost
+from wlm_sage.models.characters import costs, families
+from wlm_sage.models.characters.families import FAMILIES, degeneracy
+from wlm_sage.models.characters.numerics import rounded
+from wlm_sage.models.labels.label import KindLabel
+
+from sage.rings import abc
+from sage.rings.complex_arb import ComplexBallField
+from sage.rings.rational_field import QQ
+
+RootSum = Callable[[Iterable[tuple[int, int]]], Scalar]  # adds c zeta^k over pairs (k, c)
+Row = Callable[[int, int], list[Scalar]]
+
+
+def _order(p: int, q: int) -> int:
+    return lcm(4 * p * q, 24)
+
+
+def field(p: int, q: int) -> Ring:
+    """Return the cyclotomic field that holds the entries of S and T."""
+    order = _order(p, q)
+    limits.check(cyclotomic.building_cost(order), "the field of S and T", "use a smaller model")
+    return cyclotomic.unchecked_field(order)
+
+
+def _exact_sums_over_root(order: int, N: int) -> RootSum:
+    """Return the sums of roots of unity of this order, each divided by sqrt(2N)."""
+    # A Gauss sum: sqrt(2N) is exp(-i pi/4) times the sum of exp(2 pi i j^2/4N) over j mod 2N.
+    gauss = [j * j * order // (4 * N) - order // 8 for j in range(2 * N)]
+
+    def root_sum(terms: Iterable[tuple[int, int]]) -> Scalar:
+        times_root = ((k + g, c) for k, c in terms for g in gauss)
+        return cyclotomic.root_sum(order, times_root, 2 * N)
+
+    return root_sum
+
+
+def _float_sums(order: int, ring: Ring, radicand: int = 1) -> RootSum:
+    """Return the sums of roots of unity as floats, each divided by sqrt(radicand)."""
+    balls = ComplexBallField(ring.precision() + 64 + 2 * order.bit_length())
+    root = balls(radicand).sqrt()
+
+    def root_sum(terms: Iterable[tuple[int, int]]) -> Scalar:
+        return rounded(ring, sum(c * (balls(2 * k) / order).exppii() for k, c in terms) / root)
+
+    return root_sum
+
+
+def _is_exact(what: str, ring: Ring, size: int, sums: int, exact: Cost) -> bool:
+    """Return whether the ring that a user asks for is exact, having checked it and the cost."""
+    if isinstance(ring, abc.ComplexField | abc.ComplexDoubleField):
+        cost = costs.float_matrix(size, sums, int(ring.precision()))
+        limits.check(cost, what, "use a smaller model or less precision")
+        return False
+    if not (ring is None or isinstance(ring, abc.AlgebraicField)):
+        raise ValueError(
+            f"ring must be CDF, a ComplexField, QQbar, or None for exact, not {shown(ring)}"
+        )
+    cost = exact if ring is None else costs.over_qqbar(size, exact)
+    limits.check(cost, what, "pass ring=CDF or use a smaller model")
+    return True
+
+
+def _matrix(p: int, q: int, ring: Ring, size: int, entries: Entries) -> Matrix:
+    """Return an immutable matrix: sparse over :func:`field`, or dense over a ``ring``."""
+    if ring is None:
+        return frozen_matrix(field(p, q), size, size, entries, coerce=False)
+    if ring.is_exact():
+        # As polynomials in one root of unity, the entries multiply without a new number field.
+        zeta = ring.zeta(_order(p, q))
+        algebraic = cache(lambda c: c.polynomial()(zeta))
+        entries = {position: algebraic(c) for position, c in entries.items()}
+    return frozen_algebraic_matrix(ring, size, size, entries)
+
+
+def _s_rows(p: int, q: int, name: str, order: int, root_sum: RootSum) -> Row:
+    """
+    Return the function that gives a row of sqrt(2N) S on the pairs of a family.
+
+    2N must divide ``order``. A ``root_sum`` that scales its sums scales the result.
+    """
+    family = FAMILIES[name]
+    e, f = (-1) ** family.odd_a, (-1) ** family.odd_b
+
+    @cache
+    def entry(u: int, v: int, factor: int) -> Scalar:
+        """Return factor/4 times the product of 2 cos or 2i sin at pi u/p and at pi v/q."""
+        if u > p:
+            return entry(2 * p - u, v, e * factor)
+        if v > q:
+            return entry(u, 2 * q - v, f * factor)
+        if factor != 1:
+            return entry(u, v, 1) * factor
+        x, y = u * order // (2 * p), v * order // (2 * q)
+        return root_sum([(x + y, 1), (x - y, f), (y - x, e), (-x - y, e * f)]) * QQ((1, 4))
+
+    def factor(a: int, b: int, a2: int, b2: int) -> int:
+        d = degeneracy(p, a) * degeneracy(q, b)
+        d2 = degeneracy(p, a2) * degeneracy(q, b2)
+        return (-1) ** (a * b2 + a2 * b + family.power) * (d if name == "G" else d2)
+
+    pairs = list(families.pairs(p, q, name))
+
+    @lru_cache(maxsize=1)
+    def row(a: int, b: int) -> list[Scalar]:
+        return [
+            entry(a * a2 * q % (2 * p), b * b2 * p % (2 * q), factor(a, b, a2, b2))
+            for a2, b2 in pairs
+        ]
+
+    return row
+
+
+def s_matrix(p: int, q: int, names: str, ring: Ring, only: Collection[int] | None = None) -> Matrix:
+    """Return S on the families ``names``; with ``only``, all rows but those are left zero."""
+    N, order = p * q, _order(p, q)
+    size = sum(families.size(p, q, name) for name in names)
+    rows = size if only is None else len(only)
+    sums = 4 * (p + 1) * (q + 1) * len(names)
+    count = rows * families.pair_count(p, q, names[0])
+    if _is_exact("the matrix S", ring, size, sums, costs.exact_matrix(count, sums, order)):
+        root_sum = _exact_sums_over_root(order, N)
+    else:
+        root_sum = _float_sums(order, ring, 2 * N)
+    entries = {}
+    for name in names:
+        row, top = _s_rows(p, q, name, order, root_sum), FAMILIES[name].power
+        start, labels = families.start(p, q, name, names), families.labels(p, q, name)
+        tracked = progress.track(labels, families.size(p, q, name), f"S on the family {name}")
+        for i, (_, a, b, k) in enumerate(tracked, start):
+            for j, entry in enumerate(row(a, b) if only is None or i in only else ()):
+                if entry:  # tau^k goes to (-1)^k tau^(top - k)
+                    entries[i, start + (top + 1) * j + top - k] = -entry if k % 2 else entry
+    return _matrix(p, q, ring, size, entries)
+
+
+def t_matrix(p: int, q: int, names: str, ring: Ring) -> Matrix:
+    """Return T on the families ``names``, over :func:`field` or a user's ``ring``."""
+    N, order = p * q, _order(p, q)
+    size = sum(families.size(p, q, name) for name in names)
+    if _is_exact("the matrix T", ring, size, size, costs.exact_matrix(2 * size, 2 * size, order)):
+        root_sum: RootSum = partial(cyclotomic.root_sum, order)
+    else:
+        root_sum = _float_sums(order, ring)
+    entries, phase = {}, cache(lambda exponent, c: root_sum([(exponent, c)]))
+    labels = (label for name in names for label in families.labels(p, q, name))
+    for i, (_, a, b, k) in enumerate(progress.track(labels, size, "T")):
+        exponent = ((a * q - b * p) ** 2 * order // (4 * N) - order // 24) % order
+        for m in range(k + 1):  # (tau + 1)^k
+            entries[i, i - k + m] = phase(exponent, comb(k, m))
+    return _matrix(p, q, ring, size, entries)
+
+
+class Verlinde:
+    """The matrices S diag(...) S on the projective characters."""
+
+    def __init__(self, p: int, q: int) -> None:
+        self._p, self._q = p, q
+        n, order = families.pair_count(p, q, "G"), 2 * p * q
+        limits.check(costs.products(n**3, order), "the Verlinde formula", "use a smaller model")
+        self._field = cyclotomic.field(order)
+        row = _s_rows(p, q, "G", order, partial(cyclotomic.root_sum, order))
+        self._rows = [row(a, b) for a, b in families.pairs(p, q, "G")]  # of sqrt(2N) S
+
+    def quotients(self, i: int) -> list[Scalar]:
+        """Return S[i,m]/S[0,m] for all m."""
+        return [x / y for x, y in zip(self._rows[i], self._rows[0], strict=True)]
+
+    def eigenvalues(self, content: Mapping[KindLabel, Scalar]) -> list[Scalar]:
+        """
+        Return the values of the polynomial of a sum of irreducibles at the points (x_m, y_m).
+
+        There T_p(X/2) = T_q(Y/2) is a sign t; X+(r,s) is U_{r-1}(X/2) U_{s-1}(Y/2), X-(r,s) is t
+        times that, and L(r,s) is 0.
+        """
+        p, q, zeta = self._p, self._q, self._field.gen()
+        cost = costs.products(2 * len(self._rows) * len(content), 2 * p * q)
+        limits.check(cost, "the Verlinde formula", "take fewer modules")
+        result = []
+        for a, b in families.pairs(p, q, "G"):
+            x, y = zeta ** (q * (a * q + b * p)), zeta ** (p * (a * q + b * p))
+            u, v = _chebyshev(x + 1 / x, p), _chebyshev(y + 1 / y, q)
+            signs = {"+": 1, "-": (-1) ** (a * q + b * p), "L": 0}
+            terms = (m * signs[kind] * u[r] * v[s] for (kind, r, s), m in content.items())
+            result.append(sum(terms, self._field.zero()))
+        return result
+
+    def matrix(self, eigenvalues: list[Scalar]) -> Entries:
+        """Return the non-zero entries of S diag(eigenvalues) S, which must be rational."""
+        rows, n, entries = self._rows, len(self._rows), {}
+        for j in progress.track(range(n), n, "Verlinde formula"):
+            left = [(rows[j][m] * x, rows[m]) for m, x in enumerate(eigenvalues) if x]
+            for k in range(n):
+                if total := sum(x * row[k] for x, row in left):
+                    entries[j, k] = QQ(total) / (2 * self._p * self._q)
+        return entries
+
+
+def _chebyshev(x: Scalar, rho: int) -> list[Scalar]:
+    """Return U_{r-1}(x/2) for r = 0, ..., rho."""
+    u = [0, 1]
+    while len(u) <= rho:
+        u.append(x * u[-1] - u[-2])
+    return u

@@ -1,0 +1,71 @@
+"""
+Modules as polynomials in X and Y, and polynomials as sums of modules.
+
+REFERENCES: arXiv:0911.3229, (2.22) to (2.25).
+"""
+
+from functools import cache
+
+from wlm_sage import limits
+from wlm_sage._types import Polynomial, Ring, Scalar
+from wlm_sage.arithmetic.sums import Sum
+from wlm_sage.models.labels import costs, fold
+from wlm_sage.models.labels.label import Label
+from wlm_sage.models.tadpole import polynomials
+
+
+def outer(f: Polynomial, g: Polynomial, ring: Ring) -> Polynomial:
+    """Return f(X) g(Y), for two polynomials in one variable."""
+    rest = (0,) * (ring.ngens() - 2)
+    left = ring({(n, 0, *rest): c for n, c in enumerate(f.list()) if c})
+    return left * ring({(0, n, *rest): c for n, c in enumerate(g.list()) if c})
+
+
+def of_terms(p: int, q: int, terms: Sum[Label], ring: Ring) -> Polynomial:
+    """Return the polynomial of a sum of modules, in a ring whose first variables are X and Y."""
+    pairs = [(*fold.pair(label), c) for label, c in terms.items()]
+    limits.check(
+        costs.polynomial([(u, v) for u, v, _ in pairs]),
+        "this polynomial",
+        "compute with modules",
+    )
+    vertex = polynomials.vertex_polynomial
+    return ring.sum(outer(vertex(p, u), vertex(q, v), ring) * ring(c) for u, v, c in pairs)
+
+
+def fold_relation(p: int, q: int, ring: Ring) -> Polynomial:
+    """Return P_{p,q}(X,Y)."""
+    u, t = polynomials.u, polynomials.chebyshev_t
+    return outer(t(p) * u(p), u(q), ring) - outer(u(p), t(q) * u(q), ring)
+
+
+def relations(p: int, q: int, ring: Ring) -> list[Polynomial]:
+    """Return P_p(X), P_q(Y) and P_{p,q}(X,Y)."""
+    one = polynomials.RING.one()
+    return [
+        outer(polynomials.relation(p), one, ring),
+        outer(one, polynomials.relation(q), ring),
+        fold_relation(p, q, ring),
+    ]
+
+
+def in_modules(p: int, q: int, terms: dict[tuple[int, ...], Scalar]) -> Sum[Label]:
+    """Return a polynomial, given by its exponents of X and Y, as a sum of modules."""
+    rows: dict[int, list[tuple[int, Scalar]]] = {}
+    for (m, n), c in terms.items():
+        rows.setdefault(m, []).append((n, c))
+    limits.check(
+        costs.decomposing(p, q, list(terms)),
+        "decomposing this polynomial",
+        "use a smaller degree",
+    )
+    power = cache(polynomials.power_in_vertices)
+    total: Sum[Label] = {}
+    for m, row in rows.items():
+        right: Sum[int] = {}
+        for n, c in row:
+            for v, k in power(q, n).items():
+                right[v] = right.get(v, 0) + c * k
+        for label, c in fold.fold(p, q, power(p, m).items(), right.items()).items():
+            total[label] = total.get(label, 0) + c
+    return total

@@ -1,0 +1,78 @@
+"""
+The polynomials of the vertices, and the way back from any polynomial to vertices.
+
+REFERENCES: arXiv:0911.3229, (2.23), (2.24) and (3.21).
+"""
+
+from functools import lru_cache
+
+from wlm_sage import limits
+from wlm_sage._types import Polynomial
+from wlm_sage.arithmetic.sums import Sum
+from wlm_sage.models.tadpole import costs, vertices
+from wlm_sage.models.tadpole.products import in_vertices
+
+from sage.rings.integer_ring import ZZ
+from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
+from sage.rings.rational_field import QQ
+
+RING = PolynomialRing(QQ, "x")
+
+
+def u(t: int) -> Polynomial:
+    """Return U_{t-1}(x/2) for t >= 0."""
+    limits.check(
+        costs.chebyshev_polynomial(t), f"a Chebyshev polynomial of degree {t}", "work with modules"
+    )
+    coefficients = [0] * t
+    c = ZZ.one()
+    for k in range((t + 1) // 2):
+        n = t - 1 - 2 * k
+        coefficients[n] = c
+        if n > 1:
+            c = -c * n * (n - 1) // ((k + 1) * (n + k))
+    return RING(coefficients)
+
+
+def chebyshev_t(n: int) -> Polynomial:
+    """Return T_n(x/2) for n >= 1."""
+    return (u(n + 1) - u(n - 1)) / 2
+
+
+def relation(rho: int) -> Polynomial:
+    """Return P_rho = 2 (T_{2 rho}(x/2) - 1) U_{rho-1}(x/2)."""
+    return 2 * (chebyshev_t(2 * rho) - 1) * u(rho)
+
+
+@lru_cache(maxsize=512)
+def vertex_polynomial(rho: int, vertex: int) -> Polynomial:
+    """Return the polynomial of a vertex, as the paper writes it."""
+    r, a = vertices.name(rho, vertex)
+    f = u(r) / 2 if r == 2 * rho else u(r)
+    return 2 * chebyshev_t(a) * f if a else f
+
+
+def power_in_vertices(rho: int, n: int) -> Sum[int]:
+    """Return x^n as a sum of vertices, with integer coefficients."""
+    limits.check(
+        costs.power(rho, n),
+        f"the power {n} of a generator",
+        "use a smaller degree",
+    )
+    if n < vertices.size(rho):
+        return in_vertices(rho, power_in_u(n))
+    total: Sum[int] = {}
+    reduced = (RING.quotient(relation(rho)).gen() ** n).lift()
+    for k, c in enumerate(reduced.list()):
+        for t, m in power_in_u(k).items():
+            total[t] = total.get(t, 0) + ZZ(c) * m
+    return in_vertices(rho, total)
+
+
+def power_in_u(n: int) -> Sum[int]:
+    """Return x^n as a sum of the u_t; the coefficients are the ballot numbers."""
+    result, binomial = {}, ZZ.one()
+    for k in range(n // 2 + 1):
+        result[n + 1 - 2 * k] = binomial * (n + 1 - 2 * k) // (n + 1 - k)
+        binomial = binomial * (n - k) // (k + 1)
+    return result

@@ -1,0 +1,91 @@
+"""
+Characters, irreducible factors and logarithmic couplings of the Virasoro modules.
+
+A Verma module and its irreducible quotient go by their *momentum*: the m >= 0 for which the weight
+is (m^2 - (q-p)^2)/4pq. None of this is the paper's.
+"""
+
+from wlm_sage import limits
+from wlm_sage._types import Scalar
+from wlm_sage.arithmetic.sums import linear_image
+from wlm_sage.errors import shown
+from wlm_sage.models.characters.thetas import Numerator
+from wlm_sage.models.labels.label import Label, indices
+from wlm_sage.models.virasoro_picture import costs
+from wlm_sage.models.virasoro_picture.labels import kac_content
+
+from sage.misc.misc_c import prod
+from sage.rings.integer_ring import ZZ
+from sage.rings.rational_field import QQ
+
+
+def verma_content(p: int, q: int, label: Label) -> dict[Numerator, int]:
+    """Return the character of a module as a signed sum of Verma characters."""
+
+    def kac_character(kac_label: tuple[int, int]) -> dict[Numerator, int]:
+        i, j = kac_label
+        return {Numerator(abs(i * q - j * p)): 1, Numerator(i * q + j * p): -1}
+
+    return linear_image(kac_character, kac_content(label))
+
+
+def momentum(p: int, q: int, label: Label) -> int:
+    """Return the momentum of the lowest weight of a module."""
+    return min(abs(i * q - j * p) for i, j in kac_content(label))
+
+
+def _verma_factors(p: int, q: int, m: int, top: int) -> dict[int, int]:
+    """
+    Return the irreducibles in a Verma module, up to the momentum ``top``.
+
+    Its block is all momenta that are +-m modulo 2p and +-m modulo 2q. A block of four residues
+    modulo 2pq is a braid: its members after the first come in pairs, neither below the other.
+    """
+    period = 2 * p * q
+    mirror = m - 2 * p * (m * pow(p, -1, q))  # m modulo 2p, and -m modulo 2q
+    residues = sorted({n % period for n in (m, -m, mirror, -mirror)})
+    block = sorted(n for r in residues for n in range(m + (r - m) % period, top + 1, period))
+    if len(residues) == 4 and residues.index(m % period) % 2:
+        del block[1:2]
+    return dict.fromkeys(block, 1)
+
+
+def composition_factors(p: int, q: int, label: Label) -> dict[int, int]:
+    """Return the irreducibles in a module, with their multiplicities."""
+    content = verma_content(p, q, label)
+    top = max(content).momentum + 2 * p * q  # all factors above it cancel
+    return linear_image(lambda verma: _verma_factors(p, q, verma.momentum, top), content)
+
+
+def logarithmic_coupling(p: int, q: int, label: Label, normalization: object) -> Scalar:
+    """Return the coupling of the module (1,kq,0,b) or (kp,1,a,0)."""
+    if not isinstance(normalization, str) or normalization not in ("L-1", "L-2"):
+        raise ValueError(f'the normalization must be "L-1" or "L-2", not {shown(normalization)}')
+    name, (r, s, a, b) = f"({indices(label)})", label
+    if not (r == 1 and b or s == 1 and a):
+        raise NotImplementedError(
+            f"no logarithmic coupling is known here for {name}, only for the modules of rank 2 "
+            f"(1,{q}k,0,b)" + (f" and ({p}k,1,a,0)" if p > 1 else "")
+        )
+    if a:
+        p, q, s, b = q, p, r, a
+    t, height = QQ((p, q)), s // q * p - 1
+    level = height * b  # of the singular vector, which has the Kac label (height, b)
+    if not level:
+        raise ValueError(f"{name} has no logarithmic coupling: its Jordan cell is at level 0")
+    if normalization == "L-2" and level != 2:
+        raise ValueError(
+            f'the normalization "L-2" is for level 2, and {name} has the level {shown(level)}: '
+            'use "L-1"'
+        )
+    limits.check(costs.coupling(level, q), "this coupling", "use a module with smaller indices")
+    norm = prod(
+        ZZ(i * q - j * p)
+        for i in range(1 - height, height + 1)
+        for j in range(1 - b, b + 1)
+        if (i, j) not in ((0, 0), (height, b))
+    ) / ZZ(q) ** (4 * level - 2)
+    coupling = t ** (1 - 2 * level) * (s - b - 1 / t) / b * norm
+    if normalization == "L-1":
+        return coupling
+    return coupling / (t if b == 2 else 1 / t) ** 2  # the coefficient of L_{-2}, squared

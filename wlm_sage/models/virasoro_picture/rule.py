@@ -1,0 +1,165 @@
+"""The rule of the Virasoro algebra: its keys, its text and its polynomials. Not the paper's."""
+
+from collections.abc import Mapping
+from functools import cache, cached_property
+
+from wlm_sage import limits
+from wlm_sage._types import Key, Polynomial, Ring, Scalar
+from wlm_sage.arithmetic.sums import Sum, combination, linear_image
+from wlm_sage.fusion.keys import Keys
+from wlm_sage.fusion.rule import FusionRule, Notation, Presentation
+from wlm_sage.fusion.text.evaluator import evaluate
+from wlm_sage.fusion.text.scanner import scan, unreadable
+from wlm_sage.models.labels import costs as label_costs
+from wlm_sage.models.labels import polynomials
+from wlm_sage.models.labels.label import Label, indices
+from wlm_sage.models.notation.parser import Node, parse
+from wlm_sage.models.tadpole.polynomials import power_in_u, u
+from wlm_sage.models.virasoro_picture import costs, labels, products
+from wlm_sage.render.names import scripted
+
+from sage.rings.integer_ring import ZZ
+
+_NO_W_MODULE = "this names a W-module, and a Virasoro module is written (2,1) or R_{2,3}^{1,1}"
+
+
+class _Labels(Keys[Label]):
+    """The labels, in the order of their indices k and then as tuples."""
+
+    def __init__(self, p: int, q: int) -> None:
+        self._p, self._q = p, q
+
+    def normalise(self, name: object) -> Label:
+        return labels.read_label(self._p, self._q, name)
+
+    def sort_key(self, key: Label) -> tuple[int, ...]:
+        return labels.index(self._p, self._q, key), *key
+
+    def samples(self) -> list[Label]:
+        p, q = self._p, self._q
+        names = [(1, 1), (2, 1), (1, 2), (1, 2 * q, 0, 1), (3 * p, q, min(p - 1, 1), 1)]
+        return list(map(self.normalise, names))
+
+
+class _TypedLabel(Label):
+    """A label that a text gives by its indices, and not as the name of a W-module."""
+
+
+class _VirasoroNotation(Notation[Label]):
+    """``Vir[2,1,1,0]`` at the prompt, and the paper's names without their W elsewhere."""
+
+    prefix = "Vir"
+
+    def __init__(self, rule: "VirasoroRule") -> None:
+        self._rule = rule
+
+    def name(self, key: Label, style: str, by_weight: bool | str = False) -> str:
+        if by_weight:
+            raise ValueError("Virasoro modules have no names by weight here: use their labels")
+        if style in ("plain", "ascii"):
+            return f"Vir[{indices(key)}]"
+        r, s, a, b = key
+        return scripted("R", f"{r},{s}", f"{a},{b}", style) if a or b else f"({r},{s})"
+
+    def parse(self, text: str) -> Node:
+        """Return the tree of a text."""
+
+        def read_label(p: int, q: int, name: object) -> Label:
+            return _TypedLabel(*labels.read_label(p, q, name))
+
+        for token in scan(text):
+            if token.kind in ("W", "ketw"):
+                raise unreadable(text, token.start, token.end, _NO_W_MODULE)
+        return parse(text, self._rule.p, self._rule.q, read_label=read_label)
+
+    def read(self, text: str) -> Sum[Label]:
+        def module(leaf: tuple[str, Key]) -> Sum[Label]:
+            letter, key = leaf
+            if letter not in ("", "Vir") or not isinstance(key, _TypedLabel):
+                raise ValueError(_NO_W_MODULE)
+            return {Label(*key): 1}
+
+        return evaluate(self._rule, text, self.parse(text), module)
+
+
+class _PresentationInXY(Presentation[Label]):
+    """The quotient by the one relation (T_p(X/2) - T_q(Y/2)) u_p(X) u_q(Y)."""
+
+    variables = ("X", "Y")
+    denominator = 1
+
+    def __init__(self, p: int, q: int) -> None:
+        self._p, self._q = p, q
+
+    def relations(self, ring: Ring) -> list[Polynomial]:
+        cost = label_costs.polynomial([(2 * self._p, 2 * self._q)])
+        limits.check(cost, "the quotient ring", "compute with modules")
+        return [polynomials.fold_relation(self._p, self._q, ring)]
+
+    def polynomial(self, x: Sum[Label], ring: Ring) -> Polynomial:
+        content = linear_image(labels.kac_content, x)
+        cost = label_costs.polynomial(list(content))
+        limits.check(cost, "this polynomial", "compute with modules")
+        terms = (polynomials.outer(u(i), u(j), ring) * ring(c) for (i, j), c in content.items())
+        return ring.sum(terms)
+
+    def in_modules(self, terms: dict[tuple[int, ...], Scalar]) -> Sum[Label]:
+        p, q, power = self._p, self._q, cache(power_in_u)
+        cost = costs.decomposing(p, q, list(terms))
+        limits.check(cost, "decomposing this polynomial", "use a smaller degree")
+        rows: dict[int, Sum[int]] = {}
+        for (m, n), c in terms.items():
+            rows.setdefault(m, {})[n] = c
+
+        def in_modules(m: int) -> Sum[Label]:
+            left = products.by_index(p, power_in_u(m))
+            return products.fold(p, q, left, products.by_index(q, linear_image(power, rows[m])))
+
+        return combination((in_modules(m), 1) for m in rows)
+
+
+class VirasoroRule(FusionRule[Label]):
+    """The fundamental fusion rules of LM(p,q)."""
+
+    name = "Virasoro fusion algebra"
+    unit = {Label(1, 1): 1}
+
+    def __init__(self, p: int, q: int) -> None:
+        self.p, self.q, self.keys = p, q, _Labels(p, q)
+        self.model_name = f"WLM({ZZ(p)},{ZZ(q)})"
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, VirasoroRule) and (self.p, self.q) == (other.p, other.q)
+
+    def __hash__(self) -> int:
+        return hash((self.p, self.q, self.name))
+
+    @property
+    def title(self) -> str:
+        return f"{self.name} of LM({ZZ(self.p)},{ZZ(self.q)})"
+
+    @cached_property
+    def notation(self) -> _VirasoroNotation:
+        return _VirasoroNotation(self)
+
+    @property
+    def presentation(self) -> Presentation[Label]:
+        return _PresentationInXY(self.p, self.q)
+
+    def generators(self) -> Mapping[str, Sum[Label]]:
+        return {"X": self.named((2, 1)), "Y": self.named((1, 2))}
+
+    def term_bound(self, x: Label, y: Label) -> int:
+        return products.term_bound(self.p, self.q, x, y)
+
+    def product(self, x: Label, y: Label) -> Sum[Label]:
+        limits.check(costs.product(self.term_bound(x, y)), "this product", "use smaller indices")
+        return products.product(self.p, self.q, x, y)
+
+    def converted(self, source: FusionRule[Key], x: Sum[Key]) -> Sum[Label]:
+        if source == self or not x:
+            return x
+        raise TypeError(
+            f"there is no map from the {source.title} to the {self.title}: a W-module is an "
+            "infinite sum of Virasoro modules, whose first terms branching(level) gives"
+        )

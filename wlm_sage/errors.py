@@ -1,6 +1,7 @@
 """Our exceptions, and the checks of arguments that every layer makes."""
 
 import operator
+from collections.abc import Collection
 from math import gcd
 
 from wlm_sage._types import Scalar
@@ -54,6 +55,23 @@ class LimitError(ValueError):
         too many modules to list
     """
 
+    def __init__(self, problem: str, limit: str | None = None) -> None:
+        super().__init__(problem)
+        self.problem = problem  # what is too large, and the way round it
+        self.limit = limit  # the argument of set_limits that allows it, if there is one
+
+    def __str__(self) -> str:
+        if self.limit is None:
+            return self.problem
+        return f"{self.problem}, or raise the limit with wlm_sage.set_limits({self.limit}=...)"
+
+
+def with_prefix(prefix: str, error: ValueError) -> ValueError:
+    """Return ``error`` with ``prefix`` before its message; a :class:`LimitError` stays one."""
+    if isinstance(error, LimitError):
+        return LimitError(prefix + error.problem, error.limit)
+    return ValueError(f"{prefix}{error}")
+
 
 def require(holds: object, statement: str) -> None:
     """Raise :class:`VerificationError` unless a statement holds."""
@@ -83,6 +101,13 @@ def boolean(value: object, name: str) -> bool:
     return bool(value)
 
 
+def choice(value: object, name: str, allowed: Collection[str]) -> str:
+    """Return ``value``, the argument ``name``, which must be one of the words ``allowed``."""
+    if not isinstance(value, str) or value not in allowed:
+        raise ValueError(f"{name} must be one of {', '.join(allowed)}, not {shown(value)}")
+    return value
+
+
 def integer(value: Scalar, name: str, low: int | None = None, high: int | None = None) -> int:
     """Return ``value`` as an ``int`` in ``low..high``; floats, booleans and text are refused."""
     if high is not None:
@@ -109,7 +134,7 @@ def model_parameters(p: object, q: object) -> tuple[int, int]:
         raise TypeError(f"{error}: {rule}") from None
     pair = f"({shown(p)},{shown(q)})"
     if min(p, q) < 1 or p == q:
-        raise ValueError(f"{pair} is no model: {rule}")
+        raise ValueError(f"{pair} is not a model: {rule}")
     if gcd(p, q) > 1:
         raise ValueError(f"{pair} has the common factor {shown(gcd(p, q))}: {rule}")
     if p > q:

@@ -94,12 +94,43 @@ def _rounded(number: float) -> str:
     return f"{int(number):,}" if number < 10**13 else f"10^{math.log10(int(number)):.0f}"
 
 
-def check(cost: Cost, what: str, instead: str) -> None:
-    """Refuse the job ``what`` if its cost is past a limit; ``instead`` is the way round."""
-    for name, estimate in zip(cost._fields, cost, strict=True):
-        if estimate > _current[name]:
+def check(
+    what: str,
+    *,
+    entries: float = 0,
+    memory: float = 0,
+    steps: float = 0,
+    instead: str = "take a smaller job",
+) -> None:
+    """
+    Raise :class:`LimitError` if the size of the job ``what`` is past a limit.
+
+    ``entries``, ``memory`` and ``steps`` are its size to leading order, in the units of
+    :func:`set_limits`. ``instead`` is the way round, as advice to the user.
+    """
+    for name, size in (("entries", entries), ("memory", memory), ("steps", steps)):
+        if size > _current[name]:
             raise LimitError(
-                f"{what} needs about {_rounded(estimate)} {_UNITS[name]}, past the limit of "
-                f"{_rounded(_current[name])}: {instead}, or raise the limit with "
-                f"wlm_sage.set_limits({name}=...)"
+                f"{what} needs about {_rounded(size)} {_UNITS[name]}, past the limit of "
+                f"{_rounded(_current[name])}: {instead}",
+                limit=name,
             )
+
+
+class Work:
+    """A running count of the size of the job ``what``, for a search whose length is not known."""
+
+    def __init__(self, what: str, instead: str = "take a smaller job") -> None:
+        self._what, self._instead = what, instead
+        self.entries = self.steps = 0
+
+    def add(self, *, entries: int = 0, steps: int = 0) -> None:
+        """Count further ``entries`` and ``steps``, and :func:`check` the totals."""
+        self.entries += entries
+        self.steps += steps
+        check(self._what, entries=self.entries, steps=self.steps, instead=self._instead)
+
+
+def check_cost(cost: Cost, what: str, instead: str) -> None:
+    """Call :func:`check` with the fields of ``cost``."""
+    check(what, **cost._asdict(), instead=instead)

@@ -3,6 +3,7 @@
 import ast
 import subprocess
 import sys
+from collections import Counter
 from graphlib import TopologicalSorter
 from pathlib import Path
 
@@ -11,31 +12,38 @@ import wlm_sage
 PACKAGE = Path(wlm_sage.__file__).parent
 LAYERS = [
     "__main__",
-    "cli surveys exporting",
-    "model",
-    "wlm user_algebras quantum_group",
-    "virasoro",
-    "characters graphs",
-    "notation",
-    "labels",
-    "tadpole",
-    "fusion",
+    "cli",
+    "reports surveys",
+    "files",
+    "models.wlm",
+    "models.algebras models.category",
+    "models.lattice",
+    "models.virasoro_picture",
+    "models.characters models.graphs",
+    "models.notation",
+    "models.labels",
+    "models.tadpole",
+    "models.__init__",
+    "fusion virasoro",
     "spectral",
     "render",
     "arithmetic",
-    "__init__ _sage errors limits progress _files _pickling _types",
+    "__init__ _sage errors limits progress _pickling _types",
 ]
 DEPTH = {name: depth for depth, row in enumerate(LAYERS) for name in row.split()}
 
 
+def layer_of(module):
+    """Return the layer of a module, given by the parts of its name after ``wlm_sage``."""
+    return ".".join(module[: 2 if module[0] == "models" else 1])
+
+
 def imported(file):
-    """Yield the layers that a file imports. Only an annotation may name the model from below."""
+    """Yield the layers that a file imports. Within models/, an annotation may name the model."""
     tree = ast.parse(file.read_text(encoding="utf-8"))
-    for node in tree.body:
+    for node in tree.body if "models" in file.relative_to(PACKAGE).parts else []:
         if isinstance(node, ast.If) and ast.unparse(node.test) == "TYPE_CHECKING":
-            node.body = [
-                line for line in node.body if "wlm_sage.models.wlm" not in ast.unparse(line)
-            ]
+            node.body = [line for line in node.body if ".models.wlm " not in ast.unparse(line)]
     for node in ast.walk(tree):
         if isinstance(node, ast.ImportFrom):
             assert not node.level and all(alias.name != "*" for alias in node.names), file
@@ -44,19 +52,24 @@ def imported(file):
             names = [alias.name for alias in node.names] if isinstance(node, ast.Import) else []
         for package, _, rest in (name.partition(".") for name in names):
             if package == "wlm_sage":
-                layer = rest.split(".")[0]
-                home = wlm_sage._HOMES.get(layer, layer).split(".")[0]
-                yield home if home not in ("", "__version__") else "__init__"
+                home = wlm_sage._HOMES.get(rest, rest)
+                yield layer_of(home.split(".")) if home not in ("", "__version__") else "__init__"
 
 
 def test_imports_point_down():
     uses = {layer: set() for layer in DEPTH}
     for file in PACKAGE.rglob("*.py"):
-        layer = file.relative_to(PACKAGE).parts[0].removesuffix(".py")
+        layer = layer_of(file.relative_to(PACKAGE).with_suffix("").parts)
         for other in set(imported(file)) - {layer}:
             assert DEPTH[other] >= DEPTH[layer], f"{file} imports {other}"
             uses[layer].add(other)
     assert len(list(TopologicalSorter(uses).static_order())) == len(DEPTH)
+
+
+def test_two_classes_do_not_share_a_name():
+    trees = (ast.parse(file.read_text(encoding="utf-8")) for file in PACKAGE.rglob("*.py"))
+    names = Counter(c.name for tree in trees for c in tree.body if isinstance(c, ast.ClassDef))
+    assert [name for name, count in names.items() if count > 1] == []
 
 
 def test_importing_the_package_does_not_start_sage():

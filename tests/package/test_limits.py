@@ -1,6 +1,7 @@
 """What is too large is refused before it starts, and ordinary work is not."""
 
 import math
+import sys
 
 import pytest
 from support.helpers import X, Y, algebra
@@ -139,7 +140,7 @@ def test_an_interrupt_leaves_the_caches_sound(monkeypatch, after):
 def test_progress_is_drawn_only_for_a_terminal(monkeypatch, capsys):
     monkeypatch.setattr(progress, "_QUIET_SECONDS", 0)
     assert list(progress.track("abc", 3, "letters")) == list("abc") and not capsys.readouterr().err
-    monkeypatch.setattr(progress, "_watched", lambda: True)
+    monkeypatch.setattr(sys.stderr, "isatty", lambda: True)
     assert list(progress.track("abc", 3, "letters")) == list("abc")
     drawn = capsys.readouterr().err
-    assert "letters [########" in drawn and "1/3" in drawn and drawn.endswith(" \r")
+    assert "letters:" in drawn and "0/3" in drawn and drawn.endswith(" \r")

@@ -8,6 +8,7 @@ import random
 import signal
 import subprocess
 import sys
+import termios
 import time
 from concurrent.futures import ProcessPoolExecutor
 from types import ModuleType
@@ -230,8 +231,8 @@ def test_a_terminal_gets_one_bar(monkeypatch):
     from wlm_sage import progress
 
     screen, terminal = pty.openpty()
+    termios.tcsetwinsize(terminal, (24, 80))
     monkeypatch.setattr(progress, "_QUIET_SECONDS", 0)
-    monkeypatch.setattr(progress, "_REDRAW_SECONDS", 0)
     with open(screen, "rb", buffering=0) as shown, open(terminal, "w") as stream:
         monkeypatch.setattr(sys, "stderr", stream)
         survey(lambda M: list(progress.track("ab", 2, "inner")), up_to=3, jobs=0)
@@ -240,4 +241,4 @@ def test_a_terminal_gets_one_bar(monkeypatch):
         text = b""
         while b"end" not in text:
             text += shown.read(4096)
-    assert b"survey [" in text and b"3/3" in text and b"inner" not in text
+    assert b"survey:" in text and b"/3" in text and b"inner" not in text

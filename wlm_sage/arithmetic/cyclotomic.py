@@ -64,7 +64,9 @@ def real_field_cost(order: int) -> Cost:
 def field(order: int) -> Ring:
     """Return the field of zeta = exp(2 pi i / order), unless it is too large to compute in."""
     what = f"the cyclotomic field of order {shown(order)}"
-    limits.check(field_cost(order), what, "use products, counts() and J[i,j], which need no field")
+    limits.check_cost(
+        field_cost(order), what, "use products, counts() and J[i,j], which need no field"
+    )
     return unchecked_field(order)
 
 
@@ -90,7 +92,7 @@ def _has_first_root(ring: Ring) -> bool:
 def real_field(order: int) -> Ring:
     """Return the field of c = 2 cos(2 pi / order), embedded in the reals and in :func:`field`."""
     what = f"the real subfield of order {shown(order)}"
-    limits.check(real_field_cost(order), what, "use the cyclotomic field or floats")
+    limits.check_cost(real_field_cost(order), what, "use the cyclotomic field or floats")
     return _real_field(order)
 
 

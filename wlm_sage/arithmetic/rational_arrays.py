@@ -191,7 +191,7 @@ def times(vector: Array, matrix: Array, prime: int) -> Array:
     return vector[used] @ matrix[used] % prime
 
 
-class Span:
+class ModularSpan:
     """
     A growing space of vectors of some ``size``, in reduced echelon form.
 

@@ -37,7 +37,7 @@ def precision_cost(ring: Ring) -> Cost:
 def checked_real_ring(order: int, ring: Ring) -> Ring:
     """Return the ring that a user asks for, if it holds the real numbers of this order."""
     if is_float(ring):
-        limits.check(precision_cost(ring), "this precision", "ask for fewer bits")
+        limits.check_cost(precision_cost(ring), "this precision", "ask for fewer bits")
         return ring
     if (
         isinstance(ring, abc.AlgebraicField_common)

@@ -42,7 +42,7 @@ Most commands take --rules FILE in place of P P', for a fusion algebra of your o
 1 for a failed verification and 2 for bad input."""
 
 
-class _Parser(argparse.ArgumentParser):
+class _ArgumentParser(argparse.ArgumentParser):
     """A parser whose complaints are one line, like all others."""
 
     def __init__(self, prog: str) -> None:
@@ -52,9 +52,9 @@ class _Parser(argparse.ArgumentParser):
         raise ValueError(f"{message}; see `{self.prog} --help`")
 
 
-def _overview() -> _Parser:
+def _overview() -> _ArgumentParser:
     commands = "\n".join(f"  {name:<10} {summary}" for name, summary in _COMMANDS.items())
-    parser = _Parser("wlm")
+    parser = _ArgumentParser("wlm")
     parser.usage = "wlm [--help] [--version] COMMAND ..."
     parser.description = f"{_DESCRIPTION}\n\ncommands:\n{commands}"
     parser.epilog = _EPILOG
@@ -91,7 +91,7 @@ def _dispatch(words: list[str]) -> int:
     try:
         name = _overview().parse_args(words[:1]).command
         command = importlib.import_module(f"{__name__}.{name}")
-        parser = _Parser(f"wlm {name}")
+        parser = _ArgumentParser(f"wlm {name}")
         parser.set_defaults(has_rules=any(re.match("--rules($|=)", word) for word in words))
         command.add_arguments(parser)
         words = _with_minus_signs_hidden(words[1:])

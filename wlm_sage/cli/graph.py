@@ -49,7 +49,7 @@ def _text(algebra: FiniteFusionAlgebra, x: str, style: str, by_weight: bool | st
     from wlm_sage.models.algebras.fundamental_algebra import FundamentalAlgebra
 
     element, size = algebra._operator(x), algebra._rule.keys.size
-    limits.check(listing_cost(size), "listing this graph", "take single products")
+    limits.check_cost(listing_cost(size), "listing this graph", "take single products")
     matrix, keys = algebra.fusion_matrix(element), algebra.get_order()
     ends: dict[SageObject, dict[SageObject, Scalar]] = {key: {} for key in keys}
     for (row, column), weight in matrix.dict().items():

@@ -9,9 +9,10 @@ from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from typing import BinaryIO
 
+import webencodings
+
 from wlm_sage import limits
 from wlm_sage.errors import shown
-from wlm_sage.limits import Cost
 
 _DESCRIPTORS = ("/dev/stdout", "/dev/stderr", "/dev/fd/", "/proc/self/fd/")
 _BLOCK = 1 << 20
@@ -33,15 +34,29 @@ def file_name(path: object) -> str:
     return name
 
 
-def read_whole(name: str, cost: Callable[[int], Cost], instead: str) -> bytes:
-    """Return all of a file, which may be a pipe, if the ``cost`` of its length is within limits."""
+def read_whole(name: str, bytes_per_byte: int, instead: str) -> bytes:
+    """
+    Return all of the file ``name``, which may be a pipe.
+
+    The caller needs ``bytes_per_byte`` of memory for each byte of it. If that is past the limit,
+    the file is refused with the advice ``instead``.
+    """
     data = bytearray()
     with open(name, "rb") as stream:
         size = os.fstat(stream.fileno()).st_size
         while block := stream.read(_BLOCK):
             data += block
-            limits.check(cost(max(size, len(data))), f"reading {shown(name)}", instead)
+            memory = bytes_per_byte * max(size, len(data))
+            limits.check(f"reading {shown(name)}", memory=memory, instead=instead)
     return bytes(data)
+
+
+def text_of_bytes(data: bytes) -> str:
+    """Return the text of a typed file, which is UTF-8, or UTF-16 with a byte-order mark."""
+    try:
+        return webencodings.decode(data, "utf-8", errors="strict")[0]
+    except UnicodeError:
+        raise ValueError("it is not UTF-8 text: save it as UTF-8 (in Excel, CSV UTF-8)") from None
 
 
 def marked_encoding(start: bytes) -> str | None:

@@ -22,7 +22,7 @@ def _dense_cost(size: int) -> Cost:
 def dense(content: Content) -> Iterator[str]:
     """Yield the nested lists N[a][b][c] as JSON, with one product on a line."""
     size = content.size
-    limits.check(_dense_cost(size), "writing out every zero", "take the format sparse")
+    limits.check_cost(_dense_cost(size), "writing out every zero", "take the format sparse")
     yield "["
     for a, found in content.constants():
         rows: list[list[int | str]] = [[0] * size for _ in range(size)]

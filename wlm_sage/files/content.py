@@ -133,7 +133,7 @@ class Content:
         self.status = algebra._rule.caveat if self.model else ""
         self.title = algebra._rule.title + (f" ({self.status})" if self.status else "")
         self.element = self._element(element)
-        limits.check(listing_cost(self.size), "this export", "take a smaller algebra")
+        limits.check_cost(listing_cost(self.size), "this export", "take a smaller algebra")
         if "structure-constants" in parts:
             self._check_constants()
         if set(parts) & set(_OF_THE_WEB) - set(() if self.model else _OF_ANY_Q):
@@ -157,17 +157,17 @@ class Content:
 
     def _check_constants(self) -> None:
         what, instead = "writing out the structure constants", "export fewer parts"
-        limits.check(_constants_cost(self.size), what, instead)  # before a product is sampled
-        limits.check(_constants_cost(self.size, _mean_terms(self.algebra)), what, instead)
+        limits.check_cost(_constants_cost(self.size), what, instead)  # before a product is sampled
+        limits.check_cost(_constants_cost(self.size, _mean_terms(self.algebra)), what, instead)
 
     def _check_matrix(self, name: str, matrix: Matrix) -> None:
         what, ring = f"writing out {name}", matrix.base_ring()
         count = self.size**2 if matrix.is_dense() else len(matrix.nonzero_positions(copy=False))
-        limits.check(_matrix_cost(count), what, "take a smaller algebra")
+        limits.check_cost(_matrix_cost(count), what, "take a smaller algebra")
         if ring in (AA, QQbar):
             raise ValueError(f"{name} lies in no cyclotomic field: export floats, if it is real")
         if ring.is_exact():
-            limits.check(_exact_entries_cost(count, ring.degree()), what, "export floats")
+            limits.check_cost(_exact_entries_cost(count, ring.degree()), what, "export floats")
 
     def _generator_matrix(self, number: int) -> Matrix:
         if isinstance(self.algebra, WLMAlgebra):

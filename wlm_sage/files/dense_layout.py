@@ -7,7 +7,7 @@ from functools import cached_property
 
 from wlm_sage.errors import shown
 from wlm_sage.files.access import load_json
-from wlm_sage.fusion.tables.tables import Table, of_matrices
+from wlm_sage.fusion.tables.tables import UncheckedTable, of_matrices
 
 _BEFORE_THE_LISTS = r"\s*+(?:return\b|[\w.]+\s*:?=)?\s*+(?:(?:np\.|numpy\.)?array\()?"
 _START = re.compile(rf"""{_BEFORE_THE_LISTS}\s*(?=[\[({{]\s*[\[\]({{}}"])""")
@@ -101,7 +101,7 @@ def rings(value: object) -> list[object]:
     return value if is_many and isinstance(value, list) else [value]
 
 
-def of_ring(ring: object, document: Document) -> Table:
+def of_ring(ring: object, document: Document) -> UncheckedTable:
     """Return the table of lists, or of an object with ``mult_tab`` and perhaps ``labels``."""
     fields = ring if isinstance(ring, dict) else {"mult_tab": ring}
     lists = fields.get("mult_tab")

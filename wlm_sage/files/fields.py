@@ -151,7 +151,7 @@ def square_matrix(value: object, place: str, ring: Ring, size: int) -> Matrix:
     """Return a list of entries as a matrix over ZZ, QQ, RDF or a cyclotomic field."""
     readers: dict[Ring, Reader] = {ZZ: integer, QQ: rational, RDF: real}
     if (read := readers.get(ring)) is None:
-        limits.check(_cyclotomic_cost(_length(value), ring), f"reading {place}", "export less")
+        limits.check_cost(_cyclotomic_cost(_length(value), ring), f"reading {place}", "export less")
         read = _cyclotomic(ring)
     entries = sparse(value, place, 2, size, read)
     return frozen_matrix(ring, size, size, {(m, n): c for (m, n), c in entries.items()})

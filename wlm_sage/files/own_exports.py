@@ -17,10 +17,10 @@ from wlm_sage.files.sparse_layout import Entries, of_entries
 from wlm_sage.fusion.tables import graph_algebras
 from wlm_sage.fusion.tables.axioms import Source, on_lines
 from wlm_sage.fusion.tables.completion import without_last_module
-from wlm_sage.fusion.tables.labels import Labels, label_of_name
+from wlm_sage.fusion.tables.labels import UserLabels, label_of_name
 from wlm_sage.fusion.tables.numbers import rational
 from wlm_sage.fusion.tables.structure_constants import check_size
-from wlm_sage.fusion.tables.tables import LineOf, Table, not_from_a_file
+from wlm_sage.fusion.tables.tables import LineOf, UncheckedTable, not_from_a_file
 
 from sage.rings.rational_field import QQ
 
@@ -55,18 +55,18 @@ def _numbers(row: object, ranges: Sequence[range], line: Callable[[], int | None
 
 
 def _table(
-    rows: list[list[Scalar]], first: int, labels: Labels, line: Callable[[int], int | None]
-) -> Table:
+    rows: list[list[Scalar]], first: int, labels: UserLabels, line: Callable[[int], int | None]
+) -> UncheckedTable:
     triples = np.array([row[:3] for row in rows], dtype=np.int64).reshape(-1, 3).T - first
     return of_entries(Entries(triples, [row[3] for row in rows], line), labels)
 
 
-def _labels(names: Iterable[object]) -> Labels:
+def _labels(names: Iterable[object]) -> UserLabels:
     names = list(names)
     check_size(len(names))
     if not all(isinstance(name, str) for name in names):
         raise ValueError("each of the labels must be an object with a name, which is a string")
-    return Labels(label_of_name(str(name)) for name in names)
+    return UserLabels(label_of_name(str(name)) for name in names)
 
 
 def is_export(value: object) -> bool:
@@ -88,7 +88,7 @@ def _sum(terms: object, positions: range) -> Sum[int]:
     return {a - positions[0]: c for a, c in pairs if c}
 
 
-def of_json(fields: SageObject, line_of: LineOf = not_from_a_file) -> Table:
+def of_json(fields: SageObject, line_of: LineOf = not_from_a_file) -> UncheckedTable:
     """Return the table of a JSON export, with its generators if it lists them."""
     if fields.get("version") != VERSION:
         raise ValueError(
@@ -114,7 +114,7 @@ def _of_numbered_rows(
     return [_numbers(row, ranges, partial(int, line)) for line, row in rows]
 
 
-def _of_mathematica(text: str) -> Table:
+def _of_mathematica(text: str) -> UncheckedTable:
     def character(match: re.Match[str]) -> str:
         return match[3] or chr(int(match[1] or match[2], 16))
 
@@ -134,7 +134,7 @@ def _of_mathematica(text: str) -> Table:
     return table._replace(generators=[_sum(x, range(1, labels.size + 1)) for x in sums])
 
 
-def _of_matrix_market(text: str) -> Table:
+def _of_matrix_market(text: str) -> UncheckedTable:
     """Read the fusion matrices of n modules, one above the other."""
     lines = enumerate(text.split("\n"), 1)
     rows: list[tuple[int, object]] = [
@@ -150,10 +150,10 @@ def _of_matrix_market(text: str) -> Table:
     check_size(size)
     numbers = _of_numbered_rows(rows, [range(1, height + 1), range(1, size + 1)])
     triples = [[*divmod(row - 1, size), column - 1, c] for row, column, c in numbers]
-    return _table(triples, 0, Labels(range(size)), lambda n: rows[n][0])
+    return _table(triples, 0, UserLabels(range(size)), lambda n: rows[n][0])
 
 
-def _of_graphs(names: list[str], elements: str, edges: Iterable[tuple[str, ...]]) -> Table:
+def _of_graphs(names: list[str], elements: str, edges: Iterable[tuple[str, ...]]) -> UncheckedTable:
     """Return the table of generators, given their edges and which sums they and the unit are."""
     labels, sums = _labels(names), load_json(elements.encode(), str)
     size = labels.size
@@ -171,10 +171,10 @@ def _of_graphs(names: list[str], elements: str, edges: Iterable[tuple[str, ...]]
     matrices = [frozen_matrix(QQ, size + 1, size + 1, found) for found in entries.values()]
     constants = without_last_module(graph_algebras.of_graphs(matrices, size).constants)
     del terms["unit"]
-    return Table(labels, constants, Source(labels.names), list(terms.values()))
+    return UncheckedTable(labels, constants, Source(labels.names), list(terms.values()))
 
 
-def _of_dot(text: str) -> Table:
+def _of_dot(text: str) -> UncheckedTable:
     def string(quoted: str) -> str:
         return html.unescape(str(load_json(quoted.encode())))
 
@@ -188,7 +188,7 @@ def _of_dot(text: str) -> Table:
     return _of_graphs(list(map(string, names)), string(elements[1]), edges)
 
 
-def _of_graphml(text: str) -> Table:
+def _of_graphml(text: str) -> UncheckedTable:
     elements = re.search(r'<data key="elements">([^<]*)<', text)
     names = re.findall(r'<node id="n[0-9]+"><data key="label">([^<]*)<', text)
     edge = r'source="n(\w+)" target="n(\w+)"><data key="matrix">(\w+)<.*>([^<]*)</data></edge>'
@@ -200,7 +200,7 @@ def _of_graphml(text: str) -> Table:
     return _of_graphs(list(map(html.unescape, names)), html.unescape(elements[1]), edges)
 
 
-def of_text(text: str) -> Table | None:
+def of_text(text: str) -> UncheckedTable | None:
     """Return the table of an export that is neither JSON nor lines of numbers, or else ``None``."""
     readers = {
         f'{{"format" -> "{FORMAT}"': _of_mathematica,

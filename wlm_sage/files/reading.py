@@ -24,11 +24,6 @@ _OPTIONAL = ("written_by", "status", "element", "structure_constants", "web", "m
 _GREATEST_ORDER = 10**9
 
 
-def _file_cost(length: int) -> Cost:
-    """Return the cost of holding so many bytes of JSON as Python objects."""
-    return Cost(memory=30 * length)
-
-
 def _constants_cost(size: int) -> Cost:
     """Return the cost of one sparse matrix for each module, however few its entries."""
     return Cost(memory=40 * size * size)
@@ -86,7 +81,9 @@ def _matrix(value: object, place: str, model: WLM | None, size: int) -> Matrix:
 
 
 def _constants(value: object, size: int) -> list[Matrix]:
-    limits.check(_constants_cost(size), "reading the structure constants", "export fewer parts")
+    limits.check_cost(
+        _constants_cost(size), "reading the structure constants", "export fewer parts"
+    )
     found = fields.sparse(value, "structure_constants", 3, size, fields.rational)
     matrices: list[Entries] = [{} for _ in range(size)]
     for (mu, nu, result), c in found.items():
@@ -221,7 +218,7 @@ def read_export(file: object) -> Record:
         ValueError: cannot read ...: it is not JSON, or is cut short (...)
     """
     name = file_name(file)
-    data = read_whole(name, _file_cost, "export fewer parts")
+    data = read_whole(name, 30, "export fewer parts")
     try:
         return _read(load_json(data))
     except LimitError:

@@ -4,24 +4,19 @@ import re
 from collections.abc import Callable
 from functools import partial
 
-from wlm_sage.errors import LimitError, shown
+from wlm_sage.errors import shown, with_prefix
 from wlm_sage.files import dense_layout, own_exports, sparse_layout
 from wlm_sage.files.access import file_name, marked_encoding, read_whole
 from wlm_sage.fusion.tables import single_rules
 from wlm_sage.fusion.tables.algebra import UserAlgebra
 from wlm_sage.fusion.tables.rule import rule_of
-from wlm_sage.fusion.tables.tables import Table
-from wlm_sage.limits import Cost
+from wlm_sage.fusion.tables.tables import UncheckedTable
 
 from sage.rings.rational_field import QQ
 
 # A spreadsheet writes #N/A or #REF! for a lost value, and # may head a column of row numbers.
 _COMMENT = re.compile(r"""[ \t]*(#(?![,;\t|"]|N/A|[A-Z/0]+[!?])|%|//|```|sep=.["\s]*$)""")
 _INVISIBLE = str.maketrans({"\ufeff": None, "\u200b": None, "\xa0": " ", "\x1a": None})
-
-
-def _file_cost(length: int) -> Cost:
-    return Cost(memory=40 * length, steps=length)
 
 
 def decoded(data: bytes) -> str:
@@ -39,7 +34,7 @@ def decoded(data: bytes) -> str:
     raise ValueError("it is not text: unpack it, or save it as CSV or as text in UTF-8")
 
 
-def tables_in(text: str) -> list[Callable[[], Table]]:
+def tables_in(text: str) -> list[Callable[[], UncheckedTable]]:
     """Return, for each algebra in the text of a file, a function that reads its table."""
     if table := own_exports.of_text(text):
         return [lambda: table]
@@ -65,9 +60,9 @@ def tables_in(text: str) -> list[Callable[[], Table]]:
     )
 
 
-def tables_in_file(name: str) -> list[Callable[[], Table]]:
+def tables_in_file(name: str) -> list[Callable[[], UncheckedTable]]:
     """Return :func:`tables_in` a file, of which there is at least one."""
-    data = read_whole(name, _file_cost, "give the rules of the generators only")
+    data = read_whole(name, 40, "give the rules of the generators only")
     found = tables_in(decoded(data))
     if not found:
         raise ValueError("it holds no rules")
@@ -107,6 +102,5 @@ def read_fusion_algebras(path: object) -> list[UserAlgebra]:
             place = f"algebra {n} of " if len(readers) > 1 else ""
             algebras.append(UserAlgebra(rule_of(read()), QQ))
     except ValueError as error:
-        kind = LimitError if isinstance(error, LimitError) else ValueError
-        raise kind(f"cannot read {place}{name!r}: {error}") from None
+        raise with_prefix(f"cannot read {place}{name!r}: ", error) from None
     return algebras

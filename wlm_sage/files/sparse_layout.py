@@ -17,10 +17,10 @@ from wlm_sage._types import Array, Scalar
 from wlm_sage.arithmetic.rational_arrays import RationalArray
 from wlm_sage.errors import shown
 from wlm_sage.fusion.tables.axioms import Source, on_lines
-from wlm_sage.fusion.tables.labels import Labels, label_of_name
+from wlm_sage.fusion.tables.labels import UserLabels, label_of_name
 from wlm_sage.fusion.tables.numbers import NUMBER, rational
 from wlm_sage.fusion.tables.structure_constants import StructureConstants, check_size
-from wlm_sage.fusion.tables.tables import Table
+from wlm_sage.fusion.tables.tables import UncheckedTable
 
 Line = tuple[int, str]  # its number and its text
 
@@ -43,7 +43,7 @@ class Entries(NamedTuple):
     line: Callable[[int], int | None]  # of each
 
 
-def of_entries(entries: Entries, labels: Labels) -> Table:
+def of_entries(entries: Entries, labels: UserLabels) -> UncheckedTable:
     """Return the table of some constants. If no pair is listed in both orders, both are meant."""
     size, (a, b, c) = labels.size, entries.triples
     check_size(size, len(entries.numbers))
@@ -72,7 +72,7 @@ def of_entries(entries: Entries, labels: Labels) -> Table:
         np.concatenate([c, c[mirrored]]),
         [*entries.numbers, *(entries.numbers[n] for n in mirrored.tolist())],
     )
-    return Table(labels, StructureConstants(array), source)
+    return UncheckedTable(labels, StructureConstants(array), source)
 
 
 def _cells(text: str, separator: str) -> list[str]:
@@ -191,7 +191,7 @@ def _check_numbering(triples: list[list[Scalar]], lines: list[int]) -> tuple[int
     return first, last - first
 
 
-def of_lines(lines: Sequence[Line], separator: str) -> Table:
+def of_lines(lines: Sequence[Line], separator: str) -> UncheckedTable:
     """Return the table of the lines of a file, without its comments."""
     columns, rows = _rows(lines, separator)
     triples, numbers, places = [], [], []
@@ -218,4 +218,4 @@ def of_lines(lines: Sequence[Line], separator: str) -> Table:
     if names:
         labels = [label_of_name(names[number]) for number in range(first, first + size)]
     entries = Entries(np.array(triples, dtype=np.int64).T - first, numbers, places.__getitem__)
-    return of_entries(entries, Labels(labels))
+    return of_entries(entries, UserLabels(labels))

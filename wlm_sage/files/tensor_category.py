@@ -21,7 +21,7 @@ VERSION = 1
 STATUS = "modules of a quantum group, not shown to be equivalent to W-modules"
 
 
-class Part(NamedTuple):
+class CategoryPart(NamedTuple):
     """A record for each tuple of ``arity`` modules, with these lists and these square matrices."""
 
     arity: int
@@ -30,10 +30,10 @@ class Part(NamedTuple):
 
 
 PARTS = {
-    "generators": Part(1, ("weights",), ("e+", "f+", "e-", "f-")),
-    "decompositions": Part(2, ("summands",), ("I", "P")),
-    "R": Part(2, ("domain", "codomain"), ("matrix",)),
-    "F": Part(3, ("domain", "codomain"), ("matrix",)),
+    "generators": CategoryPart(1, ("weights",), ("e+", "f+", "e-", "f-")),
+    "decompositions": CategoryPart(2, ("summands",), ("I", "P")),
+    "R": CategoryPart(2, ("domain", "codomain"), ("matrix",)),
+    "F": CategoryPart(3, ("domain", "codomain"), ("matrix",)),
 }
 
 
@@ -95,7 +95,7 @@ def pieces(C: TensorCategory, what: object, modules: object) -> Iterator[str]:
     for name in names:
         cost = _part_cost(C, labels, PARTS[name].arity)
         instead = "choose fewer with modules=[...], or other parts"
-        limits.check(cost, f"exporting {name} for {len(labels)} modules", instead)
+        limits.check_cost(cost, f"exporting {name} for {len(labels)} modules", instead)
     head = {
         "format": FORMAT,
         "version": VERSION,
@@ -130,7 +130,7 @@ def _labels(value: object, place: str, model: WLM) -> list[Label]:
 
 
 def _read_record(
-    value: object, place: str, C: TensorCategory, part: Part, case: tuple[Label, ...]
+    value: object, place: str, C: TensorCategory, part: CategoryPart, case: tuple[Label, ...]
 ) -> Record:
     given = fields.record(value, place, ("of", *part.lists, *part.matrices))
     if tuple(_labels(given["of"], f"{place}.of", C.model())) != case:

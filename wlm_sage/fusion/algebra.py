@@ -487,7 +487,7 @@ class FusionAlgebra(CombinatorialFreeModule):
         if not self.is_finite():
             return Infinity
         size = int(self._rule.keys.size)
-        limits.check(costs.cardinality(size), "the number of elements", "use dimension()")
+        limits.check_cost(costs.cardinality(size), "the number of elements", "use dimension()")
         return self.base_ring().cardinality() ** size if size else ZZ.one()
 
     # Products
@@ -550,7 +550,7 @@ class FusionAlgebra(CombinatorialFreeModule):
         left, right = self._operator(x)._terms(), self._operator(y)._terms()
         longest = max((rule.term_bound(a, a) for a in left), default=0)
         cost = costs.coefficients(len(left) * len(right), longest)
-        limits.check(cost, "this coefficient", "use fewer terms")
+        limits.check_cost(cost, "this coefficient", "use fewer terms")
         terms = (
             c * d * rule.coefficient(a, b, key) for a, c in left.items() for b, d in right.items()
         )

@@ -51,7 +51,7 @@ class Search:
     def _spend(self) -> None:
         self._passes += 1
         cost = costs.refinements(self._passes, len(self._codes) + self._size)
-        limits.check(cost, _WHAT, costs.SMALLER)
+        limits.check_cost(cost, _WHAT, costs.SMALLER)
 
     def _in_order(self, points: Array) -> Array:
         positions = np.ravel_multi_index(tuple(points), (self._size,) * 3)

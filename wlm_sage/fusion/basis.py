@@ -72,7 +72,9 @@ class FiniteBasisKeys(BasisKeys):
     _keys: FiniteKeys[Key]
 
     def __iter__(self) -> Iterator[Key]:
-        limits.check(Cost(entries=self._keys.size), "listing the basis", "ask for single modules")
+        limits.check_cost(
+            Cost(entries=self._keys.size), "listing the basis", "ask for single modules"
+        )
         return iter(self._keys)
 
     def __len__(self) -> int:

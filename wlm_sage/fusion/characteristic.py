@@ -44,7 +44,7 @@ def product_of(powers: list[tuple[Polynomial, int]], ring: Ring, var: object) ->
 def matrix_entries(rule: FiniteFusionRule[K], x: Sum[K]) -> Entries:
     """Return the fusion matrix of a sum."""
     cost = costs.sum_of_matrices(rule.keys.size, len(x))
-    limits.check(cost, "this fusion matrix", "take single products")
+    limits.check_cost(cost, "this fusion matrix", "take single products")
     return linear_image(rule.matrix_entries, x)
 
 
@@ -62,7 +62,7 @@ def polynomial(rule: FiniteFusionRule[K], x: Sum[K], ring: Ring, var: object = "
         return product_of([(f, multiplicity) for f, multiplicity, _ in factors], ring, var)
     n, is_field = rule.keys.size, ring.is_exact() and ring.is_field()
     what = f"a characteristic polynomial over {ring}"
-    limits.check(costs.generic_charpoly(n, is_field), what, "use algebraic coefficients")
+    limits.check_cost(costs.generic_charpoly(n, is_field), what, "use algebraic coefficients")
     matrix = MatrixSpace(ring, n, implementation="generic")(matrix_entries(rule, x))
     f = matrix.charpoly(algorithm="hessenberg" if is_field else "df")
     return rings.polynomial_ring(ring, var)(f.list())

@@ -27,7 +27,7 @@ def generating_keys(rule: FiniteFusionRule[K], what: str) -> list[K]:
     What holds for the products with these, that they stay in a subspace, add degrees or are kept
     by a linear map, holds for all products. So few products are needed.
     """
-    limits.check(costs.pass_over_basis(rule.keys.size), what, costs.SMALLER)
+    limits.check_cost(costs.pass_over_basis(rule.keys.size), what, costs.SMALLER)
     sums = [rule.unit or {}, *rule.generating_sums()]
     return list(dict.fromkeys(key for x in sums for key, c in x.items() if c))
 
@@ -37,9 +37,9 @@ def check_products(
 ) -> None:
     """Refuse ``each`` products with every one of the ``keys``, judging by a few of them."""
     count = len(keys) * each
-    limits.check(costs.products(count), what, costs.SMALLER)
+    limits.check_cost(costs.products(count), what, costs.SMALLER)
     terms = int(count * rule.mean_terms(keys))
-    limits.check(costs.products(count, terms, kept), what, costs.SMALLER)
+    limits.check_cost(costs.products(count, terms, kept), what, costs.SMALLER)
 
 
 def coded_products(
@@ -81,7 +81,7 @@ def closure(
 ) -> list[K]:
     """Close the ``keys`` under products with the ``factors``, or else with each other."""
     size = rule.keys.size
-    limits.check(costs.pass_over_basis(size), what, costs.SMALLER)
+    limits.check_cost(costs.pass_over_basis(size), what, costs.SMALLER)
     check_products(rule, what, list(rule.keys) if factors is None else factors, size)
     found, seen = list(keys), set(keys)
     for n, x in enumerate(progress.track(found, size, "products")):  # found grows meanwhile
@@ -103,7 +103,7 @@ def _powers(rule: FiniteFusionRule[K], x: Sum[K], scalars: Scalars) -> list[Sum[
         return [x]
     count = sum(f.degree() * m for f, _, m in invariants.factors(rule.decomposition, x))
     cost = costs.powers_of_generator(rule.keys.size, count, len(x), most_bits(x.values()))
-    limits.check(cost, *_SUBALGEBRA)
+    limits.check_cost(cost, *_SUBALGEBRA)
     factors = repeat(x, max(count - 1, 1))
     return list(accumulate(factors, lambda a, b: rule.multiply(a, b, scalars)))
 
@@ -113,7 +113,7 @@ def subalgebra_basis(
 ) -> list[Sum[K]]:
     """Return the reduced echelon basis of a subalgebra, with the unit if there is one."""
     field, n = scalars.ring, rule.keys.size
-    limits.check(costs.pass_over_basis(n), *_SUBALGEBRA)
+    limits.check_cost(costs.pass_over_basis(n), *_SUBALGEBRA)
     order, index = list(rule.keys), rule.keys.index
     fresh = [] if rule.unit is None else [rule.unit]
     fresh += [power for x in generators for power in _powers(rule, x, scalars)]
@@ -123,7 +123,7 @@ def subalgebra_basis(
         bits = most_bits(c for x in fresh for c in x.values())
         cost = costs.echelon_form(n, len(rows) + len(fresh), bits, field is QQ)
         spent += cost.steps
-        limits.check(Cost(entries=cost.entries, steps=spent), *_SUBALGEBRA)
+        limits.check_cost(Cost(entries=cost.entries, steps=spent), *_SUBALGEBRA)
         pivots = set(map(min, rows))
         rows = echelon_rows(field, rows + [{index(k): c for k, c in x.items()} for x in fresh])
         new = [{order[k]: c for k, c in row.items()} for row in rows if min(row) not in pivots]

@@ -148,7 +148,7 @@ class FusionElement(IndexedFreeModuleElement):
         """
         count = integer(n, "the number of powers", 0)
         cost = costs.list_of_powers(self._rule.keys.size, count)
-        limits.check(cost, "these powers", "take one power")
+        limits.check_cost(cost, "these powers", "take one power")
         result = [self.parent().one()]
         while len(result) < count:
             result.append(result[-1] * self)

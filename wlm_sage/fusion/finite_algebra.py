@@ -193,7 +193,7 @@ class FiniteFusionAlgebra(FusionAlgebra):
             True
         """
         count = integer(n, "the number of terms", 0) if self._rule.keys.size else 0
-        limits.check(Cost(entries=count), "this random element", "ask for fewer terms")
+        limits.check_cost(Cost(entries=count), "this random element", "ask for fewer terms")
         key, scalar = self._indices.random_element, self.base_ring().random_element
         return self.sum_of_terms((key(), scalar()) for _ in range(count))
 
@@ -581,7 +581,9 @@ class FiniteFusionAlgebra(FusionAlgebra):
             -1/2
         """
         left, right, key = self._operator(x), self(self._operator(y)), self._module_key(z)
-        limits.check(costs.verlinde_sums(len(left) * len(right)), "this sum", "use fewer terms")
+        limits.check_cost(
+            costs.verlinde_sums(len(left) * len(right)), "this sum", "use fewer terms"
+        )
         constant, ring = self._rule.decomposition.verlinde_coefficient, left.base_ring()
         terms = (
             c * d * rings.in_ring(constant(a, b, key), ring) for a, c in left for b, d in right
@@ -677,7 +679,9 @@ class FiniteFusionAlgebra(FusionAlgebra):
         """
         decomposition = self._ring_structure("the list of ring maps")
         field, summands = decomposition.field(self.base_ring().gens()), decomposition.unital()
-        limits.check(costs.ring_characters(len(summands)), "all ring maps", "use local_summands()")
+        limits.check_cost(
+            costs.ring_characters(len(summands)), "all ring maps", "use local_summands()"
+        )
 
         def character(summand: Summand) -> RingMap:
             def value(x: FusionElement) -> Scalar:
@@ -724,7 +728,7 @@ class FiniteFusionAlgebra(FusionAlgebra):
             (4, 6)
         """
         what = "the radical as a submodule"
-        limits.check(costs.submodule(self._rule.keys.size), what, "use radical_basis()")
+        limits.check_cost(costs.submodule(self._rule.keys.size), what, "use radical_basis()")
         self._check_field(what)
         # Sage's own method takes the basis to be in echelon form.
         category = AssociativeAlgebras(self.base_ring()).WithBasis().FiniteDimensional()
@@ -963,7 +967,7 @@ class FiniteFusionAlgebra(FusionAlgebra):
         """
         generators, order = automorphisms.group_of(self._rule)
         size, what = self._rule.keys.size, f"listing the {shown(order)} automorphisms"
-        limits.check(Cost(entries=order * size), what, "use automorphism_generators()")
+        limits.check_cost(Cost(entries=order * size), what, "use automorphism_generators()")
         return self._as_maps(sorted(automorphisms.elements(generators, size)))
 
     def automorphism_generators(self) -> list[Permutation]:

@@ -224,7 +224,7 @@ class FiniteFusionElement(FusionElement):
         relation = self.minimal_polynomial(var) if is_algebraic else self.charpoly(var)
         degree = relation.degree()
         cost = costs.successive_powers(self._rule.keys.size, len(self), degree)
-        limits.check(cost, "this series", "take the multiplicities in single powers")
+        limits.check_cost(cost, "this series", "take the multiplicities in single powers")
         powers = accumulate(progress.track([self] * degree, degree, "powers"), operator.mul)
         start = polynomials([0, *(power._terms().get(key, 0) for power in powers)])
         denominator = polynomials(relation.list()[::-1])

@@ -39,7 +39,7 @@ def universal_grading(rule: FiniteFusionRule[K]) -> tuple[list[int], list[tuple[
     count = int(classes.max()) + 1
     distinct = np.unique(np.ravel_multi_index(tuple(classes[triples]), (count,) * 3))
     relations = np.transpose(np.unravel_index(distinct, (count,) * 3)).tolist()
-    limits.check(costs.grading_group(count, len(relations)), what, costs.SMALLER)
+    limits.check_cost(costs.grading_group(count, len(relations)), what, costs.SMALLER)
     rows = matrix(ZZ, len(relations), count)
     for n, relation in enumerate(relations):
         for point, sign in zip(relation, (1, 1, -1), strict=True):

@@ -21,7 +21,7 @@ DRAWN_VERTICES = 1000
 
 def check_size(size: int) -> None:
     """Refuse a graph with too many vertices and edges in all."""
-    limits.check(costs.digraph(size), "this graph", "use its matrix")
+    limits.check_cost(costs.digraph(size), "this graph", "use its matrix")
 
 
 def weighted_digraph(

@@ -30,7 +30,7 @@ def reductions(
     n, numbers = rule.keys.size, [c for x in generators for c in x.values()]
     rational = rule.field is QQ and rings.are_rational(numbers)
     cost = costs.ideal(n, len(generators), most_bits(numbers), rational)
-    limits.check(cost, "computing this ideal", costs.SMALLER)
+    limits.check_cost(cost, "computing this ideal", costs.SMALLER)
     # The columns are reversed, so that each pivot is the last module of its row.
     rows: list[Sum[int]] = []
     for x in generators:

@@ -24,7 +24,7 @@ def power(rule: FusionRule[K], x: Sum[K], n: int, scalars: Scalars) -> Sum[K]:
             terms = min(_projected(len(before), len(result), left - 1, 32), rule.keys.size)
             bits = _projected(most_bits(before.values()), most_bits(result.values()), left, 512)
             instead = "use a smaller exponent, or the block form"
-            limits.check(costs.power(terms, bits), f"the power {shown(n)}", instead)
+            limits.check_cost(costs.power(terms, bits), f"the power {shown(n)}", instead)
         if digit == "1":
             result = rule.multiply(result, x, scalars)
     return result

@@ -122,9 +122,9 @@ class FusionRule(ABC, Generic[K]):
 
     def product_of_sums(self, x: Sum[K], y: Sum[K], scalars: Scalars) -> Sum[K]:
         """Return the product of two sums over the ring of the ``scalars``; it may hold zeros."""
-        limits.check(costs.products(len(x) * len(y)), "this product", "use fewer terms")
+        limits.check_cost(costs.products(len(x) * len(y)), "this product", "use fewer terms")
         terms = sum(self.term_bound(a, b) for a in x for b in y)
-        limits.check(costs.adding(terms), "this product", "use fewer terms")
+        limits.check_cost(costs.adding(terms), "this product", "use fewer terms")
         total: Sum[K] = {}
         for a, c in progress.track(x.items(), len(x), "product"):
             for b, d in y.items():
@@ -197,7 +197,9 @@ class FiniteFusionRule(FusionRule[K]):
     def distinct_constants(self) -> frozenset[Scalar]:
         """The structure constants that are not zero."""
         n = self.keys.size
-        limits.check(costs.distinct_constants(n), "all structure constants", "take single products")
+        limits.check_cost(
+            costs.distinct_constants(n), "all structure constants", "take single products"
+        )
         keys = list(self.keys)
         rows = progress.track(enumerate(keys), n, "structure constants")
         products = (self.product(x, y) for k, x in rows for y in keys[k:])
@@ -216,18 +218,22 @@ class FiniteFusionRule(FusionRule[K]):
     def matrix_entries(self, x: K) -> Entries:
         """Return the fusion matrix of a module: row n is its product with module n."""
         keys, index, what = self.keys, self.keys.index, "this fusion matrix"
-        limits.check(Cost(entries=keys.size), what, "take single products")
+        limits.check_cost(Cost(entries=keys.size), what, "take single products")
         if (array := self.whole_matrix(x)) is not None:
-            limits.check(costs.sparse_matrix(keys.size, array.nnz), what, "use fusion_array()")
+            limits.check_cost(costs.sparse_matrix(keys.size, array.nnz), what, "use fusion_array()")
             return entries_of(array)
         terms = max(self.term_bound(x, y) for y in keys.samples())
-        limits.check(costs.matrix_from_products(keys.size, terms), what, "take single products")
+        limits.check_cost(
+            costs.matrix_from_products(keys.size, terms), what, "take single products"
+        )
         rows = progress.track(enumerate(keys), keys.size, "fusion matrix")
         return {(row, index(z)): c for row, y in rows for z, c in self.product(x, y).items()}
 
     def matrix_array(self, x: K) -> SparseArray:
         """Return the same as a SciPy array, if it is integral."""
-        limits.check(Cost(entries=self.keys.size), "this fusion matrix", "take single products")
+        limits.check_cost(
+            Cost(entries=self.keys.size), "this fusion matrix", "take single products"
+        )
         if (array := self.whole_matrix(x)) is not None:
             return array
         n, entries = self.keys.size, self.matrix_entries(x)
@@ -240,11 +246,13 @@ class FiniteFusionRule(FusionRule[K]):
         """Return the fusion matrices of all modules, one above the other, if they are integral."""
         n = self.keys.size
         job = "the array of all structure constants", "use fusion_matrix() or fusion_coefficient()"
-        limits.check(costs.whole_matrices(1, n * n), *job)  # before one is tried
+        limits.check_cost(costs.whole_matrices(1, n * n), *job)  # before one is tried
         if n and self.whole_matrix(self.keys.at(0)) is not None:
-            limits.check(costs.whole_matrices(n, n * n * self.mean_terms(list(self.keys))), *job)
+            limits.check_cost(
+                costs.whole_matrices(n, n * n * self.mean_terms(list(self.keys))), *job
+            )
         else:
-            limits.check(costs.all_products(n), *job)
+            limits.check_cost(costs.all_products(n), *job)
         arrays = [self.matrix_array(x) for x in progress.track(self.keys, n, "structure constants")]
         return csr_array(vstack(arrays, format="csr") if n else (0, 0), dtype="int64")
 
@@ -277,7 +285,7 @@ class FiniteFusionRule(FusionRule[K]):
     def fp_is_ring_map(self) -> bool:
         """Return whether the spectral radii of the modules extend to a ring map."""
         n = self.keys.size
-        limits.check(costs.all_radii(n), "testing the dimensions", "ask for those of modules")
+        limits.check_cost(costs.all_radii(n), "testing the dimensions", "ask for those of modules")
         radius = {key: self.fp_dimension(key) for key in self.keys}
         factors = {x for terms in (self.unit or {}, *self.generating_sums()) for x in terms}
         return all(

@@ -61,7 +61,7 @@ def _refuse(cls: type, name: str, instead: str) -> None:
 def _limit(cls: type, name: str, power: int) -> None:
     def method(self: SageObject, *args: object, **options: object) -> object:
         cost = costs.generic_method(self._rule.keys.size, power)
-        limits.check(cost, f"Sage's generic {name}()", "use the Jordan web, or ideal()")
+        limits.check_cost(cost, f"Sage's generic {name}()", "use the Jordan web, or ideal()")
         if (inherited := getattr(super(cls, self), name, None)) is None:
             raise NotImplementedError(f"Sage has no {name}() for {self}")
         return inherited(*args, **options)

@@ -31,7 +31,7 @@ GENERIC = "Sage's jordan_form gives the same eigenvalues and block sizes for X a
 def check_size(web: "JordanWeb", jordan_form: bool = False) -> None:
     """Refuse :func:`multiply_out`, with or without :func:`jordan_form`, if it is too large."""
     steps = cyclotomic.steps_of_product(cyclotomic.degree_of(web._layout.decomposition.field()))
-    limits.check(
+    limits.check_cost(
         costs.web_cross_check(web.algebra()._rule.keys.size, steps, jordan_form),
         "checking the multiplied-out matrices",
         "use verify(cross_check=False) in the fundamental algebra",

@@ -167,7 +167,7 @@ def _factored(entries: list[Scalar]) -> tuple[Part, list[Expression | _Root]]:
     found = {x: _recognised(x) for x in progress.track(counts, len(counts), "closed forms")}
     numbers = {x: y for x, y in found.items() if isinstance(y, RootSum)}
     cost = shortening_cost(numbers.values())
-    limits.check(cost, "shortening these numbers", "take fewer at a time")
+    limits.check_cost(cost, "shortening these numbers", "take fewer at a time")
     if len(numbers) < len(found):
         return _ONE, [_expression(x) for x in entries]
     factor, rest = expressions.common_factor({y: counts[x] for x, y in numbers.items()})
@@ -178,7 +178,7 @@ def _factored(entries: list[Scalar]) -> tuple[Part, list[Expression | _Root]]:
 def _array(x: SageObject, style: str) -> str:
     """Return a vector or a matrix, after its common factor."""
     size = x.nrows() * x.ncols() if isinstance(x, Matrix) else len(x)
-    limits.check(Cost(entries=size), "writing out every entry", "take a part")
+    limits.check_cost(Cost(entries=size), "writing out every entry", "take a part")
     factor, entries = _factored(x.list())
     texts = {entry: " ".join(_words(entry, style)) for entry in set(entries)}
     cells = [texts[entry] for entry in entries]

@@ -128,7 +128,7 @@ class Table(Block):
         return self._axes[0].size, self._axes[1].size
 
     def _keys(self, axis: Axis) -> list[Key]:
-        limits.check(
+        limits.check_cost(
             Cost(entries=axis.size), "listing the keys of this table", "take single entries"
         )
         return [axis.at(position) for position in range(axis.size)]
@@ -180,7 +180,7 @@ class Table(Block):
         if most is None:
             most = self.dimensions()
             instead = "take single entries, as in T[row, column]"
-            limits.check(
+            limits.check_cost(
                 layout_cost(most[0] * most[1] * self._terms), "writing out this table", instead
             )
         rows, columns = self._axes

@@ -107,7 +107,7 @@ def factors(decomposition: Decomposition[K], x: Sum[K]) -> list[Factor]:
     rational, summands = decomposition.summands_for(x)
     degrees = [summand.conjugates for summand in summands]
     cost = costs.minimal_polynomials(degrees, most_bits(x.values()))
-    limits.check(cost, "the polynomials of this element", "use jordan_type()")
+    limits.check_cost(cost, "the polynomials of this element", "use jordan_type()")
     if rational:
         polynomials = decomposition.minimal_polynomials(x, summands)
     else:
@@ -128,7 +128,7 @@ def product_of_powers(powers: list[tuple[Polynomial, int]]) -> Polynomial:
     bits = sum(most_bits(f.list()) * n for f, n in powers)
     rational = all(f.base_ring() is QQ for f, _ in powers)
     cost = costs.product_of_polynomials(degree, bits, rational)
-    limits.check(cost, f"a polynomial of degree {degree}", "use jordan_type()")
+    limits.check_cost(cost, f"a polynomial of degree {degree}", "use jordan_type()")
     return prod([f**n for f, n in powers], PolynomialRing(QQ, "x").one())
 
 
@@ -145,7 +145,7 @@ def inverse(decomposition: Decomposition[K], x: Sum[K]) -> Sum[K]:
     rational, summands = decomposition.summands_for(x)
     degree = cyclotomic.degree_of(decomposition.field(x.values()))
     cost = costs.inverse_blocks(summands, degree, most_bits(x.values()))
-    limits.check(cost, "this inverse", "use the block() of one local summand")
+    limits.check_cost(cost, "this inverse", "use the block() of one local summand")
     rows = map(_first_row_of_inverse, decomposition.blocks(x, summands))
     return decomposition.element(list(zip(summands, rows, strict=True)), rational)
 

@@ -33,7 +33,7 @@ from sage.rings.qqbar import AA, QQbar
 from sage.rings.rational_field import QQ
 
 
-class _Table:
+class _MatrixOverStemField:
     """A matrix over QQ(a), kept so that each embedding maps each distinct entry once."""
 
     def __init__(self, matrix: Matrix, degree: int) -> None:
@@ -76,12 +76,12 @@ class _Orbit:
         return [field(row.list()) for row in values]
 
     @cached_property
-    def columns(self) -> _Table:
+    def columns(self) -> _MatrixOverStemField:
         """Return the columns of Q."""
-        return _Table(self.coordinates[:, self.skipped :], self.degree)
+        return _MatrixOverStemField(self.coordinates[:, self.skipped :], self.degree)
 
     @cached_property
-    def inverse_columns(self) -> _Table:
+    def inverse_columns(self) -> _MatrixOverStemField:
         """Return the rows of Q^-1, transposed."""
         # At one root, the idempotent is the sum of a^k times the dual of a^k under the trace.
         f, d = self.local.polynomial, self.degree
@@ -92,14 +92,14 @@ class _Orbit:
         form = dense(QQ, d, d, [c for k in range(d) for c in traces[k : k + d]])
         require((dual * form).is_one(), "the idempotents are dual to the ring characters")
         blocks = block_diagonal(dual, len(self.orders))
-        return _Table(self.basis[self.skipped :].transpose() * blocks, d)
+        return _MatrixOverStemField(self.basis[self.skipped :].transpose() * blocks, d)
 
     @cached_property
-    def nilpotents(self) -> list[_Table]:
+    def nilpotents(self) -> list[_MatrixOverStemField]:
         """Return the block of the nilpotent part of each generator."""
         d, rows = self.degree, range(0, self.basis.nrows(), self.degree)
         parts = (B - block_diagonal(B[:d, :d], len(rows)) for B in self.local.generators)
-        return [_Table(part.matrix_from_rows(rows), d) for part in parts]
+        return [_MatrixOverStemField(part.matrix_from_rows(rows), d) for part in parts]
 
 
 class _Site(NamedTuple):
@@ -152,7 +152,7 @@ class JointEigenspaces(Decomposition[K]):
         """Return the orbits, and the generators that were needed."""
         size, extra = len(self._keys), 0 if self._unit else 1  # adjoin a unit, as the last module
         what = f"the spectral decomposition of {size} modules"
-        limits.check(costs.joint_eigenspaces(size), what, costs.SMALLER_ALGEBRA)
+        limits.check_cost(costs.joint_eigenspaces(size), what, costs.SMALLER_ALGEBRA)
         unit = self._row(self._unit) if self._unit else dense(QQ, 1, size + 1, {(0, size): 1})
 
         def matrix_of(k: int) -> Matrix:
@@ -201,7 +201,7 @@ class JointEigenspaces(Decomposition[K]):
         order = self._order
         is_complex = isinstance(ring, abc.ComplexDoubleField | abc.ComplexField)
         if is_complex or rings.is_float(ring):
-            limits.check(rings.precision_cost(ring), "this precision", "ask for fewer bits")
+            limits.check_cost(rings.precision_cost(ring), "this precision", "ask for fewer bits")
         if is_complex or ring is QQbar or (ring is QQ and order == 1):
             return ring
         if order and cyclotomic.is_cyclotomic(ring) and lcm(2, ring._n()) % order == 0:
@@ -248,7 +248,7 @@ class JointEigenspaces(Decomposition[K]):
         else:
             rows = orbit.coordinates.matrix_from_rows([self._index[key] for key in x])
             weights = [converted(c, ring) for c in x.values()]
-        table = _Table(rows.matrix_from_columns(columns), orbit.degree)
+        table = _MatrixOverStemField(rows.matrix_from_columns(columns), orbit.degree)
         return row_times(dict(enumerate(weights)), rows_of(table.entries(root, ring), len(weights)))
 
     def blocks(self, x: Sum[K], summands: Sequence[Summand]) -> Iterator[Matrix]:
@@ -283,7 +283,10 @@ class JointEigenspaces(Decomposition[K]):
             yield self._coordinates(x, orbit, converted(root, field), 1).get(0, field.zero())
 
     def _side_by_side(
-        self, summands: Sequence[Summand] | None, ring: Ring, table: Callable[[_Orbit], _Table]
+        self,
+        summands: Sequence[Summand] | None,
+        ring: Ring,
+        table: Callable[[_Orbit], _MatrixOverStemField],
     ) -> tuple[int, Entries]:
         """Return the width and the entries of a matrix with a few columns for each summand."""
         sites = self._sites if summands is None else list(map(self._site, summands))
@@ -291,7 +294,7 @@ class JointEigenspaces(Decomposition[K]):
         degree = sum(len(orbit.orders) * orbit.degree for orbit, _ in sites) // max(width, 1)
         what = f"a matrix of {len(self._keys)} x {width} algebraic numbers"
         instead = "use local_summands(), or floats with ring=CDF"
-        limits.check(costs.numbers(len(self._keys) * width, degree, ring), what, instead)
+        limits.check_cost(costs.numbers(len(self._keys) * width, degree, ring), what, instead)
         entries: Entries = {}
         start = 0
         for orbit, root in track(sites, len(sites), "summands"):

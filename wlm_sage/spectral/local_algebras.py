@@ -86,7 +86,7 @@ def few_generators(
     for k, element in enumerate(elements):
         if element != element.matrix_from_columns(pivots) * echelon:
             cost = costs.many_generators(unit.ncols(), len(chosen) + 1)
-            limits.check(
+            limits.check_cost(
                 cost, f"a spectrum with over {len(chosen)} generators", costs.SMALLER_ALGEBRA
             )
             chosen[k] = matrix_of(k)
@@ -198,7 +198,7 @@ def _local_parts(ideal: _Ideal) -> Iterator[_Basis]:
 
     loewy_bound = min(size, 1 + sum(exponent - 1 for _, _, exponent in primary))
     cost = costs.local_algebra(size, len(primary), loewy_bound)
-    limits.check(cost, f"a local algebra of dimension {size}", costs.SMALLER_ALGEBRA)
+    limits.check_cost(cost, f"a local algebra of dimension {size}", costs.SMALLER_ALGEBRA)
     semisimple = [_semisimple_part(*each) for each in primary]
     nilpotents = [matrix - part for matrix, part in zip(ideal.generators, semisimple, strict=True)]
     residue_dimension = size - _span(nilpotents).nrows()

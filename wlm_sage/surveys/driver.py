@@ -42,7 +42,7 @@ def _listing_cost(count: int) -> Cost:
 
 
 def _check_number(count: int) -> None:
-    limits.check(_listing_cost(count), "listing the models", "survey fewer at a time")
+    limits.check_cost(_listing_cost(count), "listing the models", "survey fewer at a time")
 
 
 def _pair(model: SageObject) -> Pair:

@@ -47,7 +47,7 @@ def _jordan_types_cost(dimension: int) -> Cost:
 
 def _jordan_types(algebra: WLMAlgebra) -> dict[str, list[list[int]]]:
     """Return, for each module, the pairs [size, number] of its matrix's Jordan blocks."""
-    limits.check(
+    limits.check_cost(
         _jordan_types_cost(int(algebra.dimension())),
         "finding the Jordan type of every module",
         "survey a function that asks for fewer modules",

@@ -21,9 +21,9 @@ def test_one_model_for_every_kind_of_integer():
     [
         (2, 4, ValueError, r"\(2,4\) has the common factor 2"),
         (3, 2, ValueError, r"use \(2,3\)"),
-        (0, 1, ValueError, r"\(0,1\) is no model"),
-        (1, 1, ValueError, r"\(1,1\) is no model"),
-        (-2, 3, ValueError, r"\(-2,3\) is no model"),
+        (0, 1, ValueError, r"\(0,1\) is not a model"),
+        (1, 1, ValueError, r"\(1,1\) is not a model"),
+        (-2, 3, ValueError, r"\(-2,3\) is not a model"),
         (2.5, 3, TypeError, "not 2.5"),
         (2.0, 3, TypeError, "not 2.0"),
         (True, 2, TypeError, "not True"),

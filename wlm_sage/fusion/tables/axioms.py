@@ -118,7 +118,9 @@ def check_associative(
 ) -> None:
     """Raise a ``ValueError`` with a triple of modules, if a commutative table has such a one."""
     matrices = [constants.matrix(g) for g in generators]
-    limits.check(_associativity_cost(constants, matrices), "the test of associativity", SMALLER)
+    limits.check_cost(
+        _associativity_cost(constants, matrices), "the test of associativity", SMALLER
+    )
     for start, stop in constants.ranges("associativity"):
         stack = constants.matrices(start, stop)
         for g, matrix in zip(generators, matrices, strict=True):

@@ -81,7 +81,7 @@ class _Deduction:
         self._equations += 1
         self._terms += sum(len(value.terms) + len(value.lines) // 20 for value, _ in parts)
         cost = _deduction_cost(self._equations, self._terms)
-        limits.check(cost, "completing these rules", "give every product of the generators")
+        limits.check_cost(cost, "completing these rules", "give every product of the generators")
 
     def impose(self, a: int, b: int, c: int) -> None:
         """Use (ab)c = a(bc), where ab and bc are known."""

@@ -18,13 +18,12 @@ from wlm_sage._types import Array, Graph, Scalar
 from wlm_sage.arithmetic.rational_arrays import RationalArray, noncommuting_entry
 from wlm_sage.errors import shown
 from wlm_sage.fusion.tables.axioms import Source
-from wlm_sage.fusion.tables.labels import Labels
+from wlm_sage.fusion.tables.labels import UserLabels
 from wlm_sage.fusion.tables.numbers import rational
 from wlm_sage.fusion.tables.regular_representation import NotCyclic, constants_from_generators
 from wlm_sage.fusion.tables.structure_constants import check_size
-from wlm_sage.fusion.tables.tables import Table, square_matrix
+from wlm_sage.fusion.tables.tables import UncheckedTable, square_matrix
 from wlm_sage.limits import Cost
-from wlm_sage.models.graphs.prototype import PrototypeGraph
 
 from sage.structure.element import Matrix, Vector
 
@@ -54,7 +53,7 @@ def _number_of_rows(matrix: Array) -> int:
 
 def _vertices(graph: Graph) -> list[Hashable]:
     """Return the vertices of a graph: sorted, if they can be, as in its adjacency matrix."""
-    if isinstance(graph, PrototypeGraph):
+    if hasattr(graph, "digraph"):
         return graph.vertices()
     try:
         return graph.vertices(sort=True)
@@ -64,7 +63,7 @@ def _vertices(graph: Graph) -> list[Hashable]:
 
 def _adjacency_matrix(graph: Graph, vertices: list[Hashable], name: str) -> RationalArray:
     """Return the matrix of a graph. Parallel edges add, and labels count only if it is weighted."""
-    graph = graph.digraph() if isinstance(graph, PrototypeGraph) else graph
+    graph = graph.digraph() if hasattr(graph, "digraph") else graph
     positions = {vertex: n for n, vertex in enumerate(vertices)}
     if strange := set(graph) ^ positions.keys():
         vertex = min(map(shown, strange))
@@ -94,13 +93,13 @@ def _matrices(graphs: Sequence[Graph]) -> tuple[list[RationalArray], list[Hashab
     """Return the adjacency matrices and their vertices, in the order of the first real graph."""
     real = [graph for graph in graphs if not _is_matrix(graph)]
     for graph in real:
-        if not (isinstance(graph, PrototypeGraph) or _is_sage_graph(graph)):
+        if not (hasattr(graph, "digraph") or _is_sage_graph(graph)):
             raise TypeError(
                 f"a graph must be a Sage graph, a prototype graph or a matrix, not {shown(graph)}"
             )
     size = int(real[0].order()) if real else _number_of_rows(graphs[0])
     check_size(size)
-    limits.check(
+    limits.check_cost(
         _commutators_cost(len(graphs), size), f"a list of {len(graphs):,} graphs", "give fewer"
     )
     vertices: list[Hashable] = _vertices(real[0]) if real else list(range(size))
@@ -113,9 +112,9 @@ def _matrices(graphs: Sequence[Graph]) -> tuple[list[RationalArray], list[Hashab
     return matrices, vertices
 
 
-def _unit_vertex(unit: object, labels: Labels, vertices: list[Hashable]) -> int:
+def _unit_vertex(unit: object, labels: UserLabels, vertices: list[Hashable]) -> int:
     """Return the position of a unit that is given as a label or as a vertex."""
-    found = {labels.find(unit), Labels(vertices).find(unit)} - {None}
+    found = {labels.find(unit), UserLabels(vertices).find(unit)} - {None}
     if len(found) > 1:
         raise ValueError(
             f"the unit {shown(unit)} is ambiguous: it is one vertex, and the label of another"
@@ -125,13 +124,13 @@ def _unit_vertex(unit: object, labels: Labels, vertices: list[Hashable]) -> int:
     raise ValueError(f"the unit must be a vertex, one of {labels.listed()}, not {shown(unit)}")
 
 
-def of_graphs(graphs: Graph, unit: object, labels: object = None) -> Table:
+def of_graphs(graphs: Graph, unit: object, labels: object = None) -> UncheckedTable:
     """Return the table of one graph or of a list of them, whose rows at the unit are generators."""
     is_list = isinstance(graphs, list | tuple | np.ndarray) and not _is_matrix(graphs)
     if is_list and not len(graphs):
         raise ValueError("there must be at least one graph")
     matrices, vertices = _matrices(list(graphs) if is_list else [graphs])
-    named = Labels.given(labels, len(vertices), vertices)
+    named = UserLabels.given(labels, len(vertices), vertices)
     source, start = Source(named.names), _unit_vertex(unit, named, vertices)
     for second, matrix in enumerate(matrices):
         for first in range(second):
@@ -149,4 +148,4 @@ def of_graphs(graphs: Graph, unit: object, labels: object = None) -> Table:
             f"vertex {source.name(error.missing)}; add a graph that commutes with them, or try "
             "another unit"
         ) from None
-    return Table(named, constants, source, [matrix.row(start) for matrix in matrices])
+    return UncheckedTable(named, constants, source, [matrix.row(start) for matrix in matrices])

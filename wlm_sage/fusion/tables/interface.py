@@ -10,13 +10,13 @@ from wlm_sage.fusion.base_change import checked_base_ring
 from wlm_sage.fusion.tables import graph_algebras, sage_algebras, single_rules, tables
 from wlm_sage.fusion.tables.algebra import UserAlgebra
 from wlm_sage.fusion.tables.rule import rule_of
-from wlm_sage.fusion.tables.tables import Table
+from wlm_sage.fusion.tables.tables import UncheckedTable
 
 from sage.rings.rational_field import QQ
 from sage.structure.parent import Parent
 
 
-def _table(rules: SageObject, labels: object) -> Table:
+def _table(rules: SageObject, labels: object) -> UncheckedTable:
     if isinstance(rules, str):
         return single_rules.of_text(rules, labels)
     if isinstance(rules, Mapping):

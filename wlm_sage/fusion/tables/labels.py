@@ -71,7 +71,7 @@ def _without_spaces(text: str) -> str:
     return "".join(text.split())
 
 
-class Labels(ListedKeys[Hashable]):
+class UserLabels(ListedKeys[Hashable]):
     """Distinct labels in their order, with the ``texts`` and the ``names`` that messages use."""
 
     def __init__(self, labels: Iterable[object]) -> None:
@@ -94,7 +94,9 @@ class Labels(ListedKeys[Hashable]):
         ]
 
     @classmethod
-    def given(cls, labels: object, size: int | None, default: Sequence[object] = ()) -> "Labels":
+    def given(
+        cls, labels: object, size: int | None, default: Sequence[object] = ()
+    ) -> "UserLabels":
         """Return the argument ``labels`` of a user, or for ``None`` the default or 0, 1, ...."""
         if labels is None:
             return cls(default or range(size or 0))

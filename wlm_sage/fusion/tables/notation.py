@@ -12,7 +12,7 @@ from functools import cached_property
 from wlm_sage.arithmetic.sums import Sum
 from wlm_sage.fusion.rule import Notation
 from wlm_sage.fusion.tables import expressions
-from wlm_sage.fusion.tables.labels import UNIT, Labels, written
+from wlm_sage.fusion.tables.labels import UNIT, UserLabels, written
 from wlm_sage.fusion.tables.table_rule import TableRule
 from wlm_sage.fusion.text.evaluator import evaluate
 from wlm_sage.fusion.text.scanner import unreadable
@@ -60,7 +60,7 @@ def latex_of(name: str) -> str:
 class UserNotation(Notation[Hashable]):
     """Modules under their labels."""
 
-    def __init__(self, labels: Labels, rule: TableRule[Hashable]) -> None:
+    def __init__(self, labels: UserLabels, rule: TableRule[Hashable]) -> None:
         super().__init__(labels)
         self._labels, self._rule = labels, rule
         self.is_direct_sum = rule.has_nonnegative_integer_constants()

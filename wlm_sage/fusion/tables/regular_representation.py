@@ -22,8 +22,8 @@ from scipy import sparse
 from wlm_sage import limits, progress
 from wlm_sage._types import Array, Scalar
 from wlm_sage.arithmetic.rational_arrays import (
+    ModularSpan,
     RationalArray,
-    Span,
     noncommuting_entry,
     primes,
     residue_vector,
@@ -63,7 +63,7 @@ class _Monomials:
 
     def __init__(self, generators: Sequence[RationalArray], unit: Sum[int], prime: int) -> None:
         self.prime, size = prime, generators[0].shape[0]
-        self.span = Span(size, prime, extra=size)
+        self.span = ModularSpan(size, prime, extra=size)
         self._matrices = [matrix.integers(prime) for matrix in generators]
         self._steps: list[tuple[int, int]] = []  # each is an earlier monomial times a generator
         self._images: list[Array] = []
@@ -123,7 +123,9 @@ def _lifted(bases: list[_Monomials], start: int, stop: int) -> RationalArray | N
         codes.data += 1
         earlier, last = np.divmod(np.concatenate([[0], distinct]), basis.prime)
         residues = np.column_stack([residues[earlier], last]) if n else last[:, None]
-        limits.check(completion_cost(first.shape[1], len(bases), len(residues)), _WHAT, SMALLER)
+        limits.check_cost(
+            completion_cost(first.shape[1], len(bases), len(residues)), _WHAT, SMALLER
+        )
     moduli = [ZZ(basis.prime) for basis in bases]
     weights, modulus = CRT_basis(moduli), prod(moduli)
     values: list[Scalar] = []
@@ -152,7 +154,7 @@ def constants_from_generators(
 ) -> StructureConstants:
     """Return the table for at least one matrix, all of which commute, or raise ``NotCyclic``."""
     size = generators[0].shape[0]
-    limits.check(completion_cost(size), _WHAT, SMALLER)
+    limits.check_cost(completion_cost(size), _WHAT, SMALLER)
     supply = _good_primes(generators, unit)
     bases = [next(supply)]
     step = max(1, _DENSE_ENTRIES_AT_ONCE // (size * size))
@@ -164,7 +166,7 @@ def constants_from_generators(
             while not (
                 (stack := _lifted(bases, start, stop)) and _is_right(stack, start, generators, unit)
             ):
-                limits.check(completion_cost(size, 2 * len(bases)), _WHAT, SMALLER)
+                limits.check_cost(completion_cost(size, 2 * len(bases)), _WHAT, SMALLER)
                 bases.extend(islice(supply, len(bases)))
             entries += stack.codes.nnz
             check_size(size, entries)

@@ -11,12 +11,12 @@ from wlm_sage.arithmetic.sums import Sum, linear_image
 from wlm_sage.fusion import ideal
 from wlm_sage.fusion.rule import FusionRule
 from wlm_sage.fusion.tables.axioms import Source
-from wlm_sage.fusion.tables.labels import Labels
+from wlm_sage.fusion.tables.labels import UserLabels
 from wlm_sage.fusion.tables.notation import UserNotation
 from wlm_sage.fusion.tables.single_rules import terms_of_dict
 from wlm_sage.fusion.tables.structure_constants import StructureConstants
 from wlm_sage.fusion.tables.table_rule import CheckedTable, TableRule, checked_table
-from wlm_sage.fusion.tables.tables import Table, stacked_constants
+from wlm_sage.fusion.tables.tables import UncheckedTable, stacked_constants
 from wlm_sage.limits import Cost
 
 from sage.rings.integer_ring import ZZ
@@ -27,9 +27,9 @@ from sage.structure.element import Element
 class UserRule(TableRule[Hashable]):
     """A table under a user's labels."""
 
-    keys: Labels
+    keys: UserLabels
 
-    def __init__(self, labels: Labels, table: CheckedTable) -> None:
+    def __init__(self, labels: UserLabels, table: CheckedTable) -> None:
         super().__init__(labels, table)
         self.name = f"fusion algebra with {labels.size} module{'s' * (labels.size > 1)}"
         if min(table.constants.array.values) < 0:
@@ -40,7 +40,7 @@ class UserRule(TableRule[Hashable]):
         return UserNotation(self.keys, self)
 
 
-def _generator(given: object, rule: UserRule, table: Table) -> Sum[int]:
+def _generator(given: object, rule: UserRule, table: UncheckedTable) -> Sum[int]:
     """Return a label, text, a dict of terms or an element of the Sage parent, by positions."""
     labels = rule.keys
     if isinstance(given, Mapping):
@@ -58,7 +58,7 @@ def _generators_cost(count: int, size: int) -> Cost:
     return Cost(steps=count * (1000 + size * size // 10))
 
 
-def rule_of(table: Table, generators: object = None) -> UserRule:
+def rule_of(table: UncheckedTable, generators: object = None) -> UserRule:
     """Test the axioms and return the rule, with the given generators or the natural ones."""
     checked = checked_table(table.constants, table.source)
     if generators is None:
@@ -70,7 +70,7 @@ def rule_of(table: Table, generators: object = None) -> UserRule:
             generators if isinstance(generators, list | tuple) and not is_label else [generators]
         )
         cost = _generators_cost(len(listed), table.labels.size)
-        limits.check(cost, f"a list of {len(listed):,} generators", "give fewer")
+        limits.check_cost(cost, f"a list of {len(listed):,} generators", "give fewer")
         sums = [_generator(x, rule, table) for x in listed]
     if sums or generators is not None:
         checked = checked.with_generators(sums)
@@ -111,7 +111,7 @@ class UserQuotientRule(UserRule):
             change = ideal.change_of_basis(first, vectors, QQ)
         self._images = {label: linear_image(change.__getitem__, x) for label, x in reduced.items()}
         self._lifts = basis or [{label: QQ.one()} for label in first]
-        labels = Labels(first if basis is None else range(len(first)))
+        labels = UserLabels(first if basis is None else range(len(first)))
         generators = [self._image(x) for x in whole.generators().values()]
         table = checked_table(self._table(), Source(labels.names))
         super().__init__(labels, table.with_generators(generators))
@@ -125,7 +125,7 @@ class UserQuotientRule(UserRule):
     def _table(self) -> StructureConstants:
         whole, scalars, size = self.whole, Scalars(QQ), len(self._lifts)
         cost = _quotient_cost(whole, self._lifts, self._images.values())
-        limits.check(cost, "the table of this quotient", "use the ideal's reduce()")
+        limits.check_cost(cost, "the table of this quotient", "use the ideal's reduce()")
 
         def matrix(x: Sum[Hashable]) -> RationalArray:
             rows = [self._image(whole.multiply(x, y, scalars)) for y in self._lifts]

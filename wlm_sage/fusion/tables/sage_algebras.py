@@ -12,11 +12,11 @@ from wlm_sage.fusion.costs import SMALLER
 from wlm_sage.fusion.finite_algebra import FiniteFusionAlgebra
 from wlm_sage.fusion.tables.axioms import Source
 from wlm_sage.fusion.tables.completion import completed
-from wlm_sage.fusion.tables.labels import Labels
+from wlm_sage.fusion.tables.labels import UserLabels
 from wlm_sage.fusion.tables.numbers import rational
 from wlm_sage.fusion.tables.regular_representation import constants_from_generators
 from wlm_sage.fusion.tables.structure_constants import Subalgebra, check_size
-from wlm_sage.fusion.tables.tables import Table, stacked_constants
+from wlm_sage.fusion.tables.tables import UncheckedTable, stacked_constants
 from wlm_sage.limits import Cost
 
 from sage.categories.magmas import Magmas
@@ -58,10 +58,10 @@ def _terms(x: SageObject) -> dict[SageObject, SageObject]:
     return {key: c for key, c in x.monomial_coefficients().items() if c}
 
 
-def of_algebra(algebra: SageObject, labels: object = None) -> Table:
+def of_algebra(algebra: SageObject, labels: object = None) -> UncheckedTable:
     """Return the table of an algebra with a basis, whose labels are by default what Sage prints."""
     basis = _basis(algebra)
-    named = Labels.given(labels, len(basis), [str(x) for x in basis])
+    named = UserLabels.given(labels, len(basis), [str(x) for x in basis])
     source, size = Source(named.names), len(basis)
     positions = {key: n for n, x in enumerate(basis) for key in _terms(x)}
 
@@ -81,16 +81,18 @@ def of_algebra(algebra: SageObject, labels: object = None) -> Table:
         return read(x)
 
     def matrices() -> Iterator[RationalArray]:
-        limits.check(_products_cost(size), "asking Sage for every product", "give the generators")
+        limits.check_cost(
+            _products_cost(size), "asking Sage for every product", "give the generators"
+        )
         for a in range(size):
             yield RationalArray.of_rows(size, [product(a, b) for b in range(size)])
 
     if isinstance(algebra, FiniteFusionAlgebra) and algebra.base_ring() in (ZZ, QQ):
         rule = algebra._rule
         ours = (RationalArray.of_entries((size, size), rule.matrix_entries(x)) for x in rule.keys)
-        return Table(named, stacked_constants(size, ours), source, read=element)
+        return UncheckedTable(named, stacked_constants(size, ours), source, read=element)
     if not hasattr(algebra, "fusion_level"):
-        return Table(named, stacked_constants(size, matrices()), source, read=element)
+        return UncheckedTable(named, stacked_constants(size, matrices()), source, read=element)
     # A FusionRing is commutative and associative, and its products are slow: ask for few of them.
     subalgebra, given = Subalgebra(size, None), {}
     for a in range(size):
@@ -98,7 +100,7 @@ def of_algebra(algebra: SageObject, labels: object = None) -> Table:
             rows = [product(a, b) for b in range(size)]
             given.update({(min(a, b), max(a, b)): row for b, row in enumerate(rows)})
             subalgebra.adjoin({a: 1}, RationalArray.of_rows(size, rows))
-    return Table(named, completed(size, given, source), source, read=element)
+    return UncheckedTable(named, completed(size, given, source), source, read=element)
 
 
 def is_presentation(ring: object) -> bool:
@@ -146,16 +148,16 @@ def _change_of_basis_cost(size: int, variables: int) -> Cost:
     return Cost(steps=(variables + 1) * (size**3 // 30 + 10 * size * size))
 
 
-def of_presentation(quotient: Ring, labels: object = None) -> Table:
+def of_presentation(quotient: Ring, labels: object = None) -> UncheckedTable:
     """Return the table for a dict from labels to polynomials, by default the normal monomials."""
     ideal = _ideal(quotient)
     ring, monomials = ideal.ring(), sorted(ideal.normal_basis())
     size = len(monomials)
-    limits.check(_change_of_basis_cost(size, ring.ngens()), "this presentation", SMALLER)
+    limits.check_cost(_change_of_basis_cost(size, ring.ngens()), "this presentation", SMALLER)
     if labels is None:
-        named, basis = Labels(map(str, monomials)), monomials
+        named, basis = UserLabels(map(str, monomials)), monomials
     elif isinstance(labels, Mapping):
-        named = Labels.given(list(labels), size)
+        named = UserLabels.given(list(labels), size)
         pairs = zip(named.names, labels.values(), strict=True)
         basis = [_polynomial(f, f"the module {name}", quotient, ring) for name, f in pairs]
     else:
@@ -184,4 +186,6 @@ def of_presentation(quotient: Ring, labels: object = None) -> Table:
     actions = (coordinates([x * f for f in basis]) * inverse for x in ring.gens())
     matrices = [RationalArray.of_entries((size, size), action.dict()) for action in actions]
     constants = constants_from_generators(matrices, in_modules(ring.one()))
-    return Table(named, constants, Source(named.names), [*map(in_modules, ring.gens())], element)
+    return UncheckedTable(
+        named, constants, Source(named.names), [*map(in_modules, ring.gens())], element
+    )

@@ -13,10 +13,10 @@ from wlm_sage.errors import shown
 from wlm_sage.fusion.tables import expressions
 from wlm_sage.fusion.tables.axioms import Pair, Source, not_commutative, on_lines
 from wlm_sage.fusion.tables.completion import completed
-from wlm_sage.fusion.tables.labels import UNIT, Labels, as_label, number_or_text, text_of
+from wlm_sage.fusion.tables.labels import UNIT, UserLabels, as_label, number_or_text, text_of
 from wlm_sage.fusion.tables.numbers import rational
 from wlm_sage.fusion.tables.structure_constants import check_size
-from wlm_sage.fusion.tables.tables import Table
+from wlm_sage.fusion.tables.tables import UncheckedTable
 from wlm_sage.fusion.text.scanner import Token, unreadable
 from wlm_sage.fusion.text.tree import Node
 from wlm_sage.limits import Cost
@@ -42,18 +42,18 @@ def on_line(line: int | None) -> Iterator[None]:
         raise type(error)(f"line {line}: {error}") from None
 
 
-def labels_in_order(found: Iterable[Hashable]) -> Labels:
+def labels_in_order(found: Iterable[Hashable]) -> UserLabels:
     """Return labels in increasing order if all are numbers, and else as they come, with 1 first."""
     by_text: dict[str, Hashable] = {}
     for label in dict.fromkeys(found):
         by_text.setdefault(text_of(label), label)
     check_size(len(by_text))
     if any(isinstance(label, str | tuple) for label in by_text.values()):
-        return Labels(by_text[text] for text in sorted(by_text, key=lambda text: text != UNIT))
-    return Labels(sorted(by_text.values(), key=rational))
+        return UserLabels(by_text[text] for text in sorted(by_text, key=lambda text: text != UNIT))
+    return UserLabels(sorted(by_text.values(), key=rational))
 
 
-def _products(rules: list[Rule], labels: Labels) -> tuple[dict[Pair, Sum[int]], Source]:
+def _products(rules: list[Rule], labels: UserLabels) -> tuple[dict[Pair, Sum[int]], Source]:
     """Return the products of the pairs a <= b, having compared those that are given twice."""
     products: dict[Pair, Sum[int]] = {}
     lines: dict[Pair, int | None] = {}
@@ -80,7 +80,7 @@ def _products(rules: list[Rule], labels: Labels) -> tuple[dict[Pair, Sum[int]], 
 
 
 def _add_the_unit(
-    products: dict[Pair, Sum[int]], labels: Labels, source: Source, is_certain: bool
+    products: dict[Pair, Sum[int]], labels: UserLabels, source: Source, is_certain: bool
 ) -> None:
     """
     Add the products of the module 1, as the unit.
@@ -102,14 +102,14 @@ def _add_the_unit(
     products.update(rules)
 
 
-def _table(rules: list[Rule], labels: object, one_is_the_unit: bool) -> Table:
+def _table(rules: list[Rule], labels: object, one_is_the_unit: bool) -> UncheckedTable:
     if labels is None:
         named = labels_in_order(x for rule in rules for x in (rule.left, rule.right, *rule.terms))
     else:
-        named = Labels.given(labels, None)
+        named = UserLabels.given(labels, None)
     products, source = _products(rules, named)
     _add_the_unit(products, named, source, one_is_the_unit)
-    return Table(named, completed(named.size, products, source), source)
+    return UncheckedTable(named, completed(named.size, products, source), source)
 
 
 def terms_of_dict(terms: object, what: str) -> Sum[Hashable]:
@@ -127,7 +127,7 @@ def terms_of_dict(terms: object, what: str) -> Sum[Hashable]:
     return found
 
 
-def of_dict(rules: Mapping[object, object], labels: object = None) -> Table:
+def of_dict(rules: Mapping[object, object], labels: object = None) -> UncheckedTable:
     """Return the table that a dict ``{(a, b): {c: multiplicity}}`` determines."""
     found = []
     for pair, terms in rules.items():
@@ -189,7 +189,7 @@ def _has_numbers_as_labels(equations: list[_Equation], labels: object) -> bool:
         lone = [equation.result[n].text for n in expressions.lone_numbers(equation.result)]
         if "0" in lone and len(equation.result) > 1:
             return True
-    return Labels.given(labels, None).has_numbers
+    return UserLabels.given(labels, None).has_numbers
 
 
 def _linear(text: str, node: Node) -> Sum[Hashable]:
@@ -218,9 +218,11 @@ def _text_cost(length: int) -> Cost:
     return Cost(memory=150 * length, steps=10 * length)
 
 
-def of_text(text: str, labels: object = None, from_a_file: bool = False) -> Table:
+def of_text(text: str, labels: object = None, from_a_file: bool = False) -> UncheckedTable:
     """Return the table that rules such as ``a*b = c + 2 d`` determine."""
-    limits.check(_text_cost(len(text)), "reading these rules", "give those of the generators only")
+    limits.check_cost(
+        _text_cost(len(text)), "reading these rules", "give those of the generators only"
+    )
     lines = re.split(r"\r\n?|\n", text)
     equations: list[_Equation] = []
     for number, content in enumerate(lines, 1):
@@ -228,7 +230,7 @@ def of_text(text: str, labels: object = None, from_a_file: bool = False) -> Tabl
         with on_line(line):
             equations += [] if content.lstrip().startswith("%") else _equations(content, line)
     numbered = _has_numbers_as_labels(equations, labels)
-    zero_is_one = Labels.given(labels, None).find(0) is not None or any(
+    zero_is_one = UserLabels.given(labels, None).find(0) is not None or any(
         token.text == "0"
         for equation in equations
         for tokens in (*equation.products, equation.result * (len(equation.result) > 1))

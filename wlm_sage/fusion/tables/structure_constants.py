@@ -13,8 +13,8 @@ from wlm_sage import limits, progress
 from wlm_sage._types import Array, Scalar
 from wlm_sage.arithmetic.matrices import echelon_rows
 from wlm_sage.arithmetic.rational_arrays import (
+    ModularSpan,
     RationalArray,
-    Span,
     plain,
     primes,
     residue_vector,
@@ -39,7 +39,7 @@ def check_size(size: int, entries: int = 0) -> None:
     """Refuse a table that is empty, or too large."""
     if not size:
         raise ValueError("the rules are empty: an algebra needs at least one module")
-    limits.check(_table_cost(size, entries), f"a table of {size:,} modules", SMALLER)
+    limits.check_cost(_table_cost(size, entries), f"a table of {size:,} modules", SMALLER)
 
 
 def _unit_cost(size: int, equations: int) -> Cost:
@@ -109,7 +109,7 @@ def solved_unit(constants: StructureConstants, generators: Sequence[int]) -> Sum
         for (a, c), number in constants.matrix(g).entries().items():
             columns.setdefault(c, {})[a] = number
         equations.update(frozenset(column.items()) for column in columns.values())
-        limits.check(_unit_cost(size, len(equations)), "the search for a unit", SMALLER)
+        limits.check_cost(_unit_cost(size, len(equations)), "the search for a unit", SMALLER)
     rows = echelon_rows(QQ, [dict(equation) for equation in equations])
     if any(min(row) == size for row in rows):
         return None
@@ -125,7 +125,7 @@ class Subalgebra:
 
     def __init__(self, size: int, unit: Sum[int] | None) -> None:
         prime = next(primes(size))
-        self.span = Span(size, prime)
+        self.span = ModularSpan(size, prime)
         self.span.add(residue_vector(unit or {}, size, prime))
 
     def is_everything(self) -> bool:

@@ -15,7 +15,7 @@ from typing import Generic, NamedTuple
 
 from wlm_sage import limits
 from wlm_sage._types import Matrix, Polynomial, Ring, Scalar
-from wlm_sage.arithmetic.rational_arrays import RationalArray, Span, primes, residue_vector
+from wlm_sage.arithmetic.rational_arrays import ModularSpan, RationalArray, primes, residue_vector
 from wlm_sage.arithmetic.sums import K, Sum, combination, linear_image
 from wlm_sage.fusion.keys import FiniteKeys
 from wlm_sage.limits import Cost
@@ -58,7 +58,7 @@ class TablePresentation(Generic[K]):
     def _modulo(self, prime: int) -> _NormalForms | None:
         """Choose the monomials modulo a prime, and return the result if it is right over QQ."""
         size, one = self._keys.size, (0,) * len(self.variables)
-        span, values, waiting = Span(size, prime), {one: self._unit}, [(_order(one), one)]
+        span, values, waiting = ModularSpan(size, prime), {one: self._unit}, [(_order(one), one)]
         basis: list[Exponents] = []
         leading: list[Exponents] = []
         while waiting:
@@ -92,7 +92,7 @@ class TablePresentation(Generic[K]):
     @cached_property
     def _forms(self) -> _NormalForms:
         cost = _presentation_cost(self._keys.size, len(self.variables))
-        limits.check(cost, "the polynomials of this algebra", "compute with its modules")
+        limits.check_cost(cost, "the polynomials of this algebra", "compute with its modules")
         return next(filter(None, map(self._modulo, primes(self._keys.size))))
 
     @cached_property
@@ -117,7 +117,7 @@ class TablePresentation(Generic[K]):
         degrees = [sum(monomial) for monomial in terms]
         entries = max((action.codes.nnz for action in self._matrices), default=0)
         cost = _evaluation_cost(sum(degrees), max(degrees, default=0), entries)
-        limits.check(cost, "this polynomial", "take powers of the generators")
+        limits.check_cost(cost, "this polynomial", "take powers of the generators")
 
         def value(monomial: Exponents) -> Sum[int]:
             x = self._unit

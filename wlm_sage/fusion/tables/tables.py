@@ -12,7 +12,7 @@ from wlm_sage.arithmetic.rational_arrays import RationalArray
 from wlm_sage.arithmetic.sums import Sum
 from wlm_sage.errors import shown
 from wlm_sage.fusion.tables.axioms import Source, on_lines
-from wlm_sage.fusion.tables.labels import Labels
+from wlm_sage.fusion.tables.labels import UserLabels
 from wlm_sage.fusion.tables.numbers import rational
 from wlm_sage.fusion.tables.structure_constants import StructureConstants, check_size
 from wlm_sage.limits import Cost
@@ -24,10 +24,10 @@ from sage.structure.element import Element, Matrix, Vector
 LineOf = Callable[[object], int | None]  # the line of a file on which a list starts
 
 
-class Table(NamedTuple):
+class UncheckedTable(NamedTuple):
     """A user's algebra, before the tests of the axioms."""
 
-    labels: Labels
+    labels: UserLabels
     constants: StructureConstants
     source: Source
     generators: Sequence[Sum[int]] = ()  # if the input has natural ones
@@ -128,13 +128,15 @@ def _dense_cost(size: int) -> Cost:
     return Cost(steps=size**3 // 10)
 
 
-def of_matrices(table: Array, labels: object = None, line_of: LineOf = not_from_a_file) -> Table:
+def of_matrices(
+    table: Array, labels: object = None, line_of: LineOf = not_from_a_file
+) -> UncheckedTable:
     """Return the table N[a][b][c], from a list of what :func:`square_matrix` takes."""
     size = len(table)
     check_size(size)
-    named = Labels.given(labels, size)
+    named = UserLabels.given(labels, size)
     if isinstance(table[0], list | tuple | np.ndarray):
-        limits.check(_dense_cost(size), "reading these lists", "give sparse matrices")
+        limits.check_cost(_dense_cost(size), "reading these lists", "give sparse matrices")
     if isinstance(table, np.ndarray) and table.shape == (size,) * 3 and table.dtype.kind in "biuf":
         check_size(size, int(np.count_nonzero(table)))
     matrices = (square_matrix(table[a], size, f"N[{a}]", line_of) for a in range(size))
@@ -143,4 +145,4 @@ def of_matrices(table: Array, labels: object = None, line_of: LineOf = not_from_
     def line(a: int, b: int) -> int | None:
         return line_of(table[a][b]) if isinstance(table[a], list) else None
 
-    return Table(named, constants, Source(named.names, line))
+    return UncheckedTable(named, constants, Source(named.names, line))

@@ -65,7 +65,7 @@ class _Evaluator(Generic[K]):
         """Return the next factor. Each product checks the limits itself, and this checks all."""
         factor = self.value(node)
         spent = Cost(entries=self._terms, steps=_MARGIN * self._steps)
-        limits.check(spent, "multiplying out this text", "give less at a time")
+        limits.check_cost(spent, "multiplying out this text", "give less at a time")
         return factor
 
     def _counted(self, result: Sum[K], pairs: int, products: int = 1) -> Sum[K]:

@@ -314,7 +314,7 @@ class RingOfClasses(QuotientAlgebra):
         rule, whole = self._rule, self._model.fusion_algebra()
         labels = Labels(rule.p, rule.q)
         cost = costs.sums_of_factors(3 * labels.size // 2)
-        limits.check(cost, "the character identities", "use kernel().gens()")
+        limits.check_cost(cost, "the character identities", "use kernel().gens()")
         differences = (
             combination([({x: 1}, 1), (linear_image(rule.lift, rule.image(x)), -1)])
             for x in progress.track(labels, labels.size, "identities")
@@ -324,7 +324,7 @@ class RingOfClasses(QuotientAlgebra):
     def _projectives(self) -> list[Label]:
         keys = Irreducibles(self._rule.p, self._rule.q, False)
         cost = costs.sums_of_factors(keys.size)
-        limits.check(cost, "listing the projective modules", "ask for single ones")
+        limits.check_cost(cost, "listing the projective modules", "ask for single ones")
         return list(map(self._rule.projective, keys))
 
     def projective_modules(self) -> tuple[WLMElement, ...]:

@@ -36,7 +36,7 @@ def spectral_blocks(rule: WLMRule[Key], site: object) -> list[Block]:
     p, q, decomposition = rule.p, rule.q, rule.decomposition
     if site is None:
         instead = "use spectral_blocks((i, j))"
-        limits.check(costs.listing_blocks(p, q), "listing the blocks", instead)
+        limits.check_cost(costs.listing_blocks(p, q), "listing the blocks", instead)
         summands = decomposition.summands()
     elif isinstance(site, tuple | list) and len(site) == 2:
         i, j = integer(site[0], "i", 0, p), integer(site[1], "j", 0, q)

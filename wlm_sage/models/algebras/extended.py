@@ -313,7 +313,7 @@ class _ExtendedPresentation(Presentation[Module]):
 
     def relations(self, ring: Ring) -> list[Polynomial]:
         p, q = self._p, self._q
-        limits.check(costs.quotient_ring(p, q), "the quotient ring", "compute with modules")
+        limits.check_cost(costs.quotient_ring(p, q), "the quotient ring", "compute with modules")
         x, y, i, j, l = ring.gens()
         left, right = u(p)(x), u(q)(y)
         return [

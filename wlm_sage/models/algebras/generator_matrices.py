@@ -46,7 +46,9 @@ def jordan_blocks(labels: Labels, generator: object) -> JordanBlocks:
 def check(labels: Labels, generator: object) -> None:
     """Refuse a name that is no generator's, and a matrix that is too large."""
     components.orders(labels, generator)
-    limits.check(costs.generator_matrix(labels.size), "this matrix", "use jordan_block_counts()")
+    limits.check_cost(
+        costs.generator_matrix(labels.size), "this matrix", "use jordan_block_counts()"
+    )
 
 
 def subdivided(labels: Labels, entries: Entries, generator: str) -> Matrix:

@@ -131,7 +131,9 @@ class GrothendieckRule(QuotientRule[KindLabel]):
         p, q, order = self.p, self.q, (x.kind == "L") + (y.kind == "L")
         if order == 2:
             return {}
-        limits.check(Cost(entries=self.term_bound(x, y)), "this product", "use smaller indices")
+        limits.check_cost(
+            Cost(entries=self.term_bound(x, y)), "this product", "use smaller indices"
+        )
         signed: Sum[KindLabel] = {}
         quarters: Sum[KindLabel] = {}
         for m, r, s, c in _terms(p, q, x, y):
@@ -149,7 +151,7 @@ class GrothendieckRule(QuotientRule[KindLabel]):
         if self.keeps_minimal:
             return None
         entries = self.keys.size * self.term_bound(x, self.keys.at(self.keys.size - 1))
-        limits.check(kronecker_product(entries), "this fusion matrix", "take single products")
+        limits.check_cost(kronecker_product(entries), "this fusion matrix", "take single products")
         (a, at), (b, bt) = _series_arrays(self.p, x.r), _series_arrays(self.q, x.s)
         even, odd = kron(a, b, "csr") + kron(at, bt, "csr"), kron(a, bt, "csr") + kron(at, b, "csr")
         same, other = (even, odd) if x.kind == "+" else (odd, even)

@@ -86,7 +86,9 @@ class MinimalModelRule(QuotientRule[Label]):
         return min(x.r, y.r) * min(x.s, y.s)
 
     def product(self, x: Label, y: Label) -> Sum[Label]:
-        limits.check(Cost(entries=self.term_bound(x, y)), "this product", "use smaller indices")
+        limits.check_cost(
+            Cost(entries=self.term_bound(x, y)), "this product", "use smaller indices"
+        )
         rs, ss = _truncated(self.p, x.r, y.r), _truncated(self.q, x.s, y.s)
         return linear_image(self.image, {Label(r, s): 1 for r in rs for s in ss})
 
@@ -94,7 +96,7 @@ class MinimalModelRule(QuotientRule[Label]):
         """The basis is the first half of the Kac table; the second half mirrors it."""
         n = self.keys.size
         cost = kronecker_product(2 * n * self.term_bound(x, Label(self.p, self.q)))
-        limits.check(cost, "this fusion matrix", "take single products")
+        limits.check_cost(cost, "this fusion matrix", "take single products")
         rows = kron(_truncated_array(self.p, x.r), _truncated_array(self.q, x.s), "csr")[:n]
         return csr_array(rows[:, :n] + rows[:, : n - 1 : -1])
 

@@ -115,7 +115,9 @@ def _generators(algebra: FiniteFusionAlgebra, labels: Labels) -> None:
 
 def prove(web: JordanWeb, labels: Labels) -> Checks:
     """Prove the web of the fundamental algebra or one of its ideals, and say what was checked."""
-    limits.check(costs.generator_matrix(labels.size), "verifying the web", "verify a smaller model")
+    limits.check_cost(
+        costs.generator_matrix(labels.size), "verifying the web", "verify a smaller model"
+    )
     tadpole_proof.check_size(labels.q)
     tadpole_proof.check_size(labels.p)
     _columns(web, labels)

@@ -167,7 +167,9 @@ class _PresentationInXY(Presentation[K]):
         self._rule, self._model = rule, (rule.p, rule.q)
 
     def relations(self, ring: Ring) -> list[Polynomial]:
-        limits.check(costs.quotient_ring(*self._model), "the quotient ring", "compute with modules")
+        limits.check_cost(
+            costs.quotient_ring(*self._model), "the quotient ring", "compute with modules"
+        )
         more = [polynomials.of_terms(*self._model, x, ring) for x in self._rule.relations()]
         return [*polynomials.relations(*self._model, ring), *more]
 
@@ -187,7 +189,9 @@ class QuotientRule(SubquotientRule[K]):
         return linear_image(self.image, product)
 
     def from_fundamental(self, x: Sum[Label]) -> Sum[K]:
-        limits.check(costs.sums_of_factors(len(x)), "the image of this element", "use fewer terms")
+        limits.check_cost(
+            costs.sums_of_factors(len(x)), "the image of this element", "use fewer terms"
+        )
         return linear_image(self.image, x)
 
     def named(self, name: object) -> Sum[K]:

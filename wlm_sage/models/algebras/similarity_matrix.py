@@ -44,7 +44,10 @@ def _float_factor(table: tables.Table, rho: int, wanted: list[tuple[int, int]]) 
 
 
 def _coded_factor(
-    table: tables.Table, rho: int, wanted: list[tuple[int, int]], cosines: tuple[Scalar, ...]
+    table: tables.Table,
+    rho: int,
+    wanted: list[tuple[int, int]],
+    cosines: tuple[Scalar, ...],
 ) -> tuple[Array, list[Scalar]]:
     """Return the vectors (i, l) as rows of codes, and the value of each code that is positive."""
     table = cache(table)  # the chains of a large order are not kept elsewhere
@@ -130,7 +133,7 @@ def check(labels: Labels, vectors: int, ring: Ring) -> None:
     instead = "use one subweb's vectors() or block()"
     if not isinstance(ring, abc.RealDoubleField):
         instead = f"ask for it over RDF, or {instead}"
-    limits.check(cost, "multiplying out the web", instead)
+    limits.check_cost(cost, "multiplying out the web", instead)
     for rho in labels.p, labels.q:
         tables.check(rho, min(vectors, rho))
 

@@ -207,7 +207,7 @@ class TaylorDecomposition(Decomposition[K]):
         if not rings.are_algebraic(x.values()):
             self.field(x.values())  # says what is allowed
         cost = costs.vanishing_orders(p, q, len(summands))
-        limits.check(cost, "the Jordan blocks of this element", "use a smaller model")
+        limits.check_cost(cost, "the Jordan blocks of this element", "use a smaller model")
         lifts = {layers: linear_image(layers[0].lift, x) for layers in self._parts.values()}
         normal_form, sizes = cache(_normal_form), {}
         for summand in summands:
@@ -247,7 +247,7 @@ class TaylorDecomposition(Decomposition[K]):
         """Combine the fundamental columns by the lifts, or the inverse rows by the images."""
         labels, size = self._labels(), self._keys.size
         cost = costs.combined_vectors(self.p, self.q, len(vectors), ring)
-        limits.check(cost, "the matrix Q of this algebra", "use local_summands() or J[i,j]")
+        limits.check_cost(cost, "the matrix Q of this algebra", "use local_summands() or J[i,j]")
         sums = [
             {(i, j, *point): 1} | ({} if inverse else _rewritten(part, i, j, point, ring))
             for part, i, j, point in vectors
@@ -305,10 +305,10 @@ class TaylorDecomposition(Decomposition[K]):
 
         p, q = self.p, self.q
         job = "a basis of the radical", "use a smaller model"
-        limits.check(costs.listing_web(p, q), *job)
+        limits.check_cost(costs.listing_web(p, q), *job)
         summands = self.summands(up_to_conjugacy=True)
         size = sum(s.conjugates for s in summands for order in s.orders if order >= power)
-        limits.check(costs.radical_basis(p, q, size), *job)
+        limits.check_cost(costs.radical_basis(p, q, size), *job)
         vectors = [
             vector
             for summand in summands

@@ -48,7 +48,7 @@ class Expansion:
     def check(self, count: int, orders: int) -> None:
         """Refuse so many coefficients at each of so many sites if that is too much."""
         p, q = self.p, self.q
-        limits.check(
+        limits.check_cost(
             costs.expansion(p, q, count, orders, len(self._rows), self._size, self._bits),
             "expanding this element on the web",
             "use the block() of one subweb, or a smaller model",
@@ -96,7 +96,7 @@ def interpolate(p: int, q: int, parts: Sequence[Part], field: Ring, rational: bo
     numbers = (c for part in parts for c in part[3].values()) if rational else ()
     bits = max((c.denominator().nbits() for c in numbers), default=0)
     cost = costs.interpolation(p, q, len(parts), rational, bits)
-    limits.check(cost, "interpolating on the web", "use a smaller model")
+    limits.check_cost(cost, "interpolating on the web", "use a smaller model")
     for rho in p, q:
         tables.check(rho, min(len(parts), len(spectrum.orbits(rho))))
     listed = progress.track(parts, len(parts), "sites")

@@ -29,7 +29,7 @@ def against_quotient_ring(algebra: "WLMAlgebra") -> Checks:
     rule, whole = algebra._rule, algebra._ambient_algebra()
     keys, size = rule.keys, whole._rule.keys.size
     cost = costs.comparison_with_quotient_ring(rule.p, rule.q, size)
-    limits.check(cost, "the comparison with the quotient ring", "use jordan_web().verify()")
+    limits.check_cost(cost, "the comparison with the quotient ring", "use jordan_web().verify()")
     ring = whole.polynomial_quotient()
     reduced = cache(lambda key: ring(whole._monomial(key).polynomial()).lift())
 

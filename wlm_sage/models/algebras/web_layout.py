@@ -40,7 +40,7 @@ class _ModelLayout(WebLayout[K]):
     def eigenvalues(self, axis: int, ring: Ring) -> list[Scalar]:
         p, q = self._orders
         cost = costs.jordan_form(p, q, self._dimension, ring)
-        limits.check(cost, "these matrices", "ask for them over RDF, or use one subweb")
+        limits.check_cost(cost, "these matrices", "ask for them over RDF, or use one subweb")
         return rings.rounded_cosines(self._orders[axis], ring, 2 * p * q)
 
     def eigenvalue_name(self, axis: int, i: int, style: str) -> str:

@@ -12,7 +12,7 @@ from wlm_sage.models.category import maps, recoupling, summands, traces
 from wlm_sage.models.category.keys import UNIT, Key
 from wlm_sage.models.category.maps import Map, composed, identity, is_morphism
 from wlm_sage.models.category.representations import (
-    Basis,
+    BasisRepresentation,
     Dual,
     Representation,
     basis,
@@ -22,7 +22,7 @@ from wlm_sage.models.category.representations import (
 from wlm_sage.models.category.ribbon import braiding, hopf_link, twist
 
 
-def relations(*factors: Basis) -> bool:
+def relations(*factors: BasisRepresentation) -> bool:
     """The matrices of a product satisfy the relations of the quantum group."""
     group = factors[0].group
     V, minus_one = tensor_product(group, *factors), -group.one
@@ -42,7 +42,7 @@ def relations(*factors: Basis) -> bool:
     return not any(commutator(A, B) for A in V.actions[0] for B in V.actions[1])
 
 
-def duality(V: Basis) -> bool:
+def duality(V: BasisRepresentation) -> bool:
     """The four pairings are morphisms, and V is isomorphic to its dual."""
     group, dual = V.group, Dual(V.group, V)
     unit = basis(group, UNIT)
@@ -61,20 +61,20 @@ def duality(V: Basis) -> bool:
     return all(map(is_morphism, pairings)) and summands.by_search(dual).keys == [V.key]
 
 
-def decomposition(V: Basis, W: Basis) -> bool:
+def decomposition(V: BasisRepresentation, W: BasisRepresentation) -> bool:
     """I is a morphism from the sum of the summands to the product, and P is its inverse."""
     _, I, P = summands.of_product(V.group, [V.key], [W.key])
     square = I.domain.dimension == I.codomain.dimension
     return square and is_morphism(I) and composed(P, I) == identity(I.domain)
 
 
-def search(V: Basis, W: Basis) -> bool:
+def search(V: BasisRepresentation, W: BasisRepresentation) -> bool:
     """A search in the whole product finds the same summands as the two sides."""
     both = tensor_product(V.group, V, W)
     return Counter(summands.by_search(both).keys) == summands.multiplicities(both)
 
 
-def twist_is_trace(V: Basis) -> bool:
+def twist_is_trace(V: BasisRepresentation) -> bool:
     """The twist is a morphism, the partial trace of the braiding, and its transpose on the dual."""
     theta, c = twist(V), braiding(V, V)
     return (
@@ -84,7 +84,7 @@ def twist_is_trace(V: Basis) -> bool:
     )
 
 
-def balance(V: Basis, W: Basis) -> bool:
+def balance(V: BasisRepresentation, W: BasisRepresentation) -> bool:
     """The braiding is a morphism, and its square gives the twist of V W and the Hopf link."""
     c = braiding(V, W)
     square = composed(braiding(W, V), c)
@@ -95,7 +95,7 @@ def balance(V: Basis, W: Basis) -> bool:
     )
 
 
-def naturality(U: Basis, V: Basis, W: Basis) -> bool:
+def naturality(U: BasisRepresentation, V: BasisRepresentation, W: BasisRepresentation) -> bool:
     """The braiding with U commutes with the isomorphism I of V W, which has all its degrees."""
     I, one = summands.of_product(U.group, [V.key], [W.key]).I, identity(U)
     return all(
@@ -105,13 +105,13 @@ def naturality(U: Basis, V: Basis, W: Basis) -> bool:
     )
 
 
-def braid_relations(U: Basis, V: Basis, W: Basis) -> bool:
+def braid_relations(U: BasisRepresentation, V: BasisRepresentation, W: BasisRepresentation) -> bool:
     """A product is braided factor by factor, and the Yang-Baxter equation holds."""
 
-    def first(X: Basis, Y: Basis, Z: Basis) -> Map:
+    def first(X: BasisRepresentation, Y: BasisRepresentation, Z: BasisRepresentation) -> Map:
         return maps.tensor(braiding(X, Y), identity(Z))
 
-    def second(X: Basis, Y: Basis, Z: Basis) -> Map:
+    def second(X: BasisRepresentation, Y: BasisRepresentation, Z: BasisRepresentation) -> Map:
         return maps.tensor(identity(X), braiding(Y, Z))
 
     over_two = composed(second(V, U, W), first(U, V, W))
@@ -123,7 +123,7 @@ def braid_relations(U: Basis, V: Basis, W: Basis) -> bool:
     )
 
 
-def factorisation(U: Basis, V: Basis, W: Basis) -> bool:
+def factorisation(U: BasisRepresentation, V: BasisRepresentation, W: BasisRepresentation) -> bool:
     """F from its one-sided factors is F by its definition."""
     triple = [U.key], [V.key], [W.key]
     return recoupling.f_matrix(U.group, *triple) == recoupling.f_by_definition(U.group, *triple)
@@ -136,7 +136,7 @@ def _keys(V: Representation) -> list[Key]:
 
 
 @lru_cache(maxsize=256)
-def _split(V: Representation, W: Representation) -> summands.Decomposition:
+def _split(V: Representation, W: Representation) -> summands.DirectSumIsomorphism:
     return summands.of_product(V.group, _keys(V), _keys(W))
 
 
@@ -160,14 +160,16 @@ def _R(*modules: Representation) -> Map:
     return recoupling.r_matrix(modules[0].group, *map(_keys, modules))
 
 
-def pentagon(x: Basis, y: Basis, z: Basis, w: Basis) -> bool:
+def pentagon(
+    x: BasisRepresentation, y: BasisRepresentation, z: BasisRepresentation, w: BasisRepresentation
+) -> bool:
     """The two ways from ((xy)z)w to x(y(zw)) agree."""
     return composed(_F(x, y, _sum(z, w)), _F(_sum(x, y), z, w)) == composed(
         _product(identity(x), _F(y, z, w)), _F(x, _sum(y, z), w), _product(_F(x, y, z), identity(w))
     )
 
 
-def hexagons(x: Basis, y: Basis, z: Basis) -> bool:
+def hexagons(x: BasisRepresentation, y: BasisRepresentation, z: BasisRepresentation) -> bool:
     """The two ways of taking x past yz agree, and so do those of taking xy past z."""
     F = _F(x, y, z)
     first = composed(_F(y, z, x), _R(x, _sum(y, z)), F) == composed(

@@ -11,7 +11,7 @@ from wlm_sage.models.category.maps import Map
 from wlm_sage.models.category.module import QuantumGroupModule
 from wlm_sage.models.category.morphism import QuantumGroupMorphism
 from wlm_sage.models.category.representations import (
-    Basis,
+    BasisRepresentation,
     Representation,
     basis,
     direct_sum,
@@ -110,7 +110,9 @@ class TensorCategory(UniqueRepresentation, Formula):
     def _simple_key(self, x: object) -> Key:
         """Return the key of a basis module whose quantum dimension is not 0."""
         V = self._read(x)
-        if not isinstance(V, Basis) or keys.is_negligible(self._group.p, self._group.q, V.key):
+        if not isinstance(V, BasisRepresentation) or keys.is_negligible(
+            self._group.p, self._group.q, V.key
+        ):
             raise ValueError(
                 f"scalar symbols need basis modules whose quantum dimension is not 0, unlike "
                 f"{shown(self._module(V))}: use f_matrix() or r_matrix()"

@@ -16,7 +16,13 @@ from wlm_sage.models.category import homs, keys, loewy, maps, ribbon, summands, 
 from wlm_sage.models.category.group import Side
 from wlm_sage.models.category.keys import Key, Vertex
 from wlm_sage.models.category.maps import Map, composed, identity
-from wlm_sage.models.category.representations import Action, Basis, Dual, Representation, basis
+from wlm_sage.models.category.representations import (
+    Action,
+    BasisRepresentation,
+    Dual,
+    Representation,
+    basis,
+)
 from wlm_sage.models.labels import factors
 from wlm_sage.models.labels.label import KindLabel, Label
 
@@ -27,14 +33,14 @@ def _label(V: Representation, key: Key) -> Label:
     return keys.label_of(V.group.p, V.group.q, key)
 
 
-def fusion(algebra: SageObject, V: Basis, W: Basis) -> bool:
+def fusion(algebra: SageObject, V: BasisRepresentation, W: BasisRepresentation) -> bool:
     """The summands of a product are those of the fusion rule."""
     found = Counter(_label(V, c.key) for c in summands.channels(V.group, V.key, W.key))
     expected = algebra[_label(V, V.key)] * algebra[_label(W, W.key)]
     return dict(found) == expected.monomial_coefficients()
 
 
-def hom_dimension(V: Basis, W: Basis) -> bool:
+def hom_dimension(V: BasisRepresentation, W: BasisRepresentation) -> bool:
     """The closed form counts the solutions of the linear equations."""
     return len(homs.generator_images(V.key, W)) == summands.hom_dimension(V, W)
 
@@ -82,7 +88,7 @@ def _socle_layers(V: Representation) -> list[Counter[KindLabel]] | None:
     return found
 
 
-def layers(V: Basis) -> bool:
+def layers(V: BasisRepresentation) -> bool:
     """The closed form gives the socle and the radical layers, and the W-module's factors."""
     found = loewy.layers({V.key: 1})
     content = factors.composition_factors(V.group.p, V.group.q, _label(V, V.key))
@@ -93,14 +99,14 @@ def layers(V: Basis) -> bool:
     )
 
 
-def dimensions(algebra: SageObject, V: Basis) -> bool:
+def dimensions(algebra: SageObject, V: BasisRepresentation) -> bool:
     """The dimension is the algebra's, and the quantum dimension is the trace of the pivot."""
     trace = V.group.field.sum(map(V.group.pivot, V.weights))
     dimension = algebra[_label(V, V.key)].fp_dimension()
     return V.dimension == dimension and traces.quantum_dimension(V) == trace
 
 
-def twist(algebra: SageObject, V: Basis) -> bool:
+def twist(algebra: SageObject, V: BasisRepresentation) -> bool:
     """The twist has the eigenvalue of the lowest weight, and its largest Jordan cell the rank."""
     group, module = V.group, algebra[_label(V, V.key)]
     phase = maps.scaled(group.zeta(int(ZZ(group.order * module.lowest_weight()))), identity(V))
@@ -118,7 +124,7 @@ def twist(algebra: SageObject, V: Basis) -> bool:
     )
 
 
-def _monomials(Z: Basis) -> dict[tuple[int, int], Map]:
+def _monomials(Z: BasisRepresentation) -> dict[tuple[int, int], Map]:
     """Return the basis x^l y^m of the endomorphisms of a basis module."""
     x, y = (traces.nilpotent(side, Z) for side in Z.group.sides)
     exponents = product(*(range(1 + (vertex.a > 0)) for vertex in Z.key.vertices))
@@ -131,7 +137,7 @@ def _columns_of_Q(algebra: SageObject, i: int, j: int) -> dict[tuple[int, int], 
     return subweb.vectors()
 
 
-def hopf_link(algebra: SageObject, V: Basis, Z: Basis) -> bool:
+def hopf_link(algebra: SageObject, V: BasisRepresentation, Z: BasisRepresentation) -> bool:
     """The open Hopf link is the sum of Q[V, (i,j,l,m)] x^l y^m."""
     group, mu = Z.group, traces.momentum(Z.group, Z.key)
     i, j = (min(mu % (2 * side.rho), -mu % (2 * side.rho)) for side in group.sides)
@@ -140,7 +146,7 @@ def hopf_link(algebra: SageObject, V: Basis, Z: Basis) -> bool:
     return ribbon.hopf_link(V, Z) == reduce(maps.added, terms)
 
 
-def modified_trace(Z: Basis) -> bool:
+def modified_trace(Z: BasisRepresentation) -> bool:
     """The closed form is the partial trace on the product of (p,q) with a simple module."""
     group, ((_, a), (_, b), epsilon) = Z.group, Z.key
     steinberg = basis(group, Key(Vertex(group.p), Vertex(group.q)))

@@ -24,7 +24,7 @@ class QuantumGroup:
 
     def check_field(self) -> None:
         """Refuse a model whose field is too large to compute in."""
-        limits.check(
+        limits.check_cost(
             cyclotomic.field_cost(self.order),
             f"the field of the tensor category of WLM({self.p},{self.q})",
             "use dimension(), layers() and hom_dimension() on sums of labels, which need no field",

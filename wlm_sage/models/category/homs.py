@@ -11,7 +11,7 @@ from wlm_sage.models.category import costs
 from wlm_sage.models.category.group import Side
 from wlm_sage.models.category.keys import Key
 from wlm_sage.models.category.maps import Map, composed
-from wlm_sage.models.category.representations import Basis, Representation
+from wlm_sage.models.category.representations import BasisRepresentation, Representation
 
 
 def _relations(key: Key, V: Representation, v: Column) -> Iterator[Column]:
@@ -98,7 +98,7 @@ def composed_on_generators(*maps: Map) -> Map:
     *others, first = maps
     V, W = first.domain, maps[0].codomain
     terms = zip(V.starts(), V.terms(), strict=True)
-    keys = {start: term.key for start, term in terms if isinstance(term, Basis)}
+    keys = {start: term.key for start, term in terms if isinstance(term, BasisRepresentation)}
     columns = {n: first.columns.get(n + key.generator, {}) for n, key in keys.items()}
     images = composed(*others, first._replace(columns=columns)).columns
     entries = sum(len(v) * keys[start].dimension for start, v in images.items())

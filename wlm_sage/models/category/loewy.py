@@ -26,7 +26,7 @@ from wlm_sage.render.figures.scene import Scene, check_size
 _DIAGRAMS = 36  # in one figure
 
 
-class Factor(NamedTuple):
+class CompositionFactor(NamedTuple):
     """A composition factor of a vertex. One that ``flips`` changes epsilon."""
 
     layer: int
@@ -34,28 +34,28 @@ class Factor(NamedTuple):
     flips: bool = False
 
 
-def _factors(vertex: Vertex) -> list[Factor]:
+def _factors(vertex: Vertex) -> list[CompositionFactor]:
     """Return the composition factors of a vertex, from the top down."""
     r, a = vertex
     if not a:
-        return [Factor(0, range(r))]
+        return [CompositionFactor(0, range(r))]
     return [
-        Factor(0, range(r, 2 * r - a)),
-        Factor(1, range(a), flips=True),
-        Factor(1, range(2 * r - a, 2 * r), flips=True),
-        Factor(2, range(a, r)),
+        CompositionFactor(0, range(r, 2 * r - a)),
+        CompositionFactor(1, range(a), flips=True),
+        CompositionFactor(1, range(2 * r - a, 2 * r), flips=True),
+        CompositionFactor(2, range(a, r)),
     ]
 
 
-def _arrows(rho: int, vertex: Vertex) -> set[tuple[Factor, Factor]]:
+def _arrows(rho: int, vertex: Vertex) -> set[tuple[CompositionFactor, CompositionFactor]]:
     """Return the pairs of factors in neighbouring layers that an entry of E or F joins."""
-    limits.check(Cost(entries=vertex.dimension), "finding the arrows", "use layers()")
+    limits.check_cost(Cost(entries=vertex.dimension), "finding the arrows", "use layers()")
     home = {i: factor for factor in _factors(vertex) for i in factor.vectors}
     places = [*((i, j) for i, j, _ in vertex.raising(rho)), *vertex.lowering()]
     return {(home[j], home[i]) for i, j in places if home[i].layer == home[j].layer + 1}
 
 
-def _simple(key: Key, plus: Factor, minus: Factor) -> KindLabel:
+def _simple(key: Key, plus: CompositionFactor, minus: CompositionFactor) -> KindLabel:
     """Return the product of a factor of each vertex."""
     sizes = (factor.vectors.stop - factor.vectors.start for factor in (plus, minus))
     return KindLabel("+-"[key.epsilon ^ plus.flips ^ minus.flips], *sizes)

@@ -13,7 +13,7 @@ from wlm_sage.errors import integer
 from wlm_sage.fusion.rule import checked_by_weight
 from wlm_sage.models.category import arguments, loewy, maps, ribbon, summands, text, traces
 from wlm_sage.models.category.representations import (
-    Basis,
+    BasisRepresentation,
     DirectSum,
     Dual,
     Representation,
@@ -72,7 +72,7 @@ class QuantumGroupModule(Formula):
 
     def __reduce__(self) -> Reduction:
         C, V = self._category, self._representation
-        if isinstance(V, Basis):
+        if isinstance(V, BasisRepresentation):
             return by_method(C, "__call__", C._label(V.key))
         if isinstance(V, Dual):
             return by_method(C._module(V.original), "dual")

@@ -86,7 +86,7 @@ class Representation(ABC):
         """Refuse work on this module that is too large."""
         kind = "a tensor product" if len(self.largest_term) > 1 else "a module"
         what = f"{what}, for {kind} of dimension {shown(self.dimension)},"
-        limits.check(cost, what, "work with smaller modules, such as single summands")
+        limits.check_cost(cost, what, "work with smaller modules, such as single summands")
 
     def check_generators(self) -> None:
         """Refuse a module whose matrices are too large."""
@@ -113,7 +113,7 @@ class Representation(ABC):
 
 
 @dataclass(frozen=True)
-class Basis(Representation):
+class BasisRepresentation(Representation):
     """The module of a key."""
 
     key: Key
@@ -237,7 +237,7 @@ class Dual(Representation):
         return Action(*(sparse.scaled(-self.group.one, sparse.transposed(A)) for A in antipodes))
 
 
-basis = lru_cache(maxsize=256)(Basis)  # which keeps their matrices
+basis = lru_cache(maxsize=256)(BasisRepresentation)  # which keeps their matrices
 
 
 def direct_sum(group: QuantumGroup, runs: Iterable[tuple[Representation, int]]) -> Representation:
@@ -249,7 +249,7 @@ def direct_sum(group: QuantumGroup, runs: Iterable[tuple[Representation, int]]) 
             flat.append((inner[0][0], n * inner[0][1]))
         elif inner:
             cost = Cost(entries=len(flat) + n * len(inner))
-            limits.check(cost, "this direct sum", "take the multiple in the fusion algebra")
+            limits.check_cost(cost, "this direct sum", "take the multiple in the fusion algebra")
             flat += inner * n
     groups = groupby((run for run in flat if run[1]), key=lambda run: run[0])
     merged = tuple((V, sum(n for _, n in same)) for V, same in groups)
@@ -275,19 +275,19 @@ def tensor_product(group: QuantumGroup, *modules: Representation) -> Representat
         elif unit != V:
             factors.append(V)
     if len(factors) > 1:
-        limits.check(costs.power(len(factors)), "this tensor product", "take fewer factors")
+        limits.check_cost(costs.power(len(factors)), "this tensor product", "take fewer factors")
         return TensorProduct(group, tuple(factors))
     return factors[0] if factors else unit
 
 
 def tensor_power(V: Representation, n: int) -> Representation:
     """Return the tensor product of n copies of a module."""
-    limits.check(costs.power(n * len(V.largest_term) or n), "this power", "take fewer factors")
+    limits.check_cost(costs.power(n * len(V.largest_term) or n), "this power", "take fewer factors")
     return tensor_product(V.group, *[V] * n)
 
 
 def keys_of(V: Representation) -> list[Key] | None:
     """Return the keys of the terms of a module, if it was built as a sum of basis modules."""
     terms = V.terms()
-    keys = [term.key for term in terms if isinstance(term, Basis)]
+    keys = [term.key for term in terms if isinstance(term, BasisRepresentation)]
     return keys if len(keys) == len(terms) else None

@@ -19,7 +19,7 @@ from wlm_sage.models.category.group import QuantumGroup, Side
 from wlm_sage.models.category.keys import Key, Vertex
 from wlm_sage.models.category.maps import Map
 from wlm_sage.models.category.representations import (
-    Basis,
+    BasisRepresentation,
     DirectSum,
     Dual,
     Representation,
@@ -31,7 +31,7 @@ from wlm_sage.models.category.representations import (
 from wlm_sage.models.labels.order import Labels
 
 
-class Decomposition(NamedTuple):
+class DirectSumIsomorphism(NamedTuple):
     """Some keys, an isomorphism I from the sum of their modules, and its inverse P."""
 
     keys: list[Key]
@@ -39,12 +39,14 @@ class Decomposition(NamedTuple):
     P: Map
 
 
-def _decomposition(found: list[Key], V: Representation, I: Columns, P: Columns) -> Decomposition:
+def _decomposition(
+    found: list[Key], V: Representation, I: Columns, P: Columns
+) -> DirectSumIsomorphism:
     total = sum_of_keys(V.group, found)
-    return Decomposition(found, Map(total, V, I), Map(V, total, P))
+    return DirectSumIsomorphism(found, Map(total, V, I), Map(V, total, P))
 
 
-def by_search(V: Representation, candidates: Sequence[Key] | None = None) -> Decomposition:
+def by_search(V: Representation, candidates: Sequence[Key] | None = None) -> DirectSumIsomorphism:
     """
     Decompose any module, trying all labels or only the ``candidates``.
 
@@ -143,7 +145,7 @@ def starts(found: Sequence[Key]) -> list[int]:
     return list(accumulate((key.dimension for key in found), initial=0))
 
 
-def of_product(group: QuantumGroup, xs: Sequence[Key], ys: Sequence[Key]) -> Decomposition:
+def of_product(group: QuantumGroup, xs: Sequence[Key], ys: Sequence[Key]) -> DirectSumIsomorphism:
     """Decompose the product of two sums of basis modules, pair by pair and side by side."""
     V = tensor_product(group, sum_of_keys(group, xs), sum_of_keys(group, ys))
     V.check_generators()
@@ -163,17 +165,17 @@ def of_product(group: QuantumGroup, xs: Sequence[Key], ys: Sequence[Key]) -> Dec
     return _decomposition(found, V, I, P)
 
 
-def _times(left: Decomposition, right: Decomposition) -> Decomposition:
+def _times(left: DirectSumIsomorphism, right: DirectSumIsomorphism) -> DirectSumIsomorphism:
     """Return the decomposition of a product, from those of its two factors."""
     inner = of_product(left.I.domain.group, left.keys, right.keys)
     if left.I.domain == left.I.codomain and right.I.domain == right.I.codomain:
         return inner
     # The signs of the tensor product respect composition, so these two are inverse.
     I, P = maps.tensor(left.I, right.I), maps.tensor(left.P, right.P)
-    return Decomposition(inner.keys, maps.composed(I, inner.I), maps.composed(inner.P, P))
+    return DirectSumIsomorphism(inner.keys, maps.composed(I, inner.I), maps.composed(inner.P, P))
 
 
-def _of_sum(V: DirectSum) -> Decomposition:
+def _of_sum(V: DirectSum) -> DirectSumIsomorphism:
     parts = {term: decomposition(term) for term, _ in V.runs}
     found: list[Key] = []
     I: Columns = {}
@@ -185,11 +187,11 @@ def _of_sum(V: DirectSum) -> Decomposition:
     return _decomposition(found, V, I, P)
 
 
-def decomposition(V: Representation) -> Decomposition:
+def decomposition(V: Representation) -> DirectSumIsomorphism:
     """Decompose a sum term by term, a product from the left, and a dual by search."""
     V.check_generators()
-    if isinstance(V, Basis):
-        return Decomposition([V.key], maps.identity(V), maps.identity(V))
+    if isinstance(V, BasisRepresentation):
+        return DirectSumIsomorphism([V.key], maps.identity(V), maps.identity(V))
     if len(V.largest_term) > 2:
         V.check(costs.endomorphism(V.group.order, V.block_entries), "the decomposition")
     elif len(V.largest_term) == 2:
@@ -203,7 +205,7 @@ def decomposition(V: Representation) -> Decomposition:
 
 def _fused(group: QuantumGroup, xs: Counter[Key], ys: Counter[Key]) -> Counter[Key]:
     group.check_field()
-    limits.check(
+    limits.check_cost(
         costs.channels(group.order, xs, ys),
         "finding the summands of this tensor product",
         "multiply in the fusion algebra first, as in C(x*y)",
@@ -218,7 +220,7 @@ def _fused(group: QuantumGroup, xs: Counter[Key], ys: Counter[Key]) -> Counter[K
 
 def multiplicities(V: Representation) -> Counter[Key]:
     """Return how often each basis module is a summand, without the matrices of V."""
-    if isinstance(V, Basis):
+    if isinstance(V, BasisRepresentation):
         return Counter({V.key: 1})
     if isinstance(V, Dual):  # every basis module is isomorphic to its dual
         return multiplicities(V.original)

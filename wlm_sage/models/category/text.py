@@ -5,7 +5,7 @@ from itertools import groupby
 from wlm_sage.errors import shown
 from wlm_sage.models.category.keys import label_of
 from wlm_sage.models.category.representations import (
-    Basis,
+    BasisRepresentation,
     DirectSum,
     Dual,
     Representation,
@@ -34,7 +34,7 @@ def _raised(V: Representation, power: int | None, style: str) -> str:
 
 def name(V: Representation, style: str) -> str:
     """Return the name of a module. The plain one is Sage input, if the category is called C."""
-    if isinstance(V, Basis):
+    if isinstance(V, BasisRepresentation):
         r, s, a, b = label = label_of(V.group.p, V.group.q, V.key)
         if style in ("plain", "ascii"):
             return f"C[{indices(label)}]"

@@ -10,7 +10,7 @@ from wlm_sage.models.category.group import QuantumGroup, Side
 from wlm_sage.models.category.keys import Key, is_negligible
 from wlm_sage.models.category.maps import Map
 from wlm_sage.models.category.representations import (
-    Basis,
+    BasisRepresentation,
     DirectSum,
     Dual,
     Representation,
@@ -23,7 +23,7 @@ def momentum(group: QuantumGroup, key: Key) -> int:
     return group.generator_weight(key) + group.q - group.p
 
 
-def nilpotent(side: Side, Z: Basis) -> Map:
+def nilpotent(side: Side, Z: BasisRepresentation) -> Map:
     """Return x or y: the Casimir element of a side, less its eigenvalue w + 1/w."""
     e, f = Z.actions[side.index]
     mu = momentum(Z.group, Z.key)
@@ -82,7 +82,7 @@ def quantum_dimension(V: Representation) -> Scalar:
     if isinstance(V, TensorProduct):
         powers = Counter(V.factors).items()
         return group.field.prod(quantum_dimension(factor) ** n for factor, n in powers)
-    assert isinstance(V, Basis)
+    assert isinstance(V, BasisRepresentation)
     if is_negligible(group.p, group.q, V.key):
         return group.field.zero()
     (r, _), (s, _), epsilon = V.key

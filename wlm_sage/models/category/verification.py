@@ -12,7 +12,7 @@ from wlm_sage._types import SageObject
 from wlm_sage.errors import require
 from wlm_sage.models.category import axioms, comparison, costs, keys, text
 from wlm_sage.models.category.group import QuantumGroup
-from wlm_sage.models.category.representations import Basis, basis
+from wlm_sage.models.category.representations import BasisRepresentation, basis
 from wlm_sage.models.labels.order import Labels
 from wlm_sage.render.report import VerificationReport
 
@@ -120,14 +120,14 @@ def statements(algebra: SageObject) -> dict[str, Statement]:
 
 
 def sample(
-    modules: Sequence[Basis], arity: int, largest: int, count: int, seed: str
-) -> list[tuple[Basis, ...]]:
+    modules: Sequence[BasisRepresentation], arity: int, largest: int, count: int, seed: str
+) -> list[tuple[BasisRepresentation, ...]]:
     """Return up to ``count`` different cases whose product is at most ``largest``."""
-    choices, cases = random.Random(seed), dict[tuple[Basis, ...], None]()
+    choices, cases = random.Random(seed), dict[tuple[BasisRepresentation, ...], None]()
     modules = [V for V in modules if V.key != keys.UNIT]
     least = min(V.dimension for V in modules)
     for _ in range(_DRAWS * count):
-        case: list[Basis] = []
+        case: list[BasisRepresentation] = []
         for left in reversed(range(arity)):
             room = largest // (prod(V.dimension for V in case) * least**left)
             if not (fitting := [V for V in modules if V.dimension <= room]):
@@ -141,8 +141,8 @@ def sample(
 
 
 def _cases(
-    name: str, statement: Statement, modules: Sequence[Basis], effort: int
-) -> tuple[list[tuple[Basis, ...]], str]:
+    name: str, statement: Statement, modules: Sequence[BasisRepresentation], effort: int
+) -> tuple[list[tuple[BasisRepresentation, ...]], str]:
     """Return the cases in which a statement is checked, and how the report describes them."""
     group, arity = modules[0].group, statement.arity
     if statement.projective:
@@ -164,7 +164,7 @@ def verify(title: str, algebra: SageObject, group: QuantumGroup, effort: int) ->
     group.check_field()
     claims = statements(algebra)
     cost = costs.verification(group.order, len(claims), effort)
-    limits.check(
+    limits.check_cost(
         cost, "verifying the tensor category", "take a smaller model" + " or effort" * (effort > 1)
     )
     modules = [basis(group, keys.key_of(p, q, label)) for label in Labels(p, q)]

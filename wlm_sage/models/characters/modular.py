@@ -130,7 +130,7 @@ class ModularData(sage_object.SageObject):
             sage: WLM(1, 2).modular_data().basis()
             (('G', 0, 0, 0), ('G', 0, 1, 0), ('G', 0, 2, 0), ('C', 0, 1, 0), ('C', 0, 1, 1))
         """
-        limits.check(
+        limits.check_cost(
             Cost(entries=4 * int(self.dimension())), "listing the basis", "use dimension()"
         )
         return tuple(x for name in self._names for x in families.labels(self._p, self._q, name))
@@ -254,8 +254,8 @@ class ModularData(sage_object.SageObject):
         if x.base_ring().characteristic():
             raise TypeError(f"modular data need characteristic 0, unlike {shown(x.base_ring())}")
         size = int(self.dimension())
-        limits.check(Cost(entries=size), "this expansion", "use a smaller model")
-        limits.check(Cost(entries=25 * len(terms)), "this expansion", "take fewer modules")
+        limits.check_cost(Cost(entries=size), "this expansion", "use a smaller model")
+        limits.check_cost(Cost(entries=25 * len(terms)), "this expansion", "take fewer modules")
         # A module's cancellations are made before an inexact coefficient can round them.
         scale = QQ((1, 4 * (p * q) ** 2))
         items = progress.track(terms.items(), len(terms), "expansion")
@@ -318,7 +318,7 @@ class ModularData(sage_object.SageObject):
         p, q = self._p, self._q
         count = 2 * sum(families.pair_count(p, q, name) for name in self._names)
         least = costs.theta_sums(count, 1, 53)
-        limits.check(least, "evaluating the basis", "use character_value()")
+        limits.check_cost(least, "evaluating the basis", "use character_value()")
         functions = [partial(numerics.basis_value, p, q, label) for label in self.basis()]
         values = numerics.values(p * q, functions, count, tau, prec)
         return vector(values[0].parent(), values)
@@ -488,9 +488,11 @@ class ModularData(sage_object.SageObject):
             ValueError: the basis must be None or "irreducible", not 'projective'
         """
         p, q, names = self._p, self._q, self._names
-        limits.check(costs.forms(p * q, 1), "a modular invariant", "use a smaller model")
+        limits.check_cost(costs.forms(p * q, 1), "a modular invariant", "use a smaller model")
         divisors = torus.basis_divisors(p, q, names)
-        limits.check(costs.forms(p * q, len(divisors)), "the invariants", "use a smaller model")
+        limits.check_cost(
+            costs.forms(p * q, len(divisors)), "the invariants", "use a smaller model"
+        )
         tracked = progress.track(divisors, len(divisors), "invariants")
         return {ZZ(d): self._form(QQ, torus.gaussian(p, q, names, d), basis) for d in tracked}
 
@@ -532,7 +534,7 @@ class ModularData(sage_object.SageObject):
             raise TypeError(
                 f"k must be a number or a ring element of characteristic 0, not {shown(k)}"
             )
-        limits.check(costs.forms(p * q, 1), "a modular invariant", "use a smaller model")
+        limits.check_cost(costs.forms(p * q, 1), "a modular invariant", "use a smaller model")
         ring = get_coercion_model().common_parent(weight, QQ)
         return self._form(ring, torus.diagonal(p, q, weight), basis)
 
@@ -573,7 +575,7 @@ class ModularData(sage_object.SageObject):
         S, T = self.s_matrix(), self.t_matrix()
         products = len(S.dict()) * families.pair_count(self._p, self._q, self._names[0])
         cost = costs.products(3 * products, int(self.field().zeta_order()))
-        limits.check(cost, "this test", "use a smaller model")
+        limits.check_cost(cost, "this test", "use a smaller model")
         tester.assertTrue((S * S).is_one())
         tester.assertEqual(T * (S * (T * S * T)), S)
         tau = self.field().gen() ** (self.field().zeta_order() // 4) + QQ((1, 5))

@@ -79,7 +79,7 @@ class Point:
         # A series starts at some |j| <= 3N, and |z| < 2^(-9 height), so the terms past `top` are
         # below 2^-bits of the first. This only plans the work: the tails are bounded later.
         self._top = isqrt(16 * N * N + ceil(4 * N * bits / (9 * Fraction(height))))
-        limits.check(
+        limits.check_cost(
             costs.theta_sums(sums, self._top // N + 1, bits),
             f"summing at tau = {shown(tau)} with {shown(bits)} bits",
             "ask for less precision, or move tau away from the real axis with S and T",

@@ -34,7 +34,7 @@ def multiplicities(
 ) -> dict[KindLabel, Scalar]:
     """Return the composition factors of a sum of modules, by increasing weight, without zeros."""
     count = len(terms)  # each has up to five factors
-    limits.check(Cost(entries=5 * count), "decomposing this element", "take fewer modules")
+    limits.check_cost(Cost(entries=5 * count), "decomposing this element", "take fewer modules")
     total: dict[KindLabel, Scalar] = {}
     for key, c in progress.track(terms.items(), count, "composition factors"):
         for factor, m in factors.composition_factors(p, q, key).items():
@@ -49,7 +49,9 @@ def numerators(p: int, q: int, irreducibles: Mapping[KindLabel, Scalar]) -> dict
 
 
 def _check_length(prec: int, count: int) -> None:
-    limits.check(costs.series(prec, count), f"a character to {shown(prec)} levels", "ask for fewer")
+    limits.check_cost(
+        costs.series(prec, count), f"a character to {shown(prec)} levels", "ask for fewer"
+    )
 
 
 def _partitions(prec: int) -> Polynomial:
@@ -133,7 +135,7 @@ def puiseux_series(
     unit = gcd(level, first, *(starts[x] for x in lengths))
     last = max((starts[x] + level * (n - 1) for x, n in lengths.items()), default=first)
     padded = (last - first) // unit + 1
-    limits.check(
+    limits.check_cost(
         costs.puiseux_series(padded, sum(lengths.values()), ring in (ZZ, QQ)),
         "this Puiseux series, which Sage pads with zeros,",
         "use character_coefficients()",

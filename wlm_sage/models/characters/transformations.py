@@ -35,7 +35,9 @@ def _order(p: int, q: int) -> int:
 def field(p: int, q: int) -> Ring:
     """Return the cyclotomic field that holds the entries of S and T."""
     order = _order(p, q)
-    limits.check(cyclotomic.building_cost(order), "the field of S and T", "use a smaller model")
+    limits.check_cost(
+        cyclotomic.building_cost(order), "the field of S and T", "use a smaller model"
+    )
     return cyclotomic.unchecked_field(order)
 
 
@@ -66,14 +68,14 @@ def _is_exact(what: str, ring: Ring, size: int, sums: int, exact: Cost) -> bool:
     """Return whether the ring that a user asks for is exact, having checked it and the cost."""
     if isinstance(ring, abc.ComplexField | abc.ComplexDoubleField):
         cost = costs.float_matrix(size, sums, int(ring.precision()))
-        limits.check(cost, what, "use a smaller model or less precision")
+        limits.check_cost(cost, what, "use a smaller model or less precision")
         return False
     if not (ring is None or isinstance(ring, abc.AlgebraicField)):
         raise ValueError(
             f"ring must be CDF, a ComplexField, QQbar, or None for exact, not {shown(ring)}"
         )
     cost = exact if ring is None else costs.over_qqbar(size, exact)
-    limits.check(cost, what, "pass ring=CDF or use a smaller model")
+    limits.check_cost(cost, what, "pass ring=CDF or use a smaller model")
     return True
 
 
@@ -173,7 +175,9 @@ class Verlinde:
     def __init__(self, p: int, q: int) -> None:
         self._p, self._q = p, q
         n, order = families.pair_count(p, q, "G"), 2 * p * q
-        limits.check(costs.products(n**3, order), "the Verlinde formula", "use a smaller model")
+        limits.check_cost(
+            costs.products(n**3, order), "the Verlinde formula", "use a smaller model"
+        )
         self._field = cyclotomic.field(order)
         row = _s_rows(p, q, "G", order, partial(cyclotomic.root_sum, order))
         self._rows = [row(a, b) for a, b in families.pairs(p, q, "G")]  # of sqrt(2N) S
@@ -191,7 +195,7 @@ class Verlinde:
         """
         p, q, zeta = self._p, self._q, self._field.gen()
         cost = costs.products(2 * len(self._rows) * len(content), 2 * p * q)
-        limits.check(cost, "the Verlinde formula", "take fewer modules")
+        limits.check_cost(cost, "the Verlinde formula", "take fewer modules")
         result = []
         for a, b in families.pairs(p, q, "G"):
             x, y = zeta ** (q * (a * q + b * p)), zeta ** (p * (a * q + b * p))

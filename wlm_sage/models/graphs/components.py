@@ -45,7 +45,7 @@ def shape_counts(labels: Labels, generator: object) -> list[tuple[PrototypeGraph
 def components(labels: Labels, generator: object) -> list[PrototypeGraph]:
     """Return the components of the graph of a generator on their labels, in the paper's order."""
     rho, other = orders(labels, generator)
-    limits.check(
+    limits.check_cost(
         Cost(entries=3 * labels.size), "listing the components", "use jordan_block_counts()"
     )
     p, q = labels.p, labels.q

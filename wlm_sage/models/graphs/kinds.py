@@ -140,7 +140,7 @@ class TadpoleGraph(PrototypeGraph):
             [1, x, x^2, 1/2*x^3 - x, 1/2*x^4 - x^2]
         """
         ring, rho = polynomial_ring(QQ, var), self._rho
-        limits.check(
+        limits.check_cost(
             costs.vertex_polynomials(rho),
             "the polynomials of this tadpole graph",
             "use characteristic_polynomial()",

@@ -46,7 +46,7 @@ def eigenvalue_polynomial(rho: int, outer: int, inner: int, var: object) -> Poly
     """Return (x^2 - 4)^outer U_{rho-1}(x/2)^inner, over the integers."""
     ring, degree = polynomial_ring(ZZ, var), 2 * outer + inner * (rho - 1)
     what = f"a polynomial of degree {shown(degree)}"
-    limits.check(costs.polynomial(degree), what, "count the Jordan blocks")
+    limits.check_cost(costs.polynomial(degree), what, "count the Jordan blocks")
     return (ring.gen() ** 2 - 4) ** outer * ring(polynomials.u(rho).list()) ** inner
 
 
@@ -104,7 +104,7 @@ class PrototypeGraph(SageObject):
         return None if named and list(listed) == self.vertex_names() else listed
 
     def _check_listing(self) -> None:
-        limits.check(
+        limits.check_cost(
             Cost(entries=3 * self._size),
             f"listing this {self._kind} graph",
             "use order() or rank()",
@@ -301,7 +301,7 @@ class PrototypeGraph(SageObject):
     def _vectors(self, table: tables.Table) -> Iterator[tuple[tuple[Scalar, ...], int]]:
         """Return, for each column of Q in turn, its vector of ``table`` and its sign."""
         rho = self._rho
-        limits.check(
+        limits.check_cost(
             costs.similarity_matrix(rho, self._size),
             f"the similarity matrix of this {self._kind} graph",
             "use jordan_type() or characteristic_polynomial()",
@@ -328,7 +328,7 @@ class PrototypeGraph(SageObject):
             2
         """
         rho = self._rho
-        limits.check(
+        limits.check_cost(
             costs.eigenvalues(rho),
             f"listing the eigenvalues of order {shown(rho)}",
             "use rank() or characteristic_polynomial()",

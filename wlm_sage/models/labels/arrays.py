@@ -35,7 +35,7 @@ def second_pairs(labels: Labels) -> tuple[Array, Array, Array]:
 
 
 def _arrays(labels: Labels) -> tuple[Array, Array, Array]:
-    limits.check(Cost(entries=labels.size), "listing the basis", "take single products")
+    limits.check_cost(Cost(entries=labels.size), "listing the basis", "take single products")
     return _listed(labels.p, labels.q, labels.cycles)
 
 
@@ -71,13 +71,13 @@ def fusion_array(labels: Labels, label: Label) -> csr_array:
     """Return the matrix by which any module of the model acts on the span of ``labels``."""
     p, q = labels.p, labels.q
     u, v = fold.pair(label)
-    limits.check(
+    limits.check_cost(
         costs.vertex_matrices(p, q, u, v, labels.size),
         "this fusion matrix",
         "take single products",
     )
     left, right = products.multiplication_array(p, u), products.multiplication_array(q, v)
-    limits.check(
+    limits.check_cost(
         costs.kronecker_product(left.nnz * right.nnz), "this fusion matrix", "take single products"
     )
     return folded_kronecker(labels, left, right)
@@ -86,7 +86,7 @@ def fusion_array(labels: Labels, label: Label) -> csr_array:
 def structure_constants(labels: Labels) -> csr_array:
     """Return the fusion arrays of all ``labels``, one above the other."""
     p, q, n = labels.p, labels.q, labels.size
-    limits.check(
+    limits.check_cost(
         costs.structure_constants(p, q, n),
         "the array of all structure constants",
         "use fusion_matrix() or fusion_coefficient()",

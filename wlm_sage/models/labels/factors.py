@@ -52,7 +52,7 @@ def irreducibles(p: int, q: int) -> list[KindLabel]:
 
     This is the order of the labels as tuples. The first 2pq are the Grothendieck ring's basis.
     """
-    limits.check(
+    limits.check_cost(
         Cost(entries=irreducible_count(p, q)), "listing the irreducibles", "ask for single modules"
     )
     signed = [KindLabel(e, r, s) for e in "+-" for r in range(1, p + 1) for s in range(1, q + 1)]

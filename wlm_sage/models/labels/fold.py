@@ -51,7 +51,7 @@ def label_of(p: int, q: int, u: int, v: int) -> Label:
     return tuple.__new__(Label, (r, s, a, b))  # twice as fast as calling Label
 
 
-class _Table(dict[int, Key]):
+class _LazyDict(dict[int, Key]):
     """A dict that fills itself from a function."""
 
     __slots__ = ("_function",)
@@ -64,15 +64,15 @@ class _Table(dict[int, Key]):
         return value
 
 
-def _new_labels(p: int, q: int) -> _Table:
+def _new_labels(p: int, q: int) -> _LazyDict:
     """Return the table of labels, by first and then by second vertex."""
-    return _Table(lambda u: _Table(partial(label_of, p, q, u)))
+    return _LazyDict(lambda u: _LazyDict(partial(label_of, p, q, u)))
 
 
 _kept_labels = lru_cache(maxsize=4)(_new_labels)  # products do little but make labels
 
 
-class _Parts(NamedTuple):
+class _SortedVertices(NamedTuple):
     """A sum of vertices, sorted for the fold."""
 
     tail: list[tuple[int, Scalar]]
@@ -81,7 +81,7 @@ class _Parts(NamedTuple):
     halves: list[tuple[int, Scalar, Scalar]]
 
 
-def _parts(rho: int, terms: Iterable[tuple[int, Scalar]]) -> _Parts:
+def _parts(rho: int, terms: Iterable[tuple[int, Scalar]]) -> _SortedVertices:
     tail, cycle, upper, lower = [], [], {}, {}
     for term in terms:
         vertex, c = term
@@ -94,10 +94,14 @@ def _parts(rho: int, terms: Iterable[tuple[int, Scalar]]) -> _Parts:
         else:
             lower[vertex - rho] = c
     zero = cycle and cycle[0][1] - cycle[0][1]
-    return _Parts(tail, cycle, [(u, upper.get(u, zero), lower.get(u, zero)) for u in upper | lower])
+    return _SortedVertices(
+        tail, cycle, [(u, upper.get(u, zero), lower.get(u, zero)) for u in upper | lower]
+    )
 
 
-def _fold(p: int, q: int, left: _Parts, right: _Parts, scalars: Scalars | None) -> Sum[Label]:
+def _fold(
+    p: int, q: int, left: _SortedVertices, right: _SortedVertices, scalars: Scalars | None
+) -> Sum[Label]:
     """Fold row by row. Multiplicities repeat, so a row is computed once for equal coefficients."""
     table = (_kept_labels if q <= _SMALL else _new_labels)(p, q)
     tail, cycle, halves = right
@@ -137,7 +141,7 @@ def term_bound(p: int, q: int, x: Label, y: Label) -> int:
     return products.term_bound(p, u, u2) * products.term_bound(q, v, v2)
 
 
-def _product_parts(rho: int, u: int, v: int) -> _Parts:
+def _product_parts(rho: int, u: int, v: int) -> _SortedVertices:
     return _parts(rho, products.product(rho, u, v))
 
 
@@ -152,9 +156,9 @@ def _vertex_product(rho: int, u: int, v: int) -> list[tuple[int, int]]:
 
 def product(p: int, q: int, x: Label, y: Label, scalars: Scalars | None = None) -> Sum[Label]:
     """Return the fusion product of two modules, with ``int`` multiplicities or these scalars."""
-    parts: Callable[[int, int, int], _Parts] = _kept_parts
+    parts: Callable[[int, int, int], _SortedVertices] = _kept_parts
     if q > _SMALL:
-        limits.check(
+        limits.check_cost(
             Cost(entries=term_bound(p, q, x, y)), "this product", "use fusion_coefficient()"
         )
         parts = _product_parts
@@ -186,7 +190,7 @@ def product_of_sums(
     rows, rows2 = by_first_vertex(left), by_first_vertex(right)
     top, top2 = (max(pair(label)[1] for label in terms) for terms in (left, right))
     cost = costs.product_of_sums(p, q, (len(left), len(right)), ([*rows], [*rows2]), (top, top2))
-    limits.check(cost, "this product", "use fewer terms, or fusion_coefficient()")
+    limits.check_cost(cost, "this product", "use fewer terms, or fusion_coefficient()")
     total: Sum[Label] = {}
     for u, row in progress.track(rows.items(), len(rows), "product"):
         for u2, row2 in rows2.items():
@@ -205,7 +209,7 @@ def product_of_sums(
 def coefficient(p: int, q: int, x: Label, y: Label, z: Label) -> int:
     """Return the multiplicity of z in the product of x and y, without the other terms."""
     (u, v), (u2, v2) = pair(x), pair(y)
-    limits.check(
+    limits.check_cost(
         Cost(entries=products.term_bound(p, u, u2) + products.term_bound(q, v, v2)),
         "this fusion coefficient",
         "use modules with smaller indices",

@@ -24,7 +24,7 @@ def outer(f: Polynomial, g: Polynomial, ring: Ring) -> Polynomial:
 def of_terms(p: int, q: int, terms: Sum[Label], ring: Ring) -> Polynomial:
     """Return the polynomial of a sum of modules, in a ring whose first variables are X and Y."""
     pairs = [(*fold.pair(label), c) for label, c in terms.items()]
-    limits.check(
+    limits.check_cost(
         costs.polynomial([(u, v) for u, v, _ in pairs]),
         "this polynomial",
         "compute with modules",
@@ -54,7 +54,7 @@ def in_modules(p: int, q: int, terms: dict[tuple[int, ...], Scalar]) -> Sum[Labe
     rows: dict[int, list[tuple[int, Scalar]]] = {}
     for (m, n), c in terms.items():
         rows.setdefault(m, []).append((n, c))
-    limits.check(
+    limits.check_cost(
         costs.decomposing(p, q, list(terms)),
         "decomposing this polynomial",
         "use a smaller degree",

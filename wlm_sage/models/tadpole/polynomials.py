@@ -21,7 +21,7 @@ RING = PolynomialRing(QQ, "x")
 
 def u(t: int) -> Polynomial:
     """Return U_{t-1}(x/2) for t >= 0."""
-    limits.check(
+    limits.check_cost(
         costs.chebyshev_polynomial(t), f"a Chebyshev polynomial of degree {t}", "work with modules"
     )
     coefficients = [0] * t
@@ -54,7 +54,7 @@ def vertex_polynomial(rho: int, vertex: int) -> Polynomial:
 
 def power_in_vertices(rho: int, n: int) -> Sum[int]:
     """Return x^n as a sum of vertices, with integer coefficients."""
-    limits.check(
+    limits.check_cost(
         costs.power(rho, n),
         f"the power {n} of a generator",
         "use a smaller degree",

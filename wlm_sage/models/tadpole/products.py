@@ -81,7 +81,7 @@ def adjacency_array(rho: int) -> csr_array:
 
 def product_table(rho: int) -> tuple[csr_array, ...]:
     """Return the multiplication arrays of all vertices. They are shared: do not change them."""
-    limits.check(
+    limits.check_cost(
         costs.product_table(rho),
         f"the table of products of order {rho}",
         "take single products",

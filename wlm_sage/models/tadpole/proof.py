@@ -26,7 +26,7 @@ _REMEMBERED_UP_TO = 64
 
 def check_size(rho: int) -> None:
     """Refuse a proof that would take too long."""
-    limits.check(
+    limits.check_cost(
         costs.product_table(rho),
         f"the proof for the tadpole of order {rho}",
         "verify a smaller model",

@@ -29,7 +29,7 @@ _KEPT_UP_TO = 128  # the chains of a larger order take tens of megabytes each
 
 def check(rho: int, chains: int = 1) -> None:
     """Refuse to compute so many chains if that is too much."""
-    limits.check(
+    limits.check_cost(
         costs.chains(rho, chains),
         f"the table of eigenvectors of order {rho}",
         "use counts(), J[i,j] and eigenvalues(), which need no table",

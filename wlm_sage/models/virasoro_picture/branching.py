@@ -23,7 +23,7 @@ def induction(p: int, q: int, label: Label) -> dict[Label, int]:
 def _indices(N: int, kappa: int, momentum: Callable[[int], int], bound: int) -> Iterator[int]:
     """Return k = kappa, kappa + 2, ... while momentum(k)^2 <= bound; it grows by 2N at each."""
     cost = Cost(entries=isqrt(bound) // (2 * N))
-    limits.check(cost, "branching to this level", "ask for a lower level")
+    limits.check_cost(cost, "branching to this level", "ask for a lower level")
     return takewhile(lambda k: momentum(k) ** 2 <= bound, count(kappa, 2))
 
 

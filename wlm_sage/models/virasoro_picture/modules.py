@@ -78,7 +78,9 @@ def logarithmic_coupling(p: int, q: int, label: Label, normalization: object) ->
             f'the normalization "L-2" is for level 2, and {name} has the level {shown(level)}: '
             'use "L-1"'
         )
-    limits.check(costs.coupling(level, q), "this coupling", "use a module with smaller indices")
+    limits.check_cost(
+        costs.coupling(level, q), "this coupling", "use a module with smaller indices"
+    )
     norm = prod(
         ZZ(i * q - j * p)
         for i in range(1 - height, height + 1)

@@ -82,7 +82,7 @@ class _VirasoroNotation(Notation[Label]):
         return evaluate(self._rule, text, self.parse(text), module)
 
 
-class _PresentationInXY(Presentation[Label]):
+class _VirasoroPresentation(Presentation[Label]):
     """The quotient by the one relation (T_p(X/2) - T_q(Y/2)) u_p(X) u_q(Y)."""
 
     variables = ("X", "Y")
@@ -93,20 +93,20 @@ class _PresentationInXY(Presentation[Label]):
 
     def relations(self, ring: Ring) -> list[Polynomial]:
         cost = label_costs.polynomial([(2 * self._p, 2 * self._q)])
-        limits.check(cost, "the quotient ring", "compute with modules")
+        limits.check_cost(cost, "the quotient ring", "compute with modules")
         return [polynomials.fold_relation(self._p, self._q, ring)]
 
     def polynomial(self, x: Sum[Label], ring: Ring) -> Polynomial:
         content = linear_image(labels.kac_content, x)
         cost = label_costs.polynomial(list(content))
-        limits.check(cost, "this polynomial", "compute with modules")
+        limits.check_cost(cost, "this polynomial", "compute with modules")
         terms = (polynomials.outer(u(i), u(j), ring) * ring(c) for (i, j), c in content.items())
         return ring.sum(terms)
 
     def in_modules(self, terms: dict[tuple[int, ...], Scalar]) -> Sum[Label]:
         p, q, power = self._p, self._q, cache(power_in_u)
         cost = costs.decomposing(p, q, list(terms))
-        limits.check(cost, "decomposing this polynomial", "use a smaller degree")
+        limits.check_cost(cost, "decomposing this polynomial", "use a smaller degree")
         rows: dict[int, Sum[int]] = {}
         for (m, n), c in terms.items():
             rows.setdefault(m, {})[n] = c
@@ -144,7 +144,7 @@ class VirasoroRule(FusionRule[Label]):
 
     @property
     def presentation(self) -> Presentation[Label]:
-        return _PresentationInXY(self.p, self.q)
+        return _VirasoroPresentation(self.p, self.q)
 
     def generators(self) -> Mapping[str, Sum[Label]]:
         return {"X": self.named((2, 1)), "Y": self.named((1, 2))}
@@ -153,7 +153,9 @@ class VirasoroRule(FusionRule[Label]):
         return products.term_bound(self.p, self.q, x, y)
 
     def product(self, x: Label, y: Label) -> Sum[Label]:
-        limits.check(costs.product(self.term_bound(x, y)), "this product", "use smaller indices")
+        limits.check_cost(
+            costs.product(self.term_bound(x, y)), "this product", "use smaller indices"
+        )
         return products.product(self.p, self.q, x, y)
 
     def converted(self, source: FusionRule[Key], x: Sum[Key]) -> Sum[Label]:

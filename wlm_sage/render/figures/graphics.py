@@ -120,7 +120,7 @@ def figure(scene: Scene, options: dict[str, object]) -> Figure:
     for name in options:
         if name not in Graphics.SHOW_OPTIONS:
             raise TypeError(f"{shown(name)} is no option of this figure or of Sage's show()")
-    limits.check(_drawing_cost(scene), "this figure", "take it as TikZ")
+    limits.check_cost(_drawing_cost(scene), "this figure", "take it as TikZ")
     boxes: dict[str, list[Path]] = defaultdict(list)
     arrows: dict[str, list[Path]] = defaultdict(list)
     for box in scene.boxes:

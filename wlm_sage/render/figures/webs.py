@@ -83,7 +83,7 @@ def subweb_scene(shape: Shape, x: str, y: str) -> Scene:
     return scene.framed()
 
 
-class _Site(NamedTuple):
+class _SiteMarks(NamedTuple):
     """The marks of one site, around 0 and in units of one step."""
 
     dots: list[complex]
@@ -91,7 +91,7 @@ class _Site(NamedTuple):
     extent: complex
 
 
-def _site(shapes: Sequence[Shape]) -> _Site:
+def _site(shapes: Sequence[Shape]) -> _SiteMarks:
     """Lay out each shape of a site once: where it is, or else to the right of the others."""
     dots: list[complex] = []
     arrows: list[tuple[complex, complex, int]] = []
@@ -109,7 +109,7 @@ def _site(shapes: Sequence[Shape]) -> _Site:
         taken += [place + shift for place in places]
     xs, ys = [z.real for z in taken] or [0], [z.imag for z in taken] or [0]
     middle = complex(min(xs) + max(xs), min(ys) + max(ys)) / 2
-    return _Site(
+    return _SiteMarks(
         [dot - middle for dot in dots],
         [(start - middle, end - middle, axis) for start, end, axis in arrows],
         complex(max(xs) - min(xs), max(ys) - min(ys)),

@@ -30,7 +30,7 @@ from sage.rings.rational_field import QQ
 from sage.structure import element
 
 
-class Family(NamedTuple):
+class CommutingFamily(NamedTuple):
     """Commuting matrices over a working field, which ``generator`` maps to the user's field."""
 
     matrices: list[Matrix]
@@ -72,7 +72,7 @@ def _common_field(fields: list[Ring]) -> Ring:
     )
 
 
-def read(named: Iterable[tuple[str, Matrix]]) -> Family:
+def read(named: Iterable[tuple[str, Matrix]]) -> CommutingFamily:
     """Return the family of some matrices, each given after the name that errors call it by."""
     names: list[str] = []
     given: list[Matrix] = []
@@ -91,7 +91,7 @@ def read(named: Iterable[tuple[str, Matrix]]) -> Family:
         fields.append(_field(matrix.base_ring(), name))
         names.append(name)
         given.append(matrix)
-        limits.check(
+        limits.check_cost(
             costs.commutators(len(given), size),
             f"a list of {len(given)} matrices of size {size}",
             "give fewer or smaller ones",
@@ -110,10 +110,12 @@ def read(named: Iterable[tuple[str, Matrix]]) -> Family:
     for i, j in track(pairs, len(given) * (len(given) - 1) // 2, "commutators"):
         if matrices[i] * matrices[j] != matrices[j] * matrices[i]:
             raise ValueError(f"{names[i]} and {names[j]} do not commute")
-    return Family(matrices, generator, ring)
+    return CommutingFamily(matrices, generator, ring)
 
 
-def rebased(family: Family, space: Space, change: Matrix, nilpotents: list[Matrix]) -> Space:
+def rebased(
+    family: CommutingFamily, space: Space, change: Matrix, nilpotents: list[Matrix]
+) -> Space:
     """Return a space in another basis, checking the nilpotent parts claimed for that basis."""
     basis = space.basis * change
     require(independent(basis), "the vectors are independent")
@@ -123,7 +125,7 @@ def rebased(family: Family, space: Space, change: Matrix, nilpotents: list[Matri
     return space._replace(basis=basis, matrices=forms)
 
 
-def _conjugates(family: Family, spaces: list[Space]) -> list[tuple[Space, Scalar]]:
+def _conjugates(family: CommutingFamily, spaces: list[Space]) -> list[tuple[Space, Scalar]]:
     """Return each space with each map of its field to the user's field, or else to QQbar."""
     field = family.matrices[0].base_ring()
     degrees = [space.basis.base_ring().degree() // field.degree() for space in spaces]
@@ -146,7 +148,7 @@ def _conjugates(family: Family, spaces: list[Space]) -> list[tuple[Space, Scalar
     return extending(converted(family.generator, QQbar))
 
 
-def _ordered(family: Family, spaces: list[Space]) -> list[tuple[Space, Scalar]]:
+def _ordered(family: CommutingFamily, spaces: list[Space]) -> list[tuple[Space, Scalar]]:
     """Return the :func:`_conjugates` by decreasing eigenvalues, checking that they are all."""
     found = _conjugates(family, spaces)
     total = sum(space.basis.ncols() for space, _ in found)
@@ -162,7 +164,7 @@ def _ordered(family: Family, spaces: list[Space]) -> list[tuple[Space, Scalar]]:
     return [found[n] for n in sorted(range(len(found)), key=names.__getitem__)]
 
 
-def joined(family: Family, spaces: list[Space], with_forms: bool) -> list[Matrix]:
+def joined(family: CommutingFamily, spaces: list[Space], with_forms: bool) -> list[Matrix]:
     """Return the matrix S of all the bases and, if asked for, each matrix in that basis."""
     found = _ordered(family, spaces)
     ring = found[0][1].parent() if found else family.ring

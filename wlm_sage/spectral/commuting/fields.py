@@ -39,7 +39,7 @@ def length(numbers: Iterable[Scalar]) -> int:
 
 def check_products(what: str, field: Ring, size: int, products: float, longest: int) -> None:
     """Refuse a job of so many matrix products with ``longest`` bits, if the limits forbid it."""
-    limits.check(
+    limits.check_cost(
         costs.matrix_products(field, size, products, longest),
         f"{what} of dimension {size} over a field of degree {field.degree()}",
         costs.SMALLER_SPACES,
@@ -71,7 +71,7 @@ def applied(matrix: Matrix, vectors: Matrix, generator: Scalar) -> Matrix:
 
 def check_factoring(field: Ring, degree: int) -> None:
     """Refuse to factor a polynomial of this degree over a field, if the limits forbid it."""
-    limits.check(
+    limits.check_cost(
         costs.factoring(field, degree),
         f"a polynomial of degree {degree} over a field of degree {field.absolute_degree()}",
         "use a smaller field",
@@ -82,7 +82,7 @@ def extension(polynomial: Polynomial) -> tuple[Scalar, Scalar]:
     """Adjoin a root of a monic irreducible polynomial; return the old generator and the root."""
     field = polynomial.base_ring()
     degree = field.degree() * polynomial.degree()
-    limits.check(
+    limits.check_cost(
         costs.field_extension(degree, length(polynomial)),
         f"a number field of degree {degree}",
         costs.SMALLER_SPACES,

@@ -11,7 +11,7 @@ from wlm_sage.arithmetic.dense import from_columns, independent, kernel, row_spa
 from wlm_sage.errors import NoJordanWeb, require, shown
 from wlm_sage.progress import track
 from wlm_sage.spectral.commuting.eigenspaces import Space, joint_eigenspaces
-from wlm_sage.spectral.commuting.family import Family, joined, read, rebased
+from wlm_sage.spectral.commuting.family import CommutingFamily, joined, read, rebased
 from wlm_sage.spectral.commuting.fields import check_products, length
 from wlm_sage.spectral.commuting.web import nilpotent_web
 from wlm_sage.spectral.embeddings import image
@@ -39,7 +39,7 @@ def _flag(nilpotents: list[Matrix]) -> Matrix:
     return from_columns(field, size, list(vectors.values()))
 
 
-def _triangular(family: Family, space: Space) -> Space:
+def _triangular(family: CommutingFamily, space: Space) -> Space:
     """Return a joint eigenspace in a checked basis in which every matrix is triangular."""
     parts = space.nilpotent_parts()
     flag = _flag(parts)
@@ -51,7 +51,7 @@ def _triangular(family: Family, space: Space) -> Space:
     return rebased(family, space, flag, parts)
 
 
-def _webbed(family: Family, space: Space) -> Space:
+def _webbed(family: CommutingFamily, space: Space) -> Space:
     """Return a joint eigenspace in a checked web, or raise ``NoJordanWeb``."""
     try:
         web, _, parts = nilpotent_web(*space.nilpotent_parts())
@@ -62,7 +62,7 @@ def _webbed(family: Family, space: Space) -> Space:
     return rebased(family, space, web, parts)
 
 
-def _place(family: Family, space: Space) -> str:
+def _place(family: CommutingFamily, space: Space) -> str:
     """Name the eigenvalues of a space, for an error message."""
     if space.basis.base_ring() is family.matrices[0].base_ring():
         first, second = (shown(image(value, family.generator)) for value in space.eigenvalues)
@@ -144,7 +144,7 @@ def simultaneous_triangular_form(matrices: Iterable[Matrix]) -> tuple[Matrix, li
     return similarity, forms
 
 
-def _webs(family: Family) -> list[Space]:
+def _webs(family: CommutingFamily) -> list[Space]:
     spaces = joint_eigenspaces(family.matrices)
     return [_webbed(family, space) for space in track(spaces, len(spaces), "webs")]
 

@@ -13,6 +13,7 @@ from wlm_sage.fusion.finite_algebra import FiniteFusionAlgebra
 from wlm_sage.fusion.ideal import Ideal
 from wlm_sage.fusion.tables import verification
 from wlm_sage.fusion.tables.rule import UserQuotientRule, UserRule
+from wlm_sage.render import prose
 from wlm_sage.render.report import VerificationReport
 
 from sage.rings.rational_field import QQ
@@ -40,9 +41,15 @@ class UserAlgebra(FiniteFusionAlgebra):
 
     def __reduce__(self) -> Reduction:
         rule, labels = self._rule, self.get_order()
+        if rule.origin is not None:
+            return by_method(rule.origin.call, "change_ring", self.base_ring())
         rules = {(x, y): rule.product(x, y) for n, x in enumerate(labels) for y in labels[n:]}
         generators = list(rule.generators().values())
         return by_name("fusion_algebra", rules, labels, generators, self.base_ring())
+
+    def _latex_title(self) -> str:
+        title = self._rule.title
+        return rf"\text{{{prose.as_latex(title[0].upper() + title[1:])}}}"
 
     def algebra_generators(self) -> SageObject:
         r"""
@@ -121,7 +128,8 @@ class UserAlgebra(FiniteFusionAlgebra):
             checked += verification.verlinde(self._rule)
         except LimitError as error:
             left_out.append(("the Verlinde formula", str(error)))
-        return VerificationReport(self._rule.title.capitalize(), checked, left_out)
+        title = self._rule.title
+        return VerificationReport(title[0].upper() + title[1:], checked, left_out)
 
     def _test_axioms(self, **options: object) -> None:
         """Check the table; a false statement raises an error."""

@@ -2,8 +2,10 @@
 
 from collections.abc import Collection, Hashable, Mapping, Sequence
 from functools import cached_property
+from typing import NamedTuple
 
 from wlm_sage import limits
+from wlm_sage._pickling import Call
 from wlm_sage._types import Key
 from wlm_sage.arithmetic.rational_arrays import RationalArray, plain
 from wlm_sage.arithmetic.scalars import Scalars
@@ -24,15 +26,30 @@ from sage.rings.rational_field import QQ
 from sage.structure.element import Element
 
 
+class Origin(NamedTuple):
+    """Where a table with a name of its own comes from. Other names give other algebras."""
+
+    name: str  # plain text, as it stands after "the"
+    call: Call  # the public call that returns the algebra, over any base ring; it is the pickle
+    caveat: str = ""  # printed with the name
+
+
 class UserRule(TableRule[Hashable]):
-    """A table under a user's labels."""
+    """A table under a user's labels, or under those of the family that is its ``origin``."""
 
     keys: UserLabels
 
-    def __init__(self, labels: UserLabels, table: CheckedTable) -> None:
+    def __init__(
+        self, labels: UserLabels, table: CheckedTable, origin: Origin | None = None
+    ) -> None:
         super().__init__(labels, table)
-        self.name = f"fusion algebra with {labels.size} module{'s' * (labels.size > 1)}"
-        if min(table.constants.array.values) < 0:
+        self.origin = origin
+        modules = "1 module" if labels.size == 1 else f"{labels.size} modules"
+        self.name = f"fusion algebra with {modules}"
+        if origin is not None:
+            self.name, self.caveat = origin.name, origin.caveat
+            self._identity += (origin.name, origin.caveat)
+        elif min(table.constants.array.values) < 0:
             self.caveat = "some structure constants are negative"
 
     @cached_property
@@ -58,7 +75,9 @@ def _generators_cost(count: int, size: int) -> Cost:
     return Cost(steps=count * (1000 + size * size // 10))
 
 
-def rule_of(table: UncheckedTable, generators: object = None) -> UserRule:
+def rule_of(
+    table: UncheckedTable, generators: object = None, origin: Origin | None = None
+) -> UserRule:
     """Test the axioms and return the rule, with the given generators or the natural ones."""
     checked = checked_table(table.constants, table.source)
     if generators is None:
@@ -74,7 +93,7 @@ def rule_of(table: UncheckedTable, generators: object = None) -> UserRule:
         sums = [_generator(x, rule, table) for x in listed]
     if sums or generators is not None:
         checked = checked.with_generators(sums)
-    return UserRule(table.labels, checked)
+    return UserRule(table.labels, checked, origin)
 
 
 def _quotient_cost(

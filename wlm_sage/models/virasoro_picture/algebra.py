@@ -18,7 +18,7 @@ from wlm_sage.models.characters.thetas import Numerator
 from wlm_sage.models.labels import label, weights
 from wlm_sage.models.labels.label import Label
 from wlm_sage.models.virasoro_picture import labels, modules
-from wlm_sage.models.virasoro_picture.rule import VirasoroRule
+from wlm_sage.models.virasoro_picture.rule import KacRule
 
 from sage.rings.integer_ring import ZZ
 
@@ -45,7 +45,7 @@ class VirasoroElement(FusionElement):
     _converts_silently = False  # induction does not keep characters
 
     @property
-    def _rule(self) -> VirasoroRule:
+    def _rule(self) -> KacRule:
         return self.parent()._rule
 
     def _added(self, content: Callable[[Label], Sum[K]]) -> Sum[K]:
@@ -239,7 +239,7 @@ class VirasoroAlgebra(FusionAlgebra):
         Traceback (most recent call last):
         ...
         ValueError: the Kac label (1,4) is outside the Virasoro algebra of LM(2,3): the nearest
-        modules are (1,3) and (1,6)
+        modules are (1,3) and (1,6), and the Kac algebra has every Kac label
         sage: Vir.fusion_matrix("X")
         Traceback (most recent call last):
         ...
@@ -249,7 +249,7 @@ class VirasoroAlgebra(FusionAlgebra):
 
     Element = VirasoroElement
 
-    def __init__(self, model: "WLM", rule: VirasoroRule, base_ring: Ring) -> None:
+    def __init__(self, model: "WLM", rule: KacRule, base_ring: Ring) -> None:
         self._model = model
         super().__init__(rule, base_ring)
 
@@ -257,7 +257,8 @@ class VirasoroAlgebra(FusionAlgebra):
         return self._class(self._model, rule, ring)
 
     def __reduce__(self) -> Reduction:
-        return by_method(self._model, "virasoro_algebra", self.base_ring())
+        method = "kac_algebra" if self._rule.prefix == "Kac" else "virasoro_algebra"
+        return by_method(self._model, method, self.base_ring())
 
     def model(self) -> "WLM":
         r"""

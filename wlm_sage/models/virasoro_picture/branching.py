@@ -6,7 +6,6 @@ from math import isqrt
 
 from wlm_sage import limits
 from wlm_sage.arithmetic.sums import Sum, linear_image
-from wlm_sage.limits import Cost
 from wlm_sage.models.labels import factors, fold
 from wlm_sage.models.labels.label import KindLabel, Label
 from wlm_sage.models.notation import names
@@ -22,8 +21,8 @@ def induction(p: int, q: int, label: Label) -> dict[Label, int]:
 
 def _indices(N: int, kappa: int, momentum: Callable[[int], int], bound: int) -> Iterator[int]:
     """Return k = kappa, kappa + 2, ... while momentum(k)^2 <= bound; it grows by 2N at each."""
-    cost = Cost(entries=isqrt(bound) // (2 * N))
-    limits.check_cost(cost, "branching to this level", "ask for a lower level")
+    terms = isqrt(bound) // (2 * N)
+    limits.check("branching to this level", entries=terms, instead="ask for a lower level")
     return takewhile(lambda k: momentum(k) ** 2 <= bound, count(kappa, 2))
 
 

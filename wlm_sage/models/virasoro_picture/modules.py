@@ -11,7 +11,6 @@ from wlm_sage.arithmetic.sums import linear_image
 from wlm_sage.errors import shown
 from wlm_sage.models.characters.thetas import Numerator
 from wlm_sage.models.labels.label import Label, indices
-from wlm_sage.models.virasoro_picture import costs
 from wlm_sage.models.virasoro_picture.labels import kac_content
 
 from sage.misc.misc_c import prod
@@ -78,9 +77,8 @@ def logarithmic_coupling(p: int, q: int, label: Label, normalization: object) ->
             f'the normalization "L-2" is for level 2, and {name} has the level {shown(level)}: '
             'use "L-1"'
         )
-    limits.check_cost(
-        costs.coupling(level, q), "this coupling", "use a module with smaller indices"
-    )
+    bits = 4 * level * (level * q).bit_length()
+    limits.check("this coupling", steps=bits // 2, instead="use a module with smaller indices")
     norm = prod(
         ZZ(i * q - j * p)
         for i in range(1 - height, height + 1)

@@ -9,6 +9,7 @@ from wlm_sage.errors import shown
 from wlm_sage.fusion.base_change import checked_base_ring
 from wlm_sage.fusion.tables import graph_algebras, sage_algebras, single_rules, tables
 from wlm_sage.fusion.tables.algebra import UserAlgebra
+from wlm_sage.fusion.tables.labels import UserLabels
 from wlm_sage.fusion.tables.rule import rule_of
 from wlm_sage.fusion.tables.tables import UncheckedTable
 
@@ -16,11 +17,11 @@ from sage.rings.rational_field import QQ
 from sage.structure.parent import Parent
 
 
-def _table(rules: SageObject, labels: object) -> UncheckedTable:
+def _table(rules: SageObject, labels: object, unit: object) -> UncheckedTable:
     if isinstance(rules, str):
-        return single_rules.of_text(rules, labels)
+        return single_rules.of_text(rules, labels, unit=unit)
     if isinstance(rules, Mapping):
-        return single_rules.of_dict(rules, labels)
+        return single_rules.of_dict(rules, labels, unit)
     if isinstance(rules, np.ndarray) and rules.ndim not in (1, 3):
         raise ValueError(
             f"an array N[a][b][c] has three indices, unlike one of shape {rules.shape}"
@@ -38,7 +39,12 @@ def _table(rules: SageObject, labels: object) -> UncheckedTable:
 
 
 def fusion_algebra(
-    rules: object, labels: object = None, generators: object = None, base_ring: Ring = QQ
+    rules: object,
+    labels: object = None,
+    generators: object = None,
+    base_ring: Ring = QQ,
+    unit: object = None,
+    latex_names: object = None,
 ) -> UserAlgebra:
     r"""
     Return the finite commutative algebra that has these fusion rules.
@@ -65,6 +71,8 @@ def fusion_algebra(
       labels, of sums as text or as dicts, or of elements of the Sage algebra. They must generate
       the algebra with its unit
     - ``base_ring`` -- (default: ``QQ``) a commutative ring
+    - ``unit`` -- (default: ``1`` in text) the label of the unit, whose products may be left out
+    - ``latex_names`` -- a dict from labels to their LaTeX, which is used as it is given
 
     EXAMPLES:
 
@@ -84,6 +92,12 @@ def fusion_algebra(
         sage: fusion_algebra(R.quotient(x^2 - x - 1), labels={"1": 1, "t": x}) is F
         True
 
+    A unit with another name, and your own LaTeX::
+
+        sage: G = fusion_algebra("t*t = I + t", unit="I", latex_names={"t": r"\tau"})
+        sage: latex(G["t"]^3)
+        I \oplus 2\tau
+
     TESTS::
 
         sage: fusion_algebra("a*a = 1 + b")
@@ -92,7 +106,14 @@ def fusion_algebra(
         ValueError: the rules are incomplete: the product a*b is left open, so add a rule for it
     """
     ring = checked_base_ring(base_ring)
-    return UserAlgebra(rule_of(_table(rules, labels), generators), ring)
+    table = _table(rules, labels, unit)
+    if latex_names is not None:
+        table = table._replace(labels=UserLabels(table.labels, latex_names))
+    rule = rule_of(table, generators)
+    if unit is not None and rule.unit != {rule.keys.normalise(unit): 1}:
+        actual = "there is none" if rule.unit is None else f"that is {rule.shown(rule.unit)}"
+        raise ValueError(f"by these rules {shown(unit)} is not the unit: {actual}")
+    return UserAlgebra(rule, ring)
 
 
 def graph_fusion_algebra(graphs: object, unit: object, labels: object = None) -> UserAlgebra:

@@ -16,6 +16,7 @@ from sage.rings.rational import Rational
 
 LONGEST = 200
 UNIT = "1"
+BOX = " ⊠ "  # joins the names of the factors in a label of a tensor product
 
 # What is read as one name in text, such as PiT, X_+, R_{2,3}^{1,1}, \sigma', W[2,1] or (2,1).
 _INDEX = r"\s*-?[0-9]+(?:/[0-9]+)?\s*"
@@ -27,6 +28,7 @@ NAME = rf"""
 OPERATOR_MACRO = r"\\(?:oplus|otimes|boxtimes|times|cdot|cong|[td]?frac|left|right|q?quad)"
 
 _NAME = re.compile(rf"(?!{OPERATOR_MACRO}){NAME}", re.VERBOSE)
+_FACTOR = re.compile(rf"1|\[[^\[\]]+\]|{_NAME.pattern}", re.VERBOSE)
 _DEEPEST = 3
 
 
@@ -40,8 +42,23 @@ def as_label(value: object, depth: int = 0) -> Hashable:
 
 
 def text_of(label: Hashable) -> str:
-    """Return the text of a label."""
-    return f"({','.join(map(text_of, label))})" if isinstance(label, tuple) else str(label)
+    """Return the text of a label: ``(3,0)`` for a tuple, and ``V(1,2)`` for ``("V", 1, 2)``."""
+    if not isinstance(label, tuple):
+        return str(label)
+    head, indices = label[:1], label[1:]
+    are_numbers = indices and not any(isinstance(index, str | tuple) for index in indices)
+    if are_numbers and isinstance(head[0], str) and head[0].isalpha():
+        return f"{head[0]}({','.join(map(str, indices))})"
+    return f"({','.join(map(text_of, label))})"
+
+
+def label_of_text(text: str) -> Hashable:
+    """Return the number, or the tuple of a word and numbers, that has this text; else the text."""
+    if parts := re.fullmatch(r"([^\W\d_]*)\((.*)\)", text):
+        indices = tuple(map(number_or_text, parts[2].split(",")))
+        if not any(isinstance(index, str) for index in indices):
+            return (parts[1], *indices) if parts[1] else indices
+    return number_or_text(text)
 
 
 def written(text: str) -> str:
@@ -72,9 +89,13 @@ def _without_spaces(text: str) -> str:
 
 
 class UserLabels(ListedKeys[Hashable]):
-    """Distinct labels in their order, with the ``texts`` and the ``names`` that messages use."""
+    """
+    Distinct labels in their order, with their ``texts`` and the ``names`` that they have in a sum.
 
-    def __init__(self, labels: Iterable[object]) -> None:
+    ``latex_names`` is a dict from some of the labels to the LaTeX that was given for them.
+    """
+
+    def __init__(self, labels: Iterable[object], latex_names: object = None) -> None:
         super().__init__(map(as_label, labels))
         self.texts = [text_of(label) for label in self]
         self._by_text: dict[str, int] = {}
@@ -92,6 +113,28 @@ class UserLabels(ListedKeys[Hashable]):
         self.names = [
             text if text == UNIT and not self.has_numbers else written(text) for text in self.texts
         ]
+        factors = [text.split(BOX) for text in self.texts]
+        is_product = len(set(map(len, factors))) == 1 and len(factors[0]) > 1
+        if is_product and all(_FACTOR.fullmatch(x) for names in factors for x in names):
+            self.names = list(self.texts)
+        self.latex_names = {} if latex_names is None else self._checked_latex(latex_names)
+
+    def _checked_latex(self, latex_names: object) -> dict[Hashable, str]:
+        """Return the argument ``latex_names`` of a user, with our labels as keys and in order."""
+        if not isinstance(latex_names, Mapping):
+            raise ValueError(
+                f"latex_names must be a dict from labels to LaTeX, not {shown(latex_names)}"
+            )
+        found = {}
+        for name, latex in latex_names.items():
+            if not isinstance(latex, str) or not latex.strip():
+                raise ValueError(f"the LaTeX of {shown(name)} must be text, not {shown(latex)}")
+            found[self.position(name)] = str(latex)
+        return {self.at(position): found[position] for position in sorted(found)}
+
+    def restricted(self, labels: Sequence[Hashable]) -> "UserLabels":
+        """Return some of the ``labels``, each with the LaTeX that it has here."""
+        return UserLabels(labels, {x: self.latex_names[x] for x in labels if x in self.latex_names})
 
     @classmethod
     def given(

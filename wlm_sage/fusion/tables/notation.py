@@ -6,13 +6,13 @@ A label is text. In LaTeX its indices are lowered or raised, and anything else i
 
 import re
 from collections import Counter
-from collections.abc import Hashable
+from collections.abc import Callable, Hashable
 from functools import cached_property
 
 from wlm_sage.arithmetic.sums import Sum
-from wlm_sage.fusion.rule import Notation
+from wlm_sage.fusion.rule import FusionRule, Notation
 from wlm_sage.fusion.tables import expressions
-from wlm_sage.fusion.tables.labels import UNIT, UserLabels, written
+from wlm_sage.fusion.tables.labels import BOX, UNIT, UserLabels, label_of_text, text_of, written
 from wlm_sage.fusion.tables.table_rule import TableRule
 from wlm_sage.fusion.text.evaluator import evaluate
 from wlm_sage.fusion.text.scanner import unreadable
@@ -45,6 +45,8 @@ def _literally(text: str) -> str:
 
 def latex_of(name: str) -> str:
     """Return the LaTeX of a module that is written so."""
+    if BOX in name and name[0] + name[-1] != "[]":
+        return r" \boxtimes ".join(map(latex_of, name.split(BOX)))
     if not (parts := _WITH_INDICES.fullmatch(name)):
         return name if name == UNIT else rf"\mathrm{{{_literally(name)}}}"
     word, lower, upper, primes = parts.groups()
@@ -55,6 +57,37 @@ def latex_of(name: str) -> str:
         if index
     ]
     return letters + "".join(scripts) + "{}" * bool(upper and primes) + primes
+
+
+def _in_style(name: str, latex: str | None, style: str, by_weight: bool | str) -> str:
+    """Return the ``name`` of a module in a ``style``; ``latex`` is its given LaTeX, if any."""
+    if by_weight:
+        raise ValueError("by_weight needs the weights of a model, which these modules lack")
+    if style == "latex":
+        return latex or latex_of(name)
+    return prose.as_ascii(name) if style == "ascii" else name
+
+
+class OpenNotation(Notation[Hashable]):
+    """
+    Modules whose labels cannot be listed. Text such as ``M(1,-2)`` is read as ``("M", 1, -2)``.
+
+    ``latex(label)`` gives the LaTeX of a module, or ``None`` for the default.
+    """
+
+    def __init__(
+        self, rule: FusionRule[Hashable], latex: Callable[[Hashable], str | None] = lambda _: None
+    ) -> None:
+        super().__init__(rule.keys)
+        self._rule, self._latex = rule, latex
+
+    def name(self, key: Hashable, style: str, by_weight: bool | str = False) -> str:
+        latex = self._latex(key) if style == "latex" else None
+        return _in_style(written(text_of(key)), latex, style, by_weight)
+
+    def read(self, text: str) -> Sum[Hashable]:
+        tree = expressions.parse(text, expressions.scan(text, {}), len(text))
+        return evaluate(self._rule, text, tree, lambda name: self._rule.named(label_of_text(name)))
 
 
 class UserNotation(Notation[Hashable]):
@@ -71,12 +104,8 @@ class UserNotation(Notation[Hashable]):
             self._names[one] = written(UNIT)
 
     def name(self, key: Hashable, style: str, by_weight: bool | str = False) -> str:
-        if by_weight:
-            raise ValueError("by_weight needs the weights of a model, which these modules lack")
         name = self._names[self._labels.index(key)]
-        if style == "latex":
-            return latex_of(name)
-        return prose.as_ascii(name) if style == "ascii" else name
+        return _in_style(name, self._labels.latex_names.get(key), style, by_weight)
 
     @cached_property
     def _spellings(self) -> dict[str, str]:
@@ -88,7 +117,7 @@ class UserNotation(Notation[Hashable]):
             for style in ("plain", "ascii", "latex")
         }
         meanings = Counter(name for name, _ in pairs)
-        plain = set(self._names)
+        plain = {name for name in self._names if BOX not in name}
         return {name: text for name, text in pairs if meanings[name] == 1 and name not in plain}
 
     def read(self, text: str) -> Sum[Hashable]:

@@ -42,14 +42,14 @@ def on_line(line: int | None) -> Iterator[None]:
         raise type(error)(f"line {line}: {error}") from None
 
 
-def labels_in_order(found: Iterable[Hashable]) -> UserLabels:
+def labels_in_order(found: Iterable[Hashable], unit: str = UNIT) -> UserLabels:
     """Return labels in increasing order if all are numbers, and else as they come, with 1 first."""
     by_text: dict[str, Hashable] = {}
     for label in dict.fromkeys(found):
         by_text.setdefault(text_of(label), label)
     check_size(len(by_text))
     if any(isinstance(label, str | tuple) for label in by_text.values()):
-        return UserLabels(by_text[text] for text in sorted(by_text, key=lambda text: text != UNIT))
+        return UserLabels(by_text[text] for text in sorted(by_text, key=lambda text: text != unit))
     return UserLabels(sorted(by_text.values(), key=rational))
 
 
@@ -80,14 +80,18 @@ def _products(rules: list[Rule], labels: UserLabels) -> tuple[dict[Pair, Sum[int
 
 
 def _add_the_unit(
-    products: dict[Pair, Sum[int]], labels: UserLabels, source: Source, is_certain: bool
+    products: dict[Pair, Sum[int]],
+    labels: UserLabels,
+    source: Source,
+    is_certain: bool,
+    name: object,
 ) -> None:
     """
     Add the products of the module 1, as the unit.
 
     Unless that ``is_certain``, 1 may be just a number: it is so if 0 is a label, or a rule says so.
     """
-    unit = labels.find(UNIT)
+    unit = labels.find(name)
     if unit is None or (not is_certain and labels.find(0) is not None):
         return
     rules: dict[Pair, Sum[int]] = {(min(unit, a), max(unit, a)): {a: 1} for a in range(labels.size)}
@@ -96,19 +100,24 @@ def _add_the_unit(
             if not is_certain:
                 return
             raise ValueError(
-                f"the rules are contradictory: 1 is the unit, so {source.product(*pair)} must be "
-                f"{source.name(*terms)}{source.lines(pair)}"
+                f"the rules are contradictory: {name} is the unit, so {source.product(*pair)} "
+                f"must be {source.name(*terms)}{source.lines(pair)}"
             )
     products.update(rules)
 
 
-def _table(rules: list[Rule], labels: object, one_is_the_unit: bool) -> UncheckedTable:
+def _table(
+    rules: list[Rule], labels: object, one_is_the_unit: bool, unit: object
+) -> UncheckedTable:
     if labels is None:
-        named = labels_in_order(x for rule in rules for x in (rule.left, rule.right, *rule.terms))
+        found = (x for rule in rules for x in (rule.left, rule.right, *rule.terms))
+        named = labels_in_order(found, UNIT if unit is None else text_of(as_label(unit)))
     else:
         named = UserLabels.given(labels, None)
     products, source = _products(rules, named)
-    _add_the_unit(products, named, source, one_is_the_unit)
+    _add_the_unit(
+        products, named, source, one_is_the_unit or unit is not None, UNIT if unit is None else unit
+    )
     return UncheckedTable(named, completed(named.size, products, source), source)
 
 
@@ -127,7 +136,9 @@ def terms_of_dict(terms: object, what: str) -> Sum[Hashable]:
     return found
 
 
-def of_dict(rules: Mapping[object, object], labels: object = None) -> UncheckedTable:
+def of_dict(
+    rules: Mapping[object, object], labels: object = None, unit: object = None
+) -> UncheckedTable:
     """Return the table that a dict ``{(a, b): {c: multiplicity}}`` determines."""
     found = []
     for pair, terms in rules.items():
@@ -135,7 +146,7 @@ def of_dict(rules: Mapping[object, object], labels: object = None) -> UncheckedT
             raise ValueError(f"a key of the rules must be a pair of labels, not {shown(pair)}")
         product = terms_of_dict(terms, f"the product of {shown(pair)}")
         found.append(Rule(as_label(pair[0]), as_label(pair[1]), product))
-    return _table(found, labels, one_is_the_unit=False)
+    return _table(found, labels, False, unit)
 
 
 class _Equation(NamedTuple):
@@ -218,7 +229,9 @@ def _text_cost(length: int) -> Cost:
     return Cost(memory=150 * length, steps=10 * length)
 
 
-def of_text(text: str, labels: object = None, from_a_file: bool = False) -> UncheckedTable:
+def of_text(
+    text: str, labels: object = None, from_a_file: bool = False, unit: object = None
+) -> UncheckedTable:
     """Return the table that rules such as ``a*b = c + 2 d`` determine."""
     limits.check_cost(
         _text_cost(len(text)), "reading these rules", "give those of the generators only"
@@ -247,4 +260,4 @@ def of_text(text: str, labels: object = None, from_a_file: bool = False) -> Unch
             terms: dict[Hashable, Scalar] = {label(name): plain(c) for name, c in found.items()}
             for a, b in equation.products:
                 rules.append(Rule(label(a.text), label(b.text), terms, equation.line))
-    return _table(rules, labels, one_is_the_unit=not numbered)
+    return _table(rules, labels, not numbered, unit)

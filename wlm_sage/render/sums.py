@@ -41,6 +41,8 @@ def words(terms: Iterable[tuple[str, Scalar]], style: str, direct: bool = True) 
     for name, coefficient in terms:
         negative, factor = _signed(coefficient, style)
         is_scalar = factor and name == "1"  # "2" before "1" would read as 21
+        if factor and not is_scalar and name[0].isdigit() and style in ("unicode", "latex"):
+            factor = factor.removesuffix(TIMES[style]) + (r"\cdot " if style == "latex" else "·")
         signed.append((negative, factor.removesuffix(TIMES[style]) if is_scalar else factor + name))
     return signed_words(signed, style, _DIRECT_SUM[style] if direct else "+")
 

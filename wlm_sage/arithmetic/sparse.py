@@ -13,6 +13,7 @@ from typing import TypeAlias
 
 from wlm_sage import progress
 from wlm_sage._types import Matrix, Ring, Scalar
+from wlm_sage.arithmetic.cyclotomic import degree_of
 from wlm_sage.arithmetic.matrices import frozen_matrix
 
 Column: TypeAlias = dict[int, Scalar]
@@ -29,6 +30,11 @@ def from_entries(entries: Iterable[tuple[tuple[int, int], Scalar]]) -> Columns:
         if c:
             result.setdefault(j, {})[i] = c
     return result
+
+
+def from_matrix(matrix: Matrix) -> Columns:
+    """Return the columns of a Sage matrix."""
+    return from_entries(matrix.dict().items())
 
 
 def as_matrix(field: Ring, rows: int, columns: int, A: Columns) -> Matrix:
@@ -60,7 +66,7 @@ def shifted(A: Columns, down: int, right: int) -> Columns:
 @lru_cache(maxsize=2)
 def multiplication(field: Ring) -> Callable[[Scalar, Scalar], Scalar]:
     """Return the product in a field. Entries repeat, so in a large one the last ones are kept."""
-    return lru_cache(maxsize=4096)(mul) if field.degree() >= _KEPT_FROM_DEGREE else mul
+    return lru_cache(maxsize=4096)(mul) if degree_of(field) >= _KEPT_FROM_DEGREE else mul
 
 
 def multiple(c: Scalar, v: Column) -> Column:

@@ -13,7 +13,7 @@ from wlm_sage.arithmetic import rings
 from wlm_sage.arithmetic.scalars import Scalars
 from wlm_sage.arithmetic.sums import Sum
 from wlm_sage.errors import boolean, shown
-from wlm_sage.fusion import costs, polynomials, sage_overrides
+from wlm_sage.fusion import polynomials, sage_overrides
 from wlm_sage.fusion.base_change import AlgebraFunctor, checked_base_ring, checked_scalar
 from wlm_sage.fusion.basis import Basis, BasisKeys
 from wlm_sage.fusion.cayley_table import cayley_table, listed_keys
@@ -487,7 +487,7 @@ class FusionAlgebra(CombinatorialFreeModule):
         if not self.is_finite():
             return Infinity
         size = int(self._rule.keys.size)
-        limits.check_cost(costs.cardinality(size), "the number of elements", "use dimension()")
+        limits.check("the number of elements", steps=size, instead="use dimension()")
         return self.base_ring().cardinality() ** size if size else ZZ.one()
 
     # Products
@@ -548,9 +548,9 @@ class FusionAlgebra(CombinatorialFreeModule):
         """
         rule, key = self._rule, self._ambient_algebra()._module_key(z)
         left, right = self._operator(x)._terms(), self._operator(y)._terms()
-        longest = max((rule.term_bound(a, a) for a in left), default=0)
-        cost = costs.coefficients(len(left) * len(right), longest)
-        limits.check_cost(cost, "this coefficient", "use fewer terms")
+        limits.check(
+            "this coefficient", steps=10 * len(left) * len(right), instead="use fewer terms"
+        )
         terms = (
             c * d * rule.coefficient(a, b, key) for a, c in left.items() for b, d in right.items()
         )

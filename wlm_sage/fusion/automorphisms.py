@@ -14,7 +14,7 @@ import numpy as np
 from wlm_sage import limits, progress
 from wlm_sage._types import Array, Key, Scalar
 from wlm_sage.arithmetic.sums import K
-from wlm_sage.fusion import closures, costs
+from wlm_sage.fusion import closures
 from wlm_sage.fusion.rule import FiniteFusionRule
 
 Permutation = tuple[int, ...]
@@ -45,13 +45,12 @@ class Search:
     def __init__(self, table: Array, colours: list[int]) -> None:
         self._points, self._codes = table[:3], table[3].astype(np.uint64)
         self._first = _mixed(np.array(colours, dtype=np.uint64), 1)
-        self._size, self._passes = len(colours), 0
+        self._size, self._work = len(colours), limits.Work(_WHAT)
         self._sorted = self._in_order(self._points)
 
-    def _spend(self) -> None:
-        self._passes += 1
-        cost = costs.refinements(self._passes, len(self._codes) + self._size)
-        limits.check_cost(cost, _WHAT, costs.SMALLER)
+    def _count_pass(self) -> None:
+        """Count one pass over the table against the limit of steps."""
+        self._work.add(steps=100 + len(self._codes) // 10)
 
     def _in_order(self, points: Array) -> Array:
         positions = np.ravel_multi_index(tuple(points), (self._size,) * 3)
@@ -59,14 +58,14 @@ class Search:
         return np.stack([positions[order], self._codes[order].astype(np.int64)])
 
     def _gives(self, images: Array, other: "Search") -> bool:
-        self._spend()
+        self._count_pass()
         return np.array_equal(self._in_order(images[self._points]), other._sorted)
 
     def _refined(self, colours: Array) -> Array:
         """Recolour each point by the entries that it is in, until no colour splits."""
         count = 0
         while count < (count := len(np.unique(colours))) < self._size:
-            self._spend()
+            self._count_pass()
             entries = self._codes
             for points in self._points:
                 entries = _mixed(entries ^ _mixed(colours, 2)[points], 3)
@@ -152,7 +151,7 @@ def _searches(*rules: FiniteFusionRule[Key]) -> list[Search]:
     searches = []
     for rule in rules:
         keys, colours = list(rule.keys), {}
-        closures.check_products(rule, _WHAT, keys, 4)
+        limits.check(_WHAT, steps=10 * len(keys) * rule.mean_terms(keys))
         for x in progress.track(keys, len(keys), "squares"):
             square = rule.product(x, x)
             look = square.get(x, 0), frozenset(Counter(square.values()).items())

@@ -9,7 +9,6 @@ from wlm_sage._types import Key, SageObject, Scalar
 from wlm_sage.errors import integer
 from wlm_sage.fusion.element import FusionElement
 from wlm_sage.fusion.keys import FiniteKeys, Keys
-from wlm_sage.limits import Cost
 
 from sage.categories.finite_enumerated_sets import FiniteEnumeratedSets
 from sage.categories.sets_cat import EmptySetError, Sets
@@ -72,9 +71,7 @@ class FiniteBasisKeys(BasisKeys):
     _keys: FiniteKeys[Key]
 
     def __iter__(self) -> Iterator[Key]:
-        limits.check_cost(
-            Cost(entries=self._keys.size), "listing the basis", "ask for single modules"
-        )
+        limits.check("listing the basis", entries=self._keys.size, instead="ask for single modules")
         return iter(self._keys)
 
     def __len__(self) -> int:

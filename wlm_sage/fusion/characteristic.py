@@ -9,7 +9,6 @@ from wlm_sage import limits
 from wlm_sage._types import Entries, Polynomial, Ring, Scalar
 from wlm_sage.arithmetic import cyclotomic, rings
 from wlm_sage.arithmetic.sums import K, Sum, linear_image
-from wlm_sage.fusion import costs
 from wlm_sage.fusion.rule import FiniteFusionRule
 from wlm_sage.spectral import invariants
 
@@ -43,8 +42,10 @@ def product_of(powers: list[tuple[Polynomial, int]], ring: Ring, var: object) ->
 
 def matrix_entries(rule: FiniteFusionRule[K], x: Sum[K]) -> Entries:
     """Return the fusion matrix of a sum."""
-    cost = costs.sum_of_matrices(rule.keys.size, len(x))
-    limits.check_cost(cost, "this fusion matrix", "take single products")
+    n = rule.keys.size
+    limits.check(
+        "this fusion matrix", entries=n, steps=10 * n * len(x), instead="take single products"
+    )
     return linear_image(rule.matrix_entries, x)
 
 
@@ -62,7 +63,7 @@ def polynomial(rule: FiniteFusionRule[K], x: Sum[K], ring: Ring, var: object = "
         return product_of([(f, multiplicity) for f, multiplicity, _ in factors], ring, var)
     n, is_field = rule.keys.size, ring.is_exact() and ring.is_field()
     what = f"a characteristic polynomial over {ring}"
-    limits.check_cost(costs.generic_charpoly(n, is_field), what, "use algebraic coefficients")
+    limits.check(what, steps=n**3 if is_field else n**4, instead="use algebraic coefficients")
     matrix = MatrixSpace(ring, n, implementation="generic")(matrix_entries(rule, x))
     f = matrix.charpoly(algorithm="hessenberg" if is_field else "df")
     return rings.polynomial_ring(ring, var)(f.list())

@@ -10,14 +10,10 @@ from wlm_sage._types import Array, Scalar
 from wlm_sage.arithmetic.matrices import echelon_rows
 from wlm_sage.arithmetic.scalars import Scalars, most_bits
 from wlm_sage.arithmetic.sums import K, Sum
-from wlm_sage.fusion import costs
 from wlm_sage.fusion.rule import FiniteFusionRule
-from wlm_sage.limits import Cost
 from wlm_sage.spectral import invariants
 
 from sage.rings.rational_field import QQ
-
-_SUBALGEBRA = "this subalgebra", "use fusion_closure() or a smaller algebra"
 
 
 def generating_keys(rule: FiniteFusionRule[K], what: str) -> list[K]:
@@ -27,19 +23,9 @@ def generating_keys(rule: FiniteFusionRule[K], what: str) -> list[K]:
     What holds for the products with these, that they stay in a subspace, add degrees or are kept
     by a linear map, holds for all products. So few products are needed.
     """
-    limits.check_cost(costs.pass_over_basis(rule.keys.size), what, costs.SMALLER)
+    limits.check(what, entries=10 * rule.keys.size)
     sums = [rule.unit or {}, *rule.generating_sums()]
     return list(dict.fromkeys(key for x in sums for key, c in x.items() if c))
-
-
-def check_products(
-    rule: FiniteFusionRule[K], what: str, keys: Sequence[K], each: int, kept: bool = False
-) -> None:
-    """Refuse ``each`` products with every one of the ``keys``, judging by a few of them."""
-    count = len(keys) * each
-    limits.check_cost(costs.products(count), what, costs.SMALLER)
-    terms = int(count * rule.mean_terms(keys))
-    limits.check_cost(costs.products(count, terms, kept), what, costs.SMALLER)
 
 
 def coded_products(
@@ -50,7 +36,7 @@ def coded_products(
 
     New numbers are added to the ``codes``.
     """
-    check_products(rule, what, keys, rule.keys.size, kept=True)
+    limits.check(what, memory=100 * len(keys) * rule.keys.size * rule.mean_terms(keys))
     position = {key: n for n, key in enumerate(rule.keys)}
     parts = [np.zeros((4, 0), dtype=np.int32)]
     for x in progress.track(keys, len(keys), "products"):
@@ -81,8 +67,8 @@ def closure(
 ) -> list[K]:
     """Close the ``keys`` under products with the ``factors``, or else with each other."""
     size = rule.keys.size
-    limits.check_cost(costs.pass_over_basis(size), what, costs.SMALLER)
-    check_products(rule, what, list(rule.keys) if factors is None else factors, size)
+    products = size * (size if factors is None else len(factors))
+    limits.check(what, entries=10 * size, steps=10 * products)
     found, seen = list(keys), set(keys)
     for n, x in enumerate(progress.track(found, size, "products")):  # found grows meanwhile
         if len(found) == size:
@@ -93,7 +79,9 @@ def closure(
     return sorted(found, key=rule.keys.index)
 
 
-def _powers(rule: FiniteFusionRule[K], x: Sum[K], scalars: Scalars) -> list[Sum[K]]:
+def _powers(
+    rule: FiniteFusionRule[K], x: Sum[K], scalars: Scalars, work: limits.Work
+) -> list[Sum[K]]:
     """
     Return the powers of x below the degree of its minimal polynomial, where that is at hand.
 
@@ -102,8 +90,7 @@ def _powers(rule: FiniteFusionRule[K], x: Sum[K], scalars: Scalars) -> list[Sum[
     if scalars.ring is not QQ or not x:
         return [x]
     count = sum(f.degree() * m for f, _, m in invariants.factors(rule.decomposition, x))
-    cost = costs.powers_of_generator(rule.keys.size, count, len(x), most_bits(x.values()))
-    limits.check_cost(cost, *_SUBALGEBRA)
+    work.add(steps=count**3 * rule.keys.size // 1000)
     factors = repeat(x, max(count - 1, 1))
     return list(accumulate(factors, lambda a, b: rule.multiply(a, b, scalars)))
 
@@ -113,17 +100,16 @@ def subalgebra_basis(
 ) -> list[Sum[K]]:
     """Return the reduced echelon basis of a subalgebra, with the unit if there is one."""
     field, n = scalars.ring, rule.keys.size
-    limits.check_cost(costs.pass_over_basis(n), *_SUBALGEBRA)
+    work = limits.Work("this subalgebra", "use fusion_closure() or a smaller algebra")
+    work.add(entries=10 * n)
     order, index = list(rule.keys), rule.keys.index
     fresh = [] if rule.unit is None else [rule.unit]
-    fresh += [power for x in generators for power in _powers(rule, x, scalars)]
+    fresh += [power for x in generators for power in _powers(rule, x, scalars, work)]
     rows: list[Sum[int]] = []
-    spent = 0.0
     while fresh:
         bits = most_bits(c for x in fresh for c in x.values())
-        cost = costs.echelon_form(n, len(rows) + len(fresh), bits, field is QQ)
-        spent += cost.steps
-        limits.check_cost(Cost(entries=cost.entries, steps=spent), *_SUBALGEBRA)
+        count = len(rows) + len(fresh)
+        work.add(steps=count * n * (1 + min(count, n) * bits // 3000))
         pivots = set(map(min, rows))
         rows = echelon_rows(field, rows + [{index(k): c for k, c in x.items()} for x in fresh])
         new = [{order[k]: c for k, c in row.items()} for row in rows if min(row) not in pivots]

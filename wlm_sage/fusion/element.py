@@ -8,7 +8,7 @@ from wlm_sage._types import Key, Polynomial, Ring, SageObject, Scalar
 from wlm_sage.arithmetic import rings
 from wlm_sage.arithmetic.sums import Sum
 from wlm_sage.errors import integer, shown
-from wlm_sage.fusion import costs, polynomials, sage_overrides
+from wlm_sage.fusion import polynomials, sage_overrides
 from wlm_sage.fusion.base_change import checked_scalar
 from wlm_sage.fusion.powers import power
 from wlm_sage.fusion.rule import FusionRule, checked_by_weight
@@ -147,8 +147,8 @@ class FusionElement(IndexedFreeModuleElement):
             [W[1,1], W[2,1], W[2,1,1,0]]
         """
         count = integer(n, "the number of powers", 0)
-        cost = costs.list_of_powers(self._rule.keys.size, count)
-        limits.check_cost(cost, "these powers", "take one power")
+        entries = count * min(count * count, self._rule.keys.size)
+        limits.check("these powers", entries=entries, memory=count * entries, instead="take one")
         result = [self.parent().one()]
         while len(result) < count:
             result.append(result[-1] * self)

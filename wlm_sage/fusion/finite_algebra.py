@@ -24,7 +24,6 @@ from wlm_sage.fusion import (
     automorphisms,
     characteristic,
     closures,
-    costs,
     graphs,
     sage_overrides,
 )
@@ -37,7 +36,6 @@ from wlm_sage.fusion.local_summand import LocalSummand
 from wlm_sage.fusion.polynomials import RingMap
 from wlm_sage.fusion.rule import FiniteFusionRule, checked_by_weight
 from wlm_sage.fusion.web import JordanWeb
-from wlm_sage.limits import Cost
 from wlm_sage.render import figures
 from wlm_sage.render.figures.scene import Scene
 from wlm_sage.spectral import invariants
@@ -193,7 +191,7 @@ class FiniteFusionAlgebra(FusionAlgebra):
             True
         """
         count = integer(n, "the number of terms", 0) if self._rule.keys.size else 0
-        limits.check_cost(Cost(entries=count), "this random element", "ask for fewer terms")
+        limits.check("this random element", entries=count, instead="ask for fewer terms")
         key, scalar = self._indices.random_element, self.base_ring().random_element
         return self.sum_of_terms((key(), scalar()) for _ in range(count))
 
@@ -581,9 +579,7 @@ class FiniteFusionAlgebra(FusionAlgebra):
             -1/2
         """
         left, right, key = self._operator(x), self(self._operator(y)), self._module_key(z)
-        limits.check_cost(
-            costs.verlinde_sums(len(left) * len(right)), "this sum", "use fewer terms"
-        )
+        limits.check("this sum", steps=1000 * len(left) * len(right), instead="use fewer terms")
         constant, ring = self._rule.decomposition.verlinde_coefficient, left.base_ring()
         terms = (
             c * d * rings.in_ring(constant(a, b, key), ring) for a, c in left for b, d in right
@@ -679,9 +675,6 @@ class FiniteFusionAlgebra(FusionAlgebra):
         """
         decomposition = self._ring_structure("the list of ring maps")
         field, summands = decomposition.field(self.base_ring().gens()), decomposition.unital()
-        limits.check_cost(
-            costs.ring_characters(len(summands)), "all ring maps", "use local_summands()"
-        )
 
         def character(summand: Summand) -> RingMap:
             def value(x: FusionElement) -> Scalar:
@@ -728,7 +721,7 @@ class FiniteFusionAlgebra(FusionAlgebra):
             (4, 6)
         """
         what = "the radical as a submodule"
-        limits.check_cost(costs.submodule(self._rule.keys.size), what, "use radical_basis()")
+        limits.check(what, steps=self._rule.keys.size**3, instead="use radical_basis()")
         self._check_field(what)
         # Sage's own method takes the basis to be in echelon form.
         category = AssociativeAlgebras(self.base_ring()).WithBasis().FiniteDimensional()
@@ -967,7 +960,7 @@ class FiniteFusionAlgebra(FusionAlgebra):
         """
         generators, order = automorphisms.group_of(self._rule)
         size, what = self._rule.keys.size, f"listing the {shown(order)} automorphisms"
-        limits.check_cost(Cost(entries=order * size), what, "use automorphism_generators()")
+        limits.check(what, entries=order * size, instead="use automorphism_generators()")
         return self._as_maps(sorted(automorphisms.elements(generators, size)))
 
     def automorphism_generators(self) -> list[Permutation]:

@@ -10,7 +10,7 @@ from wlm_sage._types import Key, Matrix, Partition, Polynomial, Ring, SageObject
 from wlm_sage.arithmetic import rings
 from wlm_sage.arithmetic.matrices import frozen_matrix
 from wlm_sage.errors import shown
-from wlm_sage.fusion import characteristic, costs
+from wlm_sage.fusion import characteristic
 from wlm_sage.fusion.element import FusionElement
 from wlm_sage.fusion.rule import FiniteFusionRule
 from wlm_sage.spectral import invariants
@@ -223,8 +223,7 @@ class FiniteFusionElement(FusionElement):
         is_algebraic = rings.are_algebraic([ring.an_element(), *self._terms().values()])
         relation = self.minimal_polynomial(var) if is_algebraic else self.charpoly(var)
         degree = relation.degree()
-        cost = costs.successive_powers(self._rule.keys.size, len(self), degree)
-        limits.check_cost(cost, "this series", "take the multiplicities in single powers")
+        limits.check("this series", steps=degree**3 // 10, instead="take single powers")
         powers = accumulate(progress.track([self] * degree, degree, "powers"), operator.mul)
         start = polynomials([0, *(power._terms().get(key, 0) for power in powers)])
         denominator = polynomials(relation.list()[::-1])

@@ -7,7 +7,7 @@ from scipy.sparse.csgraph import connected_components
 from wlm_sage import limits
 from wlm_sage._types import Array
 from wlm_sage.arithmetic.sums import K
-from wlm_sage.fusion import closures, costs
+from wlm_sage.fusion import closures
 from wlm_sage.fusion.rule import FiniteFusionRule
 
 from sage.matrix.constructor import matrix
@@ -22,7 +22,8 @@ def _classes(triples: Array, size: int) -> Array:
         _, first, product = np.unique(
             np.minimum(x, y) * count + np.maximum(x, y), return_index=True, return_inverse=True
         )
-        links = coo_array((np.ones(len(z), dtype=bool), (z, z[first][product])), (count, count))
+        ends = z.astype(np.int32), z[first][product].astype(np.int32)  # as SciPy 1.11 needs them
+        links = coo_array((np.ones(len(z), dtype=bool), ends), (count, count))
         fewer, merged = connected_components(links, directed=False)
         if fewer == count:
             return classes
@@ -39,7 +40,7 @@ def universal_grading(rule: FiniteFusionRule[K]) -> tuple[list[int], list[tuple[
     count = int(classes.max()) + 1
     distinct = np.unique(np.ravel_multi_index(tuple(classes[triples]), (count,) * 3))
     relations = np.transpose(np.unravel_index(distinct, (count,) * 3)).tolist()
-    limits.check_cost(costs.grading_group(count, len(relations)), what, costs.SMALLER)
+    limits.check(what, steps=len(relations) * count * count // 10)
     rows = matrix(ZZ, len(relations), count)
     for n, relation in enumerate(relations):
         for point, sign in zip(relation, (1, 1, -1), strict=True):

@@ -10,7 +10,6 @@ from typing import TypeVar
 from wlm_sage import limits
 from wlm_sage._types import Entries, Graph
 from wlm_sage.errors import integer
-from wlm_sage.fusion import costs
 from wlm_sage.render.figures import networks, scene
 from wlm_sage.render.figures.scene import Scene
 
@@ -21,7 +20,7 @@ DRAWN_VERTICES = 1000
 
 def check_size(size: int) -> None:
     """Refuse a graph with too many vertices and edges in all."""
-    limits.check_cost(costs.digraph(size), "this graph", "use its matrix")
+    limits.check("this graph", memory=500 * size, instead="use its matrix")
 
 
 def weighted_digraph(

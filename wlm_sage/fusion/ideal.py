@@ -9,10 +9,9 @@ from wlm_sage._pickling import Reduction, by_method
 from wlm_sage._types import Key, Ring
 from wlm_sage.arithmetic import rings
 from wlm_sage.arithmetic.matrices import echelon_rows, rows_of
-from wlm_sage.arithmetic.scalars import most_bits
 from wlm_sage.arithmetic.sums import K, Sum, linear_image
 from wlm_sage.errors import integer, shown
-from wlm_sage.fusion import characteristic, costs
+from wlm_sage.fusion import characteristic
 from wlm_sage.fusion.element import FusionElement
 from wlm_sage.fusion.rule import FiniteFusionRule
 
@@ -29,8 +28,8 @@ def reductions(
     """Return, for each module that depends on earlier ones modulo an ideal, that combination."""
     n, numbers = rule.keys.size, [c for x in generators for c in x.values()]
     rational = rule.field is QQ and rings.are_rational(numbers)
-    cost = costs.ideal(n, len(generators), most_bits(numbers), rational)
-    limits.check_cost(cost, "computing this ideal", costs.SMALLER)
+    echelon_form = n**3 // 100 if rational else n**3
+    limits.check("computing this ideal", entries=n * n, steps=len(generators) * echelon_form)
     # The columns are reversed, so that each pivot is the last module of its row.
     rows: list[Sum[int]] = []
     for x in generators:

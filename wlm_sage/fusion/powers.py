@@ -4,12 +4,15 @@ from wlm_sage import limits
 from wlm_sage.arithmetic.scalars import Scalars, most_bits
 from wlm_sage.arithmetic.sums import K, Sum
 from wlm_sage.errors import shown
-from wlm_sage.fusion import costs
 from wlm_sage.fusion.rule import FusionRule
 
 
 def _projected(before: int, now: int, squarings: int, least: int) -> float:
-    """Continue a geometric growth. A size below ``least``, or a slower growth, shows nothing."""
+    """
+    Return the size after further ``squarings``, if the last took it from ``before`` to ``now``.
+
+    A size below ``least``, or one that grew by less than 5/3, is taken to stay as it is.
+    """
     if now < least or 3 * now < 5 * before:
         return now
     return now * min(now / max(before, 1), 4.0) ** min(squarings, 200)
@@ -23,8 +26,12 @@ def power(rule: FusionRule[K], x: Sum[K], n: int, scalars: Scalars) -> Sum[K]:
         if left := len(digits) - done:
             terms = min(_projected(len(before), len(result), left - 1, 32), rule.keys.size)
             bits = _projected(most_bits(before.values()), most_bits(result.values()), left, 512)
-            instead = "use a smaller exponent, or the block form"
-            limits.check_cost(costs.power(terms, bits), f"the power {shown(n)}", instead)
+            limits.check(
+                f"the power {shown(n)}",
+                memory=terms * bits / 8,
+                steps=terms * terms * (terms**0.5 + bits) / 10,
+                instead="use a smaller exponent, or the block form",
+            )
         if digit == "1":
             result = rule.multiply(result, x, scalars)
     return result

@@ -19,9 +19,7 @@ from wlm_sage.arithmetic.matrices import entries_of
 from wlm_sage.arithmetic.scalars import Scalars
 from wlm_sage.arithmetic.sums import K, Sum
 from wlm_sage.errors import cut, shown
-from wlm_sage.fusion import costs
 from wlm_sage.fusion.keys import FiniteKeys, Keys
-from wlm_sage.limits import Cost
 from wlm_sage.render import sums
 from wlm_sage.spectral import invariants
 from wlm_sage.spectral.decomposition import Decomposition
@@ -29,6 +27,8 @@ from wlm_sage.spectral.web_layout import WebLayout
 
 from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
+
+_SINGLE_PRODUCTS = "take single products"
 
 
 class Notation(Generic[K]):
@@ -122,9 +122,7 @@ class FusionRule(ABC, Generic[K]):
 
     def product_of_sums(self, x: Sum[K], y: Sum[K], scalars: Scalars) -> Sum[K]:
         """Return the product of two sums over the ring of the ``scalars``; it may hold zeros."""
-        limits.check_cost(costs.products(len(x) * len(y)), "this product", "use fewer terms")
-        terms = sum(self.term_bound(a, b) for a in x for b in y)
-        limits.check_cost(costs.adding(terms), "this product", "use fewer terms")
+        limits.check("this product", steps=10 * len(x) * len(y), instead="use fewer terms")
         total: Sum[K] = {}
         for a, c in progress.track(x.items(), len(x), "product"):
             for b, d in y.items():
@@ -197,9 +195,7 @@ class FiniteFusionRule(FusionRule[K]):
     def distinct_constants(self) -> frozenset[Scalar]:
         """The structure constants that are not zero."""
         n = self.keys.size
-        limits.check_cost(
-            costs.distinct_constants(n), "all structure constants", "take single products"
-        )
+        limits.check("all structure constants", steps=n**3 // 10, instead=_SINGLE_PRODUCTS)
         keys = list(self.keys)
         rows = progress.track(enumerate(keys), n, "structure constants")
         products = (self.product(x, y) for k, x in rows for y in keys[k:])
@@ -218,22 +214,18 @@ class FiniteFusionRule(FusionRule[K]):
     def matrix_entries(self, x: K) -> Entries:
         """Return the fusion matrix of a module: row n is its product with module n."""
         keys, index, what = self.keys, self.keys.index, "this fusion matrix"
-        limits.check_cost(Cost(entries=keys.size), what, "take single products")
+        limits.check(what, entries=keys.size, instead=_SINGLE_PRODUCTS)
         if (array := self.whole_matrix(x)) is not None:
-            limits.check_cost(costs.sparse_matrix(keys.size, array.nnz), what, "use fusion_array()")
+            limits.check(what, memory=200 * array.nnz, instead="use fusion_array()")
             return entries_of(array)
         terms = max(self.term_bound(x, y) for y in keys.samples())
-        limits.check_cost(
-            costs.matrix_from_products(keys.size, terms), what, "take single products"
-        )
+        limits.check(what, entries=keys.size * terms // 4, instead=_SINGLE_PRODUCTS)
         rows = progress.track(enumerate(keys), keys.size, "fusion matrix")
         return {(row, index(z)): c for row, y in rows for z, c in self.product(x, y).items()}
 
     def matrix_array(self, x: K) -> SparseArray:
-        """Return the same as a SciPy array, if it is integral."""
-        limits.check_cost(
-            Cost(entries=self.keys.size), "this fusion matrix", "take single products"
-        )
+        """Return the fusion matrix of the module x as a SciPy array, if it is integral."""
+        limits.check("this fusion matrix", entries=self.keys.size, instead=_SINGLE_PRODUCTS)
         if (array := self.whole_matrix(x)) is not None:
             return array
         n, entries = self.keys.size, self.matrix_entries(x)
@@ -245,14 +237,7 @@ class FiniteFusionRule(FusionRule[K]):
     def structure_constants(self) -> SparseArray:
         """Return the fusion matrices of all modules, one above the other, if they are integral."""
         n = self.keys.size
-        job = "the array of all structure constants", "use fusion_matrix() or fusion_coefficient()"
-        limits.check_cost(costs.whole_matrices(1, n * n), *job)  # before one is tried
-        if n and self.whole_matrix(self.keys.at(0)) is not None:
-            limits.check_cost(
-                costs.whole_matrices(n, n * n * self.mean_terms(list(self.keys))), *job
-            )
-        else:
-            limits.check_cost(costs.all_products(n), *job)
+        limits.check("the array of all structure constants", memory=n**3, instead=_SINGLE_PRODUCTS)
         arrays = [self.matrix_array(x) for x in progress.track(self.keys, n, "structure constants")]
         return csr_array(vstack(arrays, format="csr") if n else (0, 0), dtype="int64")
 
@@ -285,7 +270,7 @@ class FiniteFusionRule(FusionRule[K]):
     def fp_is_ring_map(self) -> bool:
         """Return whether the spectral radii of the modules extend to a ring map."""
         n = self.keys.size
-        limits.check_cost(costs.all_radii(n), "testing the dimensions", "ask for those of modules")
+        limits.check("testing the dimensions", steps=1000 * n * n, instead="ask for single modules")
         radius = {key: self.fp_dimension(key) for key in self.keys}
         factors = {x for terms in (self.unit or {}, *self.generating_sums()) for x in terms}
         return all(

@@ -11,7 +11,6 @@ from typing import NoReturn, TypeVar
 
 from wlm_sage import limits
 from wlm_sage._types import Ring, SageObject
-from wlm_sage.fusion import costs
 
 from sage.categories.rings import Rings
 
@@ -60,8 +59,10 @@ def _refuse(cls: type, name: str, instead: str) -> None:
 
 def _limit(cls: type, name: str, power: int) -> None:
     def method(self: SageObject, *args: object, **options: object) -> object:
-        cost = costs.generic_method(self._rule.keys.size, power)
-        limits.check_cost(cost, f"Sage's generic {name}()", "use the Jordan web, or ideal()")
+        steps = 10 * self._rule.keys.size**power
+        limits.check(
+            f"Sage's generic {name}()", steps=steps, instead="use the Jordan web, or ideal()"
+        )
         if (inherited := getattr(super(cls, self), name, None)) is None:
             raise NotImplementedError(f"Sage has no {name}() for {self}")
         return inherited(*args, **options)

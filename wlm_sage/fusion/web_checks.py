@@ -13,7 +13,6 @@ from wlm_sage.arithmetic import cyclotomic, rings
 from wlm_sage.arithmetic.matrices import frozen_matrix, rows_of
 from wlm_sage.arithmetic.sums import Sum
 from wlm_sage.errors import require
-from wlm_sage.fusion import costs
 from wlm_sage.spectral import shapes
 
 from sage.rings.rational_field import QQ
@@ -30,11 +29,11 @@ GENERIC = "Sage's jordan_form gives the same eigenvalues and block sizes for X a
 
 def check_size(web: "JordanWeb", jordan_form: bool = False) -> None:
     """Refuse :func:`multiply_out`, with or without :func:`jordan_form`, if it is too large."""
-    steps = cyclotomic.steps_of_product(cyclotomic.degree_of(web._layout.decomposition.field()))
-    limits.check_cost(
-        costs.web_cross_check(web.algebra()._rule.keys.size, steps, jordan_form),
+    n, field = web.algebra()._rule.keys.size, web._layout.decomposition.field()
+    limits.check(
         "checking the multiplied-out matrices",
-        "use verify(cross_check=False) in the fundamental algebra",
+        steps=n * n * (10 * cyclotomic.degree_of(field) + (n if jordan_form else 0)),
+        instead="leave out the cross-check, in the fundamental algebra",
     )
 
 

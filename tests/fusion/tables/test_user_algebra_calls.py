@@ -4,10 +4,12 @@ import pickle
 import random
 import shutil
 import subprocess
+from itertools import islice
+from math import prod
 
 import numpy as np
 import pytest
-from scipy.sparse import coo_matrix
+from scipy.sparse import coo_array
 from support.user_rules import (
     FERMIONS,
     abelian_group,
@@ -18,7 +20,8 @@ from support.user_rules import (
     with_awkward_labels,
 )
 
-from wlm_sage import WLM, VerificationError, fusion_algebra
+from wlm_sage import WLM, VerificationError, fusion_algebra, graph_fusion_algebra
+from wlm_sage.arithmetic.rational_arrays import primes
 from wlm_sage.fusion.tables import tables
 from wlm_sage.fusion.tables.algebra import UserAlgebra
 from wlm_sage.fusion.tables.rule import UserRule
@@ -199,8 +202,8 @@ def test_labels_are_no_commands_in_latex_and_tikz(tmp_path):
 
 
 def test_repeated_entries_of_a_short_integer_type_add_up():
-    one = coo_matrix(np.identity(2, dtype=np.int8))
-    x = coo_matrix((np.array([1, 100, 100], dtype=np.int8), ([0, 1, 1], [1, 0, 0])), (2, 2))
+    one = coo_array(np.identity(2, dtype=np.int8))
+    x = coo_array((np.array([1, 100, 100], dtype=np.int8), ([0, 1, 1], [1, 0, 0])), (2, 2))
     assert fusion_algebra([one, x])[1] ** 2 == 200
 
 
@@ -212,3 +215,14 @@ def test_more_labels_than_python_counts_are_refused():
 def test_the_generators_as_their_own_images():
     A = fusion_algebra("t*t = 1 + t")
     assert A.hom(A.algebra_generators(), A)(A["t"] + 2) == A["t"] + 2
+
+
+@pytest.mark.parametrize("count", [1, 5])
+def test_no_fixed_prime_decides_whether_generators_suffice(count):
+    n = prod(islice(primes(3), count))
+    table = [np.identity(3, dtype=int), [[0, 1, 0], [0, 0, n], [1, 0, 0]]]
+    table.append([[0, 0, 1], [1, 0, 0], [0, QQ((1, n)), 0]])
+    A = fusion_algebra(table, labels=["1", "a", "b"], generators=["a"])
+    assert A["a"] ** 3 == n and A["b"].polynomial() == A["a"].polynomial() ** 2 / n
+    assert graph_fusion_algebra(table[1], 0, labels=["1", "a", "b"]) is A
+    assert fusion_algebra("a*a=47453111 b; a*b=1", generators=["a"])["a"] ** 3 == 47453111

@@ -12,13 +12,10 @@ from typing import NamedTuple
 import numpy as np
 
 from wlm_sage import limits
-from wlm_sage._types import Scalar
-from wlm_sage.arithmetic.rational_arrays import RationalArray, noncommuting_entry
+from wlm_sage.arithmetic.rational_arrays import noncommuting_entry
 from wlm_sage.arithmetic.sums import Sum
 from wlm_sage.errors import shown
-from wlm_sage.fusion.costs import SMALLER
 from wlm_sage.fusion.tables.structure_constants import StructureConstants
-from wlm_sage.limits import Cost
 
 Pair = tuple[int, int]
 
@@ -42,15 +39,15 @@ class Source(NamedTuple):
         return name if len(name) <= _NAME_SHOWN else f"{name[:_NAME_SHOWN]}..."
 
     def product(self, a: int, b: int) -> str:
-        """Return the name of a product."""
+        """Return the text ``a*b``, with the names of the two modules."""
         return f"{self.name(a)}*{self.name(b)}"
 
     def lines(self, *pairs: Pair) -> str:
-        """Return the lines of some products as `` (lines 3, 7)``, or nothing if there are none."""
+        """Return the lines that give the products of the ``pairs``, as :func:`on_lines` does."""
         return on_lines(self.line(*pair) or self.line(*pair[::-1]) for pair in pairs)
 
     def difference(self, left: str, x: Sum[int], right: str, y: Sum[int]) -> str:
-        """Return a clause that says where two named sums differ."""
+        """Return a clause on a module at which x, called ``left``, and y, ``right``, differ."""
         c = min(c for c in x.keys() | y.keys() if x.get(c, 0) != y.get(c, 0))
         return (
             f"the multiplicity of {self.name(c)} is {shown(x.get(c, 0))} in {left}, "
@@ -59,15 +56,17 @@ class Source(NamedTuple):
 
 
 def on_lines(lines: Iterable[int | None]) -> str:
-    """Return the numbers of some lines in brackets, after a space, or nothing."""
+    """Return the distinct ``lines`` as `` (lines 3, 7)``, or "" if all are ``None``."""
     numbers = [str(line) for line in sorted({line for line in lines if line})]
     if len(numbers) > _LINES_SHOWN:
         numbers[_LINES_SHOWN - 1 : -1] = ["..."]
-    return f" (line{'s' * (len(numbers) > 1)} {', '.join(numbers)})" if numbers else ""
+    if not numbers:
+        return ""
+    return f" (line {numbers[0]})" if len(numbers) == 1 else f" (lines {', '.join(numbers)})"
 
 
 def not_commutative(source: Source, a: int, b: int, ab: Sum[int], ba: Sum[int]) -> ValueError:
-    """Return the error for two modules, whose products in both orders are given."""
+    """Return the error for modules a and b whose products ``ab`` and ``ba`` differ."""
     difference = source.difference(source.product(a, b), ab, source.product(b, a), ba)
     return ValueError(f"the rules are not commutative: {difference}{source.lines((a, b), (b, a))}")
 
@@ -103,24 +102,15 @@ def check_commutative(constants: StructureConstants, source: Source) -> None:
             raise not_commutative(source, a, b, constants.product(a, b), constants.product(b, a))
 
 
-def _associativity_cost(constants: StructureConstants, generators: list[RationalArray]) -> Cost:
-    array, size = constants.array, constants.size
-    bits: Scalar = 2 * array.height().bit_length() + size.bit_length()
-    rounds = 1 if bits < 60 else bits // 20 + 1
-    terms = sum(matrix.codes.nnz for matrix in generators)
-    work = terms * (array.codes.nnz // size + size) // 100
-    overhead = len(generators) * (1000 + size * size // 50 + len(array.values) * (1 + bits // 500))
-    return Cost(steps=rounds * (work + overhead))
-
-
 def check_associative(
     constants: StructureConstants, generators: Sequence[int], source: Source
 ) -> None:
-    """Raise a ``ValueError`` with a triple of modules, if a commutative table has such a one."""
+    """Raise a ``ValueError`` with a triple of modules unless a commutative table is associative."""
     matrices = [constants.matrix(g) for g in generators]
-    limits.check_cost(
-        _associativity_cost(constants, matrices), "the test of associativity", SMALLER
-    )
+    array, terms = constants.array, sum(matrix.codes.nnz for matrix in matrices)
+    moduli = max(1, array.height().bit_length() // 30)
+    steps = moduli * (terms * (array.codes.nnz // constants.size) // 100 + len(array.values))
+    limits.check("the test of associativity", steps=steps, instead="use a smaller algebra")
     for start, stop in constants.ranges("associativity"):
         stack = constants.matrices(start, stop)
         for g, matrix in zip(generators, matrices, strict=True):

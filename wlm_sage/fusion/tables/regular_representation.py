@@ -17,7 +17,7 @@ from itertools import islice
 from math import prod
 
 import numpy as np
-from scipy import sparse
+from scipy.sparse import csr_array
 
 from wlm_sage import limits, progress
 from wlm_sage._types import Array, Scalar
@@ -30,16 +30,16 @@ from wlm_sage.arithmetic.rational_arrays import (
     times,
 )
 from wlm_sage.arithmetic.sums import Sum, linear_image
-from wlm_sage.fusion.costs import SMALLER
-from wlm_sage.fusion.tables.structure_constants import StructureConstants, check_size
-from wlm_sage.limits import Cost
+from wlm_sage.fusion.tables.structure_constants import (
+    StructureConstants,
+    check_size,
+    primes_for_rank,
+)
 
 from sage.arith.misc import CRT_basis
 from sage.rings.integer_ring import ZZ
 
 _DENSE_ENTRIES_AT_ONCE = 4_000_000
-_PRIMES_TRIED = 3  # before the generators are taken not to reach everything
-_WHAT = "finding all products from those of the generators"
 
 
 class NotCyclic(ValueError):
@@ -50,11 +50,13 @@ class NotCyclic(ValueError):
         self.dimension, self.missing = dimension, missing
 
 
-def completion_cost(size: int, moduli: int = 1, numbers: int = 0) -> Cost:
-    """Return the cost of a table that needs so many primes, with so many distinct constants."""
-    each = size**4 // 8000 + size**3 // 30 + 100 * size + 1000
-    return Cost(
-        memory=16 * moduli * size * size, steps=moduli * (each + numbers * (5 + moduli // 9))
+def _check_work(size: int, moduli: int, numbers: int = 0) -> None:
+    """Refuse ``size`` modules modulo ``moduli`` primes, with ``numbers`` distinct constants."""
+    limits.check(
+        "finding all products from those of the generators",
+        memory=16 * moduli * size * size,
+        steps=moduli * size**4 // 8000 + moduli**2 * numbers // 9,
+        instead="use a smaller algebra",
     )
 
 
@@ -76,7 +78,11 @@ class _Monomials:
                     self._steps.append((earlier, g))
 
     def _add(self, image: Array) -> bool:
-        """Keep an image if it is new. The extra columns invert the matrix of all that are kept."""
+        """
+        Keep the ``image`` of the unit under a monomial, and return ``True``, if it is independent.
+
+        The extra columns of the span hold the inverse of the matrix of the images that are kept.
+        """
         tag = np.arange(self.span.size) == len(self._images)
         is_new = image.any() and self.span.add(np.concatenate([image, tag])) is not None
         if is_new:
@@ -87,7 +93,7 @@ class _Monomials:
         return self.span.dimension == self.span.size
 
     def fusion_matrices(self, start: int, stop: int) -> Array:
-        """Return those of a range of modules, each above the next, as a dense array."""
+        """Return the fusion matrices of the modules ``start`` to ``stop - 1``, stacked, dense."""
         size, prime = self.span.size, self.prime
         transposes = [matrix.T for matrix in self._matrices]
         images = np.zeros((size, size, stop - start), dtype=np.int64)  # by monomial, column, module
@@ -101,31 +107,31 @@ class _Monomials:
 
 def _good_primes(generators: Sequence[RationalArray], unit: Sum[int]) -> Iterator[_Monomials]:
     """Yield the monomials for each prime at which they give a basis."""
-    candidates = (_Monomials(generators, unit, p) for p in primes(generators[0].shape[0]))
-    for monomials in islice(candidates, _PRIMES_TRIED):
-        if monomials.is_basis():
+    size, spans = generators[0].shape[0], []
+    for first in primes_for_rank(generators, size):
+        if (monomials := _Monomials(generators, unit, first)).is_basis():
             break
+        spans.append((monomials.span.dimension, monomials.span.missing_unit_vector()))
     else:
-        raise NotCyclic(monomials.span.dimension, monomials.span.missing_unit_vector())
+        raise NotCyclic(*max(spans))
     yield monomials
-    yield from filter(_Monomials.is_basis, candidates)
+    later = (_Monomials(generators, unit, prime) for prime in primes(size) if prime < first)
+    yield from filter(_Monomials.is_basis, later)
 
 
 def _lifted(bases: list[_Monomials], start: int, stop: int) -> RationalArray | None:
-    """Return the fusion matrices with the shortest entries that fit all primes, if any do."""
-    first = sparse.csr_matrix(bases[0].fusion_matrices(start, stop))
+    """Lift the matrices of the modules ``start`` to ``stop - 1`` by rational reconstruction."""
+    first = csr_array(bases[0].fusion_matrices(start, stop))
     codes, residues = first, np.arange(0)[:, None]
     for n, basis in enumerate(bases):
         # Entries get the same code as long as they agree modulo every prime so far.
         if n:
-            codes = codes * basis.prime + sparse.csr_matrix(basis.fusion_matrices(start, stop))
+            codes = codes * basis.prime + csr_array(basis.fusion_matrices(start, stop))
         distinct, codes.data = np.unique(codes.data, return_inverse=True)
         codes.data += 1
         earlier, last = np.divmod(np.concatenate([[0], distinct]), basis.prime)
         residues = np.column_stack([residues[earlier], last]) if n else last[:, None]
-        limits.check_cost(
-            completion_cost(first.shape[1], len(bases), len(residues)), _WHAT, SMALLER
-        )
+        _check_work(first.shape[1], len(bases), len(residues))
     moduli = [ZZ(basis.prime) for basis in bases]
     weights, modulus = CRT_basis(moduli), prod(moduli)
     values: list[Scalar] = []
@@ -141,7 +147,7 @@ def _lifted(bases: list[_Monomials], start: int, stop: int) -> RationalArray | N
 def _is_right(
     stack: RationalArray, start: int, generators: Sequence[RationalArray], unit: Sum[int]
 ) -> bool:
-    """Return whether these are, exactly, the fusion matrices of the modules from ``start`` on."""
+    """Return whether the ``stack`` holds the fusion matrices of the modules from ``start`` on."""
     size = stack.shape[1]
     for n in range(stack.shape[0] // size):
         if linear_image(stack.row, {n * size + a: c for a, c in unit.items()}) != {start + n: 1}:
@@ -152,9 +158,9 @@ def _is_right(
 def constants_from_generators(
     generators: Sequence[RationalArray], unit: Sum[int]
 ) -> StructureConstants:
-    """Return the table for at least one matrix, all of which commute, or raise ``NotCyclic``."""
+    """Return the table for one or more commuting ``generators``, or raise ``NotCyclic``."""
     size = generators[0].shape[0]
-    limits.check_cost(completion_cost(size), _WHAT, SMALLER)
+    _check_work(size, 1)
     supply = _good_primes(generators, unit)
     bases = [next(supply)]
     step = max(1, _DENSE_ENTRIES_AT_ONCE // (size * size))
@@ -166,7 +172,7 @@ def constants_from_generators(
             while not (
                 (stack := _lifted(bases, start, stop)) and _is_right(stack, start, generators, unit)
             ):
-                limits.check_cost(completion_cost(size, 2 * len(bases)), _WHAT, SMALLER)
+                _check_work(size, 2 * len(bases))
                 bases.extend(islice(supply, len(bases)))
             entries += stack.codes.nnz
             check_size(size, entries)

@@ -1,6 +1,6 @@
 """The rule of a user's table, with its labels and generators, and the rules of its quotients."""
 
-from collections.abc import Collection, Hashable, Mapping, Sequence
+from collections.abc import Hashable, Mapping, Sequence
 from functools import cached_property
 from typing import NamedTuple
 
@@ -10,7 +10,7 @@ from wlm_sage._types import Key
 from wlm_sage.arithmetic.rational_arrays import RationalArray, plain
 from wlm_sage.arithmetic.scalars import Scalars
 from wlm_sage.arithmetic.sums import Sum, linear_image
-from wlm_sage.fusion import ideal
+from wlm_sage.fusion.constructions.quotients import quotient_map
 from wlm_sage.fusion.rule import FusionRule
 from wlm_sage.fusion.tables.axioms import Source
 from wlm_sage.fusion.tables.labels import UserLabels
@@ -19,7 +19,6 @@ from wlm_sage.fusion.tables.single_rules import terms_of_dict
 from wlm_sage.fusion.tables.structure_constants import StructureConstants
 from wlm_sage.fusion.tables.table_rule import CheckedTable, TableRule, checked_table
 from wlm_sage.fusion.tables.tables import UncheckedTable, stacked_constants
-from wlm_sage.limits import Cost
 
 from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
@@ -71,10 +70,6 @@ def _generator(given: object, rule: UserRule, table: UncheckedTable) -> Sum[int]
     return {labels.position(label): plain(c) for label, c in terms.items() if c}
 
 
-def _generators_cost(count: int, size: int) -> Cost:
-    return Cost(steps=count * (1000 + size * size // 10))
-
-
 def rule_of(
     table: UncheckedTable, generators: object = None, origin: Origin | None = None
 ) -> UserRule:
@@ -88,20 +83,12 @@ def rule_of(
         listed = (
             generators if isinstance(generators, list | tuple) and not is_label else [generators]
         )
-        cost = _generators_cost(len(listed), table.labels.size)
-        limits.check_cost(cost, f"a list of {len(listed):,} generators", "give fewer")
+        steps = len(listed) * max(1000, table.labels.size**2 // 10)
+        limits.check(f"a list of {len(listed):,} generators", steps=steps, instead="give fewer")
         sums = [_generator(x, rule, table) for x in listed]
     if sums or generators is not None:
         checked = checked.with_generators(sums)
     return UserRule(table.labels, checked, origin)
-
-
-def _quotient_cost(
-    whole: UserRule, lifts: Sequence[Sum[Hashable]], images: Collection[Sum[int]]
-) -> Cost:
-    terms = 1 + whole.table.constants.array.codes.nnz // whole.keys.size**2
-    reducing = len(lifts) ** 2 * terms * (1 + sum(map(len, images)) // len(images))
-    return Cost(steps=sum(map(len, lifts)) ** 2 * (10 + terms) + reducing // 2)
 
 
 class UserQuotientRule(UserRule):
@@ -119,18 +106,12 @@ class UserQuotientRule(UserRule):
         basis: Sequence[Sum[Hashable]] | None,
     ) -> None:
         self.whole, self.relations, self.basis = whole, relations, basis
-        reductions = ideal.reductions(whole, relations, QQ)
-        first = [label for label in whole.keys if label not in reductions]
-        if not first:
+        keys, images = quotient_map(whole, relations, basis, QQ)
+        if not keys:
             raise ValueError("these relations leave nothing: the quotient is zero")
-        reduced = {label: reductions.get(label, {label: 1}) for label in whole.keys}
-        change: dict[Hashable, Sum[int]] = {label: {n: 1} for n, label in enumerate(first)}
-        if basis is not None:
-            vectors = [linear_image(reduced.__getitem__, x) for x in basis]
-            change = ideal.change_of_basis(first, vectors, QQ)
-        self._images = {label: linear_image(change.__getitem__, x) for label, x in reduced.items()}
-        self._lifts = basis or [{label: QQ.one()} for label in first]
-        labels = UserLabels(first if basis is None else range(len(first)))
+        labels = UserLabels(keys)
+        self._images = {x: {labels.index(k): c for k, c in y.items()} for x, y in images.items()}
+        self._lifts = basis or [{label: QQ.one()} for label in keys]
         generators = [self._image(x) for x in whole.generators().values()]
         table = checked_table(self._table(), Source(labels.names))
         super().__init__(labels, table.with_generators(generators))
@@ -143,8 +124,8 @@ class UserQuotientRule(UserRule):
 
     def _table(self) -> StructureConstants:
         whole, scalars, size = self.whole, Scalars(QQ), len(self._lifts)
-        cost = _quotient_cost(whole, self._lifts, self._images.values())
-        limits.check_cost(cost, "the table of this quotient", "use the ideal's reduce()")
+        steps = 10 * sum(map(len, self._lifts)) ** 2
+        limits.check("the table of this quotient", steps=steps, instead="use the ideal's reduce()")
 
         def matrix(x: Sum[Hashable]) -> RationalArray:
             rows = [self._image(whole.multiply(x, y, scalars)) for y in self._lifts]

@@ -6,6 +6,7 @@ is from arXiv:0911.3229, but for the fusion matrices (N_a)_b^c = N_ab^c of its e
 """
 
 from collections.abc import Iterable, Iterator, Sequence
+from itertools import islice
 
 import numpy as np
 
@@ -21,29 +22,20 @@ from wlm_sage.arithmetic.rational_arrays import (
     times,
 )
 from wlm_sage.arithmetic.sums import Sum, combination
-from wlm_sage.fusion.costs import SMALLER
-from wlm_sage.limits import Cost
 
 from sage.rings.rational_field import QQ
 
 _ENTRIES_AT_ONCE = 1_000_000
 _MOST_GENERATORS_TO_PRUNE = 12
-
-
-def _table_cost(size: int, entries: int) -> Cost:
-    """Return the cost of holding a table with so many non-zero entries, and finding generators."""
-    return Cost(entries=size * size // 2, memory=20 * entries, steps=size**3 // 200 + entries // 5)
+_SMALLER = "use a smaller algebra"
 
 
 def check_size(size: int, entries: int = 0) -> None:
-    """Refuse a table that is empty, or too large."""
+    """Refuse a table of ``size`` modules with ``entries`` constants, if empty or too large."""
     if not size:
         raise ValueError("the rules are empty: an algebra needs at least one module")
-    limits.check_cost(_table_cost(size, entries), f"a table of {size:,} modules", SMALLER)
-
-
-def _unit_cost(size: int, equations: int) -> Cost:
-    return Cost(memory=16 * size * equations, steps=equations * size * size // 300)
+    what = f"a table of {size:,} modules"
+    limits.check(what, entries=size * size // 2, memory=20 * entries, instead=_SMALLER)
 
 
 class StructureConstants:
@@ -61,7 +53,7 @@ class StructureConstants:
         return combination((self.product(a, b), x[a] * y[b]) for a in x for b in y)
 
     def matrices(self, start: int, stop: int) -> RationalArray:
-        """Return the fusion matrices of a range of modules, each above the next."""
+        """Return the fusion matrices of the modules ``start`` to ``stop - 1``, stacked."""
         return self.array.rows(start * self.size, stop * self.size)
 
     def matrix(self, a: int) -> RationalArray:
@@ -80,7 +72,7 @@ class StructureConstants:
         return np.diff(self.array.codes.indptr).reshape(self.size, self.size)
 
     def ranges(self, what: str) -> Iterator[tuple[int, int]]:
-        """Yield ranges of modules whose matrices are small enough to be worked on together."""
+        """Yield (start, stop) for batches of :meth:`matrices`, under a progress bar ``what``."""
         step = max(1, _ENTRIES_AT_ONCE * self.size // (self.array.codes.nnz + self.size**2))
         starts = range(0, self.size, step)
         for start in progress.track(starts, len(starts), what):
@@ -109,22 +101,33 @@ def solved_unit(constants: StructureConstants, generators: Sequence[int]) -> Sum
         for (a, c), number in constants.matrix(g).entries().items():
             columns.setdefault(c, {})[a] = number
         equations.update(frozenset(column.items()) for column in columns.values())
-        limits.check_cost(_unit_cost(size, len(equations)), "the search for a unit", SMALLER)
+        steps = len(equations) * size * size // 300
+        limits.check("the search for a unit", steps=steps, instead=_SMALLER)
     rows = echelon_rows(QQ, [dict(equation) for equation in equations])
     if any(min(row) == size for row in rows):
         return None
     return {min(row): plain(row[size]) for row in rows if size in row}
 
 
+def primes_for_rank(matrices: Sequence[RationalArray], size: int) -> Iterator[int]:
+    """
+    Yield the primes at which products of the ``matrices`` are tried before a rank counts as low.
+
+    A rank can only drop modulo a prime. These are more primes than can divide any one entry.
+    """
+    bits = max((matrix.height().bit_length() for matrix in matrices), default=0)
+    return islice(primes(size), 3 + bits // 20)
+
+
 class Subalgebra:
     """
-    A span of products of generators, and of the unit if that is given, modulo a prime.
+    A span of products of generators, and of the ``unit`` if that is given, modulo a ``prime``.
 
     In a commutative associative algebra it is all that they generate. In any other it is a part.
     """
 
-    def __init__(self, size: int, unit: Sum[int] | None) -> None:
-        prime = next(primes(size))
+    def __init__(self, size: int, unit: Sum[int] | None, prime: int | None = None) -> None:
+        prime = prime or next(primes(size))
         self.span = ModularSpan(size, prime)
         self.span.add(residue_vector(unit or {}, size, prime))
 
@@ -133,7 +136,7 @@ class Subalgebra:
         return self.span.dimension == self.span.size
 
     def adjoin(self, generator: Sum[int], matrix: RationalArray) -> None:
-        """Add an element, whose fusion matrix is given, and close the span under that."""
+        """Add a ``generator`` with the fusion ``matrix``, and close the span under it."""
         span, prime = self.span, self.span.prime
         action = matrix.integers(prime)
         products = span.basis() @ action % prime

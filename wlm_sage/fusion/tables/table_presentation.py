@@ -18,7 +18,6 @@ from wlm_sage._types import Matrix, Polynomial, Ring, Scalar
 from wlm_sage.arithmetic.rational_arrays import ModularSpan, RationalArray, primes, residue_vector
 from wlm_sage.arithmetic.sums import K, Sum, combination, linear_image
 from wlm_sage.fusion.keys import FiniteKeys
-from wlm_sage.limits import Cost
 
 from sage.matrix.constructor import matrix
 from sage.rings.rational_field import QQ
@@ -32,14 +31,6 @@ def _order(monomial: Exponents) -> tuple[int, Exponents]:
     return sum(monomial), tuple(-n for n in reversed(monomial))
 
 
-def _presentation_cost(size: int, variables: int) -> Cost:
-    return Cost(steps=size**4 // 500 + size**3 // 10 + variables**2 * size * (size + 20))
-
-
-def _evaluation_cost(factors: int, degree: int, entries: int) -> Cost:
-    return Cost(steps=factors * (10 + entries) * (1 + degree // 2000))
-
-
 class _NormalForms(NamedTuple):
     monomials: list[Exponents]
     modules: Matrix  # row a has the coefficients of the module a
@@ -47,7 +38,7 @@ class _NormalForms(NamedTuple):
 
 
 class TablePresentation(Generic[K]):
-    """The presentation for the fusion matrices of generators, which are given by name."""
+    """The presentation in the ``generators``, a dict from each variable to its fusion matrix."""
 
     def __init__(
         self, keys: FiniteKeys[K], unit: Sum[int], generators: Mapping[str, RationalArray]
@@ -91,9 +82,10 @@ class TablePresentation(Generic[K]):
 
     @cached_property
     def _forms(self) -> _NormalForms:
-        cost = _presentation_cost(self._keys.size, len(self.variables))
-        limits.check_cost(cost, "the polynomials of this algebra", "compute with its modules")
-        return next(filter(None, map(self._modulo, primes(self._keys.size))))
+        size = self._keys.size
+        steps = size**4 // 500 + (len(self.variables) * size) ** 2
+        limits.check("finding the polynomials", steps=steps, instead="compute with the modules")
+        return next(filter(None, map(self._modulo, primes(size))))
 
     @cached_property
     def denominator(self) -> int:
@@ -114,10 +106,10 @@ class TablePresentation(Generic[K]):
 
     def in_modules(self, terms: Terms) -> Sum[K]:
         """Return the sum that a polynomial stands for."""
-        degrees = [sum(monomial) for monomial in terms]
         entries = max((action.codes.nnz for action in self._matrices), default=0)
-        cost = _evaluation_cost(sum(degrees), max(degrees, default=0), entries)
-        limits.check_cost(cost, "this polynomial", "take powers of the generators")
+        # Each factor is a product with a matrix, of numbers whose length grows with the degree.
+        steps = sum(n * (10 + entries) * (1 + n // 2000) for n in map(sum, terms))
+        limits.check("this polynomial", steps=steps, instead="take powers of the generators")
 
         def value(monomial: Exponents) -> Sum[int]:
             x = self._unit

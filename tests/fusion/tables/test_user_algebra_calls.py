@@ -21,7 +21,7 @@ from support.user_rules import (
 )
 
 from wlm_sage import WLM, VerificationError, fusion_algebra, graph_fusion_algebra
-from wlm_sage.arithmetic.rational_arrays import primes
+from wlm_sage.arithmetic.modular import primes
 from wlm_sage.fusion.tables import tables
 from wlm_sage.fusion.tables.algebra import UserAlgebra
 from wlm_sage.fusion.tables.rule import UserRule

@@ -45,7 +45,8 @@ class UserAlgebra(FiniteFusionAlgebra):
             return by_method(rule.origin.call, "change_ring", self.base_ring())
         rules = {(x, y): rule.product(x, y) for n, x in enumerate(labels) for y in labels[n:]}
         generators = list(rule.generators().values())
-        return by_name("fusion_algebra", rules, labels, generators, self.base_ring())
+        given = rules, labels, generators, self.base_ring()
+        return by_name("fusion_algebra", *given, None, rule.keys.latex_names)
 
     def _latex_title(self) -> str:
         title = self._rule.title

@@ -21,14 +21,8 @@ from scipy.sparse import csr_array
 
 from wlm_sage import limits, progress
 from wlm_sage._types import Array, Scalar
-from wlm_sage.arithmetic.rational_arrays import (
-    ModularSpan,
-    RationalArray,
-    noncommuting_entry,
-    primes,
-    residue_vector,
-    times,
-)
+from wlm_sage.arithmetic.modular import ModularSpan, primes, residue_vector, times
+from wlm_sage.arithmetic.rational_arrays import RationalArray, noncommuting_entry
 from wlm_sage.arithmetic.sums import Sum, linear_image
 from wlm_sage.fusion.tables.structure_constants import (
     StructureConstants,

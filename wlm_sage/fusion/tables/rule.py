@@ -43,6 +43,7 @@ class UserRule(TableRule[Hashable]):
     ) -> None:
         super().__init__(labels, table)
         self.origin = origin
+        self._identity += (tuple(labels.latex_names.items()),)
         modules = "1 module" if labels.size == 1 else f"{labels.size} modules"
         self.name = f"fusion algebra with {modules}"
         if origin is not None:
@@ -109,7 +110,7 @@ class UserQuotientRule(UserRule):
         keys, images = quotient_map(whole, relations, basis, QQ)
         if not keys:
             raise ValueError("these relations leave nothing: the quotient is zero")
-        labels = UserLabels(keys)
+        labels = whole.keys.restricted(keys) if basis is None else UserLabels(keys)
         self._images = {x: {labels.index(k): c for k, c in y.items()} for x, y in images.items()}
         self._lifts = basis or [{label: QQ.one()} for label in keys]
         generators = [self._image(x) for x in whole.generators().values()]

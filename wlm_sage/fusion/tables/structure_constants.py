@@ -13,14 +13,8 @@ import numpy as np
 from wlm_sage import limits, progress
 from wlm_sage._types import Array, Scalar
 from wlm_sage.arithmetic.matrices import echelon_rows
-from wlm_sage.arithmetic.rational_arrays import (
-    ModularSpan,
-    RationalArray,
-    plain,
-    primes,
-    residue_vector,
-    times,
-)
+from wlm_sage.arithmetic.modular import ModularSpan, primes, residue_vector, times
+from wlm_sage.arithmetic.rational_arrays import RationalArray, plain
 from wlm_sage.arithmetic.sums import Sum, combination
 
 from sage.rings.rational_field import QQ

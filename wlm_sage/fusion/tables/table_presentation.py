@@ -15,7 +15,8 @@ from typing import Generic, NamedTuple
 
 from wlm_sage import limits
 from wlm_sage._types import Matrix, Polynomial, Ring, Scalar
-from wlm_sage.arithmetic.rational_arrays import ModularSpan, RationalArray, primes, residue_vector
+from wlm_sage.arithmetic.modular import ModularSpan, primes, residue_vector
+from wlm_sage.arithmetic.rational_arrays import RationalArray
 from wlm_sage.arithmetic.sums import K, Sum, combination, linear_image
 from wlm_sage.fusion.keys import FiniteKeys
 

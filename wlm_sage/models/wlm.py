@@ -21,7 +21,7 @@ from wlm_sage.models.characters import ModularData
 from wlm_sage.models.characters.cylinder import CylinderPartitionFunction
 from wlm_sage.models.labels import factors, weights
 from wlm_sage.models.virasoro_picture.algebra import VirasoroAlgebra
-from wlm_sage.models.virasoro_picture.rule import VirasoroRule
+from wlm_sage.models.virasoro_picture.rule import KacRule, VirasoroRule
 from wlm_sage.render import names
 from wlm_sage.render.table import Table, numbered
 
@@ -359,7 +359,7 @@ class WLM(UniqueRepresentation, SageObject):
         r"""
         Return the fundamental fusion algebra of LM(p,p'), on infinitely many Virasoro modules.
 
-        It is not in the paper. That its basis is the list of modules is recalled, not checked.
+        It is not in the paper. Its ``verify()`` compares it with the fusion of the modules.
 
         INPUT:
 
@@ -376,6 +376,30 @@ class WLM(UniqueRepresentation, SageObject):
             4*W[2,1] + 4*W[4,1]
         """
         return VirasoroAlgebra(self, VirasoroRule(self._p, self._q), checked_base_ring(base_ring))
+
+    def kac_algebra(self, base_ring: Ring = QQ) -> VirasoroAlgebra:
+        r"""
+        Return the fusion algebra that all Kac modules `(r,s)` of LM(p,p') generate.
+
+        It contains the Virasoro algebra, and is not in the paper.
+
+        INPUT:
+
+        - ``base_ring`` -- (default: ``QQ``) a commutative ring
+
+        EXAMPLES::
+
+            sage: from wlm_sage import WLM
+            sage: M = WLM(2, 3); Kac = M.kac_algebra(); Kac
+            Kac fusion algebra of LM(2,3) over Rational Field
+            sage: Kac[1,4]^2
+            Kac[1,3] + Kac[1,3,0,2] + Kac[1,7]
+            sage: M.virasoro_algebra()[2,1] * Kac[3,1]
+            Kac[2,1] + Kac[4,1]
+
+        .. SEEALSO:: :meth:`virasoro_algebra`
+        """
+        return VirasoroAlgebra(self, KacRule(self._p, self._q), checked_base_ring(base_ring))
 
     def cylinder_partition_function(self, x: object, y: object) -> CylinderPartitionFunction:
         r"""

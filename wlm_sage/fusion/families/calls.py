@@ -1,0 +1,18 @@
+"""The name and the pickle of a member of a family, both of which are its call."""
+
+from wlm_sage._pickling import Call, Reduction, by_name
+from wlm_sage.fusion.tables.rule import Origin
+
+
+class PickledCatalogue:
+    """Unpickles as ``wlm_sage.fusion_algebras``."""
+
+    def __reduce__(self) -> Reduction:
+        return by_name("__getattribute__", "fusion_algebras")
+
+
+def member(family: str, *parameters: object) -> Origin:
+    """Return the origin of ``fusion_algebras.<family>(*parameters)``."""
+    listed = ",".join(map(str, parameters)).replace(" ", "")
+    name = f"fusion algebra {family}({listed})"
+    return Origin(name, Call(PickledCatalogue(), family, *parameters))

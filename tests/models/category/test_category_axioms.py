@@ -48,7 +48,7 @@ def test_every_statement_holds_on_a_sample(p, q):
 
 
 def test_the_report_says_what_was_a_sample(monkeypatch):
-    monkeypatch.setattr(verification.costs, "_BUDGET", 5_000)
+    monkeypatch.setattr(verification, "_BUDGET", 5_000)
     report = WLM(2, 3).tensor_category().verify()
     methods = [method for _, method in report.checked()]
     assert "exactly, for all 28 modules" in methods

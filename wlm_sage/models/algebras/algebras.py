@@ -6,7 +6,7 @@ from wlm_sage._types import Key, Matrix, Ring
 from wlm_sage.arithmetic.matrices import frozen_matrix
 from wlm_sage.arithmetic.sums import combination, linear_image
 from wlm_sage.fusion.ideal import Ideal
-from wlm_sage.models.algebras import blocks, costs, verification
+from wlm_sage.models.algebras import blocks, verification
 from wlm_sage.models.algebras.algebra import WLMAlgebra
 from wlm_sage.models.algebras.element import WLMElement
 from wlm_sage.models.algebras.grothendieck import GrothendieckRule, Irreducibles
@@ -313,8 +313,9 @@ class RingOfClasses(QuotientAlgebra):
         """
         rule, whole = self._rule, self._model.fusion_algebra()
         labels = Labels(rule.p, rule.q)
-        cost = costs.sums_of_factors(3 * labels.size // 2)
-        limits.check_cost(cost, "the character identities", "use kernel().gens()")
+        limits.check(
+            "the character identities", entries=7 * labels.size, instead="use kernel().gens()"
+        )
         differences = (
             combination([({x: 1}, 1), (linear_image(rule.lift, rule.image(x)), -1)])
             for x in progress.track(labels, labels.size, "identities")
@@ -323,8 +324,7 @@ class RingOfClasses(QuotientAlgebra):
 
     def _projectives(self) -> list[Label]:
         keys = Irreducibles(self._rule.p, self._rule.q, False)
-        cost = costs.sums_of_factors(keys.size)
-        limits.check_cost(cost, "listing the projective modules", "ask for single ones")
+        limits.check("listing the projective modules", entries=5 * keys.size)
         return list(map(self._rule.projective, keys))
 
     def projective_modules(self) -> tuple[WLMElement, ...]:

@@ -12,7 +12,6 @@ from wlm_sage import limits
 from wlm_sage._types import Key, Matrix, Partition
 from wlm_sage.arithmetic.matrices import permuted
 from wlm_sage.errors import integer, shown
-from wlm_sage.models.algebras import costs
 from wlm_sage.models.algebras.rule import WLMRule
 from wlm_sage.spectral import invariants, shapes
 from wlm_sage.spectral.shapes import Points
@@ -36,7 +35,7 @@ def spectral_blocks(rule: WLMRule[Key], site: object) -> list[Block]:
     p, q, decomposition = rule.p, rule.q, rule.decomposition
     if site is None:
         instead = "use spectral_blocks((i, j))"
-        limits.check_cost(costs.listing_blocks(p, q), "listing the blocks", instead)
+        limits.check("listing the blocks", entries=20 * p * q, instead=instead)
         summands = decomposition.summands()
     elif isinstance(site, tuple | list) and len(site) == 2:
         i, j = integer(site[0], "i", 0, p), integer(site[1], "j", 0, q)

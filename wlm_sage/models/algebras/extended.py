@@ -26,7 +26,7 @@ from wlm_sage.arithmetic.scalars import Scalars
 from wlm_sage.arithmetic.sums import Sum, combination
 from wlm_sage.fusion.keys import FiniteKeys
 from wlm_sage.fusion.rule import FusionRule, Presentation
-from wlm_sage.models.algebras import costs, sites
+from wlm_sage.models.algebras import sites
 from wlm_sage.models.algebras.fundamental import FundamentalRule
 from wlm_sage.models.algebras.minimal_model import MinimalModelRule
 from wlm_sage.models.algebras.rule import WLMRule
@@ -313,7 +313,7 @@ class _ExtendedPresentation(Presentation[Module]):
 
     def relations(self, ring: Ring) -> list[Polynomial]:
         p, q = self._p, self._q
-        limits.check_cost(costs.quotient_ring(p, q), "the quotient ring", "compute with modules")
+        limits.check("the quotient ring", steps=(p * q) ** 2 // 4, instead="compute with modules")
         x, y, i, j, l = ring.gens()
         left, right = u(p)(x), u(q)(y)
         return [

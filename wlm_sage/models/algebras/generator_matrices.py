@@ -13,7 +13,6 @@ from wlm_sage import limits
 from wlm_sage._types import Entries, Matrix
 from wlm_sage.arithmetic.matrices import frozen_matrix
 from wlm_sage.fusion import graphs
-from wlm_sage.models.algebras import costs
 from wlm_sage.models.graphs import components
 from wlm_sage.models.labels.label import Label
 from wlm_sage.models.labels.order import Labels
@@ -46,9 +45,7 @@ def jordan_blocks(labels: Labels, generator: object) -> JordanBlocks:
 def check(labels: Labels, generator: object) -> None:
     """Refuse a name that is no generator's, and a matrix that is too large."""
     components.orders(labels, generator)
-    limits.check_cost(
-        costs.generator_matrix(labels.size), "this matrix", "use jordan_block_counts()"
-    )
+    limits.check("this matrix", entries=3 * labels.size, instead="count its Jordan blocks")
 
 
 def subdivided(labels: Labels, entries: Entries, generator: str) -> Matrix:

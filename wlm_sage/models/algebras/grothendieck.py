@@ -25,14 +25,12 @@ from wlm_sage.arithmetic.sums import Sum, combination
 from wlm_sage.errors import NoJordanWeb, shown
 from wlm_sage.fusion.keys import FiniteKeys
 from wlm_sage.fusion.rule import FusionRule
-from wlm_sage.limits import Cost
 from wlm_sage.models.algebras import sites
 from wlm_sage.models.algebras.extended import ExtendedRule
 from wlm_sage.models.algebras.rule import QuotientRule
 from wlm_sage.models.algebras.taylor_decomposition import Rewriting
 from wlm_sage.models.algebras.web_layout import StaircaseLayout
 from wlm_sage.models.labels import factors
-from wlm_sage.models.labels.costs import kronecker_product
 from wlm_sage.models.labels.label import KindLabel, Label
 from wlm_sage.models.labels.order import read_label
 from wlm_sage.spectral.shapes import Points, grid
@@ -131,9 +129,7 @@ class GrothendieckRule(QuotientRule[KindLabel]):
         p, q, order = self.p, self.q, (x.kind == "L") + (y.kind == "L")
         if order == 2:
             return {}
-        limits.check_cost(
-            Cost(entries=self.term_bound(x, y)), "this product", "use smaller indices"
-        )
+        limits.check("this product", entries=self.term_bound(x, y), instead="use smaller indices")
         signed: Sum[KindLabel] = {}
         quarters: Sum[KindLabel] = {}
         for m, r, s, c in _terms(p, q, x, y):
@@ -151,7 +147,7 @@ class GrothendieckRule(QuotientRule[KindLabel]):
         if self.keeps_minimal:
             return None
         entries = self.keys.size * self.term_bound(x, self.keys.at(self.keys.size - 1))
-        limits.check_cost(kronecker_product(entries), "this fusion matrix", "take single products")
+        limits.check("this fusion matrix", memory=50 * entries, instead="take single products")
         (a, at), (b, bt) = _series_arrays(self.p, x.r), _series_arrays(self.q, x.s)
         even, odd = kron(a, b, "csr") + kron(at, bt, "csr"), kron(a, bt, "csr") + kron(at, b, "csr")
         same, other = (even, odd) if x.kind == "+" else (odd, even)

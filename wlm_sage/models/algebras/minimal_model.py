@@ -15,12 +15,10 @@ from wlm_sage.arithmetic.matrices import array_of_rows
 from wlm_sage.arithmetic.sums import Sum, linear_image
 from wlm_sage.errors import shown
 from wlm_sage.fusion.keys import FiniteKeys
-from wlm_sage.limits import Cost
 from wlm_sage.models.algebras import sites
 from wlm_sage.models.algebras.notation import ModuleNotation
 from wlm_sage.models.algebras.rule import QuotientRule
 from wlm_sage.models.labels import fold
-from wlm_sage.models.labels.costs import kronecker_product
 from wlm_sage.models.labels.label import KindLabel, Label
 from wlm_sage.models.labels.order import read_label
 from wlm_sage.render.names import scripted
@@ -86,17 +84,15 @@ class MinimalModelRule(QuotientRule[Label]):
         return min(x.r, y.r) * min(x.s, y.s)
 
     def product(self, x: Label, y: Label) -> Sum[Label]:
-        limits.check_cost(
-            Cost(entries=self.term_bound(x, y)), "this product", "use smaller indices"
-        )
+        limits.check("this product", entries=self.term_bound(x, y), instead="use smaller indices")
         rs, ss = _truncated(self.p, x.r, y.r), _truncated(self.q, x.s, y.s)
         return linear_image(self.image, {Label(r, s): 1 for r in rs for s in ss})
 
     def whole_matrix(self, x: Label) -> SparseArray:
         """The basis is the first half of the Kac table; the second half mirrors it."""
         n = self.keys.size
-        cost = kronecker_product(2 * n * self.term_bound(x, Label(self.p, self.q)))
-        limits.check_cost(cost, "this fusion matrix", "take single products")
+        entries = 2 * n * self.term_bound(x, Label(self.p, self.q))
+        limits.check("this fusion matrix", memory=50 * entries, instead="take single products")
         rows = kron(_truncated_array(self.p, x.r), _truncated_array(self.q, x.s), "csr")[:n]
         return csr_array(rows[:, :n] + rows[:, : n - 1 : -1])
 

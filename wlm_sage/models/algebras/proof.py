@@ -10,12 +10,12 @@ This proof is not the paper's.
 
 from collections import Counter
 
-from wlm_sage import limits, progress
+from wlm_sage import progress
 from wlm_sage.errors import require
 from wlm_sage.fusion.finite_algebra import FiniteFusionAlgebra
 from wlm_sage.fusion.web import JordanWeb
 from wlm_sage.fusion.web_checks import Checks
-from wlm_sage.models.algebras import costs, sites
+from wlm_sage.models.algebras import sites
 from wlm_sage.models.labels import arrays, fold
 from wlm_sage.models.labels.order import Labels
 from wlm_sage.models.tadpole import proof as tadpole_proof
@@ -115,11 +115,7 @@ def _generators(algebra: FiniteFusionAlgebra, labels: Labels) -> None:
 
 def prove(web: JordanWeb, labels: Labels) -> Checks:
     """Prove the web of the fundamental algebra or one of its ideals, and say what was checked."""
-    limits.check_cost(
-        costs.generator_matrix(labels.size), "verifying the web", "verify a smaller model"
-    )
     tadpole_proof.check_size(labels.q)
-    tadpole_proof.check_size(labels.p)
     _columns(web, labels)
     checks = _tadpoles(labels.p, labels.q)
     _generators(web.algebra(), labels)

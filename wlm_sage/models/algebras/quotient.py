@@ -26,8 +26,6 @@ from wlm_sage.spectral.web_layout import Site, WebLayout
 from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 
-_WORK_ON_AN_IDEAL = 40  # its coefficients and its echelon form at a site, in products of numbers
-
 
 def _position(name: object) -> int:
     try:
@@ -131,7 +129,7 @@ class GeneralQuotientRule(QuotientRule[Key]):
         count = len(sites.up_to_conjugacy(p, q)) if self.field is QQ else (p + 1) * (q + 1)
         expansions = [Expansion(p, q, x, decomposition.field()) for x in self._relations]
         for expansion in expansions:
-            expansion.check(count, _WORK_ON_AN_IDEAL)
+            expansion.check(count, 9)
         return expansions
 
     def _local_algebra(self, i: int, j: int) -> tuple[Points, Rewriting]:

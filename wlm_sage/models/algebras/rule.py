@@ -9,7 +9,7 @@ from wlm_sage._types import Key, Polynomial, Ring, Scalar
 from wlm_sage.arithmetic.scalars import Scalars
 from wlm_sage.arithmetic.sums import K, Sum, linear_image
 from wlm_sage.fusion.rule import FiniteFusionRule, FusionRule, Presentation
-from wlm_sage.models.algebras import costs, sites
+from wlm_sage.models.algebras import sites
 from wlm_sage.models.algebras.notation import ModuleNotation
 from wlm_sage.models.algebras.taylor_decomposition import Rewriting, TaylorDecomposition
 from wlm_sage.models.algebras.web_layout import StaircaseLayout
@@ -167,9 +167,8 @@ class _PresentationInXY(Presentation[K]):
         self._rule, self._model = rule, (rule.p, rule.q)
 
     def relations(self, ring: Ring) -> list[Polynomial]:
-        limits.check_cost(
-            costs.quotient_ring(*self._model), "the quotient ring", "compute with modules"
-        )
+        p, q = self._model
+        limits.check("the quotient ring", steps=(p * q) ** 2 // 4, instead="compute with modules")
         more = [polynomials.of_terms(*self._model, x, ring) for x in self._rule.relations()]
         return [*polynomials.relations(*self._model, ring), *more]
 
@@ -189,9 +188,7 @@ class QuotientRule(SubquotientRule[K]):
         return linear_image(self.image, product)
 
     def from_fundamental(self, x: Sum[Label]) -> Sum[K]:
-        limits.check_cost(
-            costs.sums_of_factors(len(x)), "the image of this element", "use fewer terms"
-        )
+        limits.check("the image of this element", entries=5 * len(x), instead="use fewer terms")
         return linear_image(self.image, x)
 
     def named(self, name: object) -> Sum[K]:

@@ -17,7 +17,6 @@ from wlm_sage import limits, progress
 from wlm_sage._types import Array, Matrix, Ring, Scalar
 from wlm_sage.arithmetic import cyclotomic, rings
 from wlm_sage.arithmetic.matrices import frozen_matrix
-from wlm_sage.models.algebras import costs
 from wlm_sage.models.labels.arrays import second_pairs, vertex_arrays
 from wlm_sage.models.labels.order import Labels
 from wlm_sage.models.tadpole import spectrum, tables, vertices
@@ -129,13 +128,13 @@ def _exact_entries(
 
 def check(labels: Labels, vectors: int, ring: Ring) -> None:
     """Refuse to multiply out so many vectors if that is too much."""
-    cost = costs.similarity_matrix(labels.p, labels.q, vectors * labels.size, ring)
-    instead = "use one subweb's vectors() or block()"
-    if not isinstance(ring, abc.RealDoubleField):
-        instead = f"ask for it over RDF, or {instead}"
-    limits.check_cost(cost, "multiplying out the web", instead)
-    for rho in labels.p, labels.q:
-        tables.check(rho, min(vectors, rho))
+    what, entries, instead = "multiplying out the web", vectors * labels.size, "take one subweb"
+    if isinstance(ring, abc.RealDoubleField):
+        limits.check(what, memory=40 * entries, instead=instead)
+        return
+    degree = cyclotomic.degree(2 * labels.p * labels.q)
+    size = ring.precision() // 8 if rings.is_float(ring) else 8 * degree
+    limits.check(what, entries=entries, memory=entries * size, instead=f"use floats, or {instead}")
 
 
 def assemble(
@@ -167,7 +166,6 @@ def assemble(
 
 def _factor_support(rho: int) -> Array:
     """Return whether Q_T is not zero at each [i, l, vertex]. Conjugates vanish together."""
-    tables.check(rho, len(spectrum.orbits(rho)))
     found = np.zeros((rho + 1, 3, vertices.size(rho)), dtype=bool)
     for g in spectrum.orbits(rho):
         for l, vector in enumerate(tables.taylor(rho, g)):

@@ -13,7 +13,6 @@ from itertools import product
 from typing import TypeAlias
 
 from wlm_sage import limits
-from wlm_sage.models.algebras import costs
 from wlm_sage.models.tadpole import spectrum
 from wlm_sage.spectral.shapes import CROSS, GRID, Point, Points, grid
 from wlm_sage.spectral.web_layout import Site
@@ -53,7 +52,7 @@ _PLACE = {k: _TYPES.index(ideal_points(0, *k)) for k in product((False, True), r
 
 def in_column_order(p: int, q: int) -> list[Site]:
     """Return the sites of the fundamental algebra: by type, then by j, then by i."""
-    limits.check_cost(costs.listing_web(p, q), "listing the web", "use counts() or J[i,j]")
+    limits.check("listing the web", entries=7 * p * q, instead="use counts() or J[i,j]")
     found = [(i, j) for j in range(q + 1) for i in range(p + 1) if staircase(p, q, i, j)]
     return sorted(found, key=lambda site: _PLACE[kind(p, q, *site)])
 

@@ -20,7 +20,7 @@ from wlm_sage.arithmetic import cyclotomic, rings
 from wlm_sage.arithmetic.matrices import frozen_matrix, rows_of
 from wlm_sage.arithmetic.sums import K, Sum, combination, linear_image
 from wlm_sage.fusion.keys import FiniteKeys
-from wlm_sage.models.algebras import costs, similarity_matrix, sites, taylor_series
+from wlm_sage.models.algebras import similarity_matrix, sites, taylor_series
 from wlm_sage.models.algebras.taylor_series import Expansion
 from wlm_sage.models.labels import fold
 from wlm_sage.models.labels.label import Label
@@ -206,8 +206,6 @@ class TaylorDecomposition(Decomposition[K]):
         p, q = self.p, self.q
         if not rings.are_algebraic(x.values()):
             self.field(x.values())  # says what is allowed
-        cost = costs.vanishing_orders(p, q, len(summands))
-        limits.check_cost(cost, "the Jordan blocks of this element", "use a smaller model")
         lifts = {layers: linear_image(layers[0].lift, x) for layers in self._parts.values()}
         normal_form, sizes = cache(_normal_form), {}
         for summand in summands:
@@ -246,8 +244,7 @@ class TaylorDecomposition(Decomposition[K]):
     def _matrix(self, vectors: list[BasisVector[K]], inverse: bool, ring: Ring) -> Matrix:
         """Combine the fundamental columns by the lifts, or the inverse rows by the images."""
         labels, size = self._labels(), self._keys.size
-        cost = costs.combined_vectors(self.p, self.q, len(vectors), ring)
-        limits.check_cost(cost, "the matrix Q of this algebra", "use local_summands() or J[i,j]")
+        limits.check("the matrix Q of this algebra", memory=200 * labels.size * len(vectors))
         sums = [
             {(i, j, *point): 1} | ({} if inverse else _rewritten(part, i, j, point, ring))
             for part, i, j, point in vectors
@@ -304,11 +301,9 @@ class TaylorDecomposition(Decomposition[K]):
     def radical_basis(self, power: int) -> list[Sum[K]]:
 
         p, q = self.p, self.q
-        job = "a basis of the radical", "use a smaller model"
-        limits.check_cost(costs.listing_web(p, q), *job)
         summands = self.summands(up_to_conjugacy=True)
         size = sum(s.conjugates for s in summands for order in s.orders if order >= power)
-        limits.check_cost(costs.radical_basis(p, q, size), *job)
+        limits.check("a basis of the radical", entries=7 * p * q * size)
         vectors = [
             vector
             for summand in summands

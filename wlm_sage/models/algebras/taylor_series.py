@@ -17,7 +17,7 @@ from wlm_sage._types import Matrix, Ring, Scalar
 from wlm_sage.arithmetic import cyclotomic, rings
 from wlm_sage.arithmetic.scalars import dot, most_bits
 from wlm_sage.arithmetic.sums import Sum, combination
-from wlm_sage.models.algebras import costs, sites
+from wlm_sage.models.algebras import sites
 from wlm_sage.models.labels import fold
 from wlm_sage.models.labels.label import Label
 from wlm_sage.models.tadpole import spectrum, tables
@@ -40,18 +40,19 @@ class Expansion:
         self._there, self._back = cyclotomic.quick_arithmetic(field)
         terms = {label: self._there(rings.converted(c, field)) for label, c in x.items()}
         self._rows = fold.by_first_vertex(terms)
-        self._size, self._bits = len(x), most_bits(x.values())
+        self._bits = most_bits(x.values())
         self._taylor = cache(tables.taylor_entry)
         self._entries: dict[tuple[int, int, int, int], Scalar] = {}
         self._sums: dict[tuple[int, int, int], Scalar] = {}
 
     def check(self, count: int, orders: int) -> None:
         """Refuse so many coefficients at each of so many sites if that is too much."""
-        p, q = self.p, self.q
-        limits.check_cost(
-            costs.expansion(p, q, count, orders, len(self._rows), self._size, self._bits),
+        degree = cyclotomic.degree(2 * self.p * self.q)
+        limits.check(
             "expanding this element on the web",
-            "use the block() of one subweb, or a smaller model",
+            memory=40 * count * orders * degree,
+            steps=count * orders * len(self._rows) * degree * (1 + self._bits // 10_000) ** 2,
+            instead="take the block of one subweb, or a smaller model",
         )
 
     def _entry(self, rho: int, i: int, l: int, vertex: int) -> Scalar:
@@ -93,12 +94,8 @@ def interpolate(p: int, q: int, parts: Sequence[Part], field: Ring, rational: bo
 
     For ``rational`` the series at the other sites of an orbit are the conjugates.
     """
-    numbers = (c for part in parts for c in part[3].values()) if rational else ()
-    bits = max((c.denominator().nbits() for c in numbers), default=0)
-    cost = costs.interpolation(p, q, len(parts), rational, bits)
-    limits.check_cost(cost, "interpolating on the web", "use a smaller model")
-    for rho in p, q:
-        tables.check(rho, min(len(parts), len(spectrum.orbits(rho))))
+    steps = 7 * p * q * len(parts) * (1 if rational else cyclotomic.degree(2 * p * q))
+    limits.check("interpolating on the web", entries=7 * p * q, steps=steps)
     listed = progress.track(parts, len(parts), "sites")
     if rational:
         pairs = sum((_orbit_sum(p, q, part) for part in listed), matrix(QQ, 3 * p - 1, 3 * q - 1))

@@ -14,7 +14,7 @@ from wlm_sage._types import Polynomial
 from wlm_sage.errors import require
 from wlm_sage.fusion.element import FusionElement
 from wlm_sage.fusion.web_checks import Checks
-from wlm_sage.models.algebras import costs, paper_rules
+from wlm_sage.models.algebras import paper_rules
 
 if TYPE_CHECKING:
     from wlm_sage.models.algebras.algebra import WLMAlgebra
@@ -28,8 +28,8 @@ def against_quotient_ring(algebra: "WLMAlgebra") -> Checks:
     """Check that the polynomials of the modules are a basis, and multiply as the modules do."""
     rule, whole = algebra._rule, algebra._ambient_algebra()
     keys, size = rule.keys, whole._rule.keys.size
-    cost = costs.comparison_with_quotient_ring(rule.p, rule.q, size)
-    limits.check_cost(cost, "the comparison with the quotient ring", "use jordan_web().verify()")
+    steps, instead = size * size * (rule.p + rule.q) // 30, "verify only the web"
+    limits.check("the comparison with the quotient ring", steps=steps, instead=instead)
     ring = whole.polynomial_quotient()
     reduced = cache(lambda key: ring(whole._monomial(key).polynomial()).lift())
 

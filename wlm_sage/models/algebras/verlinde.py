@@ -23,10 +23,8 @@ from wlm_sage.models.tadpole import spectrum, tables
 @lru_cache(maxsize=1 << 12)
 def _sums(rho: int, u: int, v: int, w: int) -> dict[tuple[bool, int, int], Scalar]:
     """Return the sums of Q[u,(i,m-l)] Q[v,(i,l)] H[(i,m),w] over l and i, by (inner, parity, m)."""
-    orbits = spectrum.orbits(rho)
-    tables.check(rho, len(orbits))
     sums: Counter[tuple[bool, int, int]] = Counter()
-    for g, size in orbits.items():
+    for g, size in spectrum.orbits(rho).items():
         q, h = tables.taylor(rho, g), tables.hermite(rho, g)
         for m in range(len(q)):
             term = sum(q[m - l][u] * q[l][v] for l in range(m + 1)) * h[m][w]

@@ -10,9 +10,9 @@ from typing import TYPE_CHECKING
 
 from wlm_sage import limits
 from wlm_sage._types import Ring, Scalar
-from wlm_sage.arithmetic import rings
+from wlm_sage.arithmetic import cyclotomic, rings
 from wlm_sage.arithmetic.sums import K
-from wlm_sage.models.algebras import costs, sites
+from wlm_sage.models.algebras import sites
 from wlm_sage.models.tadpole import spectrum
 from wlm_sage.render import names
 from wlm_sage.spectral import shapes
@@ -39,8 +39,8 @@ class _ModelLayout(WebLayout[K]):
 
     def eigenvalues(self, axis: int, ring: Ring) -> list[Scalar]:
         p, q = self._orders
-        cost = costs.jordan_form(p, q, self._dimension, ring)
-        limits.check_cost(cost, "these matrices", "ask for them over RDF, or use one subweb")
+        memory = 400 * self._dimension + 32 * q * cyclotomic.degree_of(ring)
+        limits.check("these matrices", memory=memory, instead="use floats, or take one subweb")
         return rings.rounded_cosines(self._orders[axis], ring, 2 * p * q)
 
     def eigenvalue_name(self, axis: int, i: int, style: str) -> str:

@@ -2,7 +2,6 @@
 
 from functools import cached_property, lru_cache
 
-from wlm_sage import limits
 from wlm_sage._types import Ring, Scalar
 from wlm_sage.arithmetic import cyclotomic
 from wlm_sage.models.category.keys import Key, Vertex
@@ -22,17 +21,8 @@ class QuantumGroup:
         self.sides = Side(self, 0, p, q), Side(self, 1, q, -p)
         self._powers: dict[int, Scalar] = {}
 
-    def check_field(self) -> None:
-        """Refuse a model whose field is too large to compute in."""
-        limits.check_cost(
-            cyclotomic.field_cost(self.order),
-            f"the field of the tensor category of WLM({self.p},{self.q})",
-            "use dimension(), layers() and hom_dimension() on sums of labels, which need no field",
-        )
-
     @cached_property
     def field(self) -> Ring:
-        self.check_field()
         return cyclotomic.field(self.order)
 
     @cached_property

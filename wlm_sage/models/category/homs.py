@@ -1,13 +1,12 @@
 """Morphisms out of basis modules, each of which is given by the image of one generator."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from functools import lru_cache
 
 from wlm_sage import progress
 from wlm_sage._types import Scalar
 from wlm_sage.arithmetic import sparse
 from wlm_sage.arithmetic.sparse import Column, Columns
-from wlm_sage.models.category import costs
 from wlm_sage.models.category.group import Side
 from wlm_sage.models.category.keys import Key
 from wlm_sage.models.category.maps import Map, composed
@@ -29,12 +28,6 @@ def _spaces(key: Key, V: Representation) -> list[list[int]]:
     """Return the weight spaces to which a basis module's generator can go."""
     weight, period = V.group.generator_weight(key), V.group.period
     return [space for k, space in V.weight_spaces.items() if (k - weight) % period == 0]
-
-
-def check_size(sources: Iterable[Key], V: Representation, count: int, each: int, what: str) -> None:
-    """Refuse ``count`` results of ``each`` entries that need the maps from some modules to V."""
-    spaces = {key: [len(space) for space in _spaces(key, V)] for key in sources}
-    V.check(costs.hom_basis(V.group.order, spaces, count, each), what)
 
 
 def generator_images(key: Key, V: Representation) -> Columns:
@@ -102,7 +95,7 @@ def composed_on_generators(*maps: Map) -> Map:
     columns = {n: first.columns.get(n + key.generator, {}) for n, key in keys.items()}
     images = composed(*others, first._replace(columns=columns)).columns
     entries = sum(len(v) * keys[start].dimension for start, v in images.items())
-    V.check(costs.entrywise(V.group.order, entries), "a morphism")
+    V.check("a morphism", entries, products=entries)
     result: Columns = {}
     for start, v in progress.track(images.items(), len(images), "extending"):
         result |= extended(keys[start], W, v, start)

@@ -4,8 +4,9 @@ The basis modules as pairs of vertices, and what is known of them without a fiel
 The labels are those of arXiv:0911.3229, section 2; the formulas are not the paper's.
 """
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from itertools import product
+from math import prod
 from typing import NamedTuple
 
 from wlm_sage.models.labels.label import Label
@@ -54,6 +55,12 @@ class Vertex(NamedTuple):
 
 
 POINT = Vertex(1)
+
+
+def mean_weight_space(factors: Sequence[Vertex]) -> int:
+    """Return the mean dimension of a weight space in the tensor product of the ``factors``."""
+    weights = 1 + sum(vertex.highest_weight for vertex in factors)
+    return max(1, prod(vertex.dimension for vertex in factors) // weights)
 
 
 class Key(NamedTuple):

@@ -3,10 +3,10 @@
 from functools import reduce
 from typing import NamedTuple
 
+from wlm_sage import limits
 from wlm_sage._types import Scalar
-from wlm_sage.arithmetic import sparse
+from wlm_sage.arithmetic import scalars, sparse
 from wlm_sage.arithmetic.sparse import Columns
-from wlm_sage.models.category import costs
 from wlm_sage.models.category.representations import Representation, tensor_product
 
 
@@ -34,8 +34,9 @@ def scaled(c: Scalar, A: Map) -> Map:
 
 
 def _composed(A: Map, B: Map) -> Map:
-    cost = costs.composition(A.domain.group.order, A.columns, B.columns)
-    A.domain.check(cost, "composing morphisms")
+    lengths = [[len(A.columns.get(j, ())) for j in column] for column in B.columns.values()]
+    entries = sum(max(column, default=0) for column in lengths)
+    A.domain.check("composing morphisms", entries, products=sum(map(sum, lengths)))
     return Map(B.domain, A.codomain, sparse.product(A.columns, B.columns))
 
 
@@ -51,7 +52,7 @@ def inverse(A: Map) -> Map:
         raise ZeroDivisionError(
             f"a morphism from dimension {V.dimension} to dimension {W.dimension} has no inverse"
         )
-    V.check(costs.inverse(V.group.order, A.columns), "inverting a morphism")
+    V.check("inverting a morphism", products=sparse.count(A.columns) ** 2 // (V.dimension + 1))
     return Map(W, V, sparse.inverse(A.columns, V.dimension, V.group.one))
 
 
@@ -61,7 +62,8 @@ def power(A: Map, n: int) -> Map:
         return power(inverse(A), -n)
     result = identity(A.domain)
     for bit in f"{n:b}":
-        A.domain.check(costs.square(result.columns), "this power of a morphism")
+        numbers = (x for v in result.columns.values() for c in v.values() for x in c.list())
+        limits.check("this power of a morphism", steps=sum(map(scalars.bits, numbers)))
         result = composed(result, result, A) if bit == "1" else composed(result, result)
     return result
 
@@ -87,8 +89,7 @@ def tensor(A: Map, B: Map) -> Map:
     group = A.domain.group
     domain = tensor_product(group, A.domain, B.domain)
     codomain = tensor_product(group, A.codomain, B.codomain)
-    cost = costs.kronecker(sparse.count(A.columns) * sparse.count(B.columns))
-    domain.check(cost, "the tensor product of morphisms")
+    domain.check("this tensor product", sparse.count(A.columns) * sparse.count(B.columns))
     rows = sparse.grid(A.codomain.dimension, B.codomain.dimension)
     columns = sparse.grid(A.domain.dimension, B.domain.dimension)
     twisted = sparse.added(B.columns, sparse.scaled(-group.one - group.one, odd_part(B)))

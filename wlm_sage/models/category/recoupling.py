@@ -15,7 +15,7 @@ from wlm_sage import progress
 from wlm_sage._types import Scalar
 from wlm_sage.arithmetic import sparse
 from wlm_sage.arithmetic.sparse import Columns
-from wlm_sage.models.category import costs, homs, keys, maps, ribbon, summands
+from wlm_sage.models.category import homs, keys, maps, ribbon, summands
 from wlm_sage.models.category.group import QuantumGroup, Side
 from wlm_sage.models.category.keys import Key, Vertex
 from wlm_sage.models.category.maps import Map
@@ -128,10 +128,9 @@ def f_matrix(group: QuantumGroup, xs: Keys, ys: Keys, zs: Keys) -> Map:
     """Return F from its two one-sided factors."""
     V = tensor_product(group, *(sum_of_keys(group, terms) for terms in (xs, ys, zs)))
     V.check_generators()
-    V.check(costs.f_matrix(V.block_entries), "the F-matrix")
-    V.check(costs.f_factors(group.order, xs, ys, zs), "the F-matrix")
+    V.check("the F-matrix", V.block_entries // 40)  # a low estimate, before the factors are found
     entries = sum(prod(map(sparse.count, _factors(group, *t))) for t in product(xs, ys, zs))
-    V.check(costs.kronecker(entries), "the F-matrix")
+    V.check("the F-matrix", entries)
     sources, left = _trees(_left_paths(group, xs, ys, zs))
     targets, right = _trees(_right_paths(group, xs, ys, zs))
     columns: Columns = {}
@@ -148,9 +147,6 @@ def f_matrix(group: QuantumGroup, xs: Keys, ys: Keys, zs: Keys) -> Map:
 
 def f_symbols(group: QuantumGroup, x: Key, y: Key, z: Key) -> dict[tuple[Key, Key, Key], Scalar]:
     """Return the scalar parts of F(x, y, z) by (w, e, f), where no quantum dimension is 0."""
-    V = tensor_product(group, *(sum_of_keys(group, [key]) for key in (x, y, z)))
-    group.check_field()
-    V.check(costs.f_factors(group.order, [x], [y], [z]), "the F-matrix")
 
     def ends(paths: Paths) -> list[tuple[Tree, list[int]]]:
         trees = _trees(paths)[1][0, 0, 0]

@@ -15,13 +15,11 @@ from math import prod
 from typing import NamedTuple
 
 from wlm_sage import limits
-from wlm_sage.arithmetic import sparse
+from wlm_sage.arithmetic import cyclotomic, sparse
 from wlm_sage.arithmetic.sparse import Columns
 from wlm_sage.errors import shown
-from wlm_sage.limits import Cost
-from wlm_sage.models.category import costs
 from wlm_sage.models.category.group import QuantumGroup, Side
-from wlm_sage.models.category.keys import UNIT, Key
+from wlm_sage.models.category.keys import UNIT, Key, mean_weight_space
 
 
 class Action(NamedTuple):
@@ -55,7 +53,7 @@ class Representation(ABC):
     @cached_property
     def weights(self) -> list[int]:
         """The weight of each basis vector."""
-        self.check(Cost(entries=self.dimension), "listing the weights")
+        self.check("listing the weights", self.dimension)
         return self._weights()
 
     @cached_property
@@ -75,28 +73,36 @@ class Representation(ABC):
     @cached_property
     def width(self) -> int:
         """About the mean dimension of a weight space, in one term."""
-        return costs.width(self.largest_term)
+        sides = zip(*(key.vertices for key in self.largest_term), strict=True)
+        return prod(map(mean_weight_space, sides))
 
     @property
     def block_entries(self) -> int:
         """About the number of places at which an endomorphism of each term can have entries."""
         return self.dimension * self.width
 
-    def check(self, cost: Cost, what: str) -> None:
-        """Refuse work on this module that is too large."""
+    def check(self, what: str, entries: int = 0, products: int = 0) -> None:
+        """
+        Refuse the job ``what`` if it has too many ``entries``, or ``products`` of two numbers.
+        """
         kind = "a tensor product" if len(self.largest_term) > 1 else "a module"
-        what = f"{what}, for {kind} of dimension {shown(self.dimension)},"
-        limits.check_cost(cost, what, "work with smaller modules, such as single summands")
+        degree = cyclotomic.degree(self.group.order)
+        limits.check(
+            f"{what}, for {kind} of dimension {shown(self.dimension)},",
+            entries=entries,
+            memory=40 * degree * min(entries, products),  # other entries repeat, and are shared
+            steps=products * degree // 4,
+            instead="work with smaller modules, such as single summands",
+        )
 
     def check_generators(self) -> None:
         """Refuse a module whose matrices are too large."""
-        self.group.check_field()
-        cost = costs.generators(self.group.order, self.dimension, len(self.largest_term))
-        self.check(cost, "building the matrices")
+        cyclotomic.field(self.group.order)  # refuses a model whose field is too large
+        self.check("building the matrices", self.dimension * len(self.largest_term))
 
     def identity(self) -> Columns:
         """Return the unit matrix."""
-        self.check(Cost(entries=self.dimension), "the identity")
+        self.check("the identity", self.dimension)
         return sparse.diagonal([self.group.one] * self.dimension)
 
     def K(self, side: Side, power: int = 1) -> Columns:
@@ -160,7 +166,7 @@ class DirectSum(Representation):
         return max(terms, key=lambda keys: prod(key.dimension for key in keys), default=())
 
     def terms(self) -> list[Representation]:
-        self.check(Cost(entries=sum(n for _, n in self.runs)), "listing the terms")
+        self.check("listing the terms", sum(n for _, n in self.runs))
         return [term for term, n in self.runs for _ in range(n)]
 
     def _weights(self) -> list[int]:
@@ -248,8 +254,7 @@ def direct_sum(group: QuantumGroup, runs: Iterable[tuple[Representation, int]]) 
         if len(inner) == 1:
             flat.append((inner[0][0], n * inner[0][1]))
         elif inner:
-            cost = Cost(entries=len(flat) + n * len(inner))
-            limits.check_cost(cost, "this direct sum", "take the multiple in the fusion algebra")
+            limits.check("this direct sum", entries=len(flat) + n * len(inner))
             flat += inner * n
     groups = groupby((run for run in flat if run[1]), key=lambda run: run[0])
     merged = tuple((V, sum(n for _, n in same)) for V, same in groups)
@@ -275,14 +280,14 @@ def tensor_product(group: QuantumGroup, *modules: Representation) -> Representat
         elif unit != V:
             factors.append(V)
     if len(factors) > 1:
-        limits.check_cost(costs.power(len(factors)), "this tensor product", "take fewer factors")
+        limits.check("this tensor product", steps=len(factors) ** 2 // 1000)
         return TensorProduct(group, tuple(factors))
     return factors[0] if factors else unit
 
 
 def tensor_power(V: Representation, n: int) -> Representation:
     """Return the tensor product of n copies of a module."""
-    limits.check_cost(costs.power(n * len(V.largest_term) or n), "this power", "take fewer factors")
+    limits.check("this power", entries=n * len(V.largest_term) or n, instead="take fewer factors")
     return tensor_product(V.group, *[V] * n)
 
 

@@ -3,12 +3,12 @@
 from collections.abc import Iterator
 from functools import cache
 
-from wlm_sage import progress
+from wlm_sage import limits, progress
 from wlm_sage._types import Scalar
 from wlm_sage.arithmetic import cyclotomic, sparse
 from wlm_sage.arithmetic.scalars import dot
 from wlm_sage.arithmetic.sparse import Column, Columns
-from wlm_sage.models.category import costs, homs, maps, summands
+from wlm_sage.models.category import homs, maps, summands
 from wlm_sage.models.category.group import Side
 from wlm_sage.models.category.maps import Map
 from wlm_sage.models.category.representations import Representation, tensor_power, tensor_product
@@ -41,10 +41,6 @@ def _terms(V: Representation, W: Representation) -> list[Term]:
         for n, (left, right) in enumerate(zip(raised, lowered, strict=False)):
             yield shift + 2 * side.sigma * n, sparse.scaled(side.gamma(n), left), right
 
-    for U, other in (V, W), (W, V):
-        U.check_generators()
-        cost = costs.r_matrix_terms(U.group.order, U.dimension, U.largest_term, other.dimension)
-        U.check(cost, "the braiding")
     plus, minus = V.group.sides
     return [
         term
@@ -60,7 +56,7 @@ def braiding(V: Representation, W: Representation) -> Map:
     domain.check_generators()
     terms = _terms(V, W)
     entries = sum(sparse.count(A) * sparse.count(B) for _, A, B in terms)
-    domain.check(costs.entrywise(group.order, entries), "the braiding")
+    domain.check("the braiding", entries, products=entries)
     flipped = [range(i, domain.dimension, V.dimension) for i in range(V.dimension)]
     columns = sparse.grid(V.dimension, W.dimension)
     phases = [group.zeta(k * l) for l in W.weights for k in V.weights]
@@ -94,7 +90,8 @@ def twist(V: Representation) -> Map:
     """Return the twist. Its sum over both sides is the product of a sum for each."""
     group = V.group
     V.check_generators()
-    V.check(costs.endomorphism(group.order, V.block_entries + V.dimension * group.q), "the twist")
+    entries = (V.block_entries + V.dimension * group.q) // 2
+    V.check("the twist", entries, products=entries)
     phases = sparse.diagonal(group.zeta(k * (k + 2 * group.q - 2 * group.p)) for k in V.weights)
     return maps.composed(*(_twist_factor(side, V) for side in group.sides), Map(V, V, phases))
 
@@ -106,8 +103,9 @@ def hopf_link(V: Representation, Z: Representation) -> Map:
     Only pairs of terms that move the same weight there and back have diagonal entries on V.
     """
     group, zero, period = Z.group, Z.group.field.zero(), Z.group.period
-    group.check_field()
-    Z.check(costs.hopf_link(group.order, V.dimension, Z.dimension), "the Hopf link")
+    m, n = sorted((V.dimension, Z.dimension))
+    terms = min(m, group.p * group.q)  # of the R-matrix
+    Z.check("the Hopf link", terms * n // 2, products=terms**2 * min(n, group.p * group.q) // 4)
     back = {shift: matrices for shift, *matrices in _terms(V, Z)}
     there = [term for term in _terms(Z, V) if term[0] in back]
     quick, as_number = cyclotomic.quick_arithmetic(group.field)
@@ -136,11 +134,12 @@ def braid_generators(V: Representation, n: int) -> Iterator[Map]:
     """Yield the braidings of neighbouring factors of the n-th power of V."""
     if n < 2:
         return
+    limits.check("the braid group action", steps=n * n, instead="take fewer strands")
     power = tensor_power(V, n)
     power.check_generators()
     c = braiding(V, V)
     entries = (n - 1) * sparse.count(c.columns) * V.dimension ** (n - 2)
-    power.check(costs.braid_generators(entries, n), "the braid group action")
+    power.check("the braid group action", entries)
     for i in progress.track(range(n - 1), n - 1, "braid generators"):
         before, after = (maps.identity(tensor_power(V, m)) for m in (i, n - 2 - i))
         yield maps.tensor(maps.tensor(before, c), after)
@@ -151,7 +150,8 @@ def braid_action(source: Representation, V: Representation, n: int) -> tuple[int
     power = tensor_power(V, n)
     power.check_generators()
     counts, size = summands.multiplicities(source), summands.hom_dimension(source, power)
-    homs.check_size(counts, power, n * size, power.width // 10 + 1, "the braid group action")
+    entries = n * size * (power.width // 10 + 1)
+    power.check("the braid group action", entries, products=entries)
     found = summands.decomposition(source).keys
     bases = {key: homs.generator_images(key, power) for key in counts}
     matrices = []

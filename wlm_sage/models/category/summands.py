@@ -6,7 +6,7 @@ manual states them, and a fixture pins them.
 """
 
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from functools import lru_cache, reduce
 from itertools import accumulate, product
 from typing import NamedTuple
@@ -14,7 +14,7 @@ from typing import NamedTuple
 from wlm_sage import limits, progress
 from wlm_sage.arithmetic import sparse
 from wlm_sage.arithmetic.sparse import Columns
-from wlm_sage.models.category import costs, homs, keys, maps
+from wlm_sage.models.category import homs, keys, maps
 from wlm_sage.models.category.group import QuantumGroup, Side
 from wlm_sage.models.category.keys import Key, Vertex
 from wlm_sage.models.category.maps import Map
@@ -55,7 +55,7 @@ def by_search(V: Representation, candidates: Sequence[Key] | None = None) -> Dir
     """
     group, p, q = V.group, V.group.p, V.group.q
     V.check_generators()
-    V.check(costs.search(group.order, V.dimension, V.width), "the search for summands")
+    V.check("the search for summands", V.block_entries // 2, V.block_entries * V.width // 5)
     labels = Labels(p, q)
     if candidates is None:
         candidates = [keys.key_of(p, q, label) for label in labels]
@@ -149,7 +149,7 @@ def of_product(group: QuantumGroup, xs: Sequence[Key], ys: Sequence[Key]) -> Dir
     """Decompose the product of two sums of basis modules, pair by pair and side by side."""
     V = tensor_product(group, sum_of_keys(group, xs), sum_of_keys(group, ys))
     V.check_generators()
-    V.check(costs.pairs(group.order, xs, ys, V.block_entries), "the decomposition")
+    V.check("the decomposition", V.block_entries // 2)
     found: list[Key] = []
     I: Columns = {}
     P: Columns = {}
@@ -192,10 +192,8 @@ def decomposition(V: Representation) -> DirectSumIsomorphism:
     V.check_generators()
     if isinstance(V, BasisRepresentation):
         return DirectSumIsomorphism([V.key], maps.identity(V), maps.identity(V))
-    if len(V.largest_term) > 2:
-        V.check(costs.endomorphism(V.group.order, V.block_entries), "the decomposition")
-    elif len(V.largest_term) == 2:
-        V.check(costs.kronecker(V.block_entries // 2), "the decomposition")
+    if len(V.largest_term) > 1:
+        V.check("the decomposition", V.block_entries // 2)
     if isinstance(V, DirectSum):
         return _of_sum(V)
     if isinstance(V, TensorProduct):
@@ -203,12 +201,21 @@ def decomposition(V: Representation) -> DirectSumIsomorphism:
     return by_search(V)
 
 
+def products_to_fuse(xs: Collection[Key], ys: Collection[Key]) -> int:
+    """Return about how many products of numbers find the summands of each ``x`` times ``y``."""
+    return sum(
+        6 * x.dimension * y.dimension * keys.mean_weight_space((x, y)) ** 2
+        for side in (0, 1)
+        for x, y in product({x.vertices[side] for x in xs}, {y.vertices[side] for y in ys})
+    )
+
+
 def _fused(group: QuantumGroup, xs: Counter[Key], ys: Counter[Key]) -> Counter[Key]:
-    group.check_field()
-    limits.check_cost(
-        costs.channels(group.order, xs, ys),
+    """Return the summands of the product of two sums, each given by its multiplicities."""
+    limits.check(
         "finding the summands of this tensor product",
-        "multiply in the fusion algebra first, as in C(x*y)",
+        steps=products_to_fuse(xs, ys) * int(group.field.degree()) // 4,
+        instead="multiply in the fusion algebra first, as in C(x*y)",
     )
     total: Counter[Key] = Counter()
     pairs = product(xs.items(), ys.items())
@@ -247,7 +254,8 @@ def hom_basis(V: Representation, W: Representation) -> Iterator[Map]:
     W.check_generators()
     counts = multiplicities(V)
     each = max((key.dimension for key in counts), default=0) * V.width * W.width // 4 + 1
-    homs.check_size(counts, W, hom_dimension(V, W), each, "a basis of Hom")
+    entries = hom_dimension(V, W) * each
+    W.check("a basis of Hom", entries, products=entries)
     found, _, P = decomposition(V)
     images = {key: homs.generator_images(key, W) for key in counts}
     rows = sparse.transposed(P.columns)

@@ -10,7 +10,7 @@ from typing import NamedTuple
 from wlm_sage import limits, progress
 from wlm_sage._types import SageObject
 from wlm_sage.errors import require
-from wlm_sage.models.category import axioms, comparison, costs, keys, text
+from wlm_sage.models.category import axioms, comparison, keys, summands, text
 from wlm_sage.models.category.group import QuantumGroup
 from wlm_sage.models.category.representations import BasisRepresentation, basis
 from wlm_sage.models.labels.order import Labels
@@ -19,6 +19,22 @@ from wlm_sage.render.report import VerificationReport
 _CASES = {1: "modules", 2: "pairs", 3: "triples", 4: "quadruples"}
 _SAMPLE = 12  # cases
 _DRAWS = 50  # for each case, before the sample stays smaller
+_BUDGET = 600_000  # steps for one statement, for each unit of effort
+_WORTH_MORE = {"fusion": 10, "pentagon": 15, "hexagons": 3}  # budgets, if they buy every case
+_OVERHEAD = 200  # steps of a case, for each unit of the c below
+# A case of dimension d takes as long as c d^n products, with (c, n) = (4, 1.5) or else as here.
+_GROWTH = {
+    "dimensions": (0.3, 1),
+    "hom": (0.3, 1),
+    "fusion": (1, 1.5),
+    "duality": (40, 1.5),
+    "layers": (8, 1.5),
+    "ribbon": (2, 2.5),
+    "balance": (7, 1.5),
+    "pentagon": (7, 1.4),
+    "hexagons": (12, 1.5),
+    "trace": (10, 1.5),
+}
 
 
 class Statement(NamedTuple):
@@ -31,7 +47,7 @@ class Statement(NamedTuple):
 
 
 def statements(algebra: SageObject) -> dict[str, Statement]:
-    """Return the statements, by the names under which ``costs`` knows them."""
+    """Return the statements, by short names."""
     return {
         "relations": Statement(
             "basis modules and their products satisfy the relations of the quantum group",
@@ -140,6 +156,12 @@ def sample(
     return list(cases)
 
 
+def _steps_of_product(group: QuantumGroup) -> int:
+    """Return the steps of one product of two numbers with small coefficients in the field."""
+    degree = int(group.field.degree())
+    return 2 + degree // 4 + degree**2 // 1200
+
+
 def _cases(
     name: str, statement: Statement, modules: Sequence[BasisRepresentation], effort: int
 ) -> tuple[list[tuple[BasisRepresentation, ...]], str]:
@@ -147,13 +169,18 @@ def _cases(
     group, arity = modules[0].group, statement.arity
     if statement.projective:
         modules = [V for V in modules if keys.is_projective(group.p, group.q, V.key)]
-    total = f"{len(modules) ** arity:,} {'projective ' * statement.projective}{_CASES[arity]}"
-    if costs.affords_all(name, group.order, [V.key for V in modules], arity, effort):
+    kind = "projective modules" if statement.projective else _CASES[arity]
+    total = f"{len(modules) ** arity:,} {kind}"
+    (c, n), each, budget = _GROWTH.get(name, (4, 1.5)), _steps_of_product(group), effort * _BUDGET
+    products = sum(V.dimension**n for V in modules) ** arity
+    steps = c * (_OVERHEAD * len(modules) ** arity + products * each)
+    if name == "fusion":  # all pairs share a few one-sided decompositions
+        every = [V.key for V in modules]
+        steps = summands.products_to_fuse(every, every) * each + len(modules) ** 2 * group.order
+    if steps <= budget * _WORTH_MORE.get(name, 1):
         return list(product(modules, repeat=arity)), f"all {total}"
     count = _SAMPLE * isqrt(effort)  # the rest of the effort goes into larger cases
-    cases = sample(
-        modules, arity, costs.largest_case(name, group.order, count, effort), count, name
-    )
+    cases = sample(modules, arity, int((budget / (count * c * each)) ** (1 / n)), count, name)
     reached = max((prod(V.dimension for V in case) for case in cases), default=0)
     return cases, f"a sample of {len(cases)} of the {total}, up to dimension {reached}"
 
@@ -161,11 +188,10 @@ def _cases(
 def verify(title: str, algebra: SageObject, group: QuantumGroup, effort: int) -> VerificationReport:
     """Check every statement, in all cases or on a sample."""
     p, q = group.p, group.q
-    group.check_field()
     claims = statements(algebra)
-    cost = costs.verification(group.order, len(claims), effort)
-    limits.check_cost(
-        cost, "verifying the tensor category", "take a smaller model" + " or effort" * (effort > 1)
+    steps = len(claims) * effort * _BUDGET + 100 * group.order * _steps_of_product(group)
+    limits.check(
+        "verifying the tensor category", steps=steps, instead="take a smaller model or effort"
     )
     modules = [basis(group, keys.key_of(p, q, label)) for label in Labels(p, q)]
     checked, left_out = [], []

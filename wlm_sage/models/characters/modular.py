@@ -9,8 +9,7 @@ from wlm_sage.arithmetic import sums
 from wlm_sage.arithmetic.matrices import frozen_matrix
 from wlm_sage.errors import integer, shown
 from wlm_sage.fusion import graphs
-from wlm_sage.limits import Cost
-from wlm_sage.models.characters import costs, families, numerics, series, torus, transformations
+from wlm_sage.models.characters import families, numerics, series, torus, transformations
 from wlm_sage.models.labels import factors
 from wlm_sage.models.labels.label import KindLabel, Label
 
@@ -130,9 +129,7 @@ class ModularData(sage_object.SageObject):
             sage: WLM(1, 2).modular_data().basis()
             (('G', 0, 0, 0), ('G', 0, 1, 0), ('G', 0, 2, 0), ('C', 0, 1, 0), ('C', 0, 1, 1))
         """
-        limits.check_cost(
-            Cost(entries=4 * int(self.dimension())), "listing the basis", "use dimension()"
-        )
+        limits.check("listing the basis", entries=4 * int(self.dimension()))
         return tuple(x for name in self._names for x in families.labels(self._p, self._q, name))
 
     def field(self) -> Ring:
@@ -254,8 +251,7 @@ class ModularData(sage_object.SageObject):
         if x.base_ring().characteristic():
             raise TypeError(f"modular data need characteristic 0, unlike {shown(x.base_ring())}")
         size = int(self.dimension())
-        limits.check_cost(Cost(entries=size), "this expansion", "use a smaller model")
-        limits.check_cost(Cost(entries=25 * len(terms)), "this expansion", "take fewer modules")
+        limits.check("this expansion", entries=max(size, 25 * len(terms)))
         # A module's cancellations are made before an inexact coefficient can round them.
         scale = QQ((1, 4 * (p * q) ** 2))
         items = progress.track(terms.items(), len(terms), "expansion")
@@ -317,8 +313,6 @@ class ModularData(sage_object.SageObject):
         """
         p, q = self._p, self._q
         count = 2 * sum(families.pair_count(p, q, name) for name in self._names)
-        least = costs.theta_sums(count, 1, 53)
-        limits.check_cost(least, "evaluating the basis", "use character_value()")
         functions = [partial(numerics.basis_value, p, q, label) for label in self.basis()]
         values = numerics.values(p * q, functions, count, tau, prec)
         return vector(values[0].parent(), values)
@@ -488,11 +482,9 @@ class ModularData(sage_object.SageObject):
             ValueError: the basis must be None or "irreducible", not 'projective'
         """
         p, q, names = self._p, self._q, self._names
-        limits.check_cost(costs.forms(p * q, 1), "a modular invariant", "use a smaller model")
+        limits.check("a modular invariant", entries=10 * p * q)
         divisors = torus.basis_divisors(p, q, names)
-        limits.check_cost(
-            costs.forms(p * q, len(divisors)), "the invariants", "use a smaller model"
-        )
+        limits.check("the modular invariants", entries=10 * p * q * len(divisors))
         tracked = progress.track(divisors, len(divisors), "invariants")
         return {ZZ(d): self._form(QQ, torus.gaussian(p, q, names, d), basis) for d in tracked}
 
@@ -534,7 +526,7 @@ class ModularData(sage_object.SageObject):
             raise TypeError(
                 f"k must be a number or a ring element of characteristic 0, not {shown(k)}"
             )
-        limits.check_cost(costs.forms(p * q, 1), "a modular invariant", "use a smaller model")
+        limits.check("a modular invariant", entries=10 * p * q)
         ring = get_coercion_model().common_parent(weight, QQ)
         return self._form(ring, torus.diagonal(p, q, weight), basis)
 
@@ -574,8 +566,7 @@ class ModularData(sage_object.SageObject):
         tester = self._tester(**options)
         S, T = self.s_matrix(), self.t_matrix()
         products = len(S.dict()) * families.pair_count(self._p, self._q, self._names[0])
-        cost = costs.products(3 * products, int(self.field().zeta_order()))
-        limits.check_cost(cost, "this test", "use a smaller model")
+        limits.check("this test", steps=3 * products * int(self.field().degree()))
         tester.assertTrue((S * S).is_one())
         tester.assertEqual(T * (S * (T * S * T)), S)
         tau = self.field().gen() ** (self.field().zeta_order() // 4) + QQ((1, 5))

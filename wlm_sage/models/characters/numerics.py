@@ -15,7 +15,7 @@ import numpy
 from wlm_sage import limits, progress
 from wlm_sage._types import Ring, Scalar
 from wlm_sage.errors import integer, shown
-from wlm_sage.models.characters import costs, thetas
+from wlm_sage.models.characters import thetas
 from wlm_sage.models.characters.families import FAMILIES, BasisLabel, degeneracy
 
 from sage.rings import abc
@@ -79,10 +79,10 @@ class Point:
         # A series starts at some |j| <= 3N, and |z| < 2^(-9 height), so the terms past `top` are
         # below 2^-bits of the first. This only plans the work: the tails are bounded later.
         self._top = isqrt(16 * N * N + ceil(4 * N * bits / (9 * Fraction(height))))
-        limits.check_cost(
-            costs.theta_sums(sums, self._top // N + 1, bits),
+        limits.check(
             f"summing at tau = {shown(tau)} with {shown(bits)} bits",
-            "ask for less precision, or move tau away from the real axis with S and T",
+            steps=sums * (self._top // N + 20) * (15 + bits * isqrt(bits) // 6000),
+            instead="ask for less precision, or move tau away from the real axis with S and T",
         )
         self._N = N
         self.field = ComplexBallField(bits)

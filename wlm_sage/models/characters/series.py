@@ -15,8 +15,7 @@ from math import gcd, isqrt
 from wlm_sage import limits, progress
 from wlm_sage._types import Polynomial, Ring, Scalar, Series
 from wlm_sage.errors import integer, shown
-from wlm_sage.limits import Cost
-from wlm_sage.models.characters import costs, thetas
+from wlm_sage.models.characters import thetas
 from wlm_sage.models.characters.thetas import Numerator
 from wlm_sage.models.characters.typeset import CharacterSeries
 from wlm_sage.models.labels import factors
@@ -34,7 +33,7 @@ def multiplicities(
 ) -> dict[KindLabel, Scalar]:
     """Return the composition factors of a sum of modules, by increasing weight, without zeros."""
     count = len(terms)  # each has up to five factors
-    limits.check_cost(Cost(entries=5 * count), "decomposing this element", "take fewer modules")
+    limits.check("decomposing this element", entries=5 * count, instead="take fewer modules")
     total: dict[KindLabel, Scalar] = {}
     for key, c in progress.track(terms.items(), count, "composition factors"):
         for factor, m in factors.composition_factors(p, q, key).items():
@@ -49,9 +48,9 @@ def numerators(p: int, q: int, irreducibles: Mapping[KindLabel, Scalar]) -> dict
 
 
 def _check_length(prec: int, count: int) -> None:
-    limits.check_cost(
-        costs.series(prec, count), f"a character to {shown(prec)} levels", "ask for fewer"
-    )
+    """Refuse ``count`` long lists of ``prec`` coefficients; the n-th has some sqrt(n) bits."""
+    memory = (count + 9) * prec * isqrt(prec)
+    limits.check(f"a character to {shown(prec)} levels", memory=memory, instead="ask for fewer")
 
 
 def _partitions(prec: int) -> Polynomial:
@@ -135,11 +134,8 @@ def puiseux_series(
     unit = gcd(level, first, *(starts[x] for x in lengths))
     last = max((starts[x] + level * (n - 1) for x, n in lengths.items()), default=first)
     padded = (last - first) // unit + 1
-    limits.check_cost(
-        costs.puiseux_series(padded, sum(lengths.values()), ring in (ZZ, QQ)),
-        "this Puiseux series, which Sage pads with zeros,",
-        "use character_coefficients()",
-    )
+    what = "this Puiseux series, which Sage pads with zeros,"
+    limits.check(what, entries=padded, instead="use character_coefficients()")
     _check_length(prec, len(lengths))
     if (abs(first) + level * (prec + 1)) // unit > sys.maxsize:
         raise ValueError("Sage cannot hold these exponents: use character_coefficients()")

@@ -14,8 +14,7 @@ from wlm_sage._types import Entries, Matrix, Ring, Scalar
 from wlm_sage.arithmetic import cyclotomic
 from wlm_sage.arithmetic.matrices import frozen_algebraic_matrix, frozen_matrix
 from wlm_sage.errors import shown
-from wlm_sage.limits import Cost
-from wlm_sage.models.characters import costs, families
+from wlm_sage.models.characters import families
 from wlm_sage.models.characters.families import FAMILIES, degeneracy
 from wlm_sage.models.characters.numerics import rounded
 from wlm_sage.models.labels.label import KindLabel
@@ -35,9 +34,7 @@ def _order(p: int, q: int) -> int:
 def field(p: int, q: int) -> Ring:
     """Return the cyclotomic field that holds the entries of S and T."""
     order = _order(p, q)
-    limits.check_cost(
-        cyclotomic.building_cost(order), "the field of S and T", "use a smaller model"
-    )
+    limits.check("the field of S and T", steps=100 * order)
     return cyclotomic.unchecked_field(order)
 
 
@@ -64,18 +61,22 @@ def _float_sums(order: int, ring: Ring, radicand: int = 1) -> RootSum:
     return root_sum
 
 
-def _is_exact(what: str, ring: Ring, size: int, sums: int, exact: Cost) -> bool:
-    """Return whether the ring that a user asks for is exact, having checked it and the cost."""
+def _is_exact(what: str, ring: Ring, size: int, entries: int, order: int) -> bool:
+    """
+    Return whether a user's ``ring`` is exact, having checked the size of the matrix ``what``.
+
+    It has ``size`` rows, and about so many non-zero ``entries`` in the field of this ``order``.
+    """
     if isinstance(ring, abc.ComplexField | abc.ComplexDoubleField):
-        cost = costs.float_matrix(size, sums, int(ring.precision()))
-        limits.check_cost(cost, what, "use a smaller model or less precision")
+        steps = size * int(ring.precision() ** 1.5) // 100
+        limits.check(what, entries=size**2, steps=steps, instead="ask for less precision or size")
         return False
     if not (ring is None or isinstance(ring, abc.AlgebraicField)):
         raise ValueError(
             f"ring must be CDF, a ComplexField, QQbar, or None for exact, not {shown(ring)}"
         )
-    cost = exact if ring is None else costs.over_qqbar(size, exact)
-    limits.check_cost(cost, what, "pass ring=CDF or use a smaller model")
+    stored, memory = entries if ring is None else size**2, 16 * entries * cyclotomic.degree(order)
+    limits.check(what, entries=stored, memory=memory, instead="use floats, or a smaller model")
     return True
 
 
@@ -134,9 +135,8 @@ def s_matrix(p: int, q: int, names: str, ring: Ring, only: Collection[int] | Non
     N, order = p * q, _order(p, q)
     size = sum(families.size(p, q, name) for name in names)
     rows = size if only is None else len(only)
-    sums = 4 * (p + 1) * (q + 1) * len(names)
     count = rows * families.pair_count(p, q, names[0])
-    if _is_exact("the matrix S", ring, size, sums, costs.exact_matrix(count, sums, order)):
+    if _is_exact("the matrix S", ring, size, count, order):
         root_sum = _exact_sums_over_root(order, N)
     else:
         root_sum = _float_sums(order, ring, 2 * N)
@@ -156,7 +156,7 @@ def t_matrix(p: int, q: int, names: str, ring: Ring) -> Matrix:
     """Return T on the families ``names``, over :func:`field` or a user's ``ring``."""
     N, order = p * q, _order(p, q)
     size = sum(families.size(p, q, name) for name in names)
-    if _is_exact("the matrix T", ring, size, size, costs.exact_matrix(2 * size, 2 * size, order)):
+    if _is_exact("the matrix T", ring, size, 2 * size, order):
         root_sum: RootSum = partial(cyclotomic.root_sum, order)
     else:
         root_sum = _float_sums(order, ring)
@@ -175,9 +175,7 @@ class Verlinde:
     def __init__(self, p: int, q: int) -> None:
         self._p, self._q = p, q
         n, order = families.pair_count(p, q, "G"), 2 * p * q
-        limits.check_cost(
-            costs.products(n**3, order), "the Verlinde formula", "use a smaller model"
-        )
+        limits.check("the Verlinde formula", steps=n**3 * cyclotomic.degree(order))
         self._field = cyclotomic.field(order)
         row = _s_rows(p, q, "G", order, partial(cyclotomic.root_sum, order))
         self._rows = [row(a, b) for a, b in families.pairs(p, q, "G")]  # of sqrt(2N) S
@@ -194,8 +192,6 @@ class Verlinde:
         times that, and L(r,s) is 0.
         """
         p, q, zeta = self._p, self._q, self._field.gen()
-        cost = costs.products(2 * len(self._rows) * len(content), 2 * p * q)
-        limits.check_cost(cost, "the Verlinde formula", "take fewer modules")
         result = []
         for a, b in families.pairs(p, q, "G"):
             x, y = zeta ** (q * (a * q + b * p)), zeta ** (p * (a * q + b * p))

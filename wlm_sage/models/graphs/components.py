@@ -12,7 +12,6 @@ REFERENCES:
 
 from wlm_sage import limits
 from wlm_sage.errors import shown
-from wlm_sage.limits import Cost
 from wlm_sage.models.graphs.kinds import CycleGraph, EyePatchGraph, TadpoleGraph
 from wlm_sage.models.graphs.prototype import PrototypeGraph
 from wlm_sage.models.labels import fold
@@ -45,9 +44,7 @@ def shape_counts(labels: Labels, generator: object) -> list[tuple[PrototypeGraph
 def components(labels: Labels, generator: object) -> list[PrototypeGraph]:
     """Return the components of the graph of a generator on their labels, in the paper's order."""
     rho, other = orders(labels, generator)
-    limits.check_cost(
-        Cost(entries=3 * labels.size), "listing the components", "use jordan_block_counts()"
-    )
+    limits.check("listing the components", entries=3 * labels.size, instead="count Jordan blocks")
     p, q = labels.p, labels.q
     result = []
     for kind, place in _fixed_vertices(labels, other):

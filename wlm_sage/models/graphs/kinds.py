@@ -10,7 +10,6 @@ from wlm_sage import limits
 from wlm_sage._types import Matrix, Polynomial
 from wlm_sage.arithmetic.matrices import frozen_matrix
 from wlm_sage.arithmetic.rings import polynomial_ring
-from wlm_sage.models.graphs import costs
 from wlm_sage.models.graphs.prototype import PrototypeGraph
 from wlm_sage.models.tadpole import polynomials, vertices
 
@@ -140,11 +139,7 @@ class TadpoleGraph(PrototypeGraph):
             [1, x, x^2, 1/2*x^3 - x, 1/2*x^4 - x^2]
         """
         ring, rho = polynomial_ring(QQ, var), self._rho
-        limits.check_cost(
-            costs.vertex_polynomials(rho),
-            "the polynomials of this tadpole graph",
-            "use characteristic_polynomial()",
-        )
+        limits.check("the polynomials of this tadpole graph", entries=5 * rho * rho)
         return [ring(polynomials.vertex_polynomial(rho, v).list()) for v in range(self._size)]
 
 

@@ -31,8 +31,6 @@ from wlm_sage.arithmetic.matrices import frozen_matrix, jordan_matrix
 from wlm_sage.arithmetic.rings import polynomial_ring
 from wlm_sage.errors import integer, shown
 from wlm_sage.fusion import graphs
-from wlm_sage.limits import Cost
-from wlm_sage.models.graphs import costs
 from wlm_sage.models.labels.label import KindLabel, Label, indices
 from wlm_sage.models.notation import names
 from wlm_sage.models.tadpole import polynomials, spectrum, tables
@@ -46,7 +44,7 @@ def eigenvalue_polynomial(rho: int, outer: int, inner: int, var: object) -> Poly
     """Return (x^2 - 4)^outer U_{rho-1}(x/2)^inner, over the integers."""
     ring, degree = polynomial_ring(ZZ, var), 2 * outer + inner * (rho - 1)
     what = f"a polynomial of degree {shown(degree)}"
-    limits.check_cost(costs.polynomial(degree), what, "count the Jordan blocks")
+    limits.check(what, memory=2 * degree**2, instead="count the Jordan blocks")
     return (ring.gen() ** 2 - 4) ** outer * ring(polynomials.u(rho).list()) ** inner
 
 
@@ -104,11 +102,7 @@ class PrototypeGraph(SageObject):
         return None if named and list(listed) == self.vertex_names() else listed
 
     def _check_listing(self) -> None:
-        limits.check_cost(
-            Cost(entries=3 * self._size),
-            f"listing this {self._kind} graph",
-            "use order() or rank()",
-        )
+        limits.check(f"listing this {self._kind} graph", entries=3 * self._size)
 
     def _edges(self) -> Entries:
         self._check_listing()
@@ -301,10 +295,9 @@ class PrototypeGraph(SageObject):
     def _vectors(self, table: tables.Table) -> Iterator[tuple[tuple[Scalar, ...], int]]:
         """Return, for each column of Q in turn, its vector of ``table`` and its sign."""
         rho = self._rho
-        limits.check_cost(
-            costs.similarity_matrix(rho, self._size),
-            f"the similarity matrix of this {self._kind} graph",
-            "use jordan_type() or characteristic_polynomial()",
+        memory = 40 * self._size**2 * cyclotomic.degree(2 * rho)
+        limits.check(
+            f"the matrix Q of this {self._kind} graph", entries=self._size**2, memory=memory
         )
         for j in progress.track(range(rho + 1), rho + 1, "eigenvectors"):
             chain = tables.chain(table, rho, j)
@@ -328,11 +321,7 @@ class PrototypeGraph(SageObject):
             2
         """
         rho = self._rho
-        limits.check_cost(
-            costs.eigenvalues(rho),
-            f"listing the eigenvalues of order {shown(rho)}",
-            "use rank() or characteristic_polynomial()",
-        )
+        limits.check("listing these eigenvalues", memory=40 * rho * cyclotomic.degree(2 * rho))
         return list(cyclotomic.multiples_of_angle(spectrum.eigenvalue(rho, 1), rho + 1))
 
     def characteristic_polynomial(self, var: str = "x") -> Polynomial:

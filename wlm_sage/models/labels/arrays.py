@@ -11,8 +11,7 @@ from scipy.sparse import coo_array, csr_array, kron, vstack
 
 from wlm_sage import limits
 from wlm_sage._types import Array, SparseArray
-from wlm_sage.limits import Cost
-from wlm_sage.models.labels import costs, fold
+from wlm_sage.models.labels import fold
 from wlm_sage.models.labels.label import Label
 from wlm_sage.models.labels.order import Labels
 from wlm_sage.models.tadpole import products, vertices
@@ -35,7 +34,7 @@ def second_pairs(labels: Labels) -> tuple[Array, Array, Array]:
 
 
 def _arrays(labels: Labels) -> tuple[Array, Array, Array]:
-    limits.check_cost(Cost(entries=labels.size), "listing the basis", "take single products")
+    limits.check("listing the basis", entries=labels.size, instead="take single products")
     return _listed(labels.p, labels.q, labels.cycles)
 
 
@@ -71,26 +70,18 @@ def fusion_array(labels: Labels, label: Label) -> csr_array:
     """Return the matrix by which any module of the model acts on the span of ``labels``."""
     p, q = labels.p, labels.q
     u, v = fold.pair(label)
-    limits.check_cost(
-        costs.vertex_matrices(p, q, u, v, labels.size),
-        "this fusion matrix",
-        "take single products",
-    )
+    what, instead = "this fusion matrix", "take single products"
+    limits.check(what, entries=labels.size, steps=q * products.term_bound(q, v, v), instead=instead)
     left, right = products.multiplication_array(p, u), products.multiplication_array(q, v)
-    limits.check_cost(
-        costs.kronecker_product(left.nnz * right.nnz), "this fusion matrix", "take single products"
-    )
+    limits.check(what, memory=50 * left.nnz * right.nnz, instead=instead)
     return folded_kronecker(labels, left, right)
 
 
 def structure_constants(labels: Labels) -> csr_array:
     """Return the fusion arrays of all ``labels``, one above the other."""
     p, q, n = labels.p, labels.q, labels.size
-    limits.check_cost(
-        costs.structure_constants(p, q, n),
-        "the array of all structure constants",
-        "use fusion_matrix() or fusion_coefficient()",
-    )
+    what, instead = "the array of all structure constants", "take single fusion matrices"
+    limits.check(what, memory=10 * n * n * (p + 2) * (q + 2), instead=instead)
     us, vs = vertex_arrays(labels)
     left, size = products.product_table(p), vertices.size(q)
     right = vstack(products.product_table(q), format="csr")

@@ -8,7 +8,6 @@ they are checked by computation.
 from wlm_sage import limits
 from wlm_sage._types import Scalar
 from wlm_sage.errors import integer, shown
-from wlm_sage.limits import Cost
 from wlm_sage.models.labels import weights
 from wlm_sage.models.labels.label import KindLabel, Label
 
@@ -52,9 +51,7 @@ def irreducibles(p: int, q: int) -> list[KindLabel]:
 
     This is the order of the labels as tuples. The first 2pq are the Grothendieck ring's basis.
     """
-    limits.check_cost(
-        Cost(entries=irreducible_count(p, q)), "listing the irreducibles", "ask for single modules"
-    )
+    limits.check("listing the irreducibles", entries=irreducible_count(p, q))
     signed = [KindLabel(e, r, s) for e in "+-" for r in range(1, p + 1) for s in range(1, q + 1)]
     return signed + [
         KindLabel("L", r, s) for r in range(1, p) for s in range(1, q) if (r, s) < (p - r, q - s)

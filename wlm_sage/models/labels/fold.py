@@ -15,12 +15,11 @@ from wlm_sage import limits, progress
 from wlm_sage._types import Key, Scalar
 from wlm_sage.arithmetic.scalars import Scalars
 from wlm_sage.arithmetic.sums import Sum
-from wlm_sage.limits import Cost
-from wlm_sage.models.labels import costs
 from wlm_sage.models.labels.label import Label
 from wlm_sage.models.tadpole import products, vertices
 
 _SMALL = 64  # up to this p', labels and products of vertices are kept
+_ONE_COEFFICIENT = "use smaller indices, or ask for one fusion coefficient"
 
 
 def pair(label: Label) -> tuple[int, int]:
@@ -158,9 +157,7 @@ def product(p: int, q: int, x: Label, y: Label, scalars: Scalars | None = None) 
     """Return the fusion product of two modules, with ``int`` multiplicities or these scalars."""
     parts: Callable[[int, int, int], _SortedVertices] = _kept_parts
     if q > _SMALL:
-        limits.check_cost(
-            Cost(entries=term_bound(p, q, x, y)), "this product", "use fusion_coefficient()"
-        )
+        limits.check("this product", entries=term_bound(p, q, x, y), instead=_ONE_COEFFICIENT)
         parts = _product_parts
     (u, v), (u2, v2) = pair(x), pair(y)
     left = parts(p, u, u2) if u < u2 else parts(p, u2, u)
@@ -188,9 +185,11 @@ def product_of_sums(
     if not (left and right):
         return {}
     rows, rows2 = by_first_vertex(left), by_first_vertex(right)
-    top, top2 = (max(pair(label)[1] for label in terms) for terms in (left, right))
-    cost = costs.product_of_sums(p, q, (len(left), len(right)), ([*rows], [*rows2]), (top, top2))
-    limits.check_cost(cost, "this product", "use fewer terms, or fusion_coefficient()")
+    x, y = (max(terms, key=lambda z: (z.r + z.a) * (z.s + z.b)) for terms in (left, right))
+    steps = len(left) * len(right) * products.term_bound(q, pair(x)[1], pair(y)[1]) // 3
+    limits.check(
+        "this product", entries=term_bound(p, q, x, y), steps=steps, instead=_ONE_COEFFICIENT
+    )
     total: Sum[Label] = {}
     for u, row in progress.track(rows.items(), len(rows), "product"):
         for u2, row2 in rows2.items():
@@ -209,10 +208,7 @@ def product_of_sums(
 def coefficient(p: int, q: int, x: Label, y: Label, z: Label) -> int:
     """Return the multiplicity of z in the product of x and y, without the other terms."""
     (u, v), (u2, v2) = pair(x), pair(y)
-    limits.check_cost(
-        Cost(entries=products.term_bound(p, u, u2) + products.term_bound(q, v, v2)),
-        "this fusion coefficient",
-        "use modules with smaller indices",
-    )
+    terms = products.term_bound(p, u, u2) + products.term_bound(q, v, v2)
+    limits.check("this fusion coefficient", entries=terms, instead="use smaller indices")
     left, right = dict(_vertex_product(p, u, u2)), dict(_vertex_product(q, v, v2))
     return sum(left.get(w, 0) * right.get(w2, 0) for w, w2 in pairs(p, q, z))

@@ -9,7 +9,7 @@ from functools import cache
 from wlm_sage import limits
 from wlm_sage._types import Polynomial, Ring, Scalar
 from wlm_sage.arithmetic.sums import Sum
-from wlm_sage.models.labels import costs, fold
+from wlm_sage.models.labels import fold
 from wlm_sage.models.labels.label import Label
 from wlm_sage.models.tadpole import polynomials
 
@@ -24,11 +24,8 @@ def outer(f: Polynomial, g: Polynomial, ring: Ring) -> Polynomial:
 def of_terms(p: int, q: int, terms: Sum[Label], ring: Ring) -> Polynomial:
     """Return the polynomial of a sum of modules, in a ring whose first variables are X and Y."""
     pairs = [(*fold.pair(label), c) for label, c in terms.items()]
-    limits.check_cost(
-        costs.polynomial([(u, v) for u, v, _ in pairs]),
-        "this polynomial",
-        "compute with modules",
-    )
+    steps = sum((u + 1) * (v + 1) * (u + v) for u, v, _ in pairs) // 40
+    limits.check("this polynomial", steps=steps, instead="compute with modules")
     vertex = polynomials.vertex_polynomial
     return ring.sum(outer(vertex(p, u), vertex(q, v), ring) * ring(c) for u, v, c in pairs)
 
@@ -54,11 +51,9 @@ def in_modules(p: int, q: int, terms: dict[tuple[int, ...], Scalar]) -> Sum[Labe
     rows: dict[int, list[tuple[int, Scalar]]] = {}
     for (m, n), c in terms.items():
         rows.setdefault(m, []).append((n, c))
-    limits.check_cost(
-        costs.decomposing(p, q, list(terms)),
-        "decomposing this polynomial",
-        "use a smaller degree",
-    )
+    top, top2 = max(rows, default=0), max((n for _, n in terms), default=0)
+    memory = min(top + 1, 3 * p) * min(top2 + 1, 3 * q) * (top + top2) // 8
+    limits.check("decomposing this polynomial", memory=memory, instead="use a smaller degree")
     power = cache(polynomials.power_in_vertices)
     total: Sum[Label] = {}
     for m, row in rows.items():

@@ -9,7 +9,7 @@ from functools import lru_cache
 from wlm_sage import limits
 from wlm_sage._types import Polynomial
 from wlm_sage.arithmetic.sums import Sum
-from wlm_sage.models.tadpole import costs, vertices
+from wlm_sage.models.tadpole import vertices
 from wlm_sage.models.tadpole.products import in_vertices
 
 from sage.rings.integer_ring import ZZ
@@ -21,9 +21,7 @@ RING = PolynomialRing(QQ, "x")
 
 def u(t: int) -> Polynomial:
     """Return U_{t-1}(x/2) for t >= 0."""
-    limits.check_cost(
-        costs.chebyshev_polynomial(t), f"a Chebyshev polynomial of degree {t}", "work with modules"
-    )
+    limits.check(f"a Chebyshev polynomial of degree {t}", memory=t * t // 8)
     coefficients = [0] * t
     c = ZZ.one()
     for k in range((t + 1) // 2):
@@ -54,11 +52,7 @@ def vertex_polynomial(rho: int, vertex: int) -> Polynomial:
 
 def power_in_vertices(rho: int, n: int) -> Sum[int]:
     """Return x^n as a sum of vertices, with integer coefficients."""
-    limits.check_cost(
-        costs.power(rho, n),
-        f"the power {n} of a generator",
-        "use a smaller degree",
-    )
+    limits.check(f"the power {n} of a generator", steps=n * rho, instead="use a smaller degree")
     if n < vertices.size(rho):
         return in_vertices(rho, power_in_u(n))
     total: Sum[int] = {}

@@ -18,10 +18,10 @@ from itertools import chain
 
 from scipy.sparse import csr_array
 
-from wlm_sage import limits, progress
+from wlm_sage import progress
 from wlm_sage.arithmetic.matrices import array_of_rows
 from wlm_sage.arithmetic.sums import Sum
-from wlm_sage.models.tadpole import costs, vertices
+from wlm_sage.models.tadpole import vertices
 
 Terms = tuple[tuple[int, int], ...]
 
@@ -79,17 +79,8 @@ def adjacency_array(rho: int) -> csr_array:
     return array_of_rows(size, [vertices.neighbours(rho, v).items() for v in range(size)])
 
 
+@lru_cache(maxsize=2)
 def product_table(rho: int) -> tuple[csr_array, ...]:
     """Return the multiplication arrays of all vertices. They are shared: do not change them."""
-    limits.check_cost(
-        costs.product_table(rho),
-        f"the table of products of order {rho}",
-        "take single products",
-    )
-    return _product_table(rho)
-
-
-@lru_cache(maxsize=2)
-def _product_table(rho: int) -> tuple[csr_array, ...]:
     n = vertices.size(rho)
     return tuple(multiplication_array(rho, u) for u in progress.track(range(n), n, "products"))

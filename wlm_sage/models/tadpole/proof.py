@@ -17,7 +17,7 @@ from wlm_sage._types import Scalar
 from wlm_sage.arithmetic import cyclotomic
 from wlm_sage.arithmetic.scalars import Scalars, dot
 from wlm_sage.errors import require
-from wlm_sage.models.tadpole import costs, polynomials, products, spectrum, tables, vertices
+from wlm_sage.models.tadpole import polynomials, products, spectrum, tables, vertices
 
 Rows = tuple[tuple[tuple[int, int], ...], ...]
 
@@ -25,13 +25,8 @@ _REMEMBERED_UP_TO = 64
 
 
 def check_size(rho: int) -> None:
-    """Refuse a proof that would take too long."""
-    limits.check_cost(
-        costs.product_table(rho),
-        f"the proof for the tadpole of order {rho}",
-        "verify a smaller model",
-    )
-    tables.check(rho, len(spectrum.orbits(rho)))
+    """Refuse the proof for the tadpole of order ``rho`` if its table of products is too large."""
+    limits.check("this proof", steps=10 * rho**3, instead="verify a smaller model")
 
 
 def _rows(rho: int) -> Rows:

@@ -17,7 +17,7 @@ from wlm_sage import limits
 from wlm_sage._types import Scalar
 from wlm_sage.arithmetic import cyclotomic
 from wlm_sage.arithmetic.scalars import Scalars, dot
-from wlm_sage.models.tadpole import costs, spectrum, vertices
+from wlm_sage.models.tadpole import spectrum, vertices
 
 from sage.rings.rational_field import QQ
 
@@ -25,15 +25,6 @@ Chain = tuple[tuple[Scalar, ...], ...]  # indexed by the order l, and then by th
 Table = Callable[[int, int], Chain]
 
 _KEPT_UP_TO = 128  # the chains of a larger order take tens of megabytes each
-
-
-def check(rho: int, chains: int = 1) -> None:
-    """Refuse to compute so many chains if that is too much."""
-    limits.check_cost(
-        costs.chains(rho, chains),
-        f"the table of eigenvectors of order {rho}",
-        "use counts(), J[i,j] and eigenvalues(), which need no table",
-    )
 
 
 @lru_cache(maxsize=16)
@@ -63,6 +54,7 @@ def taylor_entry(rho: int, i: int, l: int, vertex: int) -> Scalar:
 
 
 def _taylor(rho: int, g: int) -> Chain:
+    """Return the columns (g, l) of Q_T, for the least index ``g`` of an orbit."""
     orders = range(spectrum.depth(rho, g))
     rows = ([taylor_entry(rho, g, l, u) for l in orders] for u in range(vertices.size(rho)))
     return tuple(zip(*rows, strict=True))
@@ -87,7 +79,12 @@ def _left_chain(rho: int, g: int) -> list[list[Scalar]]:
 
 
 def _hermite(rho: int, g: int) -> Chain:
-    """Scale the left chain: k_0 is e_g times a series in x - beta, which is divided out."""
+    """
+    Return the rows (g, l) of the inverse of Q_T, for the least index ``g`` of an orbit.
+
+    The first vector of the left Jordan chain is e_g times a series in x - beta, which is divided
+    out.
+    """
     left = _left_chain(rho, g)
     series = [dot(left[0], q) for q in taylor(rho, g)]
     inverse = [~series[0]]
@@ -98,24 +95,22 @@ def _hermite(rho: int, g: int) -> Chain:
     )
 
 
-def _kept(compute: Table) -> Table:
+def _cached(compute: Table) -> Table:
+    """Return the table ``compute`` with a check of its size, and a cache that suits that size."""
     many, few = lru_cache(maxsize=64)(compute), lru_cache(maxsize=4)(compute)
-    return lambda rho, g: (many if rho <= _KEPT_UP_TO else few)(rho, g)
+
+    def table(rho: int, g: int) -> Chain:
+        limits.check(
+            f"the table of eigenvectors of order {rho}",
+            steps=rho * cyclotomic.degree(2 * rho) ** 2 // 3,
+            instead="ask only for the shapes and eigenvalues of the web",
+        )
+        return (many if rho <= _KEPT_UP_TO else few)(rho, g)
+
+    return table
 
 
-_kept_taylor, _kept_hermite = _kept(_taylor), _kept(_hermite)
-
-
-def taylor(rho: int, g: int) -> Chain:
-    """Return the columns (g, l) of Q_T, for the least index g of an orbit."""
-    check(rho)
-    return _kept_taylor(rho, g)
-
-
-def hermite(rho: int, g: int) -> Chain:
-    """Return the rows (g, l) of the inverse of Q_T, for the least index g of an orbit."""
-    check(rho)
-    return _kept_hermite(rho, g)
+taylor, hermite = _cached(_taylor), _cached(_hermite)
 
 
 def chain(table: Table, rho: int, i: int, cosines: tuple[Scalar, ...] | None = None) -> Chain:

@@ -10,7 +10,7 @@ from wlm_sage.fusion.keys import Keys
 from wlm_sage.fusion.rule import FusionRule, Notation, Presentation
 from wlm_sage.fusion.text.evaluator import evaluate
 from wlm_sage.fusion.text.scanner import scan, unreadable
-from wlm_sage.models.labels import polynomials
+from wlm_sage.models.labels import polynomials, weights
 from wlm_sage.models.labels.label import Label, indices
 from wlm_sage.models.notation.parser import Node, parse
 from wlm_sage.models.tadpole.polynomials import power_in_u, u
@@ -49,6 +49,8 @@ class _TypedLabel(Label):
 class _VirasoroNotation(Notation[Label]):
     """``Vir[2,1,1,0]`` at the prompt, and the paper's names without their W elsewhere."""
 
+    variables = ("X", "Y")
+
     def __init__(self, rule: "KacRule") -> None:
         self._rule, self.prefix = rule, rule.prefix
 
@@ -59,6 +61,10 @@ class _VirasoroNotation(Notation[Label]):
             return f"{self.prefix}[{indices(key)}]"
         r, s, a, b = key
         return scripted("R", f"{r},{s}", f"{a},{b}", style) if a or b else f"({r},{s})"
+
+    def module_of_weight(self, h: Scalar) -> str | None:
+        _, in_kac_table = weights.momentum_of_weight(self._rule.p, self._rule.q, h)
+        return "a module of that weight, given by its label as A[r,s]" if in_kac_table else None
 
     def parse(self, text: str) -> Node:
         """Return the tree of a text."""

@@ -23,6 +23,7 @@ _HOMES = {
     "KindLabel": "models.labels.label",
     "fusion_algebra": "fusion.tables.interface",
     "graph_fusion_algebra": "fusion.tables.interface",
+    "fusion_algebras": "fusion.families.catalogue",
     "read_fusion_algebras": "files.rule_files",
     "CycleGraph": "models.graphs",
     "TadpoleGraph": "models.graphs",

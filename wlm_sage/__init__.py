@@ -31,6 +31,7 @@ _HOMES = {
     "simultaneous_triangular_form": "spectral.commuting",
     "common_jordan_basis": "spectral.commuting",
     "closed_form": "render.closed_form",
+    "cyclotomic_field": "arithmetic.cyclotomic_field",
     "survey": "surveys",
     "read_survey": "surveys",
     "SurveyFailure": "surveys",

@@ -1,9 +1,11 @@
 """Independent routes for the tests of the rings. Nothing here uses the package."""
 
 from collections import Counter
+from itertools import pairwise
 
 from support.paper_formulas import T, U
 
+from sage.combinat.partition import Partition
 from sage.matrix.constructor import matrix
 from sage.rings.rational_field import QQ
 
@@ -51,20 +53,24 @@ def site_kind(p, q, i, j):
     return ("end", "inner")[0 < i < p], ("end", "inner")[0 < j < q], ("even", "odd")[(i + j) % 2]
 
 
-def check_decomposition(A):
-    """Multiply a spectral decomposition out, and compare each block with what is said of it."""
+def summand_types(A):
+    """Multiply Q out, and return the site and the Jordan types of X and Y of each summand."""
     p, q = A.model().parameters()
-    Q, Qi, BX, BY = A.spectral_decomposition()
+    Q, Qi = A.similarity_matrix(), A.similarity_matrix_inverse()
+    BX, BY = A.block_form("X"), A.block_form("Y")
     assert all(m.is_sparse() and m.is_immutable() for m in (Q, Qi, BX, BY))
     assert A.X() * Q == Q * BX and A.Y() * Q == Q * BY and (Qi * Q).is_one()
-    z, start, inside = Q.base_ring().gen(), 0, 0
-    for i, j, _, x_type, y_type in A.spectral_blocks():
-        span = slice(start, start := start + sum(x_type))
-        for B, k, sizes in (BX, i * q, x_type), (BY, j * p, y_type):
-            nilpotent = B[span, span] - (z**k + z**-k)
-            inside += len(B[span, span].dict())
-            assert [(nilpotent**n).rank() for n in (1, 2, 3)] == [
-                sum(max(size - n, 0) for size in sizes) for n in (1, 2, 3)
-            ]
+    z, start, inside, found = Q.base_ring().gen(), 0, 0, []
+    for summand in A.local_summands():
+        span, indices, types = slice(start, start := start + summand.dimension()), [], []
+        for B, rho, step in (BX, p, q), (BY, q, p):
+            block = B[span, span]
+            (i,) = (i for i in range(rho + 1) if block[0, 0] == z ** (i * step) + z ** (-i * step))
+            ranks = [block.nrows(), *(((block - block[0, 0]) ** n).rank() for n in (1, 2, 3))]
+            assert not ranks[-1]
+            inside += len(block.dict())
+            indices.append(i)
+            types.append(tuple(Partition([a - b for a, b in pairwise(ranks)]).conjugate()))
+        found.append((*indices, *types))
     assert start == A.dimension() and inside == len(BX.dict()) + len(BY.dict())
-    assert all(c == 1 and n == m + 1 for (m, n), c in BY.dict().items() if m != n)
+    return found

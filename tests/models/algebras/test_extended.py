@@ -11,9 +11,9 @@ from support.paper_formulas import T, U
 from support.ring_formulas import (
     blocks_by_ranks,
     blocks_of_type,
-    check_decomposition,
     module_polynomial,
     site_kind,
+    summand_types,
     terms,
 )
 
@@ -167,12 +167,12 @@ def test_sums_and_single_coefficients_agree_with_products_of_modules():
 
 
 @pytest.mark.parametrize(("p", "q"), [(1, 3), *SIZES])
-def test_spectral_decomposition(p, q):
+def test_the_blocks_of_x_and_y(p, q):
     E, half = WLM(p, q).extended_algebra(), (p - 1) * (q - 1) // 2
-    check_decomposition(E)
+    assert {(i, j) for i, j, _, _ in summand_types(E)} == {c.indices() for c in E.jordan_web()}
     found = Counter()
     for i, j in product(range(p + 1), range(q + 1)):
-        if shapes := sorted(block[2] for block in E.spectral_blocks((i, j))):
+        if shapes := sorted(c.shape() for c in E.jordan_web()[i, j]):
             first, second, parity = site_kind(p, q, i, j)
             kind = "mixed" if parity == "odd" and first != second else f"{first} {second}"
             found[kind, parity, *shapes] += 1
@@ -252,6 +252,6 @@ def test_large_models_list_nothing():
     assert E.fusion_coefficient(("-", 999, 999), ("-", 999, 999), ("*", 1, 1)) == 1
     keys = E.indices()
     assert all(keys.rank(keys.unrank(n)) == n for n in range(0, E.dimension(), 99991))
-    for call in E.verify, E.spectral_decomposition, E.X, E["+", 2, 2].jordan_type:
+    for call in E.verify, E.similarity_matrix, E.X, E["+", 2, 2].jordan_type:
         with pytest.raises(LimitError):
             call()

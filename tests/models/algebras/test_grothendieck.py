@@ -9,9 +9,9 @@ from support.paper_formulas import T, U
 from support.ring_formulas import (
     blocks_by_ranks,
     blocks_of_type,
-    check_decomposition,
     module_polynomial,
     site_kind,
+    summand_types,
     terms,
 )
 
@@ -152,20 +152,17 @@ def test_cartan_matrix(p, q):
 
 @pytest.mark.parametrize("call", RINGS)
 @pytest.mark.parametrize(("p", "q"), WEBS)
-def test_spectral_decomposition(p, q, call):
+def test_the_blocks_of_x_and_y(p, q, call):
     A = getattr(WLM(p, q), call)()
-    check_decomposition(A)
-    last = ("(2,2)", (2, 2), (2, 2)) if call == "grothendieck_ring" else (None, (3, 2), (3, 2))
+    last = (2, 2) if call == "grothendieck_ring" else (3, 2)
     expected = {
-        ("end", "end", "even", "(1,1)", (1,), (1,)): 2,
-        ("end", "inner", "even", "(1,2)", (1, 1), (2,)): q - 1,
-        ("inner", "end", "even", "(2,1)", (2,), (1, 1)): p - 1,
-        ("inner", "inner", "even", *last): (p - 1) * (q - 1) // 2,
+        ("end", "end", "even", (1,), (1,)): 2,
+        ("end", "inner", "even", (1, 1), (2,)): q - 1,
+        ("inner", "end", "even", (2,), (1, 1)): p - 1,
+        ("inner", "inner", "even", last, last): (p - 1) * (q - 1) // 2,
     }
-    blocks = A.spectral_blocks()
-    found = Counter((*site_kind(p, q, i, j), n, tuple(x), tuple(y)) for i, j, n, x, y in blocks)
+    found = Counter((*site_kind(p, q, i, j), x, y) for i, j, x, y in summand_types(A))
     assert found == +Counter(expected)
-    assert all(A.spectral_blocks(block[:2]) == [block] for block in blocks)
 
 
 @pytest.mark.parametrize(("p", "q"), WEBS)
@@ -175,7 +172,6 @@ def test_the_web_of_the_grothendieck_ring(p, q):
     web = G.jordan_web()
     assert web.verify(cross_check=p * q < 12)
     assert web.counts() == M.projective_algebra().jordan_web().counts()
-    assert web.similarity_matrix() == G.spectral_decomposition()[0]
 
 
 @pytest.mark.parametrize(("p", "q"), [(2, 3), (2, 5), (3, 4)])
@@ -239,12 +235,11 @@ def test_large_models_list_nothing():
     web = G.jordan_web()
     assert web.counts() == {"(1,1)": 2, "(1,2)": 1000, "(2,1)": 999, "(2,2)": 499500}
     assert web[3, 5][0].shape() == "(2,2)" and web[3, 4] == ()
-    assert K.spectral_blocks((3, 5)) == [(3, 5, None, [3, 2], [3, 2])]
     for A in G, K:
         keys = A.indices()
         assert all(keys.rank(keys.unrank(n)) == n for n in range(0, A.dimension(), 99991))
-        for name in "X", "cartan_matrix", "character_identities", "spectral_blocks":
+        for name in "X", "cartan_matrix", "character_identities", "local_summands":
             with pytest.raises(LimitError):
                 getattr(A, name)()
         with pytest.raises(LimitError):
-            A.spectral_decomposition()
+            A.similarity_matrix()

@@ -95,7 +95,7 @@ class WLMAlgebra(FiniteFusionAlgebra):
             Traceback (most recent call last):
             ...
             ValueError: the irreducible of weight 2 is not in the fundamental fusion algebra of
-            WLM(2,3): use character_ring() or extended_algebra()
+            WLM(2,3): use the character ring or the extended algebra
         """
         rule = self._rule
         found = factors.irreducible_of_weight(rule.p, rule.q, h)
@@ -103,7 +103,7 @@ class WLMAlgebra(FiniteFusionAlgebra):
         if (key := rule.key_of(found)) not in rule.keys:
             raise ValueError(
                 f"the irreducible of weight {factors.lowest_weight(rule.p, rule.q, found)} is "
-                f"not in the {rule.title}: use character_ring() or extended_algebra()"
+                f"not in the {rule.title}: use the character ring or the extended algebra"
             )
         return self._monomial(key)
 

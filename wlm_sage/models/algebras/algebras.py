@@ -6,7 +6,7 @@ from wlm_sage._types import Key, Matrix, Ring
 from wlm_sage.arithmetic.matrices import frozen_matrix
 from wlm_sage.arithmetic.sums import combination, linear_image
 from wlm_sage.fusion.ideal import Ideal
-from wlm_sage.models.algebras import blocks, verification
+from wlm_sage.models.algebras import verification
 from wlm_sage.models.algebras.algebra import WLMAlgebra
 from wlm_sage.models.algebras.element import WLMElement
 from wlm_sage.models.algebras.grothendieck import GrothendieckRule, Irreducibles
@@ -49,7 +49,7 @@ class QuotientAlgebra(WLMAlgebra):
             sage: V.lift(V[2,2])
             W[1,2]
         """
-        terms = linear_image(self._rule.lift, self(x)._terms())
+        terms = linear_image(self._rule.lift, self(self._operator(x))._terms())
         return self._model.fusion_algebra()._sum_over(self.base_ring(), terms)
 
     def kernel(self) -> Ideal:
@@ -175,65 +175,6 @@ class ExtendedAlgebra(WLMAlgebra):
     def _further_checks(self) -> verification.Checks:
         return verification.map_to_grothendieck_ring(self)
 
-    def spectral_blocks(self, site: object = None) -> list[blocks.Block]:
-        r"""
-        Return the indecomposable blocks of `X` and `Y`, in the order of their decomposition.
-
-        INPUT:
-
-        - ``site`` -- a pair `(i,j)`, for the blocks with the eigenvalues `2\cos(i\pi/p)` and
-          `2\cos(j\pi/p')`; by default all
-
-        OUTPUT: a list of tuples (`i`, `j`, shape, Jordan type of `X`, Jordan type of `Y`). The
-        shape is that of a subweb of the paper, or ``None`` where the block is no web.
-
-        EXAMPLES::
-
-            sage: from wlm_sage import WLM
-            sage: M = WLM(2, 3)
-            sage: M.character_ring().spectral_blocks()[-2:]
-            [(1, 3, '(2,1)', [2], [1, 1]), (1, 1, None, [3, 2], [3, 2])]
-            sage: [block[2] for block in M.extended_algebra().spectral_blocks((1, 2))]
-            ['(1,3)', '(3,1)', '(1,1)', '(1,1)']
-
-        TESTS::
-
-            sage: M.character_ring().spectral_blocks(1)
-            Traceback (most recent call last):
-            ...
-            TypeError: a site is a pair (i, j), not 1
-        """
-        self._decomposition("the list of blocks")
-        return blocks.spectral_blocks(self._rule, site)
-
-    def spectral_decomposition(self) -> tuple[Matrix, Matrix, Matrix, Matrix]:
-        r"""
-        Return `(Q, Q^{-1}, B_X, B_Y)` with `X = Q B_X Q^{-1}` and `Y = Q B_Y Q^{-1}`.
-
-        The matrices are sparse, over the model's field, and come from closed forms. `B_X` and `B_Y`
-        have the diagonal blocks of :meth:`spectral_blocks`, and `B_Y` is a Jordan canonical form.
-        On a subweb `B_X` has the paper's form. On a block that is no web, one of its entries above
-        the diagonal is `(p' \sin(i\pi/p))^2 / (p \sin(j\pi/p'))^2` in place of 1.
-
-        EXAMPLES::
-
-            sage: from wlm_sage import WLM
-            sage: K = WLM(2, 3).character_ring()
-            sage: Q, Qi, BX, BY = K.spectral_decomposition()
-            sage: Q * BX * Qi == K.X(), Q * BY * Qi == K.Y()
-            (True, True)
-            sage: BX[8:, 8:], BY[8:, 8:]
-            (
-            [0 0 0 1 0]  [1 1 0 0 0]
-            [0 0 0 0 1]  [0 1 1 0 0]
-            [0 0 0 0 0]  [0 0 1 0 0]
-            [0 0 3 0 0]  [0 0 0 1 1]
-            [0 0 0 0 0], [0 0 0 0 1]
-            )
-        """
-        self._decomposition("the spectral decomposition")
-        return blocks.spectral_decomposition(self._rule)
-
 
 class RingOfClasses(QuotientAlgebra):
     r"""
@@ -271,7 +212,7 @@ class RingOfClasses(QuotientAlgebra):
         Traceback (most recent call last):
         ...
         ValueError: ('L', 1, 1) is not in the basis of the Grothendieck ring, where the minimal
-        model's irreducibles are 0: use character_ring()
+        model's irreducibles are 0: use the character ring
         sage: K.jordan_web()
         Traceback (most recent call last):
         ...
@@ -284,9 +225,6 @@ class RingOfClasses(QuotientAlgebra):
     """
 
     _rule: GrothendieckRule
-
-    spectral_blocks = ExtendedAlgebra.spectral_blocks
-    spectral_decomposition = ExtendedAlgebra.spectral_decomposition
 
     def _further_checks(self) -> verification.Checks:
         return verification.classes_of_modules(self)
@@ -314,7 +252,9 @@ class RingOfClasses(QuotientAlgebra):
         rule, whole = self._rule, self._model.fusion_algebra()
         labels = Labels(rule.p, rule.q)
         limits.check(
-            "the character identities", entries=7 * labels.size, instead="use kernel().gens()"
+            "the character identities",
+            entries=7 * labels.size,
+            instead="take generators of the kernel",
         )
         differences = (
             combination([({x: 1}, 1), (linear_image(rule.lift, rule.image(x)), -1)])

@@ -68,7 +68,7 @@ class Irreducibles(FiniteKeys[KindLabel]):
         if key.kind == "L" and not self._minimal:
             raise ValueError(
                 f"{shown(tuple(name))} is not in the basis of the Grothendieck ring, where the "
-                "minimal model's irreducibles are 0: use character_ring()"
+                "minimal model's irreducibles are 0: use the character ring"
             )
         return key
 
@@ -242,6 +242,6 @@ class CharacterRule(GrothendieckRule):
             raise NoJordanWeb(
                 f"the {self.title} has no Jordan web: for 0 < i < {self.p}, 0 < j < {self.q} "
                 "and even i + j, the block at (i,j) has dimension 5, and X and Y each have the "
-                "Jordan type 3 + 2 on it; use spectral_decomposition() or jordan_type()"
+                "Jordan type 3 + 2 on it; use its local summands or its Jordan types"
             )
         return StaircaseLayout(self)

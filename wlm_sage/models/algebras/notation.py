@@ -3,7 +3,7 @@
 from functools import lru_cache
 from typing import TYPE_CHECKING
 
-from wlm_sage._types import Key
+from wlm_sage._types import Key, Scalar
 from wlm_sage.arithmetic.sums import K, Sum
 from wlm_sage.fusion.rule import Notation
 from wlm_sage.fusion.text.evaluator import evaluate
@@ -29,6 +29,8 @@ _CLASSES = {
 class ModuleNotation(Notation[K]):
     """``W[2,1,1,0]`` at the prompt, the paper's names in LaTeX and Unicode, and all of them in."""
 
+    variables = ("X", "Y")
+
     def __init__(self, rule: "WLMRule[K]") -> None:
         self._rule, self.prefix = rule, rule.prefix
         self.is_direct_sum = rule.is_fusion
@@ -52,6 +54,13 @@ class ModuleNotation(Notation[K]):
         if isinstance(key, int):
             return scripted(self.prefix, str(key), "", style)
         return names.module(key, style)
+
+    def module_of_weight(self, h: Scalar) -> str | None:
+        try:
+            factors.irreducible_of_weight(self._rule.p, self._rule.q, h)
+        except ValueError:
+            return None
+        return f'the irreducible A("{names.irreducible(h)}")'
 
     def parse(self, text: str) -> Node:
         """Return the tree of a text."""

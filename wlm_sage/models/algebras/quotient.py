@@ -1,7 +1,7 @@
 """The quotient of the fundamental algebra by any relations. This is not in the paper."""
 
 from collections.abc import Sequence
-from functools import cached_property
+from functools import cached_property, partial
 
 from scipy.sparse import csr_array
 
@@ -9,7 +9,7 @@ from wlm_sage._types import Key, Ring, Scalar, SparseArray
 from wlm_sage.arithmetic.matrices import echelon_rows
 from wlm_sage.arithmetic.sums import Sum, linear_image
 from wlm_sage.errors import integer, shown
-from wlm_sage.fusion import ideal
+from wlm_sage.fusion.constructions.quotients import quotient_map
 from wlm_sage.fusion.keys import FiniteKeys, ListedKeys
 from wlm_sage.models.algebras import sites
 from wlm_sage.models.algebras.fundamental import FundamentalRule
@@ -54,15 +54,9 @@ class GeneralQuotientRule(QuotientRule[Key]):
         super().__init__(whole.p, whole.q)
         self._whole, self.field, self._relations, self.basis = whole, field, list(relations), basis
         self._local_algebras: dict[Site, tuple[Points, Rewriting]] = {}
-        reductions = ideal.reductions(whole, relations, field)
-        images: dict[Label, Sum[Key]] = {x: reductions.get(x, {x: 1}) for x in whole.keys}
-        first = [label for label in images if label not in reductions]
-        self.keys: FiniteKeys[Key] = ListedKeys(first, lambda x: read_label(self.p, self.q, x))
-        if basis is not None:
-            vectors = [linear_image(images.__getitem__, x) for x in basis]
-            change = ideal.change_of_basis(first, vectors, field)
-            images = {label: linear_image(change.__getitem__, x) for label, x in images.items()}
-            self.keys = ListedKeys(range(len(basis)), _position)
+        keys, images = quotient_map(whole, relations, basis, field)
+        read = partial(read_label, self.p, self.q) if basis is None else _position
+        self.keys: FiniteKeys[Key] = ListedKeys(keys, read)
         self._images, self.unit = images, images[Label(1, 1)]
         self.name = f"quotient of dimension {self.keys.size} of the fundamental fusion algebra"
 

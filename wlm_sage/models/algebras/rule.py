@@ -81,8 +81,8 @@ class WLMRule(FiniteFusionRule[K]):
         if not self.has_characters:
             raise ValueError(
                 f"{what} has no meaning in the {self.title}, whose elements stand for modules "
-                "with different characters: use fusion_algebra(), character_ring() or "
-                "extended_algebra()"
+                "with different characters: use the fundamental algebra, the character ring or "
+                "the extended algebra"
             )
 
     def check_modules(self, what: str) -> None:
@@ -96,7 +96,9 @@ class WLMRule(FiniteFusionRule[K]):
 
     def from_kind_label(self, key: KindLabel, letter: str) -> Sum[K]:
         """Return what a module outside the fundamental algebra means, written with this letter."""
-        raise ValueError(f"{names.module(key)} is not in the {self.title}: use extended_algebra()")
+        raise ValueError(
+            f"{names.module(key)} is not in the {self.title}: use the extended algebra"
+        )
 
     def converted(self, source: FusionRule[Key], x: Sum[Key]) -> Sum[K]:
         if isinstance(source, VirasoroRule):

@@ -52,7 +52,9 @@ _PLACE = {k: _TYPES.index(ideal_points(0, *k)) for k in product((False, True), r
 
 def in_column_order(p: int, q: int) -> list[Site]:
     """Return the sites of the fundamental algebra: by type, then by j, then by i."""
-    limits.check("listing the web", entries=7 * p * q, instead="use counts() or J[i,j]")
+    limits.check(
+        "listing the web", entries=7 * p * q, instead="count its subwebs, or take single ones"
+    )
     found = [(i, j) for j in range(q + 1) for i in range(p + 1) if staircase(p, q, i, j)]
     return sorted(found, key=lambda site: _PLACE[kind(p, q, *site)])
 

@@ -48,7 +48,7 @@ def _factors(vertex: Vertex) -> list[CompositionFactor]:
 
 def _arrows(rho: int, vertex: Vertex) -> set[tuple[CompositionFactor, CompositionFactor]]:
     """Return the pairs of factors in neighbouring layers that an entry of E or F joins."""
-    limits.check("finding the arrows", entries=vertex.dimension, instead="use layers()")
+    limits.check("finding the arrows", entries=vertex.dimension, instead="ask for the layers")
     home = {i: factor for factor in _factors(vertex) for i in factor.vectors}
     places = [*((i, j) for i, j, _ in vertex.raising(rho)), *vertex.lowering()]
     return {(home[j], home[i]) for i, j in places if home[i].layer == home[j].layer + 1}

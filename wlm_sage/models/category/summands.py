@@ -215,7 +215,7 @@ def _fused(group: QuantumGroup, xs: Counter[Key], ys: Counter[Key]) -> Counter[K
     limits.check(
         "finding the summands of this tensor product",
         steps=products_to_fuse(xs, ys) * int(group.field.degree()) // 4,
-        instead="multiply in the fusion algebra first, as in C(x*y)",
+        instead="multiply in the fusion algebra first",
     )
     total: Counter[Key] = Counter()
     pairs = product(xs.items(), ys.items())

@@ -34,20 +34,19 @@ def _in_u(rho: int, vertex: int) -> tuple[tuple[int, ...], int]:
     return vertices.kac_indices(rho, a), kappa - 1
 
 
-def in_vertices(rho: int, sum_of_u: Sum[int], flip: int = 0, periodic: bool = True) -> Sum[int]:
+def in_vertices(rho: int, sum_of_u: Sum[int], flip: int = 0) -> Sum[int]:
     """
-    Return w^flip times a sum {t: coefficient} of the u_t as a sum of vertices.
+    Return w^flip times ``sum_of_u``, a sum {t: coefficient} of the u_t, as a sum of vertices.
 
-    The argument is used up. For ``flip = 1`` the sum must be a multiple of u_rho. If not
-    ``periodic``, P_rho is not imposed, and there is a vertex (k rho, a) for every k.
+    The dict is emptied. For ``flip = 1`` the sum must be a multiple of u_rho.
     """
     result: Sum[int] = {}
     for k in range(max(sum_of_u, default=0) // rho, 0, -1):
         low = k * rho
-        shift = (rho - 1 if (k + flip) % 2 else 2 * rho - 1) - low if periodic else -1
+        shift = (rho - 1 if (k + flip) % 2 else 2 * rho - 1) - low
         for t in [t for t in sum_of_u if t >= low]:
             if c := sum_of_u.pop(t):
-                result[t + shift] = result.get(t + shift, 0) + (k * c if periodic else c)
+                result[t + shift] = result.get(t + shift, 0) + k * c
                 if t > low:
                     sum_of_u[2 * low - t] = sum_of_u.get(2 * low - t, 0) - c
     for t, c in sum_of_u.items():

@@ -1,0 +1,89 @@
+"""The energy of the ground state by the Bethe ansatz, and the constants of the infinite chain."""
+
+import math
+
+import numpy as np
+
+from wlm_sage import limits, progress
+from wlm_sage._types import Array
+from wlm_sage.models.lattice.strip import Boundary, Strip
+
+_MOST_STEPS = 100
+
+
+def level_spacing(angle: float) -> float:
+    """Return πv at the crossing parameter ``angle``: L times the energy between two levels."""
+    return math.pi**2 * math.sin(angle) / angle
+
+
+def bulk_energy(angle: float) -> float:
+    """Return the energy of a site. The trapezoidal rule gives this integral to the last bit."""
+    step, end = 1 / 16, 20 / angle
+    limits.check("the bulk energy", memory=64 * end / step, instead="take a smaller model")
+    x = np.arange(step, end, step)
+    sines = np.expm1(-2 * (math.pi - angle) * x) / np.expm1(-2 * math.pi * x)
+    values = 4 * sines / (np.exp(2 * angle * x) + 1)
+    return -math.sin(angle) * step * math.fsum([1 - angle / math.pi, *values])
+
+
+def solvable_boundary(strip: Strip) -> Boundary | None:
+    """Return a boundary with real Bethe roots and the same ground energy, if one is known."""
+    p, q, side = strip.p, strip.q, strip.one_boundary()
+    if side is None or (side.detuning and side.width > 1):
+        return None
+    if side.width > 1 or (side.s + 1) * p > q:
+        return side
+    return Boundary(1, 2 * q - side.s) if p == 1 and 2 * q - side.s <= strip.L + 1 else None
+
+
+def _phase(t: Array, b: float) -> tuple[Array, Array]:
+    """Return θ(x,b) = 2 arctan(tanh x / tan b) and its derivative, from ``t`` = tanh x."""
+    cotangent = 1 / math.tan(b)
+    y = cotangent * t
+    return 2 * np.arctan(y), 2 * cotangent * (1 - t * t) / (1 + y * y)
+
+
+def _roots(L: int, count: int, angle: float, a: float) -> Array:
+    """Solve the Bethe equations for ``count`` roots, with the boundary's phase θ(x,``a``)."""
+    numbers = np.arange(1, count + 1)
+    x = angle / math.pi * np.arcsinh(np.tan(math.pi * numbers / max(L + 1, 2 * count + 1)))
+    for _ in progress.track(range(_MOST_STEPS), 0, "Newton's method"):
+        bulk, bulk_slope = _phase(np.tanh(x), angle / 2)
+        edge, edge_slope = _phase(np.tanh(x), a)
+        direct, direct_slope = _phase(np.tanh(x[:, None] - x), angle)
+        mirror, mirror_slope = _phase(np.tanh(x[:, None] + x), angle)
+        for array in direct_slope, mirror, mirror_slope:
+            np.fill_diagonal(array, 0)
+        excess = 2 * L * bulk + 2 * edge - (direct + mirror).sum(axis=1) - 2 * math.pi * numbers
+        slope = 2 * L * bulk_slope + 2 * edge_slope - (direct_slope + mirror_slope).sum(axis=1)
+        jacobian = direct_slope - mirror_slope
+        np.fill_diagonal(jacobian, slope)
+        step = np.linalg.solve(jacobian, excess)
+        longest = np.abs(step).max()
+        x -= step if longest < angle / 4 else step * (angle / 4 / longest)
+        if longest < 1e-8 * angle and (np.diff(x, prepend=0) > 0).all():
+            return x
+    raise ArithmeticError(
+        f"Newton's method did not converge on the Bethe equations for {L} sites: take another size"
+    )
+
+
+def ground_energy(strip: Strip, side: Boundary) -> float:
+    """Return the least energy of ``strip``, whose :func:`solvable_boundary` is ``side``."""
+    p, q, L, angle = strip.p, strip.q, strip.L, strip.angle()
+    r, s, width, _ = side
+    limits.check(
+        f"the Bethe ansatz on {L} sites",
+        memory=20 * L * L,
+        steps=L**3 // 10_000,
+        instead="take fewer sites",
+    )
+    energy = 0.0
+    if width > 1 and s * p < r * q:
+        energy = strip.field(side, strip.cosine) * math.sin(width * angle) / math.sin(angle)
+        r, s, width = -r, -s, -width
+    count = (L + width - s) // 2
+    if not count:
+        return energy
+    x = _roots(L, count, angle, math.pi * ((r * q - (width - 1) * p) / (2 * q)))
+    return energy - math.fsum(math.sin(angle) ** 2 / (np.sinh(x) ** 2 + math.sin(angle / 2) ** 2))

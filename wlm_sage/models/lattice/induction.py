@@ -1,0 +1,120 @@
+"""
+Fusion by induction of Temperley-Lieb modules. It reads no fusion rule.
+
+W_s is the standard module with the label s, and P_s its projective cover.
+
+REFERENCES: arXiv:1203.6289, for the definition.
+"""
+
+import random
+from collections import Counter
+from collections.abc import Callable
+from functools import partial
+from typing import NamedTuple
+
+import numpy as np
+
+from wlm_sage import limits, progress
+from wlm_sage._types import Array
+from wlm_sage.errors import cut
+from wlm_sage.fusion.element import FusionElement
+from wlm_sage.models.labels.label import Label, indices
+from wlm_sage.models.lattice import gram
+from wlm_sage.models.lattice.basis import LinkBasis, Move
+from wlm_sage.models.lattice.residues import Residues, confirmed
+from wlm_sage.models.lattice.strip import Boundary, Strip
+from wlm_sage.models.virasoro_picture.algebra import VirasoroAlgebra, VirasoroElement
+from wlm_sage.models.virasoro_picture.labels import index, with_index
+
+
+class ChainModule(NamedTuple):
+    """W_s, or P_s if that is larger and ``is_cover`` is true."""
+
+    s: int
+    is_cover: bool
+
+
+def _chain_module(p: int, q: int, label: Label) -> ChainModule:
+    """Return the Temperley-Lieb module that stands for a module of the Kac algebra."""
+    r, s, a, b = label
+    if p == 1 and s == q:  # here (r,q) is another name of (1,rq)
+        r, s = 1, r * q
+    if r > 1 or a:
+        raise ValueError(
+            f"only modules with r = 1 are Temperley-Lieb modules, unlike ({cut(indices(label))}): "
+            "Jordan cells of the lattice do not give the other fusion rules"
+        )
+    return ChainModule(s + b, b > 0)
+
+
+def _label(p: int, q: int, module: ChainModule) -> Label:
+    b = module.s % q if module.is_cover else 0
+    label = Label(1, module.s - b, 0, b)
+    return with_index(p, q, label, index(p, q, label))
+
+
+def _condition(
+    residues: Residues, basis: LinkBasis, beta: int, module: ChainModule, first: int
+) -> Callable[[Array], Array]:
+    """
+    Return a linear map on the dual of ``basis``, whose kernel is the maps from ``module`` into it.
+
+    The sites of ``module`` start at ``first``.
+    """
+    moves, prime = [Move(i, i) for i in range(first, first + module.s - 2)], residues.prime
+    if not module.is_cover:
+        # Each e_i sends a state to a multiple of a state, so their common kernel on the dual
+        # consists of the forms that vanish on those images.
+        targets, loops = basis.images(moves)
+        images = np.unique(targets[(targets >= 0) & (~loops | bool(beta))])
+        return lambda vectors: vectors[images]
+    choose = random.Random(prime).randrange
+    x, y, z = (residues.transpose(basis, {e: choose(prime) for e in moves}, beta) for _ in range(3))
+
+    def cube(vectors: Array) -> Array:
+        for _ in range(3):
+            vectors = (x @ vectors + y @ (z @ vectors % prime)) % prime
+        return vectors
+
+    return cube
+
+
+def _induced(p: int, q: int, x: ChainModule, y: ChainModule, residues: Residues) -> Counter[Label]:
+    """Return the summands of the module induced from ``x`` and ``y``, modulo one prime."""
+    L, result = x.s + y.s - 2, Counter[Label]()
+    covers: dict[int, int] = {}  # how often each P_s occurs, as the modules below it tell
+    for s in progress.track(range(1 + L % 2, L + 2, 2), L // 2 + 1, "induction"):
+        strip = Strip(p, q, L, Boundary(1, s))
+        basis, beta = strip.basis(), int(strip.beta(residues.cosine))
+        powers = np.array([*(pow(beta, n, residues.prime) for n in range(L + 1)), 0])
+        G = powers[gram.loop_counts(basis, L)]
+        conditions = (
+            _condition(residues, basis, beta, x, 1),
+            _condition(residues, basis, beta, y, x.s),
+        )
+        whole, on_image = (
+            residues.matrix(np.vstack([condition(vectors) for condition in conditions])).rank()
+            for vectors in (np.eye(len(basis), dtype=np.int64), G)
+        )
+        in_top = residues.matrix(G).rank() - on_image  # the copies of the irreducible in the top
+        if s % q:
+            covers[s + 2 * (-s % q)] = len(basis) - whole - in_top
+        result[_label(p, q, ChainModule(s, s > q))] += covers.get(s, 0)
+        result[_label(p, q, ChainModule(s, False))] += in_top - covers.get(s, 0)
+    return result
+
+
+def read_module(Kac: VirasoroAlgebra, x: object) -> VirasoroElement:
+    """Return ``x``, an element, a label or text, as an element of the Kac algebra ``Kac``."""
+    return Kac(x) if isinstance(x, FusionElement) else Kac[x]
+
+
+def fusion(Kac: VirasoroAlgebra, x: object, y: object) -> VirasoroElement:
+    """Return the product of two modules with r = 1, in the Kac algebra ``Kac``."""
+    p, q = map(int, Kac.model().parameters())
+    first, second = (_chain_module(p, q, read_module(Kac, z).label()) for z in (x, y))
+    L = min(first.s + second.s - 2, 100)
+    size = 2**L // (L + 1)  # about that of the largest standard module
+    limits.check("this induction", steps=size**3 // 400, instead="take modules with smaller s")
+    summands, _ = confirmed(q, partial(_induced, p, q, first, second))
+    return Kac.sum_of_terms((label, count) for label, count in summands.items() if count)

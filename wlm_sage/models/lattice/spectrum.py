@@ -1,0 +1,112 @@
+"""The lowest eigenvalues of a Hamiltonian, which is not symmetric and may have Jordan cells."""
+
+from itertools import count
+
+import numpy as np
+from scipy.sparse.csgraph import connected_components
+from scipy.sparse.linalg import ArpackError, LinearOperator, eigs
+
+from wlm_sage import limits, progress
+from wlm_sage._types import Array, SparseArray
+from wlm_sage.models.lattice import bethe, operators
+from wlm_sage.models.lattice.strip import Strip
+
+_SPLITTING = 1e-3  # rounding splits the eigenvalue of a Jordan cell of size 3 by far less
+
+
+def _is_dense(size: int, k: int) -> bool:
+    """Return whether k eigenvalues of a matrix of this ``size`` are best taken from all of them."""
+    return size <= 100 + 8 * k
+
+
+def eigenpairs(matrix: SparseArray, k: int, seed: int = 0) -> tuple[Array, Array]:
+    """Return at least k eigenvalues of least real part, and their eigenvectors as columns."""
+    size = matrix.shape[0]
+    if _is_dense(size, k):
+        return np.linalg.eig(matrix @ np.eye(size))
+    products = progress.track(count(), 0, "products with H")
+
+    def product(x: Array) -> Array:
+        next(products)
+        return matrix @ x
+
+    start = 1 + 0.01 * np.random.default_rng(seed).standard_normal(size)
+    operator = LinearOperator(matrix.shape, product, dtype=float)
+    try:
+        return eigs(operator, k, which="SR", v0=start, ncv=10 + 2 * k, tol=1e-14, maxiter=1000)
+    except ArpackError:
+        raise ArithmeticError(
+            f"Arnoldi's method did not converge on {k} eigenvalues of {size} states: ask for "
+            "another number of energies"
+        ) from None
+
+
+def _lowest_block(matrix: SparseArray, k: int) -> Array:
+    """
+    Return ``matrix`` on an invariant subspace that has its k lowest eigenvalues.
+
+    Arnoldi's method can miss copies of a repeated eigenvalue. So it is run again, from another
+    start and modulo what was found, until it finds nothing that is low enough.
+    """
+    size = matrix.shape[0]
+    basis, highest = np.empty((size, 0)), np.inf
+
+    def deflated(x: Array) -> Array:
+        """Apply the matrix modulo ``basis``, on whose span the eigenvalue is far higher."""
+        y = matrix @ x
+        return y + basis @ (basis.T @ ((highest + 5) * x - y))
+
+    operator = LinearOperator(matrix.shape, deflated, dtype=float)
+    values, vectors = eigenpairs(matrix, k + 2)
+    while values.real.min() < highest + _SPLITTING:
+        parts = [basis, vectors.real[:, values.imag >= 0], vectors.imag[:, values.imag > 0]]
+        basis = np.linalg.qr(np.hstack(parts))[0]
+        block = basis.T @ (matrix @ basis)
+        highest = np.sort(np.linalg.eigvals(block).real)[k - 1]
+        values, vectors = eigenpairs(operator, 2, seed=basis.shape[1])
+    return block
+
+
+def _merged(values: Array, vectors: Array) -> Array:
+    """
+    Return eigenvalues, with their mean for those that have the same eigenvector.
+
+    Rounding splits the eigenvalue of a Jordan cell of size n by the n-th root of the precision,
+    but keeps the mean.
+    """
+    close = np.abs(values[:, None] - values) < _SPLITTING
+    parallel = np.abs(vectors.conj().T @ vectors) > 1 - _SPLITTING**2
+    _, cells = connected_components(close & parallel, directed=False)
+    return np.array([values[cells == cell].mean() for cell in cells])
+
+
+def check_size(strip: Strip, k: int) -> None:
+    """Refuse k eigenvalues of the Hamiltonian of ``strip`` if they are past the limits."""
+    size, nodes = strip.dimension(), strip.L + strip.left.width + strip.right.width
+    dense = _is_dense(size, k)
+    limits.check(
+        "diagonalizing this Hamiltonian",
+        memory=size * (48 * size if dense else 9 * nodes + 100 + 60 * k),
+        steps=size**3 // 200 if dense else size * k * (nodes + k) // 10,
+        instead="take fewer sites or fewer energies",
+    )
+
+
+def diagonalized(strip: Strip, k: int) -> list[complex]:
+    """Return the k lowest eigenvalues of H, with multiplicity; those that are real are floats."""
+    check_size(strip, k)
+    matrix = operators.float_hamiltonian(strip).T  # by rows, which SciPy multiplies quickest
+    if _is_dense(matrix.shape[0], k):
+        values = _merged(*np.linalg.eig(matrix.toarray()))
+    elif k == 1 and strip.one_boundary():
+        values = eigenpairs(matrix, 1)[0]
+    else:
+        values = _merged(*np.linalg.eig(_lowest_block(matrix, k)))
+    lowest = np.sort(values.astype(complex))[:k].tolist()
+    return [z if abs(z.imag) > 1e-7 else z.real for z in lowest]
+
+
+def ground_energy(strip: Strip) -> float:
+    """Return the least eigenvalue of H, by the Bethe ansatz where that applies."""
+    side = bethe.solvable_boundary(strip)
+    return bethe.ground_energy(strip, side) if side else diagonalized(strip, 1)[0].real

@@ -24,6 +24,7 @@ _COMMANDS = {
     "graph": "a fusion graph, as text, as data or as a figure",
     "web": "the Jordan web or one subweb, as text, as data or as a figure",
     "character": "the character of a module or of a sum",
+    "lattice": "the conformal weight of a boundary, measured on the lattice",
     "export": "labels, structure constants, matrices and the web, for other programs",
     "survey": "run one job on many models",
     "shell": "a Sage prompt with the names of wlm_sage",

@@ -20,7 +20,11 @@ from wlm_sage.models.category.category import TensorCategory
 from wlm_sage.models.characters import ModularData
 from wlm_sage.models.characters.cylinder import CylinderPartitionFunction
 from wlm_sage.models.labels import factors, weights
-from wlm_sage.models.virasoro_picture.algebra import VirasoroAlgebra
+from wlm_sage.models.lattice import couplings, induction
+from wlm_sage.models.lattice.fits import Fit
+from wlm_sage.models.lattice.lattice import Lattice
+from wlm_sage.models.lattice.strip import checked_strip
+from wlm_sage.models.virasoro_picture.algebra import VirasoroAlgebra, VirasoroElement
 from wlm_sage.models.virasoro_picture.rule import KacRule, VirasoroRule
 from wlm_sage.render import names
 from wlm_sage.render.table import Table, numbered
@@ -400,6 +404,91 @@ class WLM(UniqueRepresentation, SageObject):
         .. SEEALSO:: :meth:`virasoro_algebra`
         """
         return VirasoroAlgebra(self, KacRule(self._p, self._q), checked_base_ring(base_ring))
+
+    def lattice(
+        self,
+        L: object,
+        right: object = (1, 1),
+        left: object = (1, 1),
+        widths: object = None,
+        detuning: object = (0, 0),
+    ) -> Lattice:
+        r"""
+        Return the lattice model LM(p,p') on a strip. It is not in the paper.
+
+        INPUT:
+
+        - ``L`` -- the number of sites; the boundaries fix its parity
+        - ``right``, ``left`` -- (default: the vacuum) the Kac labels `(r,s)` of the boundaries
+        - ``widths`` -- a pair (left, right) of widths `\rho` of the r-type seams, each the floor
+          or the ceiling of `rp'/p`, or ``None`` for the default: 1 if `r = 1`, else the floor
+        - ``detuning`` -- a pair (left, right) of integers `0 \le t < p' - |rp' - \rho p|`, which
+          change the field at a boundary of width above 1
+
+        EXAMPLES::
+
+            sage: from wlm_sage import WLM
+            sage: X = WLM(2, 3).lattice(1024, right=(2,1)); X
+            Lattice (1,1)|(2,1) in LM(2,3) on 1024 sites
+            sage: round(X.fit().value(), 6)
+            0.625
+
+        TESTS::
+
+            sage: WLM(2, 3).lattice(7)
+            Traceback (most recent call last):
+            ...
+            ValueError: (1,1)|(1,1) in LM(2,3) needs an even number of sites, not 7: take L = 6 or 8
+
+        .. SEEALSO:: :meth:`lattice_fusion`, :meth:`lattice_coupling`
+        """
+        return Lattice(self, checked_strip(self._p, self._q, L, right, left, widths, detuning))
+
+    def lattice_fusion(self, x: object, y: object) -> VirasoroElement:
+        r"""
+        Return the product of two modules with `r = 1`, by induction of Temperley-Lieb modules.
+
+        It reads no fusion rule. Its ranks are found modulo a prime, and confirmed modulo another.
+
+        INPUT:
+
+        - ``x``, ``y`` -- modules `(1,s)` or `(1,kp',0,b)` of the Kac algebra, as elements, labels
+          or text
+
+        OUTPUT: an element of the Kac algebra
+
+        EXAMPLES::
+
+            sage: from wlm_sage import WLM
+            sage: WLM(2, 3).lattice_fusion((1,4), (1,4))
+            Kac[1,3] + Kac[1,3,0,2] + Kac[1,7]
+
+        .. SEEALSO:: :meth:`kac_algebra`, :meth:`lattice`
+        """
+        return induction.fusion(self.kac_algebra(), x, y)
+
+    def lattice_coupling(self, x: object, L: object = 19) -> Fit:
+        r"""
+        Return the logarithmic coupling of a module, as measured on five lattices.
+
+        INPUT:
+
+        - ``x`` -- a module `(1,kp',0,b)` whose level `l = (kp-1)b` is 1 or 2, as an element, a
+          label or text; the normalization is `A = L_{-l} + \dots`
+        - ``L`` -- (default: 19) the most sites
+
+        OUTPUT: a fit, with ``value()``, ``error()``, ``exact()``, a table and a figure
+
+        EXAMPLES::
+
+            sage: from wlm_sage import WLM
+            sage: fit = WLM(2, 3).lattice_coupling((1,3,0,2))
+            sage: round(fit.value(), 3), fit.exact()
+            (-0.625, -5/8)
+
+        .. SEEALSO:: :meth:`lattice`, and ``logarithmic_coupling`` of a Virasoro module
+        """
+        return couplings.coupling_fit(self.kac_algebra(), x, L)
 
     def cylinder_partition_function(self, x: object, y: object) -> CylinderPartitionFunction:
         r"""

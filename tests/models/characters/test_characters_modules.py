@@ -99,7 +99,7 @@ def test_weights():
         W.irreducible(QQ(1) / 2)
     with pytest.raises(ValueError, match="a float counts only"):
         W.irreducible(1 / 3)
-    with pytest.raises(ValueError, match="extended_algebra"):
+    with pytest.raises(ValueError, match="the extended algebra"):
         W.irreducible(2)
     with pytest.raises(ValueError, match="projective fusion algebra"):
         M.projective_algebra().irreducible(QQ(5) / 8)

@@ -6,7 +6,7 @@ import pytest
 
 from wlm_sage import WLM, LimitError
 from wlm_sage.models.characters.numerics import Point
-from wlm_sage.models.characters.thetas import Theta
+from wlm_sage.render.series import Theta
 
 from sage.rings.complex_arb import CBF
 from sage.rings.complex_double import CDF

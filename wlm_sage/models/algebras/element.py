@@ -13,11 +13,12 @@ from wlm_sage.errors import boolean, integer
 from wlm_sage.fusion.finite_element import FiniteFusionElement
 from wlm_sage.models.algebras.rule import WLMRule
 from wlm_sage.models.characters import numerics, series
-from wlm_sage.models.characters.thetas import Numerator
 from wlm_sage.models.labels import factors, fold, label, weights
 from wlm_sage.models.labels.label import KindLabel, Label
+from wlm_sage.models.lattice import characters
 from wlm_sage.models.virasoro_picture import branching
 from wlm_sage.models.virasoro_picture.algebra import VirasoroElement
+from wlm_sage.render.series import Numerator, coefficient_lists, puiseux_series
 
 from sage.rings.integer_ring import ZZ
 
@@ -299,7 +300,24 @@ class WLMElement(FiniteFusionElement):
             ValueError: the precision must be an integer of at least 0, not -1
         """
         N, content = self._rule.p * self._rule.q, self._numerators("character()")
-        return series.puiseux_series(N, content, self.base_ring(), prec, var)
+        return puiseux_series(N, content, self.base_ring(), prec, var)
+
+    def finitized_character(self, L: object) -> Series:
+        r"""
+        Return the character of this boundary module on a lattice of ``L`` sites.
+
+        It is defined as the sum of the finitized characters of the Kac labels in the
+        :meth:`branching`, and tends to :meth:`character`. It is not in the paper.
+
+        EXAMPLES::
+
+            sage: from wlm_sage import WLM
+            sage: WLM(2, 3).fusion_algebra()[1,3,0,1].finitized_character(7)
+            1 + 2*q + 2*q^2 + 4*q^3 + 4*q^4 + 4*q^5 + 4*q^6 + 6*q^7 + 2*q^8 + 2*q^9
+        """
+        what = "finitized_character()"
+        modules = zip(self._summands(what), self._terms().values(), strict=True)
+        return characters.of_w_modules(self._rule.p, self._rule.q, dict(modules), L)
 
     def character_coefficients(self, prec: object = 10) -> tuple[Scalar, list[Scalar]]:
         r"""
@@ -322,7 +340,7 @@ class WLMElement(FiniteFusionElement):
         """
         p, q, module = self._rule.p, self._rule.q, self._single_module("character_coefficients()")
         content = series.numerators(p, q, factors.composition_factors(p, q, module))
-        return series.coefficient_lists(p * q, content, prec)[0]
+        return coefficient_lists(p * q, content, prec)[0]
 
     def character_value(self, tau: Scalar, prec: object = None) -> Scalar:
         r"""

@@ -5,9 +5,9 @@ from typing import TYPE_CHECKING
 from wlm_sage._types import Key, SageObject
 from wlm_sage.errors import shown
 from wlm_sage.fusion.cayley_table import Listed, module_axis
-from wlm_sage.models.characters.typeset import formula
 from wlm_sage.models.notation.names import irreducible
 from wlm_sage.render import closed_form, names, sums
+from wlm_sage.render.series_text import formula
 from wlm_sage.render.table import Axis, Table
 
 if TYPE_CHECKING:

@@ -2,7 +2,8 @@
 Values at a point tau of the upper half plane, in ball arithmetic.
 
 Each theta series is cut off with a proved bound on its tails, and the working precision grows
-until every value has the relative precision that was asked for. None of this is the paper's.
+until every value has the relative precision that was asked for. Here N = pq, and
+z = exp(2 pi i tau) is the nome. None of this is the paper's.
 """
 
 from collections.abc import Callable, Mapping, Sequence
@@ -15,8 +16,8 @@ import numpy
 from wlm_sage import limits, progress
 from wlm_sage._types import Ring, Scalar
 from wlm_sage.errors import integer, shown
-from wlm_sage.models.characters import thetas
 from wlm_sage.models.characters.families import FAMILIES, BasisLabel, degeneracy
+from wlm_sage.render.series import Numerator, Theta
 
 from sage.rings import abc
 from sage.rings.complex_arb import ComplexBallField
@@ -89,13 +90,13 @@ class Point:
         self.tau = _as_ball(self.field, tau)
         self.eta = self.tau.modular_eta()
         self._ratio = self._power(8 * N * N)
-        self._sums: dict[thetas.Theta, Scalar] = {}
+        self._sums: dict[Theta, Scalar] = {}
 
     def _power(self, square: int) -> Scalar:
         """Return z^(square/4N)."""
         return (self.tau * square / (2 * self._N)).exppii()
 
-    def _tail(self, theta: thetas.Theta, n: int) -> Scalar:
+    def _tail(self, theta: Theta, n: int) -> Scalar:
         """
         Return a bound on the terms from n on, away from j = 0.
 
@@ -107,7 +108,7 @@ class Point:
         size = (abs(theta.c0) + abs(theta.c1) + abs(theta.c2)) * (abs(n) + 1) ** 2
         return 2 * size * (rate * (j * j) / (4 * N)).exp() / (1 - (rate * (j + N)).exp()) ** 3
 
-    def over_eta(self, theta: thetas.Theta) -> Scalar:
+    def over_eta(self, theta: Theta) -> Scalar:
         """Return a ball that holds the value of a theta series divided by eta."""
         if theta not in self._sums:
             N, total = self._N, self.field.zero()
@@ -123,7 +124,7 @@ class Point:
             self._sums[theta] = total.add_error(tails) / self.eta
         return self._sums[theta]
 
-    def character(self, numerator: thetas.Numerator) -> Scalar:
+    def character(self, numerator: Numerator) -> Scalar:
         """Return a ball that holds the value of a character."""
         if numerator.series:
             return sum(map(self.over_eta, numerator.series))
@@ -181,7 +182,7 @@ def rounded(field: Ring, ball: Scalar) -> Scalar:
 
 
 def character_value(
-    N: int, content: Mapping[thetas.Numerator, Scalar], tau: Scalar, prec: Scalar
+    N: int, content: Mapping[Numerator, Scalar], tau: Scalar, prec: Scalar
 ) -> Scalar:
     """Return the value of a sum of characters."""
 
@@ -195,12 +196,18 @@ def character_value(
     return values(N, [character], 2 * len(content) + 1, tau, prec)[0]
 
 
+def _moment(N: int, offset: int, power: int) -> Theta:
+    """Return the sum of j^power z^(j^2/4N) over j = offset mod 2N, for a power 0, 1 or 2."""
+    m, step = offset, 2 * N
+    return Theta(m, *((1, 0, 0), (m, step, 0), (m * m, 2 * m * step, step * step))[power])
+
+
 def basis_value(p: int, q: int, label: BasisLabel, point: Point) -> Scalar:
     """Return a ball that holds the value of a basis function."""
     name, a, b, degree = label
     family, N = FAMILIES[name], p * q
     upper, lower = (
-        point.over_eta(thetas.moment(N, a * q + sign * b * p, family.power)) for sign in (1, -1)
+        point.over_eta(_moment(N, a * q + sign * b * p, family.power)) for sign in (1, -1)
     )
     result = (family.plus * upper + family.minus * lower) * point.tau**degree
     if name == "G":

@@ -5,6 +5,7 @@ import random
 import pytest
 
 from wlm_sage import WLM, LimitError, VerificationError
+from wlm_sage.arithmetic.cyclotomic_field import cyclotomic_field
 from wlm_sage.arithmetic.dense import new_rows
 from wlm_sage.arithmetic.rings import converted
 from wlm_sage.spectral import embeddings, local_algebras
@@ -139,7 +140,7 @@ def test_irrational_coefficients():
 def test_su2_has_the_columns_of_its_s_matrix_in_order():
     level = 10
     d = decomposed(su2(level))
-    z = CyclotomicField(24).gen()
+    z = cyclotomic_field(24).gen()
     sine = [z**k - z**-k for k in range((level + 2) ** 2)]
     assert d.field() is z.parent()
     expected = matrix(level + 1, lambda m, a: sine[(m + 1) * (a + 1)] / sine[a + 1], sparse=True)
@@ -195,7 +196,7 @@ def test_a_quintic_needs_no_splitting_field():
 def test_roots_are_found_in_the_least_cyclotomic_field(f, order):
     roots = embeddings.cyclotomic_roots(f)
     assert len(set(roots)) == (f.degree() if order else 0)
-    assert all(root.parent() is CyclotomicField(order) and not f(root) for root in roots)
+    assert all(root.parent() is cyclotomic_field(order) and not f(root) for root in roots)
 
 
 def test_small_floats_keep_their_digits():

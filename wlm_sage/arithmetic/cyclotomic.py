@@ -9,6 +9,7 @@ from operator import methodcaller
 
 from wlm_sage import limits
 from wlm_sage._types import Polynomial, Ring, Scalar
+from wlm_sage.arithmetic.cyclotomic_field import cyclotomic_field
 from wlm_sage.arithmetic.scalars import dot
 from wlm_sage.errors import shown
 from wlm_sage.limits import Cost
@@ -17,7 +18,7 @@ from sage.arith.misc import divisors, euler_phi, moebius
 from sage.modules.free_module_element import vector
 from sage.rings import abc
 from sage.rings.integer_ring import ZZ
-from sage.rings.number_field.number_field import CyclotomicField, NumberField
+from sage.rings.number_field.number_field import NumberField
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational_field import QQ
 
@@ -56,24 +57,20 @@ def building_cost(order: int) -> Cost:
     return Cost(steps=100 * order)
 
 
-def real_field_cost(order: int) -> Cost:
-    """Return the cost of the minimal polynomial of 2 cos(2 pi / order)."""
-    return Cost(steps=3 * degree(order) * product_steps(order))
+@lru_cache(maxsize=32)
+def unchecked_field(order: int) -> Ring:
+    """Return :func:`field`, for work that takes few products in it."""
+    return cyclotomic_field(order)
 
 
 def field(order: int) -> Ring:
     """Return the field of zeta = exp(2 pi i / order), unless it is too large to compute in."""
-    what = f"the cyclotomic field of order {shown(order)}"
-    limits.check_cost(
-        field_cost(order), what, "use products, counts() and J[i,j], which need no field"
+    limits.check(
+        f"the cyclotomic field of order {shown(order)}",
+        steps=2 * degree(order) ** 2,
+        instead="use products, counts() and single subwebs, which need no field",
     )
     return unchecked_field(order)
-
-
-@lru_cache(maxsize=32)  # Sage's own look-up can take milliseconds
-def unchecked_field(order: int) -> Ring:
-    """Return the same, for a caller that has checked the :func:`building_cost`."""
-    return CyclotomicField(order)
 
 
 def is_cyclotomic(ring: object) -> bool:
@@ -92,7 +89,7 @@ def _has_first_root(ring: Ring) -> bool:
 def real_field(order: int) -> Ring:
     """Return the field of c = 2 cos(2 pi / order), embedded in the reals and in :func:`field`."""
     what = f"the real subfield of order {shown(order)}"
-    limits.check_cost(real_field_cost(order), what, "use the cyclotomic field or floats")
+    limits.check(what, steps=degree(order) ** 3 // 50, instead="use the cyclotomic field or floats")
     return _real_field(order)
 
 

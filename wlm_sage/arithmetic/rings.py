@@ -10,7 +10,7 @@ from math import lcm
 
 from wlm_sage import limits
 from wlm_sage._types import Ring, Scalar
-from wlm_sage.arithmetic import cyclotomic
+from wlm_sage.arithmetic import cyclotomic, roots_of_unity
 from wlm_sage.arithmetic.cyclotomic import is_cyclotomic
 from wlm_sage.errors import shown
 from wlm_sage.limits import Cost
@@ -167,6 +167,13 @@ def converted(c: Scalar, ring: Ring) -> Scalar:
         return ring(_outwards(c))
     if isinstance(ring, abc.NumberField_cyclotomic) and not is_cyclotomic(ring):
         return ring(QQbar(_outwards(c)))
+    source = c.parent()
+    is_between_orders = is_cyclotomic(ring) and isinstance(source, abc.NumberField_cyclotomic)
+    if is_between_orders and ring._n() % source._n():  # Sage converts only some roots of unity
+        least = roots_of_unity.from_cyclotomic(c)
+        if ring._n() % least.order:
+            raise ValueError(f"{shown(c)} does not lie in the {ring}")
+        return ring(cyclotomic.field(least.order)(QQ["x"](dict(least.terms))))
     return ring(c)
 
 

@@ -13,9 +13,11 @@ from typing import NamedTuple
 
 from wlm_sage._types import Polynomial, Scalar
 from wlm_sage.arithmetic import cyclotomic
+from wlm_sage.arithmetic.cyclotomic_field import cyclotomic_field
 
 from sage.arith.misc import divisors, euler_phi, factor, kronecker_symbol
 from sage.libs.pari import pari
+from sage.rings import abc
 from sage.rings.complex_mpfr import ComplexField
 from sage.rings.integer_ring import ZZ
 from sage.rings.qqbar import QQbar
@@ -131,6 +133,12 @@ def square_root(d: int) -> RootSum:
     return root
 
 
+def from_cyclotomic(x: Scalar) -> RootSum:
+    """Return an element of a cyclotomic field, whichever root of unity generates that."""
+    order = int(x.parent()._n())
+    return of(order, enumerate(cyclotomic_field(order)(x).list()))
+
+
 def from_number(x: Scalar) -> RootSum | None:
     """
     Return an element of ``QQbar`` or of an embedded number field, if it is found to be cyclotomic.
@@ -139,8 +147,8 @@ def from_number(x: Scalar) -> RootSum | None:
     else lies in a cyclotomic field of small degree.
     """
     field = x.parent()
-    if cyclotomic.is_cyclotomic(field):
-        return of(int(field._n()), enumerate(x.list()))
+    if isinstance(field, abc.NumberField_cyclotomic):
+        return from_cyclotomic(x)
     if field is QQbar:
         field, element, embedding = x.as_number_field_element()
         root = embedding(field.gen())

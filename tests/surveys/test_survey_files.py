@@ -109,6 +109,18 @@ def defined(source):
         "class C:\n    def g(self, M): return N\nf = C().g",
         "class C:\n    g = staticmethod(lambda: N)\nf = lambda M: C.g()",
         "class C:\n    k: int = N\nf = lambda M: C.k",
+        "import wlm_sage\nk = wlm_sage.fusion_algebra('t*t = 1 + N t')\nf = lambda M: str(k)",
+        "import wlm_sage\nk = wlm_sage.fusion_algebra('t*t = 1 + N t')['t']\nf = lambda M: str(k)",
+        "import wlm_sage\nW = wlm_sage.WLM(1, 2).fusion_algebra()\n"
+        "k = W.quotient(W[2, 1] + (-1) ** N)\nf = lambda M: k.dimension()",
+        "from sage.graphs.graph import Graph\nk = Graph([(0, 1, N)])\nf = lambda M: k.size()",
+        "V = QQ**2\nk = V.hom([N * v for v in V.basis()])\nf = lambda M: str(k)",
+        "k = 1 + (QQ(N) / 2**52).n()\nf = lambda M: float(k)",
+        "k = matrix([[1 + (QQ(N) / 2**52).n()]])\nf = lambda M: float(k.det())",
+        "from sage.rings.qqbar import AA\nk = AA(2 + QQ(N) / 10**40).sqrt()\nf = lambda M: k > 1",
+        "from sage.arith.srange import srange\nk = [0, srange, matrix][N]\nf = lambda M: str(k)",
+        "k = {0: N}.get\nf = lambda M: k(0)",
+        "k = QQ(N).numerator\nf = lambda M: k()",
         "def f(M):\n    class C:\n        k: int = N\n    return C.k",
     ],
 )
@@ -117,6 +129,39 @@ def test_functions_of_one_name_are_told_apart(source, tmp_path):
     refused(defined(source.replace("N", "2")), tmp_path / "f", "another function")
     moved = defined("# a comment\n\n" + source.replace("N", "1"))
     assert survey(moved, [(2, 3)], jobs=0, output=tmp_path / "f") == first
+
+
+def test_what_sage_has_cached_makes_no_difference():
+    job = defined(
+        "import wlm_sage\nA = wlm_sage.fusion_algebra('t*t = 1 + 7 t')\nG = A.fusion_graph('t')\n"
+        "m = matrix([[QQ(1).n()]])\nK = wlm_sage.WLM(2, 5).field()\nz = K.gen()\n"
+        "f = lambda M: (A.jordan_web().counts(), G.spectrum(), m.det(), z.minpoly(), K.degree())"
+    )
+    before = header_of(job)
+    job(None)
+    assert header_of(job) == before
+
+
+@pytest.mark.parametrize("reloaded", [True, False])
+@pytest.mark.parametrize(
+    "source",
+    [
+        "from helper import g\nf = lambda M: g()",
+        "import helper\nf = lambda M: helper.g()",
+        "def f(M):\n    from helper import g\n    return g()",
+    ],
+)
+def test_an_edit_in_the_users_own_module_is_noticed(source, reloaded, tmp_path, monkeypatch):
+    monkeypatch.syspath_prepend(tmp_path)
+    monkeypatch.setitem(sys.modules, "helper", None)
+    for value in "1", "22":
+        (tmp_path / "helper.py").write_text(f"def h():\n    return {value}\ng = lambda: h()\n")
+        if value == "1" or reloaded:
+            del sys.modules["helper"]
+        if value == "1":
+            for _ in range(2):
+                assert survey(defined(source), [(2, 3)], jobs=0, output=tmp_path / "f")[2, 3] == 1
+    refused(defined(source), tmp_path / "f", "check_code=False")
 
 
 def test_a_digest_with_the_line_of_a_class_still_resumes(tmp_path):
@@ -259,3 +304,12 @@ def test_the_first_releases_values_open():
         (1, 3): SurveyFailure("WorkerCrash", results[1, 3].message),
         (2, 3): (Label(2, 3, 1, 1), CyclotomicField(12).gen()),
     }
+
+
+@pytest.mark.skipif(sys.version_info[:2] != (3, 11), reason="the digest is of bytecode")
+def test_a_digest_of_release_1_1_that_saw_everything_is_still_ours():
+    job = defined(
+        "from wlm_sage import WLM\nW = WLM(2, 3).fusion_algebra()\n"
+        "k = W, W[2, 1], W.model(), QQ(1) / 2, None, 0.1, matrix(QQ, [[1, 2]])\nf = lambda M: k"
+    )
+    assert header_of(job).fingerprint == "4f117d79e2c6cb6c"  # as that release computes it

@@ -3,12 +3,10 @@
 from collections.abc import Callable, Iterable
 from contextlib import ExitStack, closing
 from math import gcd
-from typing import cast
 
 from wlm_sage import limits
 from wlm_sage._types import SageObject
 from wlm_sage.errors import integer, model_parameters, shown
-from wlm_sage.limits import Cost
 from wlm_sage.progress import track
 from wlm_sage.surveys import executors, files, records
 from wlm_sage.surveys.fingerprint import header_of
@@ -37,12 +35,8 @@ def chosen_models(models: object, up_to: object) -> list[Pair]:
     return sorted(pairs, key=lambda pair: pair[::-1])
 
 
-def _listing_cost(count: int) -> Cost:
-    return Cost(entries=count, memory=600 * count)
-
-
 def _check_number(count: int) -> None:
-    limits.check_cost(_listing_cost(count), "listing the models", "survey fewer at a time")
+    limits.check("listing the models", entries=count, instead="survey fewer at a time")
 
 
 def _pair(model: SageObject) -> Pair:
@@ -69,8 +63,6 @@ def _job(function: object, is_sent: bool) -> str | bytes | Function:
         raise TypeError(rule)
     try:
         return pickled(function) if is_sent else function
-    except ImportError:
-        raise
     except Exception as error:
         raise TypeError(
             f"the function cannot be sent to another process ({shown(error)}): make what does "
@@ -117,8 +109,7 @@ def run_survey(
             return
         allowed = limits.get_limits()
         lines = stack.enter_context(closing(run([Task(job, model, allowed) for model in left])))
-        bar = cast(executors.Lines, track(lines, len(left), "survey"))
-        for line in stack.enter_context(closing(bar)):
+        for line in track(lines, len(left), "survey"):
             if name is not None:
                 append(line)
             take(records.as_record(records.load(line.encode())), line)

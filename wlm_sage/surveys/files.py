@@ -117,9 +117,9 @@ def appending(
             )
         if fingerprints is not None and found.fingerprint not in fingerprints:
             raise ValueError(
-                f"{name} is a survey of another function called {shown(found.job)}: its code, "
-                "the values that it uses or the version of Python differ. Choose another file, "
-                "or pass check_code=False if it computes the same"
+                f"{name} is a survey of another function called {shown(found.job)}, as far as its "
+                "code and values and the versions of Python and wlm_sage tell. Choose another "
+                "file, or pass check_code=False if it computes the same"
             )
 
     end: int | None = None  # of what is whole, until the first line is appended

@@ -2,8 +2,13 @@
 
 import dis
 import hashlib
+import importlib
 import re
-from functools import partial
+import sys
+from collections.abc import Callable, Iterator
+from contextlib import suppress
+from functools import cache, partial
+from importlib.util import find_spec
 from types import CellType, CodeType, FunctionType, MethodType, ModuleType
 
 from wlm_sage._types import SageObject
@@ -13,17 +18,37 @@ from wlm_sage.surveys.values import PROMPTS, resolved
 _ADDRESS = re.compile(r" at 0x[0-9a-f]+")
 _GLOBAL_LOADS = ("LOAD_GLOBAL", "LOAD_NAME")
 
+# The printed names of the parents that are known by them, and whose elements print in full.
+_EXACT_PARENT = re.compile(
+    r"(Full MatrixSpace of [\w ]+? matrices over |Vector space of dimension [0-9]+ over "
+    r"|Ambient free module of rank [0-9]+ over the principal ideal domain "
+    r"|\w+ Polynomial Ring in [\w, ]+? over |(?!Quotient)[\w ]+ of WLM\([0-9,]+\) over )*"
+    r"(Integer Ring|Rational Field|Real Double Field|The Infinity Ring|Finite Field of size [0-9]+"
+    r"|Cyclotomic Field of order [0-9]+ and degree [0-9]+|Partitions)"
+)
+_OTHER_NAME = re.compile(
+    r"WLM\([0-9,]+\)|(Real|Complex) Field with [0-9]+ bits of precision|Complex Double Field"
+    r"|Algebraic (Real )?Field"
+)
+_PLAIN_TYPES = {"float", "complex", "range", "Fraction", "Decimal", "PurePath", "BuiltinFunction"}
+# A parent's text ends with its class, which releases 1.0 and 1.1 had in these modules.
+_FORMER_HOMES = {
+    "wlm_sage.models.wlm.": "wlm_sage.model.",
+    "wlm_sage.models.algebras.": "wlm_sage.wlm.",
+}
+
 
 def header_of(function: object, with_lines: bool = False) -> Header:
     """
     Return the name of a function, and a digest of its code and of the values that it uses.
 
-    Functions and classes that it names are followed if they come from its own module or from
-    the prompt; those of other modules count by their names. Line numbers, comments, addresses
-    and the order of sets make no difference.
+    Functions, classes and modules that it names are followed if they are the user's own; those of
+    installed libraries count by their names. Line numbers, comments, addresses and the order of
+    sets make no difference.
 
-    From Python 3.13 on a class knows its first line. Release 1.0 let that number into some
-    digests, and ``with_lines`` gives those, so that its files resume.
+    Releases 1.0 and 1.1 knew most values by their text alone. Where that text tells all, the digest
+    is still theirs, so that their files resume. From Python 3.13 on a class knows its first line.
+    Release 1.0 let that number into some digests, and ``with_lines`` gives those.
     """
     inner = function
     while isinstance(inner, partial):
@@ -32,15 +57,20 @@ def header_of(function: object, with_lines: bool = False) -> Header:
     home = {*PROMPTS, None, getattr(inner, "__module__", None)}
     followed: dict[object, int] = {}
 
+    @cache
+    def is_own(module: str | None) -> bool:
+        return module in home or _is_users_module(str(module))
+
     def digest(value: object, above: tuple[int, ...]) -> str:
         value = resolved(value)
         if id(value) in above:  # it holds itself
             return f"up {above.index(id(value))}"
-        if isinstance(value, FunctionType | type) and value.__module__ in home:
+        is_code = isinstance(value, FunctionType | type) and is_own(value.__module__)
+        if is_code or (isinstance(value, ModuleType) and _is_users_module(value.__name__)):
             if value in followed:
                 return f"again {followed[value]}"
             followed[value] = len(followed)
-        text, parts = _parts(value, home, with_lines)
+        text, parts = _parts(value, is_own, with_lines)
         digests = [digest(part, (*above, id(value))) for part in parts]
         if isinstance(value, set | frozenset):
             digests.sort()
@@ -49,8 +79,27 @@ def header_of(function: object, with_lines: bool = False) -> Header:
     return Header(str(name), digest(function, ())[:16])
 
 
-def _parts(value: SageObject, home: set[str | None], with_lines: bool) -> tuple[str, list[object]]:
-    """Return what tells ``value`` from others of its type: a text, and further objects."""
+def _is_users_module(name: str) -> bool:
+    """Return whether the module ``name`` is in a file of the user, and in no installed library."""
+    top = name.partition(".")[0]
+    if top in ("sage", "wlm_sage", *PROMPTS, *sys.stdlib_module_names):
+        return False
+    try:
+        spec = find_spec(top)
+    except (ImportError, ValueError):  # a module that has no file, such as Cython's
+        return False
+    places = [spec.origin or "", *(spec.submodule_search_locations or [])] if spec else []
+    return bool(places) and not any(re.search("(site|dist)-packages", path) for path in places)
+
+
+def _parts(
+    value: SageObject, is_own: Callable[[str | None], bool], with_lines: bool
+) -> tuple[str, list[object]]:
+    """
+    Return what tells ``value`` from others of its type: a text, and further objects.
+
+    ``is_own`` says whether the code of a module, given by its name, is to be followed.
+    """
     if isinstance(value, str | bytes):
         return repr(value), []
     if isinstance(value, int):
@@ -70,9 +119,9 @@ def _parts(value: SageObject, home: set[str | None], with_lines: bool) -> tuple[
     if isinstance(value, property):
         return "", [value.fget]
     if isinstance(value, ModuleType):
-        return value.__name__, []
+        return value.__name__, [_own_variables(value)] if _is_users_module(value.__name__) else []
     if isinstance(value, FunctionType | type):
-        if value.__module__ not in home:
+        if not is_own(value.__module__):
             return value.__qualname__, []
         if isinstance(value, FunctionType):
             return "", _uses(value, with_lines)
@@ -81,12 +130,91 @@ def _parts(value: SageObject, home: set[str | None], with_lines: bool) -> tuple[
         return value.__qualname__, [value.__bases__, own]
     if hasattr(type(value), "tobytes"):  # an array, which prints only its corners
         return f"{value!s} {hashlib.sha256(value.tobytes()).hexdigest()}", []
-    if type(value).__module__ in home and hasattr(value, "__dict__"):
+    if is_own(type(value).__module__) and hasattr(value, "__dict__"):
         return "", [type(value), vars(value)]
     # Sage's cached functions keep what they wrap in `f`; elements print without their parents.
-    wrapped = [getattr(value, name, None) for name in ("__wrapped__", "f") if callable(value)]
+    inside = [getattr(value, name, None) for name in ("__wrapped__", "f") if callable(value)]
+    wrapped: list[object] = [x for x in inside if type(x) is FunctionType]
     parent = str(value.parent()) if callable(getattr(type(value), "parent", None)) else ""
-    return _ADDRESS.sub("", f"{value!s} {parent}"), [x for x in wrapped if type(x) is FunctionType]
+    text = _ADDRESS.sub("", f"{value!s} {parent}")
+    for home, former in _FORMER_HOMES.items():
+        text = text.replace(home, former)
+    return (text, wrapped) if wrapped or _prints_in_full(value, parent) else ("", _content(value))
+
+
+def _prints_in_full(value: SageObject, parent: str) -> bool:
+    """Return whether the text of ``value``, with the text of its ``parent``, determines it."""
+    names = {getattr(value, "__module__", ""), type(value).__module__}
+    homes = [sys.modules[name] for name in names & sys.modules.keys()]
+    if any(x is value for home in homes for x in vars(home).values()):
+        return True  # a library's function or constant, such as euler_phi
+    return bool(
+        value is None
+        or any(kind.__name__ in _PLAIN_TYPES for kind in type(value).__mro__)
+        or _EXACT_PARENT.fullmatch(parent)
+        or _EXACT_PARENT.fullmatch(str(value))
+        or _OTHER_NAME.fullmatch(str(value))
+    )
+
+
+def _content(value: SageObject) -> list[object]:
+    """Return what a pickle of ``value`` holds, without what Sage changes as it computes."""
+    kinds = {kind.__name__ for kind in type(value).__mro__ if kind.__module__.startswith("sage.")}
+    if "Matrix" in kinds:
+        return [value.parent(), sorted(value.dict().items())]
+    if "GenericGraph" in kinds:
+        return [value.weighted(), list(value), list(value.edge_iterator())]
+    if "AlgebraicNumber_base" in kinds:
+        return [value.minpoly(), value.real().n(100), value.imag().n(100)]
+    if "Expression" in kinds:
+        return [
+            value.operator(),
+            value.operands(),
+            value.pyobject() if value.is_numeric() else str(value),
+        ]
+    try:
+        reduction = value.__reduce_ex__(4)
+    except Exception:  # such as an open file, which has only its text
+        return [_ADDRESS.sub("", str(value))]
+    if isinstance(reduction, str):
+        return [reduction]
+    return [list(part) if isinstance(part, Iterator) else _uncached(part) for part in reduction]
+
+
+def _uncached(state: object) -> object:
+    """Return the ``state`` in a pickle without the attributes that hold Sage's cached results."""
+    if type(state) is tuple:
+        return tuple(map(_uncached, state))
+    if type(state) is not dict:
+        return state
+    kept = (item for item in state.items() if type(item[1]).__module__ != "sage.misc.cachefunc")
+    return {name: x for name, x in kept if "cache" not in str(name)}
+
+
+def _own_variables(module: ModuleType) -> dict[str, object]:
+    """Return the variables of ``module``, less those of a ``from sage.all import *``."""
+    sages = [vars(x) for name, x in list(sys.modules.items()) if name.startswith("sage.all")]
+    return {
+        name: value
+        for name, value in vars(module).items()
+        if not name.startswith("__") and not any(x.get(name, x) is value for x in sages)
+    }
+
+
+def _nested(code: CodeType) -> list[CodeType]:
+    """Return ``code``, and that of the functions and classes which it defines, at any depth."""
+    inner = (const for const in code.co_consts if isinstance(const, CodeType))
+    return [code, *(found for const in inner for found in _nested(const))]
+
+
+def _edited_since_import(function: FunctionType) -> list[object]:
+    """Return the code in the file of ``function``, if that differs now: workers would run it."""
+    name = function.__globals__.get("__name__")
+    with suppress(AttributeError, ImportError, OSError):
+        stored = function.__globals__.get("__loader__").get_code(name)  # type: ignore[union-attr]
+        if name not in PROMPTS and stored.co_filename == function.__code__.co_filename:
+            return [] if function.__code__ in _nested(stored) else [stored]
+    return []
 
 
 def _without_first_line(body: CodeType) -> list[object]:
@@ -97,17 +225,16 @@ def _without_first_line(body: CodeType) -> list[object]:
 
 
 def _uses(function: FunctionType, with_lines: bool) -> list[object]:
-    """Return the code of a function, its defaults, and the outer variables that it names."""
-    names, codes = set[str](), [function.__code__]
-    while codes:
-        code = codes.pop()
-        loads = (op for op in dis.get_instructions(code) if op.opname in _GLOBAL_LOADS)
-        names.update(op.argval for op in loads)
-        codes.extend(const for const in code.co_consts if isinstance(const, CodeType))
+    """Return the code of a function, its defaults, and the variables and modules that it names."""
+    steps = [op for code in _nested(function.__code__) for op in dis.get_instructions(code)]
+    names = {op.argval for op in steps if op.opname in _GLOBAL_LOADS}
+    imports = [op.argval for op in steps if op.opname == "IMPORT_NAME"]
+    modules = [importlib.import_module(name) for name in imports if _is_users_module(name)]
     outer = {name: function.__globals__[name] for name in sorted(names & set(function.__globals__))}
     empty = CellType()
     closure = dict(zip(function.__code__.co_freevars, function.__closure__ or (), strict=True))
     if not with_lines:
         closure.pop("__classdict__", None)  # through which annotations see all of their class
     cells = [cell.cell_contents for cell in closure.values() if cell != empty]
-    return [function.__code__, function.__defaults__, function.__kwdefaults__, outer, cells]
+    code = [function.__code__, function.__defaults__, function.__kwdefaults__]
+    return [*code, outer, cells, *modules, *_edited_since_import(function)]

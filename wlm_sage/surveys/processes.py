@@ -14,6 +14,7 @@ import sys
 import threading
 from concurrent.futures import CancelledError
 from contextlib import suppress
+from multiprocessing import resource_tracker
 from multiprocessing.connection import Connection
 from multiprocessing.context import SpawnProcess
 from types import ModuleType
@@ -55,7 +56,7 @@ def _serve(pipe: Connection) -> None:
 
 
 class _Process:
-    """A fresh Python that leaves Ctrl-C to its parent, and never outlives it."""
+    """A fresh Python that leaves Ctrl-C and a hang-up to its parent, and never outlives it."""
 
     def __init__(self) -> None:
         self.is_ready = False
@@ -64,7 +65,8 @@ class _Process:
         parent = multiprocessing.current_process()
         with _starting, other_end:  # once only the child holds that end, its death is seen here
             main, daemon = sys.modules["__main__"], parent.daemon
-            mask = signal.pthread_sigmask(signal.SIG_BLOCK, {signal.SIGINT})
+            resource_tracker.ensure_running()  # since starting it unblocks SIGINT
+            mask = signal.pthread_sigmask(signal.SIG_BLOCK, {signal.SIGINT, signal.SIGHUP})
             # The child would run the user's script again to find its functions, but they are
             # sent whole. And Dask's workers are daemons, which may have no children for fear
             # of orphans; `_exit_with_parent` sees to those.

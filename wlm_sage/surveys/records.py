@@ -9,10 +9,10 @@ from wlm_sage import __version__
 from wlm_sage._pickling import Reduction, by_name
 from wlm_sage._types import SageObject
 from wlm_sage.errors import model_parameters, shown
-from wlm_sage.files.access import load_json
+from wlm_sage.files.access import SURVEY_FORMAT, load_json
 from wlm_sage.surveys.values import decode
 
-FORMAT = "wlm_sage survey"
+FORMAT = SURVEY_FORMAT
 VERSION = 1
 RECORD_START = b'{"model": '
 
@@ -100,8 +100,6 @@ class Record(NamedTuple):
 
 def load(line: bytes) -> object:
     """Return the JSON value of a line, or raise ``ValueError``; what is ambiguous is refused."""
-    if json.detect_encoding(line) != "utf-8":
-        raise ValueError("it is not UTF-8 text")
     return load_json(line, _float)
 
 

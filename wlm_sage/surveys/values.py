@@ -46,13 +46,7 @@ def resolved(value: SageObject) -> SageObject:
 
 def pickled(value: object) -> bytes:
     """Return a pickle of ``value`` that holds whole the functions and classes of the prompt."""
-    try:
-        import cloudpickle
-    except ImportError:
-        raise ImportError(
-            "sending a function or a Sage object between processes needs cloudpickle: "
-            "run `pip install cloudpickle`"
-        ) from None
+    import cloudpickle
 
     class Pickler(cloudpickle.Pickler):
         def reducer_override(self, item: SageObject) -> SageObject:

@@ -16,7 +16,6 @@ from typing import TYPE_CHECKING, NamedTuple, TextIO, cast
 from wlm_sage import limits
 from wlm_sage.errors import shown
 from wlm_sage.files import ALGEBRAS
-from wlm_sage.limits import Cost
 from wlm_sage.surveys.records import Pair, Record, SurveyFailure
 from wlm_sage.surveys.values import encode
 
@@ -41,16 +40,12 @@ def _counts(algebra: WLMAlgebra) -> dict[str, int]:
     return dict(algebra.jordan_web().counts())
 
 
-def _jordan_types_cost(dimension: int) -> Cost:
-    return Cost(steps=100 * dimension**2)
-
-
 def _jordan_types(algebra: WLMAlgebra) -> dict[str, list[list[int]]]:
     """Return, for each module, the pairs [size, number] of its matrix's Jordan blocks."""
-    limits.check_cost(
-        _jordan_types_cost(int(algebra.dimension())),
+    limits.check(
         "finding the Jordan type of every module",
-        "survey a function that asks for fewer modules",
+        steps=100 * int(algebra.dimension()) ** 2,
+        instead="survey a function that asks for fewer modules",
     )
     types = {}
     for module in algebra.basis():

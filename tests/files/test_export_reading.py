@@ -142,7 +142,7 @@ def test_a_file_may_be_saved_again(encoding, tmp_path):
     [
         ('"version": 1', '"version": 2', "upgrade"),
         ('"version": 1', '"version": true', "version must be"),
-        ("wlm_sage export", "other", "no export"),
+        ("wlm_sage export", "other", "not an export"),
         ('"web"', '"webs"', "'webs'"),
         ('"dimension": 10', '"dimension": 10, "dimension": 10', "twice"),
         ("[1,3],", "[1000,1001],", "dimension must be 7000998"),

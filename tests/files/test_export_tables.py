@@ -6,8 +6,10 @@ import shutil
 import subprocess
 from xml.etree import ElementTree
 
+import networkx
 import numpy as np
 import pytest
+from scipy.io import mmread
 from support import FIXTURES
 from support.user_rules import (
     AWKWARD,
@@ -110,11 +112,50 @@ def test_a_stored_web_verifies_and_a_changed_one_does_not(tmp_path):
         verify_export(stored, fusion_algebra(FERMIONS.replace("8", "2")))
 
 
-def test_what_floats_and_cyclotomic_numbers_cannot_hold(tmp_path):
-    with pytest.raises(ValueError, match="not real"):
-        export(fusion_algebra("i*i = -1"), tmp_path / "f.json", "block", element="i", floats=True)
+def test_complex_floats(tmp_path):
+    A, root = fusion_algebra(abelian_group(3)), np.exp(2j * np.pi / 3)
+    export(A, tmp_path / "f.json", ["Q", "block"], element=A[1], floats=True)
+    found = read_export(tmp_path / "f.json")["matrices"]
+    assert np.sort_complex(found["block"].diagonal()) == pytest.approx([root**2, root, 1])
+    assert verify_export(tmp_path / "f.json").checked()
+    for suffix in "mtx", "csv", "wl":
+        export(A, tmp_path / f"f.{suffix}", "Q", floats=True)
+    Q = found["Q"].numpy()
+    assert (mmread(tmp_path / "f.mtx").toarray() == Q).all()
+    _, *rows = csv.reader((tmp_path / "f.csv").read_text().splitlines())
+    assert [complex(value) for _, _, value in rows] == Q.flatten().tolist()
+    assert "- 0.86602540378443" in (tmp_path / "f.wl").read_text()
+
+
+def test_matrix_market_refuses_constants_past_64_bits(tmp_path):
+    with pytest.raises(ValueError, match="past 64 bits"):
+        export(fusion_algebra(f"x*x = {2**63}"), tmp_path / "f.mtx")
+
+
+def test_graphml_that_another_program_rewrote_reads_back(tmp_path):
+    A = ALGEBRAS["fermions"]()
+    export(A, tmp_path / "f.graphml")
+    tree = ElementTree.parse(tmp_path / "f.graphml")
+    ElementTree.indent(tree)
+    tree.write(tmp_path / "indented.graphml")
+    graph = networkx.read_graphml(tmp_path / "f.graphml", force_multigraph=True)
+    networkx.write_graphml(graph, tmp_path / "networkx.graphml")
+    for name in "indented", "networkx":
+        assert read_fusion_algebras(tmp_path / f"{name}.graphml") == [A]
+
+
+def test_no_formula_starts_after_a_semicolon(tmp_path):
+    A = fusion_algebra(su2(1), labels=["1", "a;=1+1"])
+    export(A, tmp_path / "f.csv")
+    lines = (tmp_path / "f.csv").read_text(encoding="utf-8").splitlines()
+    cells = [cell for row in csv.reader(lines, delimiter=";") for cell in row]
+    assert len(cells) > len(lines) and not any(cell.startswith("=") for cell in cells)
+    assert read_fusion_algebras(tmp_path / "f.csv") == [A]
+
+
+def test_what_is_not_over_a_cyclotomic_field_is_exported_as_floats(tmp_path):
     cubic = fusion_algebra("x*x = y; x*y = 4 x - 1")
-    with pytest.raises(ValueError, match="no cyclotomic field"):
+    with pytest.raises(ValueError, match="Q is over QQbar.*ask for floats"):
         export(cubic, tmp_path / "f.json", "Q")
     export(cubic, tmp_path / "f.json", ["Q", "block"], element="x", floats=True)
     x = read_export(tmp_path / "f.json")["matrices"]["block"].diagonal()

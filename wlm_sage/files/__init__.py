@@ -1,11 +1,16 @@
 """
 Labels, structure constants, matrices and webs as files for other programs.
 
-``content`` says what an export holds, and each ``as_*`` writes it in one format. The names of the
-algebras, parts and formats are here, where the command line finds them without starting Sage.
+``content`` says what an export holds, and each ``as_*`` writes it in one format, and
+reads the table of an algebra back from it. The names of the algebras, parts and formats are
+here, where the command line finds them without starting Sage.
 """
 
 import os
+
+FORMAT = "wlm_sage export"
+VERSION = 1
+TABLE = "table"  # what a file calls a user's algebra
 
 # The method of the model that returns each algebra.
 ALGEBRAS = {

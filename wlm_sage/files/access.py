@@ -4,18 +4,19 @@ import codecs
 import errno
 import json
 import os
+import re
 import stat
 from collections.abc import Callable, Iterable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from typing import BinaryIO
-
-import webencodings
 
 from wlm_sage import limits
 from wlm_sage.errors import shown
 
 _DESCRIPTORS = ("/dev/stdout", "/dev/stderr", "/dev/fd/", "/proc/self/fd/")
 _BLOCK = 1 << 20
+SURVEY_FORMAT = "wlm_sage survey"
+_SURVEY_START = re.compile(rb'\W*{.*"format":\s*"%s"' % SURVEY_FORMAT.encode())
 _MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",
     codecs.BOM_UTF32_BE: "utf-32",
@@ -30,7 +31,7 @@ def file_name(path: object) -> str:
         raise TypeError(f"a file must be given by its name, not as {shown(path)}")
     name = os.path.expanduser(os.fsdecode(path))
     if not name or "\0" in name:
-        raise ValueError(f"{shown(name)} is no name of a file")
+        raise ValueError(f"{shown(name)} is not the name of a file")
     return name
 
 
@@ -51,12 +52,19 @@ def read_whole(name: str, bytes_per_byte: int, instead: str) -> bytes:
     return bytes(data)
 
 
-def text_of_bytes(data: bytes) -> str:
-    """Return the text of a typed file, which is UTF-8, or UTF-16 with a byte-order mark."""
+def decoded_pieces(pieces: Iterable[bytes]) -> Iterator[str]:
+    """Yield the text of the ``pieces`` of a typed file: UTF-8, or UTF-16 with a byte-order mark."""
+    import webencodings
+
     try:
-        return webencodings.decode(data, "utf-8", errors="strict")[0]
+        yield from webencodings.iter_decode(pieces, "utf-8", errors="strict")[0]
     except UnicodeError:
         raise ValueError("it is not UTF-8 text: save it as UTF-8 (in Excel, CSV UTF-8)") from None
+
+
+def text_of_bytes(data: bytes) -> str:
+    """Return the text of all the ``data`` of a typed file, as :func:`decoded_pieces` reads it."""
+    return "".join(decoded_pieces([data]))
 
 
 def marked_encoding(start: bytes) -> str | None:
@@ -104,6 +112,9 @@ def _replacing(name: str) -> Iterator[BinaryIO]:
         return
     if mode is not None and not os.access(name, os.W_OK):
         raise PermissionError(errno.EACCES, os.strerror(errno.EACCES))
+    with suppress(OSError), open(name, "rb") as old:
+        if _SURVEY_START.match(old.read(1000)):
+            raise ValueError(f"{name!r} holds the results of a survey: write to another file")
     from wlm_sage import _sage  # noqa: F401
 
     from sage.misc.temporary_file import atomic_write

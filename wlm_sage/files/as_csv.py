@@ -2,23 +2,30 @@
 
 import csv
 import re
-import unicodedata
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 
+from wlm_sage._types import Scalar
 from wlm_sage.files.content import Content
 from wlm_sage.files.entries import float_text, joined, ring_name, written
 from wlm_sage.render import names
 
 _NUMBER = re.compile(r"-?[0-9]+(\.[0-9]+)?(e[-+][0-9]+)?")
-_FORMULA = re.compile(r"""[\s"']*[-+=@]""")
+_FORMULA = (
+    r"""[\s"']*[-+=@＋－＝＠﹢﹣﹦﹫⁺⁼₊₌﬩]"""  # the signs, and all that Unicode normalises to them
+)
 
 
 def cell(value: object) -> int | str | None:
-    """Return a value for the ``csv`` module; one that starts as a formula does is bracketed."""
+    """
+    Return ``value`` for the ``csv`` module, in brackets if it starts as a formula does.
+
+    Many spreadsheets start a new cell at a semicolon, so a formula after one is disarmed too, by a
+    space of no width, which our readers drop.
+    """
     if value is None or type(value) is int:
         return value
-    text = " ".join(str(value).split())
-    runs = _FORMULA.match(unicodedata.normalize("NFKC", text)) and not _NUMBER.fullmatch(text)
+    text = re.sub(f";(?={_FORMULA})", ";\u200b", " ".join(str(value).split()))
+    runs = re.match(_FORMULA, text) and not _NUMBER.fullmatch(text)
     return f"({text})" if runs else text
 
 
@@ -64,7 +71,11 @@ def _web(content: Content) -> Iterator[Iterable[object]]:
 def _matrix(content: Content) -> Iterator[Iterable[object]]:
     (matrix,) = content.matrices.values()
     yield "row", "column", "value"
-    yield from written(matrix, float_text if ring_name(matrix) == "float" else str)
+    texts: dict[str, Callable[[Scalar], str]] = {
+        "float": float_text,
+        "complex": lambda z: repr(complex(z)).strip("()"),
+    }
+    yield from written(matrix, texts.get(ring_name(matrix), str))
 
 
 def pieces(content: Content) -> Iterator[str]:

@@ -1,14 +1,16 @@
-"""The JSON format, which is the one that can be read back."""
+"""The JSON format: its writer, and the reader of its table. ``reading`` reads all the rest."""
 
 import json
 from collections.abc import Callable, Iterable, Iterator
 
 from wlm_sage import __version__
 from wlm_sage._types import Matrix, Scalar
+from wlm_sage.errors import shown
+from wlm_sage.files import FORMAT, VERSION, fields, table_fields
 from wlm_sage.files.content import Content, Record, key_of
 from wlm_sage.files.entries import float_text, joined, ring_name, written
-from wlm_sage.files.own_exports import FORMAT, VERSION
 from wlm_sage.fusion.element import FusionElement
+from wlm_sage.fusion.tables.tables import UncheckedTable
 
 _SAFE_DIGITS = 15  # a reader that has only doubles keeps so many
 
@@ -28,12 +30,25 @@ def _cyclotomic_text(value: Scalar) -> str:
     return f"[{','.join(map(_rational_text, value.polynomial().list()))}]"
 
 
-_TEXTS: dict[str, Callable[[Scalar], str]] = {"cyclotomic": _cyclotomic_text, "float": float_text}
+_TEXTS: dict[str, Callable[[Scalar], str]] = {
+    "cyclotomic": _cyclotomic_text,
+    "float": float_text,
+    "complex": lambda z: f"[{float_text(z.real())},{float_text(z.imag())}]",
+}
+
+
+def exact(value: object) -> object:
+    """Return plain data for ``json``, with each rational in it as :func:`rational` has it."""
+    if isinstance(value, dict):
+        return {str(name): exact(item) for name, item in value.items()}
+    if isinstance(value, list | tuple):
+        return list(map(exact, value))
+    return value if isinstance(value, str | bool | float | None) else rational(value)
 
 
 def dumps(value: object) -> str:
     """Return plain data, with any rationals in it, on one line."""
-    return json.dumps(value, default=rational, separators=(",", ":"))
+    return json.dumps(exact(value), separators=(",", ":"))
 
 
 def terms(x: FusionElement) -> list[Record]:
@@ -64,16 +79,15 @@ def _matrix(content: Content, name: str, matrix: Matrix) -> Iterator[str]:
     head = {"ring": ring_name(matrix)}
     if content.model is None and head["ring"] == "cyclotomic":
         head["order"] = matrix.base_ring()._n()
-    fields = "".join(f'"{field}": {dumps(value)}, ' for field, value in head.items())
-    yield from _array(f'"{name}": {{{fields}"entries": ', entry_texts(matrix))
+    before = "".join(f'"{field}": {dumps(value)}, ' for field, value in head.items())
+    yield from _array(f'"{name}": {{{before}"entries": ', entry_texts(matrix))
     yield "}"
 
 
 def _constants(content: Content) -> Iterator[str]:
     for mu, found in content.constants():
         for (nu, result), n in found:
-            is_small = type(n) is int and abs(n) < 10**9
-            yield f"[{mu},{nu},{result},{n if is_small else _rational_text(n)}]"
+            yield f"[{mu},{nu},{result},{n if type(n) is int else _rational_text(n)}]"
 
 
 def pieces(content: Content) -> Iterator[str]:
@@ -91,4 +105,22 @@ def pieces(content: Content) -> Iterator[str]:
     for n, (name, matrix) in enumerate(content.matrices.items()):
         yield ",\n" if n else ',\n"matrices": {\n'
         yield from _matrix(content, name, matrix)
-    yield "\n}" * bool(content.matrices) + "\n}\n"
+    yield "\n}\n}\n" if content.matrices else "\n}\n"
+
+
+def table(document: Record) -> UncheckedTable:
+    """Return the table in the JSON ``document`` of an export, with the generators that it lists."""
+    if (version := document.get("version")) != VERSION:
+        raise ValueError(
+            f"it has the format version {shown(version)}, and this release reads version {VERSION}"
+        )
+    if "structure_constants" not in document:
+        raise ValueError(table_fields.NO_CONSTANTS)
+    labels = table_fields.labels(
+        fields.text(item.get("name") if isinstance(item, dict) else None, f"{place}.name")
+        for item, place in fields.items(document.get("labels"), "labels")
+    )
+    place, sums = "structure_constants", fields.items(document.get("generators", []), "generators")
+    constants = fields.sparse(document[place], place, 3, labels.size, fields.rational)
+    generators = [table_fields.element(*item, labels.size) for item in sums]
+    return table_fields.table(constants, labels)._replace(generators=generators)

@@ -6,10 +6,19 @@ from collections.abc import Callable, Iterable, Iterator
 import numpy as np
 
 from wlm_sage._types import Scalar
+from wlm_sage.files import FORMAT, VERSION, fields, table_fields
+from wlm_sage.files.access import load_json
 from wlm_sage.files.content import Content, Record
 from wlm_sage.files.entries import joined, ring_name, written
-from wlm_sage.files.own_exports import FORMAT, VERSION
+from wlm_sage.fusion.tables.tables import UncheckedTable
 from wlm_sage.render import names
+
+_GENERATORS = re.compile(r'^"generators" -> (.*),$', re.MULTILINE)
+_NAME = re.compile(r'^\{"name" -> "((?:[^"\\]|\\.)*)", "key"', re.MULTILINE)
+_CONSTANTS = re.compile(
+    r'^"structure_constants" -> SparseArray\[(\{$.*?^\}), ', re.MULTILINE | re.DOTALL
+)
+_ESCAPE = re.compile(r"\\(?::([0-9a-f]{4})|\|(0[0-9a-f]{5})|(.))")
 
 
 def _string(text: str) -> str:
@@ -57,7 +66,11 @@ def _decimal(value: Scalar) -> str:
     return np.format_float_positional(float(value), trim="0")  # "1e-5" would be 1*e - 5
 
 
-_TEXTS: dict[str, Callable[[Scalar], str]] = {"cyclotomic": _cosines, "float": _decimal}
+_TEXTS: dict[str, Callable[[Scalar], str]] = {
+    "cyclotomic": _cosines,
+    "float": _decimal,
+    "complex": lambda z: f"{_decimal(z.real())} + {_decimal(z.imag())}*I".replace("+ -", "- "),
+}
 
 
 def _rule(name: str, items: Iterable[str], dimensions: list[int] | None = None) -> Iterator[str]:
@@ -95,3 +108,29 @@ def pieces(content: Content) -> Iterator[str]:
         triples = written(matrix, _TEXTS.get(ring_name(matrix), str) if is_real else _exponentials)
         yield from _rule(name, (f"{{{a + 1}, {b + 1}}} -> {c}" for a, b, c in triples), [n, n])
     yield "\n}\n"
+
+
+def _lists(text: str) -> object:
+    """Return nested lists of rationals in braces; a rule {a, b} -> c becomes the list [a, b, c]."""
+    flat = re.sub(r"\} -> ([^,\s]+)", r", \1}", text)
+    quoted = re.sub(r"(?<![0-9])-?[0-9]++(/[0-9]+|(?<=[0-9]{16}))", r'"\g<0>"', flat)
+    try:
+        return load_json(quoted.translate(str.maketrans("{}", "[]")).encode())
+    except ValueError:
+        raise ValueError(table_fields.NOT_AS_WRITTEN) from None
+
+
+def table(text: str) -> UncheckedTable:
+    """Return the table in the ``text`` that :func:`pieces` wrote, with its generators."""
+
+    def character(match: re.Match[str]) -> str:
+        return match[3] or chr(int(match[1] or match[2], 16))
+
+    labels = table_fields.labels(_ESCAPE.sub(character, name) for name in _NAME.findall(text))
+    if not (array := _CONSTANTS.search(text)):
+        raise ValueError(table_fields.NO_CONSTANTS)
+    size, found = labels.size, _GENERATORS.search(text)
+    constants = fields.sparse(_lists(array[1]), "structure_constants", 3, size, fields.rational, 1)
+    sums = fields.items(_lists(found[1]) if found else [], "generators")
+    generators = [table_fields.element(*item, size, 1) for item in sums]
+    return table_fields.table(constants, labels)._replace(generators=generators)

@@ -1,12 +1,12 @@
 """The structure constants alone, in the two layouts of other programs for fusion rings."""
 
+import json
 from collections.abc import Iterator
 
 from wlm_sage import limits
-from wlm_sage.files.as_json import dumps, rational
+from wlm_sage.files.as_json import rational
 from wlm_sage.files.content import Content
 from wlm_sage.files.entries import joined
-from wlm_sage.limits import Cost
 
 
 def sparse(content: Content) -> Iterator[str]:
@@ -15,18 +15,14 @@ def sparse(content: Content) -> Iterator[str]:
         yield from joined(f"{a + 1} {b + 1} {c + 1} {number}\n" for (b, c), number in found)
 
 
-def _dense_cost(size: int) -> Cost:
-    return Cost(steps=size**3 // 5)
-
-
 def dense(content: Content) -> Iterator[str]:
     """Yield the nested lists N[a][b][c] as JSON, with one product on a line."""
     size = content.size
-    limits.check_cost(_dense_cost(size), "writing out every zero", "take the format sparse")
-    yield "["
+    limits.check("writing out every zero", steps=size**3 // 5, instead="take the format sparse")
+    compact = json.JSONEncoder(separators=(",", ":")).encode
     for a, found in content.constants():
         rows: list[list[int | str]] = [[0] * size for _ in range(size)]
         for (b, c), number in found:
             rows[b][c] = rational(number)
-        yield ",\n " * (a > 0) + "[" + ",\n  ".join(map(dumps, rows)) + "]"
-    yield "]\n"
+        yield (",\n [" if a else "[[") + ",\n  ".join(map(compact, rows)) + "]"
+    yield "]\n" if size else "[]\n"

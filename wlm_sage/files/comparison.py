@@ -11,6 +11,7 @@ from wlm_sage.files.content import Content, Record, exact_algebra
 from wlm_sage.files.reading import read_export
 from wlm_sage.fusion.element import FusionElement
 from wlm_sage.fusion.finite_algebra import FiniteFusionAlgebra
+from wlm_sage.models.algebras.algebra import WLMAlgebra
 from wlm_sage.render.report import VerificationReport
 
 from sage.rings.rational_field import QQ
@@ -50,9 +51,13 @@ def _algebra(data: Record, given: object) -> FiniteFusionAlgebra:
         return data["algebra"]
     algebra = exact_algebra(given)
     if data["model"] is None:
-        if algebra._rule.model_name:
+        if isinstance(algebra, WLMAlgebra):
             raise ValueError(f"the file is of a user's algebra, not of the {algebra._rule.title}")
-    elif algebra._rule.model_name != repr(data["model"]) or data["algebra"] not in (None, algebra):
+    elif not (
+        isinstance(algebra, WLMAlgebra)
+        and algebra.model() is data["model"]
+        and data["algebra"] in (None, algebra)
+    ):
         name = "quotient" if data["algebra"] is None else data["algebra"]._rule.name
         raise ValueError(
             f"the file is of a {name} of {data['model']}, not of the {algebra._rule.title}"
@@ -147,7 +152,8 @@ def verify_export(file: object, algebra: object = None) -> VerificationReport:
     if data.get("status", fresh.status) != fresh.status:  # release 1.0 wrote none
         raise _differs("status", data["status"], fresh.status)
     _same_records("labels", data["labels"], fresh.labels())
-    checked = [(f"{'the central charge and ' * bool(fresh.model)}all {fresh.size} labels", _EXACT)]
+    also = "the central charge and " if fresh.model else ""
+    checked = [(f"{also}all {fresh.size} labels", _EXACT)]
     if is_its_own_witness:
         checked = [("the structure constants are commutative and associative", "exact")]
     elif "structure_constants" in data:

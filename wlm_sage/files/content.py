@@ -1,27 +1,26 @@
 """What an export holds, whatever its format."""
 
-import random
 from collections.abc import Iterator
 from itertools import count, islice
 
 from wlm_sage import limits, progress
-from wlm_sage._types import Key, Matrix, SageObject, Scalar
+from wlm_sage._types import Key, Matrix, Ring, SageObject, Scalar
 from wlm_sage.arithmetic.matrices import frozen_matrix
 from wlm_sage.arithmetic.sums import Sum
 from wlm_sage.errors import LimitError, shown
-from wlm_sage.files import ALGEBRAS, MATRICES, PARTS
-from wlm_sage.files.entries import Entry, to_float
-from wlm_sage.files.own_exports import TABLE
+from wlm_sage.files import ALGEBRAS, MATRICES, PARTS, TABLE
+from wlm_sage.files.entries import Entry, to_complex, to_float
 from wlm_sage.fusion.algebra import FusionAlgebra
 from wlm_sage.fusion.element import FusionElement
 from wlm_sage.fusion.finite_algebra import FiniteFusionAlgebra
 from wlm_sage.fusion.tables.labels import text_of
 from wlm_sage.fusion.web import JordanWeb
-from wlm_sage.limits import Cost
 from wlm_sage.models.algebras.algebra import WLMAlgebra
 from wlm_sage.models.algebras.algebras import GeneralQuotient
 from wlm_sage.models.algebras.web import WLMSubweb
+from wlm_sage.models.virasoro_picture.algebra import VirasoroAlgebra
 
+from sage.rings.complex_double import CDF
 from sage.rings.integer_ring import ZZ
 from sage.rings.qqbar import AA, QQbar
 from sage.rings.rational_field import QQ
@@ -33,34 +32,6 @@ _OF_THE_WEB = ("web", "P", "JX", "JY", "Q", "Qinv", "block")
 _OF_ANY_Q = ("Q", "Qinv", "block")
 _OF_AN_ELEMENT = ("N", "block")
 _SPELLINGS = {part.lower().replace("-", ""): part for part in PARTS}
-_SAMPLE = 30
-
-
-def listing_cost(size: int) -> Cost:
-    """Return the cost of listing each module's label and its rows of the sparse matrices."""
-    return Cost(entries=20 * size)
-
-
-def _constants_cost(size: int, terms: float = 1) -> Cost:
-    """Return the cost of writing all products, if each has so many terms."""
-    return Cost(steps=3 * size * size * terms)
-
-
-def _mean_terms(algebra: FiniteFusionAlgebra) -> float:
-    """Return the mean number of terms in a sample of the products."""
-    n, keys, choose = algebra._rule.keys.size, algebra._rule.keys, random.Random(0).randrange
-    pairs = [(keys.at(choose(n)), keys.at(choose(n))) for _ in range(_SAMPLE if n else 0)]
-    return sum(len(algebra._rule.product(*pair)) for pair in pairs) / _SAMPLE
-
-
-def _matrix_cost(count: int) -> Cost:
-    """Return the cost of sorting and writing so many entries."""
-    return Cost(memory=250 * count, steps=5 * count)
-
-
-def _exact_entries_cost(count: int, degree: int) -> Cost:
-    """Return the cost of so many numbers as text, in a field of this degree."""
-    return Cost(steps=count * degree // 2)
 
 
 def exact_algebra(algebra: object) -> FiniteFusionAlgebra:
@@ -86,7 +57,7 @@ def name_of(algebra: FiniteFusionAlgebra) -> str:
 
 def key_of(algebra: FusionAlgebra, key: Key) -> Key:
     """Return a key as a file holds it: a user's label is text."""
-    return key if algebra._rule.model_name else text_of(key)
+    return key if isinstance(algebra, WLMAlgebra | VirasoroAlgebra) else text_of(key)
 
 
 def read_parts(what: object) -> tuple[str, ...]:
@@ -98,7 +69,7 @@ def read_parts(what: object) -> tuple[str, ...]:
     for name in given:
         spelling = "".join(filter(str.isalnum, name.lower())) if isinstance(name, str) else ""
         if spelling not in _SPELLINGS:
-            raise ValueError(f"{shown(name)} is no part: the parts are {', '.join(PARTS)}")
+            raise ValueError(f"{shown(name)} is not a part: the parts are {', '.join(PARTS)}")
         found.add(_SPELLINGS[spelling])
     return tuple(part for part in PARTS if part in found)
 
@@ -128,17 +99,21 @@ class Content:
     ) -> None:
         self.algebra, self.parts, self.floats = algebra, parts, floats
         self.model = algebra.model() if isinstance(algebra, WLMAlgebra) else None
-        self.size = algebra._rule.keys.size
+        self.size = int(algebra.dimension())
         self.name = name_of(algebra)
         self.status = algebra._rule.caveat if self.model else ""
         self.title = algebra._rule.title + (f" ({self.status})" if self.status else "")
         self.element = self._element(element)
-        limits.check_cost(listing_cost(self.size), "this export", "take a smaller algebra")
+        limits.check("this export", entries=20 * self.size, instead="take a smaller algebra")
         if "structure-constants" in parts:
             self._check_constants()
         if set(parts) & set(_OF_THE_WEB) - set(() if self.model else _OF_ANY_Q):
             self.web: JordanWeb = algebra.jordan_web()
-        self.matrices = {name: self._matrix(name) for name in parts if name in MATRICES}
+        self.matrices = {
+            name: self._rounded(name) if floats else self._matrix(name)
+            for name in parts
+            if name in MATRICES
+        }
         for name, matrix in self.matrices.items():
             self._check_matrix(name, matrix)
 
@@ -146,7 +121,9 @@ class Content:
         needed = [part for part in self.parts if part in _OF_AN_ELEMENT]
         if element is None:
             if needed:
-                raise ValueError(f"the part {needed[0]} is a matrix of an element: give one")
+                raise ValueError(
+                    f"the part {needed[0]} is a matrix of an element: give the element too"
+                )
             return None
         if not needed:
             raise ValueError("an element is used by the parts N and block only: ask for one")
@@ -156,18 +133,22 @@ class Content:
         return self.algebra._ambient_algebra().sum_of_terms(iter(x))
 
     def _check_constants(self) -> None:
-        what, instead = "writing out the structure constants", "export fewer parts"
-        limits.check_cost(_constants_cost(self.size), what, instead)  # before a product is sampled
-        limits.check_cost(_constants_cost(self.size, _mean_terms(self.algebra)), what, instead)
+        keys, what = self.algebra._rule.keys, "writing out the structure constants"
+        limits.check(what, steps=self.size**2, instead="export fewer parts")  # before any product
+        terms = self.algebra._rule.mean_terms(list(keys))
+        limits.check(what, steps=3 * self.size**2 * terms, instead="export fewer parts")
 
     def _check_matrix(self, name: str, matrix: Matrix) -> None:
         what, ring = f"writing out {name}", matrix.base_ring()
-        count = self.size**2 if matrix.is_dense() else len(matrix.nonzero_positions(copy=False))
-        limits.check_cost(_matrix_cost(count), what, "take a smaller algebra")
         if ring in (AA, QQbar):
-            raise ValueError(f"{name} lies in no cyclotomic field: export floats, if it is real")
+            raise ValueError(
+                f"{name} is over {'AA' if ring is AA else 'QQbar'}, and an exact export holds only "
+                "matrices over QQ or a cyclotomic field: ask for floats"
+            )
+        count = self.size**2 if matrix.is_dense() else len(matrix.nonzero_positions(copy=False))
+        limits.check(what, memory=250 * count, instead="take a smaller algebra")
         if ring.is_exact():
-            limits.check_cost(_exact_entries_cost(count, ring.degree()), what, "export floats")
+            limits.check(what, steps=count * ring.degree() // 2, instead="ask for floats")
 
     def _generator_matrix(self, number: int) -> Matrix:
         if isinstance(self.algebra, WLMAlgebra):
@@ -186,9 +167,8 @@ class Content:
                 raise
         return self.algebra
 
-    def _matrix(self, name: str) -> Matrix:
-        ring = RDF if self.floats else None
-        matrix = {
+    def _matrix(self, name: str, ring: Ring = None) -> Matrix:
+        return {
             "X": lambda: self._generator_matrix(0),
             "Y": lambda: self._generator_matrix(1),
             "N": lambda: self.algebra.fusion_matrix(self.element),
@@ -199,12 +179,21 @@ class Content:
             "Qinv": lambda: self._owner_of_q().similarity_matrix_inverse(ring),
             "block": lambda: self._owner_of_q().block_form(self.element),
         }[name]()
-        if not self.floats or matrix.base_ring() in (ZZ, RDF):
+
+    def _rounded(self, name: str) -> Matrix:
+        """Return the matrix ``name`` over ZZ, or in floats, which are real if its entries are."""
+        try:
+            matrix = self._matrix(name, RDF)
+        except LimitError:
+            raise
+        except ValueError:
+            matrix = self._matrix(name, CDF)
+        if matrix.base_ring() in (ZZ, RDF, CDF):
             return matrix
-        if not self.model and any(c != c.conjugate() for c in matrix.dict().values()):
-            raise ValueError(f"{name} has entries that are not real, and floats are real numbers")
-        rounded = {position: to_float(c) for position, c in matrix.dict().items()}
-        return frozen_matrix(RDF, self.size, self.size, rounded)
+        exact = matrix.dict()
+        is_real = self.model or all(c == c.conjugate() for c in exact.values())
+        field, rounded = (RDF, to_float) if is_real else (CDF, to_complex)
+        return frozen_matrix(field, self.size, self.size, {n: rounded(c) for n, c in exact.items()})
 
     def heading(self) -> Record:
         """Return the fields that say what this is an export of."""
@@ -251,7 +240,10 @@ class Content:
         keys = progress.track(self.algebra._rule.keys, self.size, "structure constants")
         for position, key in enumerate(keys):
             found = sorted(self.algebra._rule.matrix_entries(key).items())
-            yield position, found or [((position, position), 0)] * every_module
+            if not found and every_module:
+                found = [((position, position), 0)]
+            # Python refuses to print an int of thousands of digits.
+            yield position, [(place, c if -(10**9) < c < 10**9 else QQ(c)) for place, c in found]
 
     def subwebs(self) -> Iterator[Record]:
         """Yield a record of each connected subweb, with its places among the columns of Q."""

@@ -1,12 +1,13 @@
 """What the writers share: the entries of a matrix as text, and long lists in pieces."""
 
-import math
+import cmath
 from collections.abc import Callable, Iterable, Iterator
 from itertools import islice
 
 from wlm_sage import progress
 from wlm_sage._types import Matrix, Scalar
 
+from sage.rings.complex_double import CDF
 from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 
@@ -25,21 +26,26 @@ def joined(items: Iterable[str], separator: str = "") -> Iterator[str]:
 
 
 def ring_name(matrix: Matrix) -> str:
-    """Return ``"integer"``, ``"rational"``, ``"cyclotomic"`` or ``"float"``."""
+    """Return ``"integer"``, ``"rational"``, ``"cyclotomic"``, ``"float"`` or ``"complex"``."""
     ring = matrix.base_ring()
     if ring is ZZ or ring is QQ:
         return "integer" if ring is ZZ else "rational"
-    return "cyclotomic" if ring.is_exact() else "float"
+    return "cyclotomic" if ring.is_exact() else "complex" if ring is CDF else "float"
+
+
+def to_complex(value: Scalar) -> complex:
+    """Return an algebraic number as a complex float, whatever cancels in it."""
+    if hasattr(value, "complex_embedding"):
+        bits = max(c.height().nbits() for c in value.list())
+        value = value.complex_embedding(128 + 2 * bits)
+    if not cmath.isfinite(number := complex(value)):
+        raise ValueError("an entry is too large for a float: export it exactly")
+    return number
 
 
 def to_float(value: Scalar) -> float:
-    """Return a rational or a real cyclotomic number as a float, whatever cancels in it."""
-    if hasattr(value, "complex_embedding"):
-        bits = max(c.height().nbits() for c in value.list())
-        value = value.complex_embedding(128 + 2 * bits).real()
-    if not math.isfinite(number := float(value)):
-        raise ValueError("an entry is too large for a float: export it exactly")
-    return number
+    """Return a real algebraic number as a float."""
+    return to_complex(value).real
 
 
 def entries(matrix: Matrix) -> list[Entry]:

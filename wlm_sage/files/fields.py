@@ -9,9 +9,10 @@ from wlm_sage import limits, progress
 from wlm_sage._types import Matrix, Ring, SageObject, Scalar
 from wlm_sage.arithmetic.matrices import frozen_matrix
 from wlm_sage.errors import shown
-from wlm_sage.limits import MOST_DIGITS, Cost
+from wlm_sage.limits import MOST_DIGITS
 from wlm_sage.models.labels.label import KindLabel, Label
 
+from sage.rings.complex_double import CDF
 from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 from sage.rings.real_double import RDF
@@ -54,16 +55,16 @@ def text(value: object, place: str) -> str:
     return value if isinstance(value, str) else refuse(value, place, "a string")
 
 
-def natural(value: object, place: str, below: int | None = None) -> int:
-    """Return an integer from 0 on."""
-    if type(value) is not int or value < 0 or (below is not None and value >= below):
-        allowed = "of at least 0" if below is None else f"from 0 to {below - 1}"
+def natural(value: object, place: str, below: int | None = None, first: int = 0) -> int:
+    """Return an integer from ``first`` on, which is less than ``below`` if that is given."""
+    if type(value) is not int or value < first or (below is not None and value >= below):
+        allowed = f"of at least {first}" if below is None else f"from {first} to {below - 1}"
         refuse(value, place, f"an integer {allowed}")
     return value
 
 
 def naturals(value: object, place: str, length: int | None = None) -> tuple[int, ...]:
-    """Return a list of such integers, as a tuple."""
+    """Return a list of integers from 0 on, as a tuple."""
     return tuple(natural(*item) for item in items(value, place, length))
 
 
@@ -81,6 +82,11 @@ def real(value: object, place: str) -> float:
     return float(value)
 
 
+def complex_float(value: object, place: str) -> complex:
+    """Return a pair of finite floats as a complex number."""
+    return complex(*(real(*item) for item in items(value, place, 2)))
+
+
 def key(value: object, place: str) -> Label | KindLabel | int:
     """Return the key of a basis element."""
     if type(value) is int:
@@ -96,15 +102,10 @@ def key(value: object, place: str) -> Label | KindLabel | int:
 
 def parameters(value: object, place: str) -> tuple[int, ...]:
     """Return p and p'."""
-    pair = naturals(value, place, 2)
+    pair = tuple(int(integer(*item)) for item in items(value, place, 2))
     if max(pair) >= 10**MOST_DIGITS:
         refuse(pair, place, f"two numbers of at most {MOST_DIGITS} digits")
     return pair
-
-
-def _cyclotomic_cost(count: int, field: Ring) -> Cost:
-    """Return the cost of making so many elements of a field."""
-    return Cost(steps=count * field.degree())
 
 
 def _length(value: object) -> int:
@@ -112,17 +113,24 @@ def _length(value: object) -> int:
 
 
 def sparse(
-    value: object, place: str, depth: int, size: int, read: Reader
+    value: object, place: str, depth: int, size: int, read: Reader, first: int = 0
 ) -> dict[tuple[int, ...], Scalar]:
-    """Return a list of entries [position..., value] as a dict, without zeros."""
+    """
+    Return a list of entries [position..., number] as a dict without zeros, counting from 0.
+
+    An entry has ``depth`` positions, each among ``size`` that count from ``first``, and a number
+    for ``read``.
+    """
     found: dict[tuple[int, ...], Scalar] = {}
     entries = items(value, place)
     for entry, where in progress.track(entries, _length(value), f"reading {place}"):
         if not isinstance(entry, list) or len(entry) != depth + 1:
             refuse(entry, where, f"a list of {depth} positions and a value")
-        position = tuple(natural(n, f"a position in {where}", size) for n in entry[:-1])
+        position = tuple(
+            natural(n, f"a position in {where}", size + first, first) - first for n in entry[:-1]
+        )
         if position in found:
-            raise ValueError(f"{where} repeats the position {list(position)}")
+            raise ValueError(f"{where} repeats the position {entry[:-1]}")
         found[position] = read(entry[-1], f"the value in {where}")
     return {position: c for position, c in found.items() if c}
 
@@ -148,10 +156,12 @@ def _cyclotomic(field: Ring) -> Reader:
 
 
 def square_matrix(value: object, place: str, ring: Ring, size: int) -> Matrix:
-    """Return a list of entries as a matrix over ZZ, QQ, RDF or a cyclotomic field."""
-    readers: dict[Ring, Reader] = {ZZ: integer, QQ: rational, RDF: real}
+    """Return a list of entries as a matrix over ZZ, QQ, RDF, CDF or a cyclotomic field."""
+    readers: dict[Ring, Reader] = {ZZ: integer, QQ: rational, RDF: real, CDF: complex_float}
     if (read := readers.get(ring)) is None:
-        limits.check_cost(_cyclotomic_cost(_length(value), ring), f"reading {place}", "export less")
+        limits.check(
+            f"reading {place}", steps=_length(value) * ring.degree(), instead="export less"
+        )
         read = _cyclotomic(ring)
     entries = sparse(value, place, 2, size, read)
     return frozen_matrix(ring, size, size, {(m, n): c for (m, n), c in entries.items()})

@@ -4,17 +4,25 @@ from wlm_sage import limits
 from wlm_sage._types import Entries, Matrix
 from wlm_sage.arithmetic import cyclotomic
 from wlm_sage.arithmetic.matrices import frozen_matrix
-from wlm_sage.errors import LimitError, shown
-from wlm_sage.files import ALGEBRAS, MATRICES, fields, tensor_category
+from wlm_sage.errors import shown, with_prefix
+from wlm_sage.files import (
+    ALGEBRAS,
+    FORMAT,
+    MATRICES,
+    TABLE,
+    VERSION,
+    as_json,
+    fields,
+    tensor_category,
+)
 from wlm_sage.files.access import file_name, load_json, read_whole
 from wlm_sage.files.content import Record
 from wlm_sage.files.fields import Reader
-from wlm_sage.files.own_exports import FORMAT, TABLE, VERSION, of_json
 from wlm_sage.fusion.tables.algebra import UserAlgebra
 from wlm_sage.fusion.tables.rule import rule_of
-from wlm_sage.limits import Cost
 from wlm_sage.models.wlm import WLM
 
+from sage.rings.complex_double import CDF
 from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 from sage.rings.real_double import RDF
@@ -22,11 +30,6 @@ from sage.rings.real_double import RDF
 _NEEDED = ("format", "version", "model", "algebra", "central_charge", "dimension", "labels")
 _OPTIONAL = ("written_by", "status", "element", "structure_constants", "web", "matrices")
 _GREATEST_ORDER = 10**9
-
-
-def _constants_cost(size: int) -> Cost:
-    """Return the cost of one sparse matrix for each module, however few its entries."""
-    return Cost(memory=40 * size * size)
 
 
 def _optional(read: Reader) -> Reader:
@@ -69,21 +72,19 @@ def _records(
 def _matrix(value: object, place: str, model: WLM | None, size: int) -> Matrix:
     found = fields.record(value, place, ("ring", "entries"), () if model else ("order",))
     name = fields.text(found["ring"], f"{place}.ring")
-    rings = {"integer": ZZ, "rational": QQ, "float": RDF}
+    rings = {"integer": ZZ, "rational": QQ, "float": RDF, "complex": CDF}
     if name == "cyclotomic" and model:
         rings[name] = cyclotomic.field(2 * model._p * model._q)
     elif name == "cyclotomic":
         order = fields.natural(found.get("order"), f"{place}.order", _GREATEST_ORDER)
         rings[name] = cyclotomic.field(order or fields.refuse(0, f"{place}.order", "positive"))
     if name not in rings:
-        fields.refuse(name, f"{place}.ring", "integer, rational, cyclotomic or float")
+        fields.refuse(name, f"{place}.ring", "integer, rational, cyclotomic, float or complex")
     return fields.square_matrix(found["entries"], f"{place}.entries", rings[name], size)
 
 
 def _constants(value: object, size: int) -> list[Matrix]:
-    limits.check_cost(
-        _constants_cost(size), "reading the structure constants", "export fewer parts"
-    )
+    limits.check("reading the structure constants", memory=40 * size**2, instead="export less")
     found = fields.sparse(value, "structure_constants", 3, size, fields.rational)
     matrices: list[Entries] = [{} for _ in range(size)]
     for (mu, nu, result), c in found.items():
@@ -99,7 +100,7 @@ def _read(document: object) -> Record:
         tensor_category.FORMAT: (tensor_category.VERSION, tensor_category.contents),
     }
     if not isinstance(document, dict) or document.get("format") not in [*formats]:
-        raise ValueError(f'it is no export: those are objects with "format": "{FORMAT}"')
+        raise ValueError(f'it is not an export: those are objects with "format": "{FORMAT}"')
     known, contents = formats[document["format"]]
     version = fields.natural(document.get("version"), "version")
     if version != known:
@@ -115,7 +116,7 @@ def _head_of_a_table(document: Record) -> Record:
     for name in "model", "central_charge":
         if document[name] is not None:
             fields.refuse(document[name], name, f"null, as the algebra is a {TABLE}")
-    algebra = UserAlgebra(rule_of(of_json(document)), QQ)
+    algebra = UserAlgebra(rule_of(as_json.table(document)), QQ)
     if (size := fields.natural(document["dimension"], "dimension")) != algebra.dimension():
         fields.refuse(size, "dimension", f"{algebra.dimension()}, the number of the labels")
     return {
@@ -134,10 +135,8 @@ def _head(document: Record) -> Record:
         fields.refuse(name, "algebra", f"{', '.join(ALGEBRAS)}, quotient or {TABLE}")
     model, size = WLM(*parameters), fields.natural(document["dimension"], "dimension")
     algebra = None if name == "quotient" else getattr(model, ALGEBRAS[name])()
-    if algebra is not None and size != algebra._rule.keys.size:
-        fields.refuse(
-            size, "dimension", f"{algebra._rule.keys.size}, for the {algebra._rule.title}"
-        )
+    if algebra is not None and size != algebra.dimension():
+        fields.refuse(size, "dimension", f"{algebra.dimension()}, for the {algebra._rule.title}")
     return {
         "written_by": fields.text(document.get("written_by", ""), "written_by"),
         "model": model,
@@ -221,7 +220,5 @@ def read_export(file: object) -> Record:
     data = read_whole(name, 30, "export fewer parts")
     try:
         return _read(load_json(data))
-    except LimitError:
-        raise
     except ValueError as error:
-        raise ValueError(f"cannot read {name!r}: {error}") from None
+        raise with_prefix(f"cannot read {name!r}: ", error) from None

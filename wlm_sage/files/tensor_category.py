@@ -9,7 +9,6 @@ from wlm_sage import __version__, limits, progress
 from wlm_sage.errors import shown
 from wlm_sage.files import as_json, fields
 from wlm_sage.files.content import Record
-from wlm_sage.limits import Cost
 from wlm_sage.models.category.category import TensorCategory
 from wlm_sage.models.category.representations import tensor_power
 from wlm_sage.models.labels.label import Label
@@ -55,13 +54,6 @@ def record(C: TensorCategory, name: str, case: Sequence[Label]) -> Record:
     return dict(zip(PARTS[name].lists + PARTS[name].matrices, values, strict=True))
 
 
-def _part_cost(C: TensorCategory, modules: list[Label], arity: int) -> Cost:
-    """Return the cost of a matrix for each tuple of modules, most of whose places hold 0."""
-    V = tensor_power(C._read(modules), arity)
-    entries = V.dimension + V.block_entries // 5 ** (arity - 1)
-    return Cost(entries=entries, steps=1000 * len(modules) ** arity + 10 * entries)
-
-
 def _chosen_parts(what: object) -> list[str]:
     given = [part.strip() for part in what.split(",")] if isinstance(what, str) else what
     if what is None:
@@ -93,9 +85,12 @@ def pieces(C: TensorCategory, what: object, modules: object) -> Iterator[str]:
     """Yield the text of one JSON object, with one record on a line."""
     names, labels = _chosen_parts(what), _chosen_modules(C, modules)
     for name in names:
-        cost = _part_cost(C, labels, PARTS[name].arity)
-        instead = "choose fewer with modules=[...], or other parts"
-        limits.check_cost(cost, f"exporting {name} for {len(labels)} modules", instead)
+        V = tensor_power(C._read(labels), arity := PARTS[name].arity)
+        limits.check(
+            f"exporting {name} for {len(labels)} modules",
+            entries=V.dimension + V.block_entries // 5 ** (arity - 1),  # most places hold 0
+            instead="choose fewer with modules=[...], or other parts",
+        )
     head = {
         "format": FORMAT,
         "version": VERSION,

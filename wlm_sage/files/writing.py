@@ -2,10 +2,11 @@
 
 from collections.abc import Callable, Iterator
 
-from wlm_sage.errors import shown
+from wlm_sage.errors import boolean, shown
 from wlm_sage.files import (
     FORMATS,
     MATRICES,
+    TABLE,
     as_csv,
     as_graph,
     as_json,
@@ -17,7 +18,6 @@ from wlm_sage.files import (
     tensor_category,
 )
 from wlm_sage.files.access import file_name, write_whole
-from wlm_sage.files.own_exports import TABLE
 from wlm_sage.fusion.finite_algebra import FiniteFusionAlgebra
 from wlm_sage.models.category.category import TensorCategory
 
@@ -136,8 +136,7 @@ def export(
     if not isinstance(form, str) or form not in FORMATS:
         given = f"that of the name {shown(name)}" if format is None else shown(format)
         raise ValueError(f"the format must be one of {', '.join(FORMATS)}, not {given}")
-    if floats not in (True, False):
-        raise TypeError(f"floats must be True or False, not {shown(floats)}")
+    floats = boolean(floats, "floats")
     if isinstance(algebra, TensorCategory):
         if form != "json" or floats or element is not None:
             raise ValueError("a tensor category is exported as exact JSON, and without an element")
@@ -145,4 +144,4 @@ def export(
     elif modules is not None:
         raise ValueError("modules chooses among those of a tensor category, not of an algebra")
     else:
-        write_whole(name, pieces(algebra, form, what, element, bool(floats)))
+        write_whole(name, pieces(algebra, form, what, element, floats))

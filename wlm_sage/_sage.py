@@ -7,6 +7,10 @@ module in its ``__init__``.
 
 import importlib
 import re
+import signal
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
 from importlib.util import find_spec
 
 # Upstream SageMath has the first; a set of passagemath wheels has only the second.
@@ -25,12 +29,27 @@ def _check_version() -> None:
         )
 
 
+@contextmanager
+def _nohup_kept() -> Iterator[None]:
+    """Go on ignoring a hang-up under ``nohup``, though Sage installs a handler that exits."""
+    if "cysignals" in sys.modules or signal.getsignal(signal.SIGHUP) != signal.SIG_IGN:
+        yield
+        return
+    mask = signal.pthread_sigmask(signal.SIG_BLOCK, {signal.SIGHUP})
+    try:
+        yield
+        signal.signal(signal.SIGHUP, signal.SIG_IGN)
+    finally:
+        signal.pthread_sigmask(signal.SIG_SETMASK, mask)
+
+
 def _start() -> None:
     if find_spec("sage") is not None:
         for name in _ENTRY_POINTS:
             if find_spec(name) is not None:
                 _check_version()
-                importlib.import_module(name)
+                with _nohup_kept():
+                    importlib.import_module(name)
                 return
     raise ImportError(
         "wlm_sage needs Sage, and this Python has none: install wlm_sage with the Python of "
@@ -42,7 +61,9 @@ def _start() -> None:
 def names_of_the_wheels() -> dict[str, object]:
     """Return what a prompt defines on a set of wheels that has no ``sage.all``; else nothing."""
     names: dict[str, object] = {}
-    for part in () if find_spec("sage.all") else _WHEELS:
+    if find_spec("sage.all"):
+        return names
+    for part in _WHEELS:
         module = importlib.import_module(f"sage.all__sagemath_{part}")
         names |= {name: x for name, x in vars(module).items() if not name.startswith("_")}
     return names

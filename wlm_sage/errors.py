@@ -73,6 +73,13 @@ def with_prefix(prefix: str, error: ValueError) -> ValueError:
     return ValueError(f"{prefix}{error}")
 
 
+def for_the_command_line(error: BaseException) -> str:
+    """Return the message of ``error`` for a user of ``wlm``, who lifts a limit with an option."""
+    if isinstance(error, LimitError) and error.limit:
+        return f"{error.problem}, or add --no-limits"
+    return str(error)
+
+
 def require(holds: object, statement: str) -> None:
     """Raise :class:`VerificationError` unless a statement holds."""
     if not holds:

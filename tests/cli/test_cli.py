@@ -3,6 +3,7 @@
 import json
 import re
 import shlex
+import shutil
 import signal
 import subprocess
 import sys
@@ -10,7 +11,7 @@ from collections import Counter
 from pathlib import Path
 
 import pytest
-from support import ROOT
+from support import FIXTURES, ROOT
 from support.command_line import answer, process, refusal, wlm
 from support.user_rules import FERMIONS
 
@@ -249,7 +250,37 @@ def test_a_closed_pipe_ends_quietly_in_the_c_locale(monkeypatch):
         assert (child.stderr.read(), child.wait()) == (b"", 141)
 
 
-@pytest.mark.parametrize(("sign", "said"), [("SIGINT", b"wlm: interrupted\n"), ("SIGTERM", b"")])
+def test_under_nohup_a_hang_up_changes_nothing():
+    old = signal.signal(signal.SIGHUP, signal.SIG_IGN)
+    child = process("fuse", 2, 3)
+    signal.signal(signal.SIGHUP, old)
+    with child:
+        for _ in range(2):
+            child.stdin.write(b"(2,1)^2\n")
+            child.stdin.flush()
+            assert child.stdout.readline() == b"W[2,1,1,0]\n"
+            child.send_signal(signal.SIGHUP)
+        child.stdin.close()
+        assert child.wait() == 0
+
+
+def test_a_survey_is_never_replaced(tmp_path):
+    target = Path(shutil.copy(FIXTURES / "survey-1.0-counts.jsonl", tmp_path))
+    assert "results of a survey" in refusal("report 2 3 -f json -o", target)
+    assert target.read_bytes() == (FIXTURES / target.name).read_bytes()
+
+
+def test_json_has_no_integer_that_a_double_would_round():
+    report = json.loads(answer(f"report {10**20} {10**20 + 1} -f json"))
+    assert report["model"] == [str(10**20), str(10**20 + 1)]
+    assert report["web"]["counts"]["(3,3)"] == str((10**20 - 1) * 10**20 // 2)
+    (term,) = json.loads(answer(f"fuse 2 3 -a virasoro (1,{3 * 10**20}) -f json"))["terms"]
+    assert term["key"] == [1, str(3 * 10**20), 0, 0]
+
+
+@pytest.mark.parametrize(
+    ("sign", "said"), [("SIGINT", b"wlm: interrupted\n"), ("SIGTERM", b""), ("SIGHUP", b"")]
+)
 def test_a_signal_leaves_the_old_file(sign, said, tmp_path):
     target = tmp_path / "products.txt"
     target.write_text("old")

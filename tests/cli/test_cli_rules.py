@@ -82,7 +82,7 @@ def test_export_and_back():
         ("report --rules bad.txt", "lines 1, 2"),
         ("report --rules absent.txt", "absent.txt"),
         ("report 2 3 --rules fermions.txt", "unrecognized arguments: 2 3"),
-        ("report 2 3 --rul fermions.txt", "in place of P and P'"),
+        ("report 2 3 --rul fermions.txt", "unrecognized arguments: --rul"),
         ("report --rules two.json", "holds 2 algebras"),
         ("report --rules two.json -a 3", "from 1 to 2"),
         ("fuse --rules fermions.txt T Q", "'Q' is an unknown label"),

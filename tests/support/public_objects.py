@@ -48,6 +48,7 @@ def builders(p=2, q=3):
         "cylinder": lambda: M.cylinder_partition_function((p, 1), (1, q)),
         "virasoro_algebra": M.virasoro_algebra,
         "element of the Virasoro algebra": lambda: M.virasoro_algebra()[1, 2 * q, 0, 1],
+        "kac_algebra": M.kac_algebra,
         "tensor category": M.tensor_category,
         "quantum-group module": lambda: M.tensor_category()[p, q, 1, 0] * W[1, 2] + W[p, q],
         "quantum-group morphism": lambda: M.tensor_category().r_matrix((p, q), (p, q)),

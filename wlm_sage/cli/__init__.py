@@ -47,7 +47,9 @@ class _ArgumentParser(argparse.ArgumentParser):
     """A parser whose complaints are one line, like all others."""
 
     def __init__(self, prog: str) -> None:
-        super().__init__(prog, formatter_class=argparse.RawDescriptionHelpFormatter)
+        super().__init__(
+            prog, formatter_class=argparse.RawDescriptionHelpFormatter, allow_abbrev=False
+        )
 
     def error(self, message: str) -> NoReturn:
         raise ValueError(f"{message}; see `{self.prog} --help`")
@@ -77,9 +79,7 @@ def _with_minus_signs_hidden(words: list[str]) -> list[str]:
 def _with_by_weight_closed(words: list[str]) -> list[str]:
     """Keep a ``--by-weight`` that is not followed by ``all`` from taking the next word."""
     return [
-        f"{word}=irreducibles"
-        if len(word) > 2 and "--by-weight".startswith(word) and following.lower() != "all"
-        else word
+        f"{word}=irreducibles" if word == "--by-weight" and following.lower() != "all" else word
         for word, following in zip_longest(words, words[1:], fillvalue="")
     ]
 
@@ -112,7 +112,7 @@ def main(argv: Sequence[str] | None = None) -> int:
         status = _dispatch(list(sys.argv[1:] if argv is None else argv))
         if sys.stdout is not None:
             sys.stdout.flush()
-    except (Exception, KeyboardInterrupt) as error:
+    except (Exception, KeyboardInterrupt, SystemExit) as error:
         from wlm_sage.cli.running import explain
 
         return explain(error)

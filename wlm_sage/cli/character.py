@@ -34,8 +34,8 @@ def output(arguments: argparse.Namespace, form: str) -> Iterator[str]:
     """Yield the output in the format ``form``, piece by piece."""
     terms, algebra = integer(arguments.terms, "--terms", 1), options.model_algebra(arguments)
     from wlm_sage.files import as_csv, as_json, entries
-    from wlm_sage.models.characters.series import coefficient_lists
-    from wlm_sage.models.characters.typeset import formula
+    from wlm_sage.render.series import coefficient_lists
+    from wlm_sage.render.series_text import formula
 
     algebra.zero()._numerators()  # an algebra without characters is refused before the text is read
     x = algebra(*options.modules(algebra, [arguments.module]))
@@ -43,7 +43,7 @@ def output(arguments: argparse.Namespace, form: str) -> Iterator[str]:
     if form == "json":
         series = [{"exponent": e, "coefficients": c} for e, c in found]
         fields = {"model": [algebra._rule.p, algebra._rule.q], "element": str(x), "series": series}
-        yield json.dumps(fields, default=as_json.rational) + "\n"
+        yield json.dumps(as_json.exact(fields)) + "\n"
     elif form == "csv":
         yield from as_csv.lines([("exponent_numerator", "exponent_denominator", "coefficient")])
         rows = ((*(e + n).as_integer_ratio(), c) for e, cs in found for n, c in enumerate(cs))

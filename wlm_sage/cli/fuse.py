@@ -100,7 +100,7 @@ def output(arguments: argparse.Namespace, form: str) -> Iterator[str]:
         product = x.text(style, arguments.by_weight)
         if form == "json":
             found = {"line": number, "input": text, "product": product, "terms": as_json.terms(x)}
-            yield json.dumps(found) + "\n"
+            yield json.dumps(as_json.exact(found)) + "\n"
         elif form == "csv":
             typed = as_ascii(text) if terminal.style(arguments, "text") == "ascii" else text
             rows = [("line", "input", "product"), (number, typed, product)]

@@ -45,11 +45,10 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def _text(algebra: FiniteFusionAlgebra, x: str, style: str, by_weight: bool | str) -> Iterator[str]:
-    from wlm_sage.files.content import listing_cost
     from wlm_sage.models.algebras.fundamental_algebra import FundamentalAlgebra
 
-    element, size = algebra._operator(x), algebra._rule.keys.size
-    limits.check_cost(listing_cost(size), "listing this graph", "take single products")
+    element, size = algebra._operator(x), int(algebra.dimension())
+    limits.check("listing this graph", entries=20 * size, instead="take single products")
     matrix, keys = algebra.fusion_matrix(element), algebra.get_order()
     ends: dict[SageObject, dict[SageObject, Scalar]] = {key: {} for key in keys}
     for (row, column), weight in matrix.dict().items():
@@ -97,5 +96,6 @@ def output(arguments: argparse.Namespace, form: str) -> Iterator[str | bytes]:
         yield from pieces(algebra, form, *((chosen,) if x in ("X", "Y") else ("N", x)))
     else:
         for n, x in enumerate(chosen):
-            yield "\n" * n
+            if n:
+                yield "\n"
             yield from _text(algebra, x, terminal.style(arguments, form), arguments.by_weight)

@@ -17,13 +17,13 @@ if TYPE_CHECKING:
     from wlm_sage.fusion.finite_algebra import FiniteFusionAlgebra
     from wlm_sage.models.algebras.algebra import WLMAlgebra
 
-_ALL_ALGEBRAS = {**ALGEBRAS, "virasoro": "virasoro_algebra"}
+_ALL_ALGEBRAS = {**ALGEBRAS, "virasoro": "virasoro_algebra", "kac": "kac_algebra"}
 
 
 def describe(parser: argparse.ArgumentParser, description: str, *examples: str) -> None:
     """Give a command the text of its help."""
     parser.description = description
-    parser.epilog = f"example{'s' * (len(examples) > 1)}:" + "".join(f"\n  {e}" for e in examples)
+    parser.epilog = "\n  ".join(["examples:" if len(examples) > 1 else "example:", *examples])
 
 
 def add_model(
@@ -124,8 +124,6 @@ def _number(text: str) -> int | str:
 
 def parameters(arguments: argparse.Namespace) -> tuple[int, int]:
     """Return p and p', checked without starting Sage."""
-    if getattr(arguments, "rules", None) is not None:
-        raise ValueError("write --rules in full, in place of P and P'")
     return model_parameters(_number(arguments.p), _number(arguments.q))
 
 

@@ -1,13 +1,13 @@
 """Files with one product on a line, as people and their editors save them."""
 
-import io
 import re
 import sys
-from collections.abc import Iterator
-from typing import BinaryIO, TextIO
+from collections.abc import Iterable, Iterator
+from functools import partial
+from typing import BinaryIO
 
 from wlm_sage.errors import shown
-from wlm_sage.files.access import file_name, marked_encoding
+from wlm_sage.files.access import decoded_pieces, file_name
 from wlm_sage.fusion.text.scanner import MAX_LENGTH
 
 _NUMBERED_ROW = re.compile(r"\s*[-+]?[0-9][0-9./]* *\t(?!\s*\*)")
@@ -19,12 +19,7 @@ def _cleaned(line: str) -> str:
         raise ValueError(f"a line may have at most {MAX_LENGTH:,} characters")
     if "\0" in line:
         raise ValueError("this is not plain text: save the file as UTF-8")
-    raw = line.partition("#")[0].encode(errors="surrogateescape")
-    try:
-        text = raw.decode()
-    except UnicodeError:
-        text = raw.decode("cp1252", "replace")  # what Windows saves as "ANSI"
-    text = text.replace("\ufeff", "").rstrip("\x1a").rstrip()
+    text = line.partition("#")[0].replace("\ufeff", "").rstrip("\x1a").rstrip()
     if text.lstrip().startswith("%"):
         return ""
     if _NUMBERED_ROW.match(text):
@@ -38,31 +33,27 @@ def _cleaned(line: str) -> str:
     return text
 
 
-def _numbered(stream: TextIO, name: str) -> Iterator[tuple[int, str]]:
-    number = 0
+def _lines(stream: BinaryIO) -> Iterator[str]:
+    """Yield the lines of ``stream`` as they come, up to one that is too long."""
+    rest = ""
+    for piece in decoded_pieces(iter(partial(stream.readline, MAX_LENGTH), b"")):
+        *lines, rest = re.split(r"\r\n|\r(?!\Z)|\n", rest + piece)
+        yield from lines
+        if len(rest) > MAX_LENGTH + 1:
+            break
+    yield rest
+
+
+def _numbered(lines: Iterable[str], name: str) -> Iterator[tuple[int, str]]:
+    """Yield the number and the text of the ``lines`` with a product, in the file ``name``."""
+    number = 1
     try:
-        while True:
-            number += 1
-            if not (line := stream.readline(MAX_LENGTH + 2)):
-                return
+        for line in lines:
             if text := _cleaned(line):
                 yield number, text
-    except UnicodeError:
-        raise ValueError(
-            f"{name}, from line {number}: the text is damaged: save it as UTF-8"
-        ) from None
+            number += 1
     except ValueError as error:
         raise ValueError(f"{name}, line {number}: {error}") from None
-
-
-def _decoded(stream: BinaryIO, name: str) -> Iterator[tuple[int, str]]:
-    start = stream.peek(4) if hasattr(stream, "peek") else b""
-    encoding = marked_encoding(start) or "utf-8"
-    text = io.TextIOWrapper(stream, encoding, "surrogateescape" if encoding == "utf-8" else None)
-    try:
-        yield from _numbered(text, name)
-    finally:
-        text.detach()  # the stream is not ours to close
 
 
 def title(path: str) -> str:
@@ -74,10 +65,9 @@ def read(path: str) -> Iterator[tuple[int, str]]:
     """Yield the number and the text of each line that has a product; ``-`` is standard input."""
     if path != "-":
         with open(file_name(path), "rb") as stream:
-            yield from _decoded(stream, path)
+            yield from _numbered(_lines(stream), path)
     elif sys.stdin is None:
         raise ValueError("standard input is closed: give the modules or --file")
-    elif hasattr(sys.stdin, "buffer"):
-        yield from _decoded(sys.stdin.buffer, title(path))
     else:
-        yield from _numbered(sys.stdin, title(path))
+        lines = _lines(sys.stdin.buffer) if hasattr(sys.stdin, "buffer") else sys.stdin
+        yield from _numbered(lines, title(path))

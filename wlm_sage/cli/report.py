@@ -8,7 +8,7 @@ import shlex
 from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
-from wlm_sage.cli import options, running, terminal, verify
+from wlm_sage.cli import options, running, terminal
 
 if TYPE_CHECKING:
     from wlm_sage.fusion.finite_algebra import FiniteFusionAlgebra
@@ -47,37 +47,44 @@ def page_of(
     algebra: FiniteFusionAlgebra, web: JordanWeb | ValueError, style: str, width: int
 ) -> Page:
     """Return the sections of a report, given the web or the reason that there is none."""
+    from wlm_sage.models.algebras.algebra import WLMAlgebra
     from wlm_sage.reports.rules_summary import RulesSummary
     from wlm_sage.reports.summary import Summary
 
-    return (Summary if algebra._rule.model_name else RulesSummary)(algebra, web, style, width)
+    return (Summary if isinstance(algebra, WLMAlgebra) else RulesSummary)(
+        algebra, web, style, width
+    )
 
 
 def _verify_command(arguments: argparse.Namespace) -> str:
     if arguments.has_rules:
-        choice = arguments.number
-        return f"wlm verify --rules {shlex.quote(arguments.rules)}" + f" -a {choice}" * bool(choice)
-    (p, q), name = options.parameters(arguments), options.algebra_name(arguments)
-    return f"wlm verify {p} {q}" + f" -a {name}" * (name != "fundamental")
+        words, choice = ["--rules", arguments.rules], arguments.number
+    else:
+        words, choice = list(options.parameters(arguments)), arguments.algebra
+    if choice not in (None, "fundamental"):
+        words += ["-a", choice]
+    return shlex.join(["wlm", "verify", *map(str, words)])
 
 
 def output(arguments: argparse.Namespace, form: str) -> Iterator[str]:
     """Yield the output in the format ``form``, piece by piece."""
     algebra, command = options.algebra(arguments), _verify_command(arguments)
-    page = page_of(algebra, verify.web_or_reason(algebra), terminal.style(arguments, form), _WIDTH)
+    from wlm_sage.files import as_json
     from wlm_sage.reports import data_sheet
+    from wlm_sage.reports.verification import as_fields, verification, web_or_reason
 
+    page = page_of(algebra, web_or_reason(algebra), terminal.style(arguments, form), _WIDTH)
     if form == "latex":
         data_sheet.check_size(options.model_algebra(arguments))
     elif form != "json":
         yield page.description()
     with running.limited(**({} if arguments.no_limits else _BUDGET)):
-        report = verify.verification(
+        report = verification(
             algebra, None, lambda error: f"too large for a report; `{command}` has higher limits"
         )
     if form == "json":
-        fields = {**page.fields(), "verification": verify.as_fields(report)}
-        yield json.dumps(fields, indent=1) + "\n"
+        fields = {**page.fields(), "verification": as_fields(report)}
+        yield json.dumps(as_json.exact(fields), indent=1) + "\n"
     elif form == "latex":
         yield data_sheet.document(options.model_algebra(arguments), report)
     else:

@@ -3,7 +3,6 @@
 import argparse
 import math
 import os
-import re
 import sys
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
@@ -11,21 +10,9 @@ from types import ModuleType
 
 from wlm_sage import limits
 from wlm_sage.cli import options, terminal
-from wlm_sage.errors import VerificationError
+from wlm_sage.errors import VerificationError, for_the_command_line
 
-FAILED, BAD_INPUT, INTERRUPTED, PIPE_CLOSED = 1, 2, 130, 141
-
-_LIMIT = re.compile(r"(past the limit of [^:]+): (.*), or raise the limit with wlm_sage\S+")
-_CALLS = {
-    "character_ring()": "--algebra character",
-    "extended_algebra()": "--algebra extended",
-    "fusion_algebra()": "--algebra fundamental",
-    "jordan_web(x, y)": "`wlm web --rules FILE X Y`",
-    "export floats": "add --floats",
-    "export fewer parts": "choose fewer parts with --what",
-    "an element: give one": "an element: give --element",
-    "cross_check=True runs": "--cross-check tries",
-}
+FAILED, BAD_INPUT, HUNG_UP, INTERRUPTED, PIPE_CLOSED = 1, 2, 129, 130, 141
 
 
 @contextmanager
@@ -50,19 +37,6 @@ def run(command: ModuleType, arguments: argparse.Namespace) -> int:
     return 0
 
 
-def _way_round(match: re.Match[str]) -> str:
-    for_the_prompt = re.search(r"[(\[]|RDF", match[2])
-    return f"{match[1]}: {'take a smaller job' if for_the_prompt else match[2]}, or add --no-limits"
-
-
-def in_our_terms(message: object) -> str:
-    """Return a message of the library on one line, with options in place of Python calls."""
-    text = _LIMIT.sub(_way_round, " ".join(str(message).splitlines()))
-    for call, option in _CALLS.items():
-        text = text.replace(call, option)
-    return text
-
-
 def _was_interrupted(error: BaseException | None) -> bool:
     """Look through the causes too: an import that Ctrl-C stops may raise something else."""
     while error is not None and not isinstance(error, KeyboardInterrupt):
@@ -83,6 +57,8 @@ def explain(error: BaseException) -> int:
     """Say in one line what went wrong and return the exit status; a fault of ours is raised."""
     if sys.stdout is not None:
         _drop_output()
+    if isinstance(error, SystemExit):  # Sage answers SIGHUP with one that has no status
+        return error.code if isinstance(error.code, int) else HUNG_UP
     if isinstance(error, BrokenPipeError):
         return PIPE_CLOSED
     if _was_interrupted(error):
@@ -95,8 +71,8 @@ def explain(error: BaseException) -> int:
         where = f": {error.filename!r}" if error.filename else ""
         status, message = BAD_INPUT, f"error: {error.strerror or error}{where}"
     elif isinstance(error, ValueError | TypeError | ArithmeticError | ImportError):
-        status, message = BAD_INPUT, f"error: {error}"
+        status, message = BAD_INPUT, f"error: {for_the_command_line(error)}"
     else:
         raise error
-    terminal.complain(f"wlm: {in_our_terms(message)}")
+    terminal.complain(f"wlm: {' '.join(message.splitlines())}")
     return status

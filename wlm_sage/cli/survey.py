@@ -5,7 +5,6 @@ import sys
 import time
 
 from wlm_sage.cli import options
-from wlm_sage.cli.running import in_our_terms
 
 # Named here, since importing the surveys would slow `wlm --help`.
 _JOBS = ("verify", "counts", "jordan-types")
@@ -45,17 +44,17 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def run(arguments: argparse.Namespace) -> int:
     """Run the survey, sum it up on standard error, and return the exit status."""
     from wlm_sage.surveys.driver import chosen_models, run_survey
-    from wlm_sage.surveys.records import Header, Pair, Record
+    from wlm_sage.surveys.records import Header, Pair, Record, SurveyFailure
 
     start, models = time.monotonic(), chosen_models(None, arguments.up_to)
-    failures: dict[Pair, str] = {}
+    failures: dict[Pair, SurveyFailure] = {}
     computed = 0
 
     def take(record: Record, line: str | None) -> None:
         nonlocal computed
         failures.pop(record.model, None)
         if record.failure is not None:
-            failures[record.model] = record.failure._summary(record.model)
+            failures[record.model] = record.failure
         if line is None:
             return
         if arguments.output is None:
@@ -74,7 +73,9 @@ def run(arguments: argparse.Namespace) -> int:
         retry_failed=arguments.retry_failed,
     )
     for model in [model for model in models if model in failures][:_FAILURES_SHOWN]:
-        print(in_our_terms(failures[model]), file=sys.stderr)
+        print(failures[model]._summary(model), file=sys.stderr)
+    if any(failure.error == "LimitError" for failure in failures.values()):
+        print("--retry-failed with --no-limits tries those that met a limit", file=sys.stderr)
     resumed = f", {len(models) - computed} were in the file" if computed < len(models) else ""
     print(
         f"{arguments.job}, p' <= {arguments.up_to}: {len(models) - len(failures)} of "

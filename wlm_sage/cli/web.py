@@ -60,7 +60,7 @@ def _site(arguments: argparse.Namespace, form: str, web: JordanWeb) -> Iterator[
     else:
         style = "unicode" if terminal.style(arguments, form) == "unicode" else "ascii"
         for n, subweb in enumerate(subwebs):
-            yield "\n" * (n > 0) + subweb._art(style) + "\n"
+            yield ("\n" if n else "") + subweb._art(style) + "\n"
             if isinstance(subweb, WLMSubweb) and (label := subweb.kac_label()):
                 yield f"Kac label ({label[0]},{label[1]})\n"
 

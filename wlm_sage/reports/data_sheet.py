@@ -5,14 +5,13 @@ from collections.abc import Iterator
 
 from wlm_sage import __version__
 from wlm_sage._types import Matrix
-from wlm_sage.cli import verify
-from wlm_sage.cli.running import in_our_terms
-from wlm_sage.errors import LimitError
+from wlm_sage.errors import LimitError, for_the_command_line
 from wlm_sage.models.algebras.algebra import WLMAlgebra
 from wlm_sage.render import prose
 from wlm_sage.render.closed_form import closed_form
 from wlm_sage.render.report import VerificationReport
 from wlm_sage.render.table import Table
+from wlm_sage.reports.verification import web_or_reason
 
 from sage.misc.latex import latex
 
@@ -74,9 +73,9 @@ def _fusion(algebra: WLMAlgebra) -> Iterator[str]:
         yield rf"\section{{The fusion graph of ${generator}$}}"
         yield _centred(algebra.tikz_fusion_graph(generator, width=_WIDTH, height=_HEIGHT))
     yield r"\section{The Jordan web}"
-    web = verify.web_or_reason(algebra)
+    web = web_or_reason(algebra)
     if isinstance(web, ValueError):
-        yield prose.as_latex(f"None is shown: {in_our_terms(web)}.")
+        yield prose.as_latex(f"None is shown: {for_the_command_line(web)}.")
     else:
         yield _centred(web.tikz(width=_WIDTH, height=_HEIGHT))
 

@@ -3,8 +3,7 @@
 from collections import Counter
 from collections.abc import Mapping
 
-from wlm_sage.cli.running import in_our_terms
-from wlm_sage.errors import LimitError
+from wlm_sage.errors import LimitError, for_the_command_line
 from wlm_sage.fusion.element import FusionElement
 from wlm_sage.fusion.tables.algebra import UserAlgebra
 from wlm_sage.fusion.web import JordanWeb
@@ -70,7 +69,7 @@ class RulesSummary(Page):
                 blocks = _counted(self._blocks(x), "size")
                 lines += self._lines(f"Jordan blocks of {x}: {blocks}", hanging=2)
         except LimitError as error:
-            lines = self._lines(f"None are shown: {in_our_terms(error)}.")
+            lines = self._lines(f"None are shown: {for_the_command_line(error)}.")
         return ["Local summands", *lines]
 
     def _spectrum(self, web: JordanWeb, axis: int) -> list[str]:

@@ -6,8 +6,7 @@ from collections import Counter
 from collections.abc import Iterable, Sequence
 
 from wlm_sage._types import SageObject
-from wlm_sage.cli import verify
-from wlm_sage.cli.running import in_our_terms
+from wlm_sage.errors import for_the_command_line
 from wlm_sage.files.content import name_of
 from wlm_sage.fusion.finite_algebra import FiniteFusionAlgebra
 from wlm_sage.fusion.web import JordanWeb
@@ -18,6 +17,7 @@ from wlm_sage.models.algebras.fundamental_algebra import FundamentalAlgebra
 from wlm_sage.models.labels import fold, polynomials
 from wlm_sage.render import layout, names, prose, sums
 from wlm_sage.render.report import VerificationReport
+from wlm_sage.reports.verification import WEB
 from wlm_sage.spectral import shapes
 
 _EXPANDED_UP_TO = 8  # p'; beyond that no relation fits on a line
@@ -94,16 +94,17 @@ class Page(ABC):
         """Return the section on the web, with the corners of its table or the ``whole`` of it."""
         web = self._web
         if isinstance(web, ValueError):
-            return ["Jordan web", *self._lines(f"None is shown: {in_our_terms(web)}.")]
+            return ["Jordan web", *self._lines(f"None is shown: {for_the_command_line(web)}.")]
         grid = web.table()._grid(self._style, None if whole else _TABLE)
         table = layout.as_text(grid, self._width - 2, False, True)
+        cross = " A † marks a cross." if "(3,3)†" in web.counts() else ""
         counts = (glued(f"{n} of shape {shape}") for shape, n in web.counts().items())
         return [
             "Jordan web",
             *self._lines(
                 "The connected subwebs of common generalized eigenvectors of X and Y, at the "
                 "eigenvalues i and j. Shape (m,n) has X-chains up to length m and Y-chains up to "
-                "length n." + " A † marks a cross." * ("(3,3)†" in web.counts())
+                f"length n.{cross}"
             ),
             *(f"  {line}".rstrip() for line in table.splitlines()),
             *self._lines(f"Subwebs: {', '.join(counts)}", hanging=2),
@@ -121,15 +122,17 @@ class Page(ABC):
         """Return what was checked, grouped by method, and what was not, grouped by reason."""
         lines = []
         for heading, pairs in ("Verified", report.checked()), ("Not verified", report.left_out()):
-            lines += [heading] * bool(pairs)
-            if heading == "Verified" and verify.WEB not in dict(report.left_out()):
+            if pairs:
+                lines.append(heading)
+            if heading == "Verified" and WEB not in dict(report.left_out()):
                 kind = "model" if self._algebra._rule.model_name else "algebra"
                 lines += self._lines(
                     f"The Jordan web is proved for this {kind}. Q is the matrix of its vectors."
                 )
             for remark in dict.fromkeys(remark for _, remark in pairs):
-                said = remark.replace("--cross-check", f"`{command} --cross-check`")
-                lines += self._lines(f"{said}:", hanging=2)
+                is_optional = heading == "Not verified" and "cross-check" in remark
+                how = f" (`{command} --cross-check`)" if is_optional else ""
+                lines += self._lines(f"{remark}{how}:", hanging=2)
                 for statement in (statement for statement, other in pairs if other == remark):
                     lines += self._lines(statement, "    - ")
         if not report.checked():
@@ -228,7 +231,7 @@ class Summary(Page):
                 continue
             product = (algebra(factor) * algebra.monomial(key))._sorted_items_for_printing()
             terms = ((self._name(k, algebra), c) for k, c in product)
-            words = sums.words(terms, signs, direct=algebra.prefix() in "WE")
+            words = sums.words(terms, signs, direct=algebra._rule.notation.is_direct_sum)
             left = f"({factor[0]},{factor[1]}) {times} {self._name(key, algebra):<{size}} ="
             lines += self._lines(" ".join(map(glued, [left, *words])), "    ", 4)
         return lines

@@ -16,10 +16,10 @@ from wlm_sage import limits
 from wlm_sage._types import Scalar
 from wlm_sage.arithmetic.rational_arrays import RationalArray, noncommuting_entry, plain
 from wlm_sage.arithmetic.sums import Sum, combination
+from wlm_sage.errors import cut
 from wlm_sage.fusion.tables.axioms import Pair, Source, on_lines
 from wlm_sage.fusion.tables.regular_representation import constants_from_generators
 from wlm_sage.fusion.tables.structure_constants import StructureConstants, Subalgebra
-from wlm_sage.limits import Cost
 
 from sage.rings.rational_field import QQ
 
@@ -40,10 +40,6 @@ def _combined(parts: list[tuple[_Value, Scalar]]) -> _Value:
     return _Value(combination((value.terms, c) for value, c in parts), lines)
 
 
-def _deduction_cost(equations: int, terms: int) -> Cost:
-    return Cost(steps=20 * equations + terms)
-
-
 class _Deduction:
     """Gaussian elimination, whose unknowns are the products of pairs a <= b."""
 
@@ -54,7 +50,7 @@ class _Deduction:
         self._known: list[dict[int, Sum[int]]] = [{} for _ in range(size)]  # by both factors
         self._fresh: deque[Pair] = deque()
         self._finished: deque[int] = deque()
-        self._equations = self._terms = 0
+        self._work = limits.Work("completing these rules", "give every product of the generators")
         for pair, terms in given.items():
             line = source.line(*pair) or source.line(*pair[::-1])
             self._set(pair, _Value(dict(terms.items()), frozenset([line] if line else [])))
@@ -78,10 +74,7 @@ class _Deduction:
         return self._values.get(_pair(a, b)) or _Value({_pair(a, b): 1})
 
     def _spend(self, parts: list[tuple[_Value, Scalar]]) -> None:
-        self._equations += 1
-        self._terms += sum(len(value.terms) + len(value.lines) // 20 for value, _ in parts)
-        cost = _deduction_cost(self._equations, self._terms)
-        limits.check_cost(cost, "completing these rules", "give every product of the generators")
+        self._work.add(steps=20 + sum(len(value.terms) for value, _ in parts))
 
     def impose(self, a: int, b: int, c: int) -> None:
         """Use (ab)c = a(bc), where ab and bc are known."""
@@ -180,8 +173,10 @@ def _generators(size: int, given: dict[Pair, Sum[int]], source: Source) -> dict[
 
         A module u outside their span that fixes them fixes that span, and only u*u is in question.
         """
+        if not generators or subalgebra.span.dimension != size:
+            return
         outside = {a for a in range(size) if not subalgebra.span.has_unit_vector(a)}
-        for u in outside if generators and subalgebra.span.dimension == size else ():
+        for u in outside:
             if all(given.get(_pair(u, g)) == {g: 1} for g in generators):
                 if any(given.get(_pair(u, a)) == {a: 1} for a in outside):
                     deduction.declare_unit(u)
@@ -220,7 +215,7 @@ def _check_agreement(
     for (a, b), terms in given.items():
         if (derived := constants.product(a, b)) != terms:
             rule = f"the rule for {source.product(a, b)}{source.lines((a, b))}"
-            names = ", ".join(map(source.name, generators[:5])) + ", ..." * (len(generators) > 5)
+            names = cut(", ".join(map(source.name, generators)))
             others = f"what associativity gives from the products of {names}"
             difference = source.difference(rule, terms, others, derived)
             raise ValueError(f"the rules are not associative: {difference}")

@@ -23,7 +23,6 @@ from wlm_sage.fusion.tables.numbers import rational
 from wlm_sage.fusion.tables.regular_representation import NotCyclic, constants_from_generators
 from wlm_sage.fusion.tables.structure_constants import check_size
 from wlm_sage.fusion.tables.tables import UncheckedTable, square_matrix
-from wlm_sage.limits import Cost
 
 from sage.structure.element import Matrix, Vector
 
@@ -85,10 +84,6 @@ def _adjacency_matrix(graph: Graph, vertices: list[Hashable], name: str) -> Rati
     return RationalArray.of_entries((len(vertices), len(vertices)), entries)
 
 
-def _commutators_cost(count: int, size: int) -> Cost:
-    return Cost(steps=count * count * (300 + size))
-
-
 def _matrices(graphs: Sequence[Graph]) -> tuple[list[RationalArray], list[Hashable]]:
     """Return the adjacency matrices and their vertices, in the order of the first real graph."""
     real = [graph for graph in graphs if not _is_matrix(graph)]
@@ -99,9 +94,8 @@ def _matrices(graphs: Sequence[Graph]) -> tuple[list[RationalArray], list[Hashab
             )
     size = int(real[0].order()) if real else _number_of_rows(graphs[0])
     check_size(size)
-    limits.check_cost(
-        _commutators_cost(len(graphs), size), f"a list of {len(graphs):,} graphs", "give fewer"
-    )
+    count = len(graphs)
+    limits.check(f"a list of {count:,} graphs", steps=300 * count**2, instead="give fewer")
     vertices: list[Hashable] = _vertices(real[0]) if real else list(range(size))
     matrices = [
         square_matrix(graph, size, f"graphs[{n}]")

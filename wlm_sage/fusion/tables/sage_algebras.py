@@ -8,7 +8,6 @@ from wlm_sage.arithmetic.polynomials import terms_of
 from wlm_sage.arithmetic.rational_arrays import RationalArray, plain
 from wlm_sage.arithmetic.sums import Sum
 from wlm_sage.errors import shown
-from wlm_sage.fusion.costs import SMALLER
 from wlm_sage.fusion.finite_algebra import FiniteFusionAlgebra
 from wlm_sage.fusion.tables.axioms import Source
 from wlm_sage.fusion.tables.completion import completed
@@ -17,7 +16,6 @@ from wlm_sage.fusion.tables.numbers import rational
 from wlm_sage.fusion.tables.regular_representation import constants_from_generators
 from wlm_sage.fusion.tables.structure_constants import Subalgebra, check_size
 from wlm_sage.fusion.tables.tables import UncheckedTable, stacked_constants
-from wlm_sage.limits import Cost
 
 from sage.categories.magmas import Magmas
 from sage.matrix.constructor import matrix
@@ -26,10 +24,6 @@ from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational_field import QQ
 from sage.structure.element import parent as parent_of
-
-
-def _products_cost(size: int) -> Cost:
-    return Cost(steps=size * size * (50 + size))
 
 
 def has_basis_and_product(parent: SageObject) -> bool:
@@ -81,8 +75,10 @@ def of_algebra(algebra: SageObject, labels: object = None) -> UncheckedTable:
         return read(x)
 
     def matrices() -> Iterator[RationalArray]:
-        limits.check_cost(
-            _products_cost(size), "asking Sage for every product", "give the generators"
+        limits.check(
+            "asking Sage for every product",
+            steps=size**3,
+            instead="give the rules of the generators",
         )
         for a in range(size):
             yield RationalArray.of_rows(size, [product(a, b) for b in range(size)])
@@ -144,16 +140,12 @@ def _polynomial(value: Polynomial, what: str, quotient: Ring, ring: Ring) -> Pol
     )
 
 
-def _change_of_basis_cost(size: int, variables: int) -> Cost:
-    return Cost(steps=(variables + 1) * (size**3 // 30 + 10 * size * size))
-
-
 def of_presentation(quotient: Ring, labels: object = None) -> UncheckedTable:
     """Return the table for a dict from labels to polynomials, by default the normal monomials."""
     ideal = _ideal(quotient)
     ring, monomials = ideal.ring(), sorted(ideal.normal_basis())
     size = len(monomials)
-    limits.check_cost(_change_of_basis_cost(size, ring.ngens()), "this presentation", SMALLER)
+    limits.check("this presentation", steps=ring.ngens() * size**3 // 30)
     if labels is None:
         named, basis = UserLabels(map(str, monomials)), monomials
     elif isinstance(labels, Mapping):

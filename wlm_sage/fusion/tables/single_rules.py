@@ -19,7 +19,6 @@ from wlm_sage.fusion.tables.structure_constants import check_size
 from wlm_sage.fusion.tables.tables import UncheckedTable
 from wlm_sage.fusion.text.scanner import Token, unreadable
 from wlm_sage.fusion.text.tree import Node
-from wlm_sage.limits import Cost
 
 
 class Rule(NamedTuple):
@@ -225,16 +224,12 @@ def _result(equation: _Equation, numbers_are_labels: bool, zero_is_one: bool) ->
     return _linear(equation.text, expressions.parse(equation.text, tokens, equation.end))
 
 
-def _text_cost(length: int) -> Cost:
-    return Cost(memory=150 * length, steps=10 * length)
-
-
 def of_text(
     text: str, labels: object = None, from_a_file: bool = False, unit: object = None
 ) -> UncheckedTable:
     """Return the table that rules such as ``a*b = c + 2 d`` determine."""
-    limits.check_cost(
-        _text_cost(len(text)), "reading these rules", "give those of the generators only"
+    limits.check(
+        "reading these rules", steps=10 * len(text), instead="give those of the generators only"
     )
     lines = re.split(r"\r\n?|\n", text)
     equations: list[_Equation] = []

@@ -9,13 +9,12 @@ from scipy import sparse
 from wlm_sage import limits, progress
 from wlm_sage._types import Array
 from wlm_sage.arithmetic.rational_arrays import RationalArray
-from wlm_sage.arithmetic.sums import Sum
+from wlm_sage.arithmetic.sums import Sum, combination
 from wlm_sage.errors import shown
 from wlm_sage.fusion.tables.axioms import Source, on_lines
 from wlm_sage.fusion.tables.labels import UserLabels
 from wlm_sage.fusion.tables.numbers import rational
 from wlm_sage.fusion.tables.structure_constants import StructureConstants, check_size
-from wlm_sage.limits import Cost
 
 from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
@@ -84,13 +83,8 @@ def _positions_and_numbers(value: object, size: int, name: str, line_of: LineOf)
         array = np.asarray(value)
         positions = (array != 0 if array.dtype.kind in "biuf" else np.ones(shape)).nonzero()
         return *positions, _numbers(array[positions])
-    listed = sparse.coo_matrix(value)
-    if listed.dtype.kind in "biu" and listed.dtype.itemsize < 8:  # or repeated entries overflow
-        listed = sparse.coo_matrix(
-            (listed.data.astype(np.int64), (listed.row, listed.col)), listed.shape
-        )
-    summed = listed.tocsr().tocoo()
-    return summed.row, summed.col, _numbers(summed.data)
+    listed = sparse.coo_array(value)
+    return listed.row.tolist(), listed.col.tolist(), _numbers(listed.data)
 
 
 def square_matrix(
@@ -108,6 +102,9 @@ def square_matrix(
         b, c = rows[len(numbers)], columns[len(numbers)]
         line = line_of(value[b]) if isinstance(value, list) else None
         raise ValueError(f"in {name}[{b}][{c}]{on_lines([line])}, {error}") from None
+    if sparse.issparse(value):  # Repeated entries add up, which SciPy would do in machine words.
+        entries = (({(b, c): n}, 1) for b, c, n in zip(rows, columns, numbers, strict=True))
+        return RationalArray.of_entries((size, size), combination(entries))
     return RationalArray.of_lists((size, size), rows, columns, numbers)
 
 
@@ -124,10 +121,6 @@ def stacked_constants(size: int, matrices: Iterator[RationalArray]) -> Structure
     return StructureConstants(RationalArray.stacked(size, counted()))
 
 
-def _dense_cost(size: int) -> Cost:
-    return Cost(steps=size**3 // 10)
-
-
 def of_matrices(
     table: Array, labels: object = None, line_of: LineOf = not_from_a_file
 ) -> UncheckedTable:
@@ -136,7 +129,7 @@ def of_matrices(
     check_size(size)
     named = UserLabels.given(labels, size)
     if isinstance(table[0], list | tuple | np.ndarray):
-        limits.check_cost(_dense_cost(size), "reading these lists", "give sparse matrices")
+        limits.check("reading these lists", steps=size**3 // 10, instead="give sparse matrices")
     if isinstance(table, np.ndarray) and table.shape == (size,) * 3 and table.dtype.kind in "biuf":
         check_size(size, int(np.count_nonzero(table)))
     matrices = (square_matrix(table[a], size, f"N[{a}]", line_of) for a in range(size))

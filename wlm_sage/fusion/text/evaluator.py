@@ -11,14 +11,6 @@ from wlm_sage.fusion.powers import power
 from wlm_sage.fusion.rule import FusionRule
 from wlm_sage.fusion.text.scanner import unreadable
 from wlm_sage.fusion.text.tree import Node
-from wlm_sage.limits import Cost
-
-_MARGIN = 20  # the work shows only once it is done, so a text is stopped well short of the limit
-
-
-def _product_steps(pairs: int, result: Sum[K]) -> int:
-    """Return the steps that a product of so many pairs of terms has taken."""
-    return 60 + (pairs + len(result)) * (18 + most_bits(result.values()) // 2000)
 
 
 class _Evaluator(Generic[K]):
@@ -27,7 +19,8 @@ class _Evaluator(Generic[K]):
     def __init__(self, rule: FusionRule[K], text: str, module: Callable[[Key], Sum[K]]) -> None:
         self._rule, self._text, self._module = rule, text, module
         self._scalars = Scalars(rule.field)
-        self._terms = self._steps = 0
+        self._work = limits.Work("multiplying out this text", "give less at a time")
+        self._latest_steps = 0
 
     def value(self, node: Node) -> Sum[K]:
         """Return the sum that a part of the text means."""
@@ -37,13 +30,13 @@ class _Evaluator(Generic[K]):
         if node.kind == "sum":
             return combination((self.value(part), scalars[sign]) for sign, part in node.value)
         if node.kind == "power":
-            base, n = self._factor(node.value[0]), node.value[1]
+            base, n = self.value(node.value[0]), node.value[1]
             result = power(rule, base, n, scalars) if n else self._unit(node)
             return self._counted(result, len(result if n > 3 else base) ** 2, n.bit_length())
         if node.kind == "product":
             number, (first, *others) = node.value
             result = self.value(first)
-            for factor in map(self._factor, others):
+            for factor in map(self.value, others):
                 pairs = len(result) * len(factor)
                 result = self._counted(rule.multiply(result, factor, scalars), pairs)
             return combination([(result, number)])
@@ -61,17 +54,15 @@ class _Evaluator(Generic[K]):
             raise unreadable(self._text, node.start, node.end, reason)
         return self._exact(unit)
 
-    def _factor(self, node: Node) -> Sum[K]:
-        """Return the next factor. Each product checks the limits itself, and this checks all."""
-        factor = self.value(node)
-        spent = Cost(entries=self._terms, steps=_MARGIN * self._steps)
-        limits.check_cost(spent, "multiplying out this text", "give less at a time")
-        return factor
-
     def _counted(self, result: Sum[K], pairs: int, products: int = 1) -> Sum[K]:
-        """Add to the work done some products, each of so many pairs of terms."""
-        self._terms += len(result)
-        self._steps += products * _product_steps(pairs, result)
+        """
+        Return ``result``, having counted its ``products``, each of so many ``pairs`` of terms.
+
+        Each product checks the limits itself, and this checks all but the latest together.
+        """
+        size = (pairs + len(result)) * (1 + most_bits(result.values()) // 40_000)
+        self._work.add(steps=self._latest_steps)
+        self._latest_steps = 300 * products * size
         return result
 
 

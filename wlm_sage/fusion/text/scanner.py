@@ -67,6 +67,7 @@ _SYMBOLS = _table(
         "": "$ ~",
         "column": "&",
         "Vir": "vir",
+        "Kac": "kac",
         "Δ": "δ ∆ delta d h",
         "⊕": "⊕ ⨁ oplus",
         "⊗": "⊗ ⨂ ⊠ otimes",
@@ -106,7 +107,7 @@ _PATTERN = re.compile(
         | ⊗\s*[ˆ\u0302] | [ˆ\u0302]\s*⊗
         | (?:\\otimes\s*_|⊗\s*_?) \s* (?:f | \{{\s*(?:\\[a-z]+\s*)?(?:f|\{{f\}})\s*\}}) )
     | (?P<macro> \\(?:[a-z]+|.) )
-    | (?P<symbol> delta | vir | oplus | otimes | \*\* | . )
+    | (?P<symbol> delta | vir | kac | oplus | otimes | \*\* | . )
     """,
     re.VERBOSE | re.IGNORECASE | re.DOTALL,
 )

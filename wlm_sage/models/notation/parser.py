@@ -21,7 +21,7 @@ from sage.rings.rational_field import QQ
 
 _MAX_POWER_BITS = 4_000_000  # of all powers of numbers in one text
 
-_OPERAND_STARTS = frozenset([*"([{WRLXVQGKEΔ", "Vir", "number", "frac", "half", "ketw"])
+_OPERAND_STARTS = frozenset([*"([{WRLXVQGKEΔ", "Vir", "Kac", "number", "frac", "half", "ketw"])
 _FRACTION_KINDS = frozenset([*"{}/-", "number", "frac", "half", "over"])
 
 
@@ -398,7 +398,7 @@ class _Parser(Reader):
         readings = [written(name) for name in self.labels_without_commas(number)]
         ahead = 1 if self.peek().kind == "*" else 0
         sage_syntax = (
-            self.peek(ahead).kind in (*"WEGKVQ", "Vir") and self.peek(ahead + 1).kind == "["
+            self.peek(ahead).kind in (*"WEGKVQ", "Vir", "Kac") and self.peek(ahead + 1).kind == "["
         )
         if self._is_a_weight(node) and not sage_syntax:
             readings.append(f"the irreducible W({node.value})")

@@ -2,9 +2,8 @@
 Time every public call, in every algebra, on a small, a middle and a largest module.
 
 Each call runs in a fork of one process that has started Sage and built the algebra, so its caches
-are cold. The unit is the CPU time of starting Sage. The estimate is what the call told the limits:
-the largest number of steps, or of entries, for each job that it named, added up. The slowest calls
-are printed as a table, and ``--output`` keeps all of them as JSON Lines.
+are cold. The unit is the CPU time of starting Sage. The slowest calls are printed as a table,
+and ``--output`` keeps all of them as JSON Lines.
 """
 
 import argparse
@@ -25,7 +24,7 @@ from wlm_sage import _sage  # noqa: E402, F401
 
 UNIT = time.process_time() - _started
 
-from wlm_sage import WLM, LimitError, fusion_algebra, limits, progress  # noqa: E402
+from wlm_sage import WLM, LimitError, fusion_algebra, progress  # noqa: E402
 from wlm_sage.files import ALGEBRAS  # noqa: E402
 
 from sage.rings.integer_ring import ZZ  # noqa: E402
@@ -114,12 +113,7 @@ def calls(p, q):
 
 def measured(call, seconds):
     """Run a call in this process, which is about to end."""
-    estimates, loops = {}, []
-    check, track = limits.check, progress.track
-
-    def recording_check(cost, what, instead):
-        estimates[what] = max(estimates.get(what, 0), cost.steps, cost.entries)
-        check(cost, what, instead)
+    loops, track = [], progress.track
 
     def recording_track(items, total, what):
         for item in track(items, total, what):
@@ -129,7 +123,7 @@ def measured(call, seconds):
     def stop(*_):
         raise TimeoutError
 
-    limits.check, progress.track = recording_check, recording_track
+    progress.track = recording_track
     signal.signal(signal.SIGPROF, stop)
     signal.setitimer(signal.ITIMER_PROF, seconds)
     resource.setrlimit(resource.RLIMIT_AS, (MEMORY, MEMORY))
@@ -152,7 +146,6 @@ def measured(call, seconds):
     return {
         "outcome": outcome,
         "units": (time.process_time() - start) / UNIT,
-        "estimate": float(sum(estimates.values())) / 1e6 / UNIT,
         "megabytes": (resource.getrusage(resource.RUSAGE_SELF).ru_maxrss - before) // 1000,
         "progress": bool(loops),
     }
@@ -167,7 +160,7 @@ def in_a_fork(call, seconds):
     with os.fdopen(source) as stream:
         text = stream.read()
     os.waitpid(child, 0)
-    killed = {"outcome": "stopped", "units": seconds / UNIT, "estimate": 0, "megabytes": 0}
+    killed = {"outcome": "stopped", "units": seconds / UNIT, "megabytes": 0}
     return json.loads(text) if text else {**killed, "progress": False}
 
 
@@ -176,13 +169,11 @@ def is_long(row):
 
 
 def summary(model, rows):
-    slow = [row for row in rows if row["units"] > 1 and row["outcome"] == "answered"]
     counts = [
         len(rows),
         sum(row["outcome"] == "refused" for row in rows),
         sum(map(is_long, rows)),
         sum(row["units"] > 1 and row["outcome"] == "refused" for row in rows),
-        sum(not 0.1 < row["estimate"] / row["units"] < 10 for row in slow),
         sum(is_long(row) and not row["progress"] for row in rows),
     ]
     return f"| ({model}) | {' | '.join(map(str, counts))} |"
@@ -199,8 +190,8 @@ def main():
     warm = WLM(1, 2).fusion_algebra()  # these import Sage's partitions, graphs, plots and Singular
     warm.jordan_web().verify(), warm.verify(), warm.fusion_graph("Y"), warm.jordan_type("Y")
     warm.plot_fusion_graph("Y"), warm.universal_grading()
-    print(f"One unit is {UNIT:.2f} s.\n\n| model | call | units | estimate | MB | outcome |")
-    print("| --- " * 6 + "|")
+    print(f"One unit is {UNIT:.2f} s.\n\n| model | call | units | MB | outcome |")
+    print("| --- " * 5 + "|")
     summaries = []
     for model in arguments.models:
         rows, listed = [], list(calls(*map(int, model.split(","))))
@@ -213,12 +204,12 @@ def main():
             if arguments.output:
                 print(json.dumps(row), file=arguments.output, flush=True)
             if row["units"] > arguments.above or row["outcome"].startswith(("failed", "stopped")):
-                cells = f"{row['units']:.1f} | {row['estimate']:.2g} | {row['megabytes']}"
+                cells = f"{row['units']:.1f} | {row['megabytes']}"
                 print(f"| ({model}) | `{name}` | {cells} | {row['outcome']} |", flush=True)
         summaries.append(summary(model, rows))
     print("\n| model | calls | refused | over 5 units | refused after 1 unit |", end="")
-    print(" estimate off tenfold | over 5 units, no progress |")
-    print("| --- " * 7 + "|", *summaries, sep="\n")
+    print(" over 5 units, no progress |")
+    print("| --- " * 6 + "|", *summaries, sep="\n")
 
 
 if __name__ == "__main__":

@@ -101,8 +101,6 @@ def test_nothing_answers_for_characteristic_0_in_another():
         W.similarity_matrix,
         W.loewy_length,
         G.radical_basis,
-        G.spectral_blocks,
-        G.spectral_decomposition,
     ):
         with pytest.raises(ValueError, match="Finite Field of size 2"):
             call()

@@ -143,10 +143,10 @@ def test_generators_are_never_taken_for_scalars():
 
 
 def test_the_constructor():
-    assert W(QQ((5, 8))) == QQ((5, 8)) * W[1, 1] and W(0) == W.zero()
+    assert W(QQ((5, 7))) == QQ((5, 7)) * W[1, 1] and W(0) == W.zero()
     assert W(W[4, 2].to_vector()) == W[4, 2]
     for bad in None, [2, 1], object():
-        with pytest.raises(TypeError, match="is no element of"):
+        with pytest.raises(TypeError, match="is not an element of"):
             W(bad)
     with pytest.raises(ValueError, match="must have 28 entries, not 2"):
         W(vector([2, 1]))

@@ -170,7 +170,7 @@ def test_bad_input():
         M.projective_algebra().fusion_closure(1)
     with pytest.raises(TypeError, match="one model"):
         M.fusion_algebra().subalgebra(WLM(2, 5).fusion_algebra()[2, 1])
-    with pytest.raises(TypeError, match="no element"):
+    with pytest.raises(TypeError, match="not an element"):
         M.fusion_algebra().fusion_closure(None)
 
 

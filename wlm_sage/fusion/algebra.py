@@ -1,8 +1,9 @@
 """The Sage parent of a fusion rule: its elements, their products and its base ring."""
 
 import math
-import warnings
-from collections.abc import Callable, Iterable, Iterator
+import re
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from fractions import Fraction
 from functools import cached_property
 from numbers import Integral
 from typing import NoReturn, Self
@@ -13,8 +14,8 @@ from wlm_sage.arithmetic import rings
 from wlm_sage.arithmetic.scalars import Scalars
 from wlm_sage.arithmetic.sums import Sum
 from wlm_sage.errors import boolean, shown
-from wlm_sage.fusion import polynomials, sage_overrides
-from wlm_sage.fusion.base_change import AlgebraFunctor, checked_base_ring, checked_scalar
+from wlm_sage.fusion import arguments, polynomials, sage_overrides
+from wlm_sage.fusion.base_change import AlgebraFunctor, checked_base_ring, variable_names
 from wlm_sage.fusion.basis import Basis, BasisKeys
 from wlm_sage.fusion.cayley_table import cayley_table, listed_keys
 from wlm_sage.fusion.element import FusionElement
@@ -26,11 +27,14 @@ from sage.categories.algebras import Algebras
 from sage.categories.commutative_rings import CommutativeRings
 from sage.categories.magmatic_algebras import MagmaticAlgebras
 from sage.combinat.free_module import CombinatorialFreeModule
+from sage.misc.misc_c import prod
 from sage.rings.infinity import Infinity
 from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 from sage.sets.family import FiniteFamily
-from sage.structure.element import Vector, get_coercion_model, parent
+from sage.structure.element import Expression, Vector, get_coercion_model, parent
+
+_NUMBER = re.compile(r"\s*[-+]?([0-9]+(/0*[1-9][0-9]*)?|[0-9]*\.[0-9]+)\s*")
 
 
 @sage_overrides.refusing_generic_methods
@@ -38,15 +42,21 @@ class FusionAlgebra(CombinatorialFreeModule):
     r"""
     A commutative algebra with a basis of modules.
 
-    ``A[r,s]`` and ``A[r,s,a,b]`` are modules. ``A(x)`` takes a label, text, a polynomial in `X`
-    and `Y`, a scalar, a vector, a dict of terms, or an element of another algebra of the model.
+    ``A[label]`` is a module. ``A(x)`` takes a label that is a tuple, text, a polynomial in the
+    generators, a scalar, a vector, a dict of terms, or an element of another algebra of the model.
+    It refuses a number other than 0 and 1 that is a label, or the weight of an irreducible.
 
     EXAMPLES::
 
         sage: from wlm_sage import WLM
         sage: W = WLM(2, 3).fusion_algebra()
-        sage: W[2,1] * W((1,2)), W(5/8)
-        (W[2,2], 5/8*W[1,1])
+        sage: W[2,1] * W((1,2)), W("W(5/8)"), 5/8 * W.one(), W(3)
+        (W[2,2], W[2,1], 5/8*W[1,1], 3*W[1,1])
+        sage: W(5/8)
+        Traceback (most recent call last):
+        ...
+        ValueError: 5/8 may mean a scalar or a module: write 5/8*A.one() or the irreducible
+        A("W(5/8)"), where A is the algebra
     """
 
     Element = FusionElement
@@ -63,6 +73,7 @@ class FusionAlgebra(CombinatorialFreeModule):
                 f"base ring must contain QQ, which {base_ring} does not"
             )
         self._rule = rule
+        self._check_variables(variable_names(base_ring), base_ring, "a base ring")
         # Sage is about to put this object into a dynamic subclass.
         self._class: Callable[..., Self] = type(self)
         self._scalars = Scalars(base_ring)
@@ -93,7 +104,21 @@ class FusionAlgebra(CombinatorialFreeModule):
         ambient = self._rule.ambient
         return self if ambient is self._rule else self._sibling(ambient, self.base_ring())
 
+    def _named_generators(self) -> Mapping[str, Sum[Key]]:
+        return self._rule.generators()
+
+    def _unit_terms(self) -> Sum[Key] | None:
+        return self._rule.unit
+
     # Printing
+
+    def _title(self) -> str:
+        """Return the name of this algebra, as it stands after "the"."""
+        return self._rule.title
+
+    def _caveat(self) -> str:
+        """Return what is printed after the name, if the products are not known to be a fusion."""
+        return self._rule.caveat
 
     def _repr_(self) -> str:
         title, caveat = self._rule.title, self._rule.caveat
@@ -162,6 +187,19 @@ class FusionAlgebra(CombinatorialFreeModule):
 
     # Making elements. Every way checks and normalises its keys, which Sage's own do not.
 
+    def _check_variables(self, names: set[str], source: object, role: str) -> None:
+        """Refuse ``source`` in its ``role``, if one of its variables' ``names`` is a module."""
+        if taken := sorted(names.intersection(self._rule.notation.variables)):
+            raise TypeError(
+                f"{shown(source)} cannot be {role}, since {taken[0]} stands for a module: "
+                "convert a polynomial f with A(f), or name the variable otherwise"
+            )
+
+    def _check_symbols(self, c: Scalar) -> None:
+        """Refuse the scalar ``c`` if it is a symbolic expression in the name of a module."""
+        if isinstance(c, Expression):
+            self._check_variables(set(map(str, c.variables())), c, "a scalar")
+
     def _scalar(self, c: object) -> Scalar:
         """Return a coefficient in the base ring, or say why it is not there."""
         ring = self.base_ring()
@@ -173,7 +211,8 @@ class FusionAlgebra(CombinatorialFreeModule):
             raise ValueError(
                 f"the coefficient {shown(c)} is not in {ring}: use a larger base_ring"
             ) from None
-        return checked_scalar(scalar)
+        self._check_symbols(scalar)
+        return scalar
 
     def _from_terms(self, terms: Sum[Key]) -> FusionElement:
         """Return the element with the given normalised keys, and coefficients of any kind."""
@@ -183,6 +222,14 @@ class FusionAlgebra(CombinatorialFreeModule):
         """Return a sum over this ring, or over its fractions if a coefficient needs them."""
         inside = all(c in ring for c in terms.values())
         return self.change_ring(ring if inside else ring.fraction_field())(terms)
+
+    def __call__(self, x: object = 0, *args: object, **options: object) -> FusionElement:
+        # Coercion does not come this way, so that x + 2 and 5/8 * x keep their meaning.
+        if args:
+            arguments.check_spelling(self._rule, [x, *args])
+        if not isinstance(x, FusionElement) and arguments.rational(x) not in (0, 1):
+            arguments.check_scalar(self._rule, x)
+        return super().__call__(x, *args, **options)
 
     def _element_constructor_(self, x: object) -> FusionElement:
         rule, ring = self._rule, self.base_ring()
@@ -202,7 +249,7 @@ class FusionAlgebra(CombinatorialFreeModule):
             c = self._scalar(x)
         except ValueError:
             raise TypeError(
-                f"{shown(x)} is no element of the {rule.title}: give a label, text, "
+                f"{shown(x)} is not an element of the {rule.title}: give a label, text, "
                 f"a polynomial in its generators, or a scalar in {ring}"
             ) from None
         return self.one() * c if c else self.zero()
@@ -211,6 +258,8 @@ class FusionAlgebra(CombinatorialFreeModule):
         if not isinstance(name, str):
             return self._from_terms(self._rule.named(name))
         terms = self._rule.notation.read(name)
+        if _NUMBER.fullmatch(name) and name not in self._rule.keys:
+            arguments.check_scalar(self._rule, Fraction(name))
         try:
             return self._from_terms(terms)
         except ValueError as error:
@@ -226,27 +275,34 @@ class FusionAlgebra(CombinatorialFreeModule):
     def __iter__(self) -> Iterator[NoReturn]:
         raise TypeError(f"the {self._rule.title} cannot be listed: iterate over its basis()")
 
-    def _is_integer_key(self, x: object) -> bool:
-        return isinstance(x, Integral) and self._rule.keys.are_integers
-
     def _operator(self, x: object) -> FusionElement:
         """
         Return ``x`` as something that acts on this algebra, whatever its coefficients are.
 
         That is an element of the ambient algebra, and may be given as the name of a generator.
-        Where the keys are integers, an integer is a key and not a scalar.
+        A number that is a label means that module, and among integer labels every integer does.
         """
         ambient, ring = self._ambient_algebra(), self.base_ring()
         is_exact = isinstance(x, FusionElement) and x.base_ring().is_exact()
         if not ring.is_exact() and (is_exact or isinstance(x, str | tuple)):
             return self._exact()._operator(x)
-        if self._is_integer_key(x):
+        if isinstance(x, Integral) and self._rule.keys.are_integers:
             return self._monomial(x)
+        if arguments.is_label(self._rule, x):
+            return self._monomial(arguments.rational(x))
         if isinstance(x, str) and x in (generators := self._rule.generators()):
             return ambient._from_terms(generators[x])
         if isinstance(x, FusionElement) and not ring.has_coerce_map_from(x.base_ring()):
             ambient = ambient.change_ring(get_coercion_model().common_parent(ring, x.base_ring()))
         return ambient._member(x)
+
+    def _factors(self, x: object, y: object) -> tuple[FusionElement, FusionElement]:
+        """Return the two factors of a fusion coefficient, where even 0 and 1 may be weights."""
+        arguments.check_spelling(self._rule, [x, y])
+        for factor in x, y:
+            if not arguments.is_label(self._rule, factor):
+                arguments.refuse_weight(self._rule, factor)
+        return self._operator(x), self._operator(y)
 
     def _module_key(self, x: object) -> Key:
         """Return the key of a basis element that is given in any way."""
@@ -259,9 +315,18 @@ class FusionAlgebra(CombinatorialFreeModule):
         return self.sum_of_terms((index, 1) for index in indices)
 
     def _member(self, x: Key) -> FusionElement:
-        if isinstance(x, FusionElement) and not x._converts_silently:
+        """Return the argument ``x`` of a public call as an element of this algebra."""
+        if not isinstance(x, FusionElement):
+            arguments.check_scalar(self._rule, x)
+        elif not x._converts_silently:
             self._check_mixing(x.parent())
         return x if parent(x) is self else self(x)
+
+    def _members(self, given: Iterable[object]) -> Iterator[FusionElement]:
+        """Return each of the arguments ``given`` as an element, unless they spell one label."""
+        items = list(given)
+        arguments.check_spelling(self._rule, items)
+        return map(self._member, items)
 
     def _an_element_(self) -> FusionElement:
         return self.sum_of_terms(zip(self._rule.keys.samples(), (1, 2), strict=False))
@@ -323,7 +388,24 @@ class FusionAlgebra(CombinatorialFreeModule):
             sage: WLM(2, 3).fusion_algebra().sum([(2, 1), (1, 2), 3])
             3*W[1,1] + W[1,2] + W[2,1]
         """
-        return CombinatorialFreeModule.sum(self, map(self._member, iter_of_elements))
+        return CombinatorialFreeModule.sum(self, self._members(iter_of_elements))
+
+    def prod(self, args: Iterable[object]) -> FusionElement:
+        r"""
+        Return the fusion product of some elements, each converted to this algebra.
+
+        INPUT:
+
+        - ``args`` -- elements, labels, text or scalars
+
+        EXAMPLES::
+
+            sage: from wlm_sage import WLM
+            sage: WLM(2, 3).fusion_algebra().prod([(2, 1), "W(1/3)", 3])
+            3*W[2,3]
+        """
+        factors = list(self._members(args))
+        return prod(factors) if factors else self.one()
 
     def linear_combination(
         self, iter_of_elements_coeff: Iterable[tuple[object, object]], factor_on_left: bool = True
@@ -506,9 +588,8 @@ class FusionAlgebra(CombinatorialFreeModule):
             sage: WLM(2, 3).fusion_algebra().product((2, 1), (1, 2))
             W[2,2]
         """
-        for n in filter(self._is_integer_key, (left, right)):
-            warnings.warn(f"{n} is read as a scalar: for the module, write A[{n}]", stacklevel=2)
-        return self._member(left) * self._member(right)
+        x, y = self._members((left, right))
+        return x * y
 
     def product_on_basis(self, left: object, right: object) -> FusionElement:
         r"""
@@ -539,6 +620,8 @@ class FusionAlgebra(CombinatorialFreeModule):
 
         OUTPUT: an element of the base ring
 
+        .. SEEALSO:: :meth:`fusion_table`, and in a finite algebra ``verlinde_coefficient()``
+
         EXAMPLES::
 
             sage: from wlm_sage import WLM
@@ -547,7 +630,7 @@ class FusionAlgebra(CombinatorialFreeModule):
             (2, 0)
         """
         rule, key = self._rule, self._ambient_algebra()._module_key(z)
-        left, right = self._operator(x)._terms(), self._operator(y)._terms()
+        left, right = (factor._terms() for factor in self._factors(x, y))
         limits.check(
             "this coefficient", steps=10 * len(left) * len(right), instead="use fewer terms"
         )
@@ -618,7 +701,7 @@ class FusionAlgebra(CombinatorialFreeModule):
 
     def defining_ideal(self) -> SageObject:
         r"""
-        Return Sage's ideal of the relations among `X` and `Y`.
+        Return Sage's ideal of the relations among the generators, which in a model are `X` and `Y`.
 
         For the fundamental algebra it is `(P_p(X), P_{p'}(Y), P_{p,p'}(X,Y))`. Its ideals give
         the same one, and a quotient adds its own relations. The coefficients lie in the
@@ -659,7 +742,7 @@ class FusionAlgebra(CombinatorialFreeModule):
 
     def hom(self, im_gens: object, codomain: Ring = None, check: object = None) -> SageObject:
         r"""
-        Return the ring map that takes `X` and `Y` to the given images.
+        Return the ring map that takes the generators to the given images.
 
         INPUT:
 
@@ -667,6 +750,8 @@ class FusionAlgebra(CombinatorialFreeModule):
           parent, for Sage's natural map to it
         - ``codomain`` -- (default: the common parent of the images and the base ring) a ring
         - ``check`` -- ignored, since the relations are always checked
+
+        .. SEEALSO:: :meth:`defining_ideal`, :meth:`polynomial_quotient`
 
         EXAMPLES::
 

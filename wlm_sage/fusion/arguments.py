@@ -1,61 +1,110 @@
-"""Lists of elements as users give them, in which ``2, 1`` is two scalars and no module."""
+"""
+Modules and elements as users give them.
 
-import warnings
-from collections.abc import Iterable, Iterator
-from numbers import Integral
-from typing import TYPE_CHECKING
+A bare number is a scalar. One that could also name a module, as its label or its weight, is
+refused, and so are numbers that spell a label, as in ``ideal(2, 1)``.
+"""
 
-from wlm_sage._types import Key
+from collections.abc import Iterable, Iterator, Sequence
+from numbers import Integral, Real
+from typing import TYPE_CHECKING, NoReturn
+
+from wlm_sage._types import Key, Scalar
 from wlm_sage.errors import shown
 from wlm_sage.fusion.element import FusionElement
 from wlm_sage.fusion.ideal import Ideal
+from wlm_sage.fusion.rule import FusionRule
 
 from sage.rings.ideal import Ideal_generic
-from sage.structure.element import Element
+from sage.rings.rational_field import QQ
+from sage.structure.coerce import py_scalar_to_element
+from sage.structure.element import Element, Expression
 
 if TYPE_CHECKING:
-    from wlm_sage.fusion.finite_algebra import FiniteFusionAlgebra
+    from wlm_sage.fusion.algebra import FusionAlgebra
 
 
-def _with_their_lists(given: object, around: list[object]) -> Iterator[tuple[object, list[object]]]:
-    """Yield each item of nested lists and ideals, with the list that it stands in."""
-    is_label = isinstance(given, tuple) and bool(given) and isinstance(given[-1], Integral)
+def rational(x: object) -> Scalar | None:
+    """Return the rational that ``x`` is, if it is a real number or a symbolic constant."""
+    if not isinstance(x, Real | Expression):
+        return None
+    try:
+        return QQ(py_scalar_to_element(x))
+    except (TypeError, ValueError):
+        return None
+
+
+def is_label(rule: FusionRule[Key], x: object) -> bool:
+    """Return whether ``x`` is a number that is the label of a module of ``rule``."""
+    return (n := rational(x)) is not None and n in rule.keys
+
+
+def _refuse(n: Scalar, module: str) -> NoReturn:
+    raise ValueError(
+        f"{shown(n)} may mean a scalar or a module: write {shown(n)}*A.one() or {module}, "
+        "where A is the algebra"
+    )
+
+
+def refuse_weight(rule: FusionRule[Key], x: object) -> None:
+    """Raise ``ValueError`` if ``x`` is a number that is the weight of a module."""
+    if (n := rational(x)) is not None and (module := rule.notation.module_of_weight(n)):
+        _refuse(n, module)
+
+
+def check_scalar(rule: FusionRule[Key], x: object) -> None:
+    """
+    Raise ``ValueError`` if ``x`` is a number that is a label or a weight of a module.
+
+    0 and 1 stay zero and the unit, unless they are the labels of other elements.
+    """
+    if (n := rational(x)) is None:
+        return
+    if n in rule.keys and not (n == 1 and rule.named(n) == rule.unit):
+        _refuse(n, f"A[{shown(n)}]")
+    if n not in (0, 1):
+        refuse_weight(rule, n)
+
+
+def check_spelling(rule: FusionRule[Key], items: Sequence[object]) -> None:
+    """Raise ``ValueError`` if the ``items`` are integers that together spell a label."""
+    if items and all(isinstance(x, Integral) for x in items) and tuple(items) in rule.ambient.keys:
+        numbers = ",".join(map(str, items))
+        raise ValueError(
+            f"{numbers} may mean scalars or a module: for the module, write ({numbers})"
+        )
+
+
+def _flattened(rule: FusionRule[Key], given: object) -> Iterator[object]:
+    """Yield the items of ``given``, which may hold lists and ideals at any depth."""
+    is_tuple_label = isinstance(given, tuple) and bool(given) and isinstance(given[-1], Real)
     if isinstance(given, Ideal | Ideal_generic):
-        yield from ((x, []) for x in given.gens())
-    elif is_label or isinstance(given, str | dict | Element) or not isinstance(given, Iterable):
-        yield given, around
-    else:
+        yield from given.gens()
+    elif is_tuple_label or isinstance(given, str | dict | Element):
+        yield given
+    elif isinstance(given, Iterable):
         items = list(given)
+        check_spelling(rule, items)
         for item in items:
-            yield from _with_their_lists(item, items)
+            yield from _flattened(rule, item)
+    else:
+        yield given
 
 
-def elements(algebra: "FiniteFusionAlgebra", given: object, warn: bool) -> list[FusionElement]:
-    """Return the items as elements. Numbers that spell a label are refused, or else warned of."""
-    found = list(_with_their_lists(given, []))
-    spelt = [around for x, around in found if isinstance(x, Integral) and around and around[0] is x]
-    keys = algebra._rule.ambient.keys
-    names = [",".join(map(str, numbers)) for numbers in spelt if tuple(numbers) in keys]
-    messages = [f"{name} are read as scalars: for the module, write ({name})" for name in names]
-    for x, _ in found:
-        if algebra._is_integer_key(x) and x in keys:
-            messages.append(f"{x} is read as a scalar: for the module, write A[{x}]")
-    for message in messages:
-        if not warn:
-            raise ValueError(message)
-        warnings.warn(message, stacklevel=3)
-    return [algebra._member(x) for x, _ in found]
+def elements(algebra: "FusionAlgebra", given: object, warn: bool = False) -> list[FusionElement]:
+    """Return the items of ``given``, which may hold lists and ideals, as elements."""
+    return [algebra._member(x) for x in _flattened(algebra._rule, given)]
 
 
-def module_keys(algebra: "FiniteFusionAlgebra", given: object) -> list[Key]:
-    """Return the modules that occur in the items. The one scalar that stands for any is 1."""
+def module_keys(algebra: "FusionAlgebra", given: object) -> list[Key]:
+    """Return the keys that occur in the items of ``given``. The only scalar allowed is 1."""
     keys = []
-    for x, _ in _with_their_lists(given, []):
-        if algebra._is_integer_key(x):
-            x = algebra._monomial(x)
+    for x in _flattened(algebra._rule, given):
+        if is_label(algebra._rule, x):
+            x = algebra[rational(x)]
         elif not isinstance(x, FusionElement | str | tuple) and x in algebra.base_ring() and x != 1:
             raise ValueError(
-                f"{shown(x)} is a number and no module: give a label in brackets, as (2,1), "
+                f"{shown(x)} is a number, not a module: give a label in brackets, as (2,1), "
                 "an element or text"
             )
         keys += algebra._member(x).support()

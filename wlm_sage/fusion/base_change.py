@@ -1,5 +1,6 @@
 """Which rings can be base rings, and Sage's functor from a base ring to an algebra over it."""
 
+from collections.abc import Iterable, Iterator
 from typing import TYPE_CHECKING
 
 from wlm_sage._pickling import Call, Reduction, by_method
@@ -9,39 +10,39 @@ from wlm_sage.errors import shown
 from sage.categories.commutative_rings import CommutativeRings
 from sage.categories.pushout import ConstructionFunctor
 from sage.categories.sets_cat import Sets
+from sage.rings.integer_ring import ZZ
+from sage.rings.rational_field import QQ
 from sage.structure.element import Expression
 
 if TYPE_CHECKING:
     from wlm_sage.fusion.algebra import FusionAlgebra
 
-_GENERATORS = frozenset("XY")
-
 
 def checked_base_ring(ring: Ring) -> Ring:
-    """Return ``ring`` if its elements can be scalars, and are not ours in disguise."""
+    """Return ``ring`` if it is commutative, and is not a fusion algebra or built on one."""
     from wlm_sage.fusion.algebra import FusionAlgebra
 
     if ring not in CommutativeRings():
         raise TypeError(
             f"the base ring must be a commutative ring such as QQ or ZZ, not {shown(ring)}"
         )
-    part = ring
-    while True:
-        if isinstance(part, FusionAlgebra) or _GENERATORS & set(part._names or ()):
-            raise TypeError(
-                f"{shown(ring)} cannot be a base ring, since X, Y and modules are not scalars: "
-                "convert with A(f), or name the variables otherwise"
-            )
-        if part.base_ring() in (part, None):
-            return ring
-        part = part.base_ring()
+    if any(isinstance(part, FusionAlgebra) for part in _tower(ring)):
+        raise TypeError(f"{shown(ring)} cannot be a base ring, since modules are not scalars")
+    return ring
 
 
-def checked_scalar(c: Scalar) -> Scalar:
-    """Return ``c``, unless it is a symbolic expression in X or Y."""
-    if isinstance(c, Expression) and _GENERATORS & set(map(str, c.variables())):
-        raise TypeError(f"{shown(c)} is no scalar, since X and Y are modules: convert with A(f)")
-    return c
+def _tower(ring: Ring) -> Iterator[Ring]:
+    """Yield ``ring``, its base ring, the base ring of that, and so on."""
+    yield ring
+    if ring.base_ring() not in (ring, None):
+        yield from _tower(ring.base_ring())
+
+
+def variable_names(ring: Ring, scalars: Iterable[Scalar] = ()) -> set[str]:
+    """Return the names of the variables of ``ring`` and its base rings, and of some ``scalars``."""
+    symbols = (str(v) for c in scalars if isinstance(c, Expression) for v in c.variables())
+    named = (part for part in _tower(ring) if part not in (ZZ, QQ))  # these two call 1 "x"
+    return {*symbols, *(name for part in named for name in part._names or ())}
 
 
 class AlgebraFunctor(ConstructionFunctor):

@@ -162,4 +162,4 @@ class Basis(LazyFamily):
         return map(self._algebra._monomial, self._algebra.indices())
 
     def __contains__(self, x: SageObject) -> bool:
-        return x in self._algebra and self._algebra(x).is_module()
+        return x in self._algebra and self._algebra._member(x).is_module()

@@ -9,7 +9,7 @@ from wlm_sage.arithmetic import rings
 from wlm_sage.arithmetic.sums import Sum
 from wlm_sage.errors import integer, shown
 from wlm_sage.fusion import polynomials, sage_overrides
-from wlm_sage.fusion.base_change import checked_scalar
+from wlm_sage.fusion.base_change import variable_names
 from wlm_sage.fusion.powers import power
 from wlm_sage.fusion.rule import FusionRule, checked_by_weight
 from wlm_sage.render import display, names
@@ -92,7 +92,8 @@ class FusionElement(IndexedFreeModuleElement):
     def _acted_upon_(self, scalar: Scalar, self_on_left: bool) -> Self | None:
         if not isinstance(py_scalar_to_element(scalar), Element):
             return None  # or Sage would take any Python object for a coefficient
-        return IndexedFreeModuleElement._acted_upon_(self, checked_scalar(scalar), self_on_left)
+        self.parent()._check_symbols(scalar)
+        return IndexedFreeModuleElement._acted_upon_(self, scalar, self_on_left)
 
     def _mul_(self, other: Self) -> Self:
         algebra = self.parent()
@@ -112,7 +113,7 @@ class FusionElement(IndexedFreeModuleElement):
     def __invert__(self) -> Self:
         if c := self._as_scalar():
             return ~c * self.parent().one()
-        raise ZeroDivisionError(f"{shown(self)} is no scalar that has an inverse")
+        raise ZeroDivisionError(f"{shown(self)} is not a scalar that has an inverse")
 
     def _as_scalar(self) -> Scalar:
         """Return c if this element is c times the unit, and otherwise ``None``."""
@@ -275,7 +276,7 @@ class FusionElement(IndexedFreeModuleElement):
 
     def subs(self, *args: SageObject, **values: Scalar) -> Self:
         r"""
-        Substitute in the coefficients; for `X` and `Y`, substitute in :meth:`polynomial`.
+        Substitute in the coefficients; for the generators, substitute in :meth:`polynomial`.
 
         INPUT:
 
@@ -289,8 +290,9 @@ class FusionElement(IndexedFreeModuleElement):
             9*W[2,1]
         """
         given = {*values, *(str(name) for mapping in args for name in mapping)}
+        given -= variable_names(self.base_ring(), self._terms().values())
         if self._rule.presentation and given & set(self._rule.presentation.variables):
-            raise ValueError("subs() acts on the coefficients: for X and Y use polynomial().subs()")
+            raise ValueError("subs() acts on coefficients: for a generator use polynomial().subs()")
         return self.parent().sum_of_terms((key, c.subs(*args, **values)) for key, c in self)
 
     substitute = subs
@@ -302,7 +304,7 @@ class FusionElement(IndexedFreeModuleElement):
 
     def polynomial(self) -> Polynomial:
         r"""
-        Return the polynomial in `X` and `Y` of this element, as the paper writes it.
+        Return this element as a polynomial in the generators: in a model, the paper's in `X`, `Y`.
 
         It is not reduced modulo the relations; ``A.polynomial_quotient()(x)`` is.
 

@@ -5,11 +5,13 @@ from collections.abc import Callable, Iterable, Sequence
 from wlm_sage import limits
 from wlm_sage._pickling import Call, by_method
 from wlm_sage._types import (
+    Entries,
     Graph,
     Graphics,
     Key,
     Matrix,
     Partition,
+    Polynomial,
     Ring,
     SageObject,
     Scalar,
@@ -90,7 +92,7 @@ class FiniteFusionAlgebra(FusionAlgebra):
             )
 
     def _decomposition(self, what: str) -> Decomposition[Key]:
-        """Return the local summands, for a result that is another in another characteristic."""
+        """Return the local summands, or refuse ``what`` if the characteristic is not 0."""
         if self.base_ring().characteristic():
             raise ValueError(
                 f"{what} is that of characteristic 0, not of {self.base_ring()}: "
@@ -99,7 +101,7 @@ class FiniteFusionAlgebra(FusionAlgebra):
         return self._rule.decomposition
 
     def _ring_structure(self, what: str) -> Decomposition[Key]:
-        """Return the local summands, for a result about the radical or the idempotents."""
+        """Return the local summands, or refuse ``what`` outside domains of characteristic 0."""
         ring = self.base_ring()
         if ring.characteristic() or not ring.is_integral_domain():
             raise ValueError(f"{what} is given for domains of characteristic 0, not for {ring}")
@@ -197,7 +199,8 @@ class FiniteFusionAlgebra(FusionAlgebra):
 
     def module_morphism(self, *args: object, **options: object) -> SageObject:
         r"""
-        Return Sage's linear map from this algebra; its matrix is in basis order.
+        Return Sage's linear map from this algebra; its matrix, and that of a composition, is in
+        basis order.
 
         INPUT:
 
@@ -210,11 +213,16 @@ class FiniteFusionAlgebra(FusionAlgebra):
             sage: f = W.module_morphism(function=lambda x: W[2,1] * x, codomain=W)
             sage: f.matrix() == W.X().T, any(map(f, f.kernel_basis()))
             (True, False)
+            sage: (f^2).matrix() == f.matrix()^2
+            True
         """
         morphism = super().module_morphism(*args, **options)
-        return sage_overrides.matrix_in_basis_order(morphism, FiniteFusionAlgebra)
+        return sage_overrides.in_basis_order(morphism, FiniteFusionAlgebra)
 
     # Matrices and graphs
+
+    def _matrix_entries(self, key: Key) -> Entries:
+        return self._rule.matrix_entries(key)
 
     def fusion_matrix(self, x: object) -> Matrix:
         r"""
@@ -308,10 +316,11 @@ class FiniteFusionAlgebra(FusionAlgebra):
 
         OUTPUT:
 
-        A new Sage ``DiGraph`` on the labels, with loops. The edge from `\nu` to `\lambda` has the
-        multiplicity of `\lambda` in `x \otimes \nu` as its weight. Sage's ``adjacency_matrix()``
-        drops the weights and sorts the vertices: get the matrix back as below. Its ``plot()``
-        shows the names of the modules.
+        A new :class:`~wlm_sage.FusionGraph`, which is a Sage ``DiGraph``, on the labels in basis
+        order. The edge from `\nu` to `\lambda` has the multiplicity of `\lambda` in
+        `x \otimes \nu` as its weight.
+
+        .. SEEALSO:: :meth:`plot_fusion_graph`, :meth:`tikz_fusion_graph`
 
         EXAMPLES::
 
@@ -321,7 +330,7 @@ class FiniteFusionAlgebra(FusionAlgebra):
             Looped digraph on 28 vertices
             sage: G.edge_label(W[1,3,0,1].label(), W[1,3,0,1].label())
             2
-            sage: G.weighted_adjacency_matrix(vertices=W.get_order()) == W[1,3].fusion_matrix()
+            sage: G.adjacency_matrix() == W[1,3].fusion_matrix()
             True
 
         In an ideal, ``"X"`` and ``"Y"`` give the paper's auxiliary graphs::
@@ -531,7 +540,7 @@ class FiniteFusionAlgebra(FusionAlgebra):
         found = invariants.jordan_type(self._rule.decomposition, self._operator(x)._terms())
         return {value: Partition(sizes) for value, sizes in found.items()}
 
-    def jordan_block_counts(self, x: object) -> dict[int, int]:
+    def jordan_block_counts(self, x: object) -> dict[Scalar, Scalar]:
         r"""
         Return how many Jordan blocks of each size the fusion matrix of ``x`` has.
 
@@ -546,7 +555,52 @@ class FiniteFusionAlgebra(FusionAlgebra):
             {1: 6, 2: 2, 3: 1}
         """
         decomposition = self._decomposition("the count of the Jordan blocks")
-        return invariants.block_counts(decomposition, self._operator(x)._terms())
+        counts = invariants.block_counts(decomposition, self._operator(x)._terms())
+        return {ZZ(size): ZZ(count) for size, count in counts.items()}
+
+    def characteristic_polynomial(self, x: object, var: str | None = None) -> Polynomial:
+        r"""
+        Return the characteristic polynomial of the fusion matrix of ``x``.
+
+        INPUT:
+
+        - ``x`` -- anything that :meth:`fusion_matrix` takes
+        - ``var`` -- (default: ``"x"``, or ``"x1"`` if the coefficients have that) the name of the
+          variable
+
+        ALGORITHM: a product over the local summands, where the coefficients are numbers.
+
+        EXAMPLES::
+
+            sage: from wlm_sage import WLM
+            sage: WLM(2, 3).grothendieck_ring().characteristic_polynomial("X").factor()
+            (x - 2)^3 * (x + 2)^3 * x^6
+        """
+        element = self._operator(x)
+        return characteristic.polynomial(self._rule, element._terms(), element.base_ring(), var)
+
+    def minimal_polynomial(self, x: object, var: str | None = None) -> Polynomial:
+        r"""
+        Return the minimal polynomial of the fusion matrix of ``x``.
+
+        INPUT:
+
+        - ``x`` -- anything that :meth:`fusion_matrix` takes, with algebraic coefficients
+        - ``var`` -- as for :meth:`characteristic_polynomial`
+
+        .. SEEALSO:: :meth:`jordan_type`, :meth:`jordan_block_counts`
+
+        EXAMPLES::
+
+            sage: from wlm_sage import WLM
+            sage: WLM(2, 3).grothendieck_ring().minimal_polynomial("X")
+            x^4 - 4*x^2
+        """
+        self._decomposition("the minimal polynomial")
+        element = self._operator(x)
+        return characteristic.minimal_polynomial(
+            self._rule, element._terms(), element.base_ring(), var
+        )
 
     def verlinde_coefficient(self, x: object, y: object, z: object) -> Scalar:
         r"""
@@ -578,7 +632,8 @@ class FiniteFusionAlgebra(FusionAlgebra):
             sage: K.verlinde_coefficient(("-", 1, 1), ("-", 1, 1), ("L", 1, 1))
             -1/2
         """
-        left, right, key = self._operator(x), self(self._operator(y)), self._module_key(z)
+        (left, right), key = self._factors(x, y), self._module_key(z)
+        right = self(right)
         limits.check("this sum", steps=1000 * len(left) * len(right), instead="use fewer terms")
         constant, ring = self._rule.decomposition.verlinde_coefficient, left.base_ring()
         terms = (
@@ -618,11 +673,12 @@ class FiniteFusionAlgebra(FusionAlgebra):
             if len(generators) > 2:
                 raise ValueError(
                     f"a web is that of two elements, and the {self._rule.title} has "
-                    f"{len(generators)} generators: choose two, as in jordan_web(x, y)"
+                    f"{len(generators)} generators: choose two elements for it"
                 )
             return self._web_class(self, self._rule.web_layout)
         from wlm_sage.fusion.element_layout import ElementLayout
 
+        arguments.check_spelling(self._rule, [x, y])
         zero = self._exact()._ambient_algebra().zero()
         first, second = (zero if z is None else self._operator(z) for z in (x, y))
         terms = first._terms(), second._terms()
@@ -729,7 +785,7 @@ class FiniteFusionAlgebra(FusionAlgebra):
         result.rename(f"Radical of {self}")
         return result
 
-    def loewy_length(self) -> int:
+    def loewy_length(self) -> Scalar:
         r"""
         Return the least power of the radical that is zero.
 
@@ -739,7 +795,7 @@ class FiniteFusionAlgebra(FusionAlgebra):
             sage: [WLM(p, 5).fusion_algebra().loewy_length() for p in (1, 2, 3)]
             [3, 5, 5]
         """
-        return self._ring_structure("the Loewy length").loewy_length()
+        return ZZ(self._ring_structure("the Loewy length").loewy_length())
 
     # Ideals and subalgebras. Sage's generic ideals and quotients reduce nothing here.
 
@@ -749,8 +805,7 @@ class FiniteFusionAlgebra(FusionAlgebra):
 
         INPUT:
 
-        - ``generators`` -- elements, labels, text or polynomials, or lists of them; a bare number
-          is a scalar
+        - ``generators`` -- elements, labels, text or polynomials, or lists of them
 
         EXAMPLES::
 
@@ -760,7 +815,7 @@ class FiniteFusionAlgebra(FusionAlgebra):
             True
         """
         self._check_field("an ideal")
-        return Ideal(self, arguments.elements(self, list(generators), warn=True))
+        return Ideal(self, arguments.elements(self, list(generators)))
 
     def principal_ideal(self, generator: object) -> Ideal:
         r"""
@@ -776,7 +831,7 @@ class FiniteFusionAlgebra(FusionAlgebra):
             sage: WLM(2, 3).fusion_algebra().principal_ideal((2, 3)).dimension()
             12
         """
-        return self.ideal(self(generator))
+        return self.ideal(self._member(generator))
 
     def zero_ideal(self) -> Ideal:
         r"""
@@ -835,7 +890,7 @@ class FiniteFusionAlgebra(FusionAlgebra):
             Integer Ring
         """
         self._check_field("a subalgebra")
-        sums = [x._terms() for x in arguments.elements(self, list(generators), warn=True)]
+        sums = [x._terms() for x in arguments.elements(self, list(generators))]
         basis = closures.subalgebra_basis(self._rule, sums, self._scalars)
         category = self.category() & MagmaticAlgebras(self.base_ring()).WithBasis()
         return super().submodule(  # the limit on ours is for bringing a basis to echelon form
@@ -872,7 +927,7 @@ class FiniteFusionAlgebra(FusionAlgebra):
             sage: W.fusion_closure((3, 1))
             Traceback (most recent call last):
             ...
-            ValueError: (3, 1) is no module of WLM(2,3): ...
+            ValueError: (3, 1) is ... module of WLM(2,3): ...
         """
         keys = arguments.module_keys(self, list(modules))
         # Without cancellation, whatever occurs in a product occurs in one of the given modules.

@@ -159,31 +159,34 @@ class FiniteFusionElement(FusionElement):
 
     det = determinant
 
-    def characteristic_polynomial(self, var: str = "x") -> Polynomial:
+    def characteristic_polynomial(self, var: str | None = None) -> Polynomial:
         r"""
         Return the characteristic polynomial of the fusion matrix; ``charpoly`` is the same.
 
         INPUT:
 
-        - ``var`` -- (default: ``"x"``) the name of the variable
+        - ``var`` -- (default: ``"x"``, or ``"x1"`` if the coefficients have that) the name of the
+          variable
 
         EXAMPLES::
 
             sage: from wlm_sage import WLM
             sage: WLM(2, 3).fusion_algebra()[2,1].characteristic_polynomial().factor()
             (x - 2)^5 * (x + 2)^5 * x^18
+            sage: (polygen(QQ, "x") * WLM(2, 5).minimal_model_algebra()[1,2]).charpoly()
+            x1^2 - x*x1 - x^2
         """
         return characteristic.polynomial(self._rule, self._terms(), self.base_ring(), var)
 
     charpoly = characteristic_polynomial
 
-    def minimal_polynomial(self, var: str = "x") -> Polynomial:
+    def minimal_polynomial(self, var: str | None = None) -> Polynomial:
         r"""
         Return the minimal polynomial of the fusion matrix; ``minpoly`` is the same.
 
         INPUT:
 
-        - ``var`` -- (default: ``"x"``) the name of the variable
+        - ``var`` -- as for :meth:`characteristic_polynomial`
 
         EXAMPLES::
 
@@ -191,19 +194,19 @@ class FiniteFusionElement(FusionElement):
             sage: WLM(2, 3).fusion_algebra()[2,1].minimal_polynomial()
             x^5 - 4*x^3
         """
-        factors = invariants.factors(self._rule.decomposition, self._terms())
-        return characteristic.product_of([(f, m) for f, _, m in factors], self.base_ring(), var)
+        return characteristic.minimal_polynomial(self._rule, self._terms(), self.base_ring(), var)
 
     minpoly = minimal_polynomial
 
-    def multiplicity_series(self, z: object, var: str = "t") -> SageObject:
+    def multiplicity_series(self, z: object, var: str | None = None) -> SageObject:
         r"""
         Return the sum over `n \geq 1` of `t^n` times the multiplicity of ``z`` in the `n`-th power.
 
         INPUT:
 
         - ``z`` -- a basis element, a label or text
-        - ``var`` -- (default: ``"t"``) the name of the variable
+        - ``var`` -- (default: ``"t"``, or ``"t1"`` if the coefficients have that) the name of the
+          variable
 
         OUTPUT: a rational function; the base ring must be an exact integral domain
 
@@ -219,9 +222,9 @@ class FiniteFusionElement(FusionElement):
         key, ring = self.parent()._ambient_algebra()._module_key(z), self.base_ring()
         if not (ring.is_exact() and ring.is_integral_domain()):
             raise ValueError(f"a rational function needs an exact integral domain, not {ring}")
-        polynomials = rings.polynomial_ring(ring, var)
+        polynomials = characteristic.polynomials_over(ring, self._terms(), var, "t")
         is_algebraic = rings.are_algebraic([ring.an_element(), *self._terms().values()])
-        relation = self.minimal_polynomial(var) if is_algebraic else self.charpoly(var)
+        relation = self.minimal_polynomial() if is_algebraic else self.charpoly()
         degree = relation.degree()
         limits.check("this series", steps=degree**3 // 10, instead="take single powers")
         powers = accumulate(progress.track([self] * degree, degree, "powers"), operator.mul)
@@ -315,7 +318,7 @@ class FiniteFusionElement(FusionElement):
         is_sum = bool(terms) and not self.is_module()
         if is_sum and (self.base_ring().characteristic() or not rule.fp_is_ring_map()):
             raise ValueError(
-                f"the spectral radius is no ring map on {self.parent()}, so only a module "
+                f"the spectral radius is not a ring map on {self.parent()}, so only a module "
                 f"has a Frobenius-Perron dimension, not {shown(self)}"
             )
         radii = [(rule.fp_dimension(key), c if is_sum else 1) for key, c in terms.items()]

@@ -19,21 +19,21 @@ DRAWN_VERTICES = 1000
 
 
 def check_size(size: int) -> None:
-    """Refuse a graph with too many vertices and edges in all."""
+    """Refuse a graph if ``size``, the number of its vertices and edges, is too large."""
     limits.check("this graph", memory=500 * size, instead="use its matrix")
 
 
 def weighted_digraph(
     vertices: Sequence[Hashable], edges: Entries, texts: Iterable[str | None], name: str = ""
 ) -> Graph:
-    """Return the graph with an edge of weight w for each entry; figures show the ``texts``."""
-    from wlm_sage.render.figures.digraph import FusionDiGraph
+    """Return the graph on ``vertices`` with the matrix ``edges``; figures show the ``texts``."""
+    from wlm_sage.fusion.digraph import FusionGraph  # Sage's graphs take long to import
 
     check_size(len(vertices) + len(edges))
     listed = [(vertices[m], vertices[n], weight) for (m, n), weight in edges.items()]
-    graph = FusionDiGraph(
-        [list(vertices), listed], format="vertices_and_edges", loops=True, weighted=True, name=name
-    )
+    graph = FusionGraph(None, vertices, loops=True, weighted=True, name=name)
+    graph.add_vertices(vertices)
+    graph.add_edges(listed)
     graph.set_vertices(dict(zip(vertices, texts, strict=True)))
     return graph
 

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 
 from wlm_sage import limits
 from wlm_sage._pickling import Reduction, by_method
-from wlm_sage._types import Key, Ring
+from wlm_sage._types import Key, Ring, Scalar
 from wlm_sage.arithmetic import rings
 from wlm_sage.arithmetic.matrices import echelon_rows, rows_of
 from wlm_sage.arithmetic.sums import K, Sum, linear_image
@@ -15,6 +15,7 @@ from wlm_sage.fusion import characteristic
 from wlm_sage.fusion.element import FusionElement
 from wlm_sage.fusion.rule import FiniteFusionRule
 
+from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 from sage.structure.sage_object import SageObject
 
@@ -94,7 +95,7 @@ class Ideal(SageObject):
 
     def _other(self, other: object) -> "Ideal":
         if not isinstance(other, Ideal) or other._algebra is not self._algebra:
-            raise TypeError(f"{shown(other)} is no ideal of {self._algebra}")
+            raise TypeError(f"{shown(other)} is not an ideal of {self._algebra}")
         return other
 
     def __le__(self, other: object) -> bool:
@@ -151,7 +152,7 @@ class Ideal(SageObject):
         """
         return self._gens
 
-    def dimension(self) -> int:
+    def dimension(self) -> Scalar:
         r"""
         Return the dimension of this ideal as a vector space.
 
@@ -161,7 +162,7 @@ class Ideal(SageObject):
             sage: WLM(2, 3).fusion_algebra().ideal((2, 1), (1, 3)).dimension()
             26
         """
-        return len(self._reductions)
+        return ZZ(len(self._reductions))
 
     def basis(self) -> tuple[FusionElement, ...]:
         r"""
@@ -195,5 +196,6 @@ class Ideal(SageObject):
             sage: W.ideal(W[2,1] - 1).reduce(W[2,2] + W[1,2])
             2*W[1,2]
         """
-        reduced = linear_image(lambda k: self._reductions.get(k, {k: 1}), self._algebra(x)._terms())
+        terms = self._algebra._member(x)._terms()
+        reduced = linear_image(lambda k: self._reductions.get(k, {k: 1}), terms)
         return self._algebra._from_terms(reduced)

@@ -32,7 +32,7 @@ def presentation_of(rule: FusionRule[K]) -> Presentation[K]:
     """Return the presentation of a rule, which must have one."""
     if (presentation := rule.presentation) is None:
         raise ValueError(
-            f"the {rule.title} is no quotient of a polynomial ring: compute with its modules"
+            f"the {rule.title} is not a quotient of a polynomial ring: compute with its modules"
         )
     return presentation
 
@@ -117,6 +117,9 @@ class RingMap(SetMorphism):
         category = Sets() if algebra._rule.unit is None else Rings()
         super().__init__(Hom(algebra, codomain, category), function)
 
+    def __call__(self, x: object) -> Scalar:
+        return super().__call__(self.domain()._member(x))
+
     def __reduce__(self) -> Reduction:
         return self._reduction
 
@@ -135,11 +138,12 @@ class RingMap(SetMorphism):
         return "Ring"
 
 
-def _value(f: Polynomial, images: Sequence[Scalar], codomain: Ring) -> Scalar:
-    """Return a polynomial at some images, where its denominator need not be a unit."""
+def _value(f: Polynomial, images: Sequence[Scalar], base: Ring, codomain: Ring) -> Scalar:
+    """Return f at the ``images``. Its coefficients are fractions of elements of ``base``."""
     d = f.denominator()
     value = codomain.sum(
-        codomain(c * d) * prod(map(pow, images, exponents)) for exponents, c in terms_of(f).items()
+        codomain.coerce(base(c * d)) * prod(map(pow, images, exponents))
+        for exponents, c in terms_of(f).items()
     )
     return codomain(value / d)
 
@@ -156,12 +160,12 @@ def ring_map(algebra: "FusionAlgebra", given: Sequence[object], codomain: Ring) 
     if any(x * y != y * x for x, y in combinations(images, 2)):
         raise ValueError(f"the images {shown(images)} do not commute")
     for relation in algebra.defining_ideal().gens():
-        if _value(relation * relation.denominator(), images, codomain):
+        if _value(relation * relation.denominator(), images, base, codomain):
             raise ValueError(f"the images {shown(images)} break the relation {shown(relation)}")
     return RingMap(
         algebra,
         codomain,
-        lambda x: _value(x.polynomial(), images, codomain),
+        lambda x: _value(x.polynomial(), images, base, codomain),
         images,
         by_method(algebra, "hom", images, codomain),
     )

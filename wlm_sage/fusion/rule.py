@@ -1,9 +1,9 @@
 """
 The contract of a fusion algebra: its rule, its notation and its presentation.
 
-A rule knows no Sage parent and no base ring. It needs ``keys``, a ``unit`` and ``product``.
-Everything else has a default that rests on those, and that a closed form may replace. Two rules
-that are equal give the same parent.
+A rule knows no Sage parent; a product of sums is told the ring of its coefficients. A rule needs
+``keys``, a ``unit`` and ``product``. Everything else has a default that rests on those, and that
+a closed form may replace. Two rules that are equal give the same parent.
 """
 
 from abc import ABC, abstractmethod
@@ -36,6 +36,7 @@ class Notation(Generic[K]):
 
     prefix = "A"
     is_direct_sum = True  # whether + and * are the direct sum and the fusion of modules
+    variables: tuple[str, ...] = ()  # names that stand for modules, so that no scalar may have them
 
     def __init__(self, keys: Keys[K]) -> None:
         self._keys = keys
@@ -47,6 +48,10 @@ class Notation(Generic[K]):
     def read(self, text: str) -> Sum[K]:
         """Return the sum that a user's text means, or raise ``ValueError``."""
         return {self._keys.normalise(text): 1}
+
+    def module_of_weight(self, h: Scalar) -> str | None:
+        """Return how to ask for the module of the rational weight ``h``, if there is one."""
+        return None
 
 
 class Presentation(Protocol[K]):
@@ -132,7 +137,7 @@ class FusionRule(ABC, Generic[K]):
         return total
 
     def multiply(self, x: Sum[K], y: Sum[K], scalars: Scalars) -> Sum[K]:
-        """Return the product of two sums without zeros, by the quicker of the last two methods."""
+        """Return the product of sums x and y over the ring of the ``scalars``, without zeros."""
         if len(x) != 1 or len(y) != 1:
             return {key: c for key, c in self.product_of_sums(x, y, scalars).items() if c}
         ((a, c),), ((b, d),) = x.items(), y.items()
@@ -142,7 +147,7 @@ class FusionRule(ABC, Generic[K]):
         return {key: term for key, m in product.items() if (term := scalar * m)}
 
     def named(self, name: object) -> Sum[K]:
-        """Return the sum that ``A[name]`` means, for a name that is no text."""
+        """Return the sum that ``A[name]`` means, for a name that is not text."""
         return {self.keys.normalise(name): 1}
 
     def includes(self, other: "FusionRule[Key]") -> bool:

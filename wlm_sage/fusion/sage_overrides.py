@@ -7,12 +7,15 @@ puts such stand-ins into one of our classes.
 """
 
 from collections.abc import Callable, Container, Iterable
+from inspect import signature
 from typing import NoReturn, TypeVar
 
 from wlm_sage import limits
 from wlm_sage._types import Ring, SageObject
 
+from sage.categories.map import Map
 from sage.categories.rings import Rings
+from sage.modules.with_basis.morphism import ModuleMorphismFromFunction
 
 Class = TypeVar("Class", bound=type)
 
@@ -41,6 +44,9 @@ _LIMITED = {
     "derivations_basis": 6,
 }
 _ORDERED = "leading_support", "leading_item", "trailing_support", "trailing_item"
+_GRAPH_MATRICES = (
+    "weighted_adjacency_matrix kirchhoff_matrix laplacian_matrix incidence_matrix distance_matrix"
+)
 
 
 def _install(cls: type, name: str, method: Callable[..., object], doc: str) -> None:
@@ -65,6 +71,8 @@ def _limit(cls: type, name: str, power: int) -> None:
         )
         if (inherited := getattr(super(cls, self), name, None)) is None:
             raise NotImplementedError(f"Sage has no {name}() for {self}")
+        if args and isinstance(args[0], list | tuple):  # Sage would take any number for a scalar
+            args = [x if hasattr(x, "is_module") else self._member(x) for x in args[0]], *args[1:]
         return inherited(*args, **options)
 
     _install(cls, name, method, f"Call Sage's generic ``{name}``, if the algebra is small enough.")
@@ -77,6 +85,17 @@ def _order(cls: type, name: str) -> None:
         return getattr(super(cls, self), name)(*args, **options)
 
     _install(cls, name, method, f"Call Sage's ``{name}``, by default for the basis order.")
+
+
+def _order_vertices(cls: type, name: str) -> None:
+    parameters = list(signature(getattr(cls, name)).parameters)[1:]
+
+    def method(self: SageObject, *args: object, **options: object) -> object:
+        if "vertices" not in parameters[: len(args)] and options.get("vertices") is None:
+            options["vertices"] = self.vertices()
+        return getattr(super(cls, self), name)(*args, **options)
+
+    _install(cls, name, method, f"Call Sage's ``{name}``, by default in the order of the vertices.")
 
 
 def _hide(cls: type, names: Container[str]) -> None:
@@ -99,20 +118,22 @@ def refusing_generic_methods(cls: Class) -> Class:
     return cls
 
 
-def refusing_methods_of(finite: type, *more: str) -> Callable[[Class], Class]:
-    """Make a class with an infinite basis refuse the methods of a finite one, and some more."""
+def refusing_methods_of(
+    finite: type, *more: str, instead: str = "compute with chosen modules, or in a finite algebra"
+) -> Callable[[Class], Class]:
+    """Make a class with an infinite basis refuse the methods of ``finite``, and ``more``."""
 
     def refuse(cls: type, name: str) -> None:
         def method(self: SageObject, *args: object, **options: object) -> NoReturn:
             raise ValueError(
                 f"{name.strip('_')}() needs a finite basis, and that of the {self._rule.title} "
-                "is infinite: compute with chosen modules, or in a finite algebra"
+                f"is infinite: {instead}"
             )
 
         _install(cls, name, method, "Raise an error: the basis is infinite.")
 
     def decorator(cls: Class) -> Class:
-        public = {name for name in vars(finite) if not name.startswith("_")}
+        public = {name for name in vars(finite) if name[0].islower()}
         refused = public.union(more) - vars(cls).keys()
         for name in refused:
             refuse(cls, name)
@@ -137,18 +158,39 @@ def leading_terms_in_basis_order(cls: Class) -> Class:
     return cls
 
 
-def matrix_in_basis_order(morphism: SageObject, ours: type) -> SageObject:
-    """Mend a linear map of passagemath, which sorts the keys for its matrix but not its kernel."""
-    if (inherited := getattr(morphism, "_matrix_side_bases_orders", None)) is None:
+def matrices_in_vertex_order(cls: Class) -> Class:
+    """Make the rows of a graph's matrices follow its ``vertices()``, which Sage would sort."""
+    for name in _GRAPH_MATRICES.split():
+        _order_vertices(cls, name)
+    return cls
+
+
+def in_basis_order(morphism: SageObject, ours: type) -> SageObject:
+    """
+    Return a linear ``morphism``, with its matrix in basis order on the parents of class ``ours``.
+
+    passagemath sorts the keys for the matrix, but reads kernels and inverses in basis order. The
+    compositions of the morphism are mended too.
+    """
+    if (sorted_matrix := getattr(morphism, "_matrix_side_bases_orders", None)) is None:
         return morphism
 
-    def in_basis_order(base_ring: Ring = None, side: str = "left", **orders: object) -> object:
+    def matrix(base_ring: Ring = None, side: str = "left", **orders: object) -> object:
         side = "left" if side == "any" else side
         spaces = [morphism.domain(), morphism.codomain()][:: -1 if side == "left" else 1]
         for name, space in zip(("row_order", "column_order"), spaces, strict=True):
             if orders.get(name) is None and issubclass(type(space), ours):
                 orders[name] = space.get_order()
-        return inherited(base_ring, side, **orders)
+        return sorted_matrix(base_ring, side, **orders)
 
-    morphism._matrix_side_bases_orders = in_basis_order
+    def composition(first: SageObject, homset: SageObject) -> SageObject:
+        composite = Map._composition_(morphism, first, homset)
+        if not hasattr(composite, "_matrix_side_bases_orders"):
+            return composite
+        linear = ModuleMorphismFromFunction(
+            homset.domain(), composite, homset.codomain(), homset.homset_category()
+        )
+        return in_basis_order(linear, ours)
+
+    morphism._matrix_side_bases_orders, morphism._composition_ = matrix, composition
     return morphism

@@ -17,6 +17,8 @@ from wlm_sage.render.figures.webs import Shape, subweb_scene
 from wlm_sage.spectral import shapes
 from wlm_sage.spectral.shapes import Point
 
+from sage.rings.integer_ring import ZZ
+
 if TYPE_CHECKING:
     from wlm_sage.fusion.web import JordanWeb
 
@@ -128,7 +130,7 @@ class Subweb(Formula):
         """
         return self._layout.eigenvalue(0, self._i), self._layout.eigenvalue(1, self._j)
 
-    def dimension(self) -> int:
+    def dimension(self) -> Scalar:
         r"""
         Return the number of vectors.
 
@@ -138,7 +140,7 @@ class Subweb(Formula):
             sage: WLM(2, 3).boundary_algebra().jordan_web()[1,1][0].dimension()
             8
         """
-        return len(self._points)
+        return ZZ(len(self._points))
 
     def vectors(self, ring: Ring = None) -> dict[Point, Vector]:
         r"""
@@ -169,7 +171,7 @@ class Subweb(Formula):
         Return the matrix by which the element ``x`` acts on the vectors of this subweb.
 
         Row `(l,l')` and column `(m,m')` hold the Taylor coefficient of order `(m-l,m'-l')` of
-        the polynomial of ``x``. An element that is no polynomial in `X` and `Y` is refused if it
+        the polynomial of ``x``. An element that is not a polynomial in `X` and `Y` is refused if it
         leads out of this subweb.
 
         INPUT:

@@ -100,7 +100,7 @@ class JordanWeb(Formula):
         return by_method(self._algebra, "jordan_web", *self._elements)
 
     def _repr_(self) -> str:
-        chosen = "".join(map("{} {} ".format, map(shown, self._elements), ("and", "in")))
+        chosen = f"{' and '.join(map(shown, self._elements))} in " if self._elements else ""
         return f"Jordan web of {chosen}the {self._algebra._rule.title}"
 
     def __getitem__(self, site: object) -> tuple[Subweb, ...]:
@@ -140,7 +140,7 @@ class JordanWeb(Formula):
         """
         return [subweb for site in self._layout.sites() for subweb in self[site]]
 
-    def counts(self) -> dict[str, int]:
+    def counts(self) -> dict[str, Scalar]:
         r"""
         Return the number of connected subwebs of each shape that occurs.
 
@@ -154,7 +154,7 @@ class JordanWeb(Formula):
         for subwebs, number in self._layout.shape_counts():
             for points in subwebs:
                 counts[shapes.name(points)] += number
-        return dict(counts)
+        return {shape: ZZ(count) for shape, count in counts.items()}
 
     def columns(self) -> list[Column]:
         r"""
@@ -188,11 +188,6 @@ class JordanWeb(Formula):
 
         - ``ring`` -- the model's ``field()`` (default) or ``real_field()``, ``AA``, ``QQbar``,
           ``RDF`` or a ``RealField``; outside the models, as for the algebra's own `Q`
-
-        .. WARNING::
-
-            Sage multiplies dense matrices over a cyclotomic field wrongly. This one is sparse:
-            keep every factor of a product so, or work over the real field.
 
         EXAMPLES::
 
@@ -234,8 +229,8 @@ class JordanWeb(Formula):
         Return `Q^{-1} N_x Q`, which has one upper triangular block for each subweb.
 
         The entries are Taylor coefficients of the polynomial of ``x``; no matrices are multiplied.
-        If ``x`` is no polynomial in `X` and `Y`, it has one block for each `(i,j)`, which need not
-        be triangular.
+        If ``x`` is not a polynomial in `X` and `Y`, it has one block for each `(i,j)`, which need
+        not be triangular.
 
         INPUT:
 
@@ -352,8 +347,9 @@ class JordanWeb(Formula):
             raise TypeError(f"cross_check must be True, False or None, not {shown(cross_check)}")
         size = self._algebra._rule.keys.size
         wanted = size <= _CROSS_CHECKED_UP_TO if cross_check is None else bool(cross_check)
-        reason = f"slow for {size} modules" if cross_check is None else "not asked for"
-        reason += "; cross_check=True runs it"
+        reason = "the cross-check was not asked for"
+        if cross_check is None:
+            reason = f"slow for {size} modules, so the cross-check runs only when it is asked for"
         if wanted:
             web_checks.check_size(self, jordan_form=True)
         checked, left_out = self._proof(), []

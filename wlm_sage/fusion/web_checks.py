@@ -3,15 +3,14 @@
 import operator
 from collections import Counter
 from collections.abc import Sequence
-from functools import cache, lru_cache
+from functools import cache
 from itertools import groupby, pairwise
 from typing import TYPE_CHECKING, TypeAlias
 
 from wlm_sage import limits, progress
 from wlm_sage._types import Matrix, Ring, Scalar
-from wlm_sage.arithmetic import cyclotomic, rings
-from wlm_sage.arithmetic.matrices import frozen_matrix, rows_of
-from wlm_sage.arithmetic.sums import Sum
+from wlm_sage.arithmetic import cyclotomic, rings, sparse
+from wlm_sage.arithmetic.matrices import frozen_matrix
 from wlm_sage.errors import require
 from wlm_sage.spectral import shapes
 
@@ -49,23 +48,10 @@ def _matrix(web: "JordanWeb", x: "FusionElement", ring: Ring) -> Matrix:
     return frozen_matrix(ring, matrix.nrows(), matrix.ncols(), entries)
 
 
-def _intertwines(matrix: Matrix, vectors: list[Sum[int]], form: Matrix) -> bool:
-    """Return whether M V = V F, for the matrix V that has the ``vectors`` as its columns."""
-    times = lru_cache(maxsize=1 << 16, typed=True)(operator.mul)  # the entries repeat
-    difference: list[Sum[int]] = [{} for _ in vectors]
-
-    def add(total: Sum[int], k: int, value: Scalar) -> None:
-        total[k] = total[k] + value if k in total else value
-
-    entries = matrix.dict().items()
-    for total, vector in zip(difference, vectors, strict=True):
-        for (row, column), c in entries:
-            if column in vector:
-                add(total, row, times(c, vector[column]))
-    for (row, column), c in (-form).dict().items():
-        for k, entry in vectors[row].items():
-            add(difference[column], k, times(c, entry))
-    return not any(any(total.values()) for total in difference)
+def _intertwines(matrix: Matrix, V: sparse.Columns, form: Matrix) -> bool:
+    """Return whether M V = V F, for the ``matrix`` M and the ``form`` F."""
+    M, F = sparse.from_matrix(matrix), sparse.from_matrix(form)
+    return sparse.product(M, V) == sparse.product(V, F)
 
 
 def multiply_out(web: "JordanWeb") -> tuple[str, str]:
@@ -78,8 +64,8 @@ def multiply_out(web: "JordanWeb") -> tuple[str, str]:
     """
     check_size(web)
     algebra, columns, permutation = web.algebra()._exact(), web.columns(), web.permutation_matrix()
-    right = rows_of(web.similarity_matrix().T.dict(), len(columns))
-    left = rows_of(web.similarity_matrix_inverse().dict(), len(columns))
+    right = sparse.from_matrix(web.similarity_matrix())
+    left = sparse.from_matrix(web.similarity_matrix_inverse().T)
     jx, jy = web.jordan_forms()
     ring = jx.base_ring()
     require(not columns or (permutation.T * permutation).is_one(), "P is a permutation matrix")

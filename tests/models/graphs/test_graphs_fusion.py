@@ -1,11 +1,14 @@
 """Fusion graphs and their components, against Sage's own graph algorithms."""
 
+import copy
 import pickle
 
 import pytest
 
-from wlm_sage import WLM, LimitError
+from wlm_sage import WLM, EyePatchGraph, LimitError, fusion_algebra
 
+from sage.graphs.digraph import DiGraph
+from sage.matrix.constructor import matrix
 from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 
@@ -39,6 +42,43 @@ def test_a_fusion_graph_has_the_fusion_matrix_as_its_weights(algebra):
         loops += G.number_of_loops()
     assert loops
     assert A.fusion_graph("Y").weighted_adjacency_matrix(vertices=order) == A.Y()
+
+
+def _graphs_with_their_matrices():
+    W, E = WLM(2, 3).fusion_algebra(), EyePatchGraph(3)
+    A = fusion_algebra([[[1, 0], [0, 1]], [[0, 1], [3, 2]]], labels=[1, 0])
+    yield W.fusion_graph("Y"), W.get_order(), W.Y()
+    yield A.fusion_graph(A[0] / 2), [1, 0], matrix([[0, 1], [3, 2]]) / 2
+    yield E.digraph(), E.vertices(), E.adjacency_matrix()
+    coset = WLM(2, 3).modular_data("projective").coset_graph()
+    order = [label[1:3] for label in WLM(2, 3).modular_data("projective").basis()]
+    yield coset, order, DiGraph(coset).weighted_adjacency_matrix(vertices=order)
+
+
+@pytest.mark.parametrize("n", range(4))
+def test_a_graph_has_the_matrices_and_the_spectrum_of_its_weights(n):
+    G, order, N = list(_graphs_with_their_matrices())[n]
+    frozen = G.copy(immutable=True)
+    pickles = [pickle.loads(pickle.dumps(H)) for H in (G, frozen)]
+    assert pickles[1].is_immutable() and b"wlm_sage." not in pickle.dumps([G, frozen])
+    for H in G, copy.copy(G), copy.deepcopy(G), frozen, *pickles, G.subgraph(order[::-1]):
+        assert H.vertices() == order and H.get_vertices() == G.get_vertices()
+        assert H.adjacency_matrix() == H.am() == matrix(H) == H.weighted_adjacency_matrix() == N
+        assert (H.kirchhoff_matrix() + N).is_diagonal() and matrix(H.reverse()) == N.T
+    assert G.charpoly() == N.charpoly() and sorted(G.spectrum()) == sorted(N.eigenvalues())
+    low, high = G.spectral_radius()
+    assert low <= max(N.eigenvalues()) <= high < low + 1e-9
+    assert all(N * v == value * v for value, vectors, _ in G.eigenvectors() for v in vectors)
+    assert all(N * v == value * v for value, space in G.eigenspaces() for v in space.basis())
+
+
+def test_sages_own_algorithms_still_count_edges():
+    G = EyePatchGraph(3).digraph()
+    for algorithm in "BFS", "Floyd-Warshall_SciPy":
+        distances = G.shortest_path_all_pairs(algorithm=algorithm)[0]
+        assert distances == DiGraph(G).shortest_path_all_pairs()[0]
+    G.add_edge(G.vertices()[0], "new")
+    assert G.vertices()[-1] == "new" and matrix(G)[0, -1] == 1
 
 
 def test_the_edges_at_a_module_are_its_product():

@@ -25,6 +25,7 @@ _HOMES = {
     "graph_fusion_algebra": "fusion.tables.interface",
     "fusion_algebras": "fusion.families.catalogue",
     "read_fusion_algebras": "files.rule_files",
+    "FusionGraph": "fusion.digraph",
     "CycleGraph": "models.graphs",
     "TadpoleGraph": "models.graphs",
     "EyePatchGraph": "models.graphs",

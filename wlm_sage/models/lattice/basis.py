@@ -12,7 +12,7 @@ import numpy as np
 
 from wlm_sage._types import Array
 
-_CHUNK = 1 << 14  # states that are moved at once, so that their arrays stay in the cache
+_CHUNK = 300_000  # nodes of the states that are moved at once, so that they stay in the cache
 
 
 class Move(NamedTuple):
@@ -68,19 +68,32 @@ class LinkBasis:
         self.origin = sum(left) - 1  # site i is the node origin + i
         dtype = np.int32 if self.nodes < 31 else np.int64 if self.nodes < 63 else object
         self.masks = _masks([*left, *[1] * L, *right], dtype)
+        # Cut among the sites, a state is any two halves that have equally many open arcs. So its
+        # position is the sum of a number for each half, which is ten times quicker than a search.
+        self._cut = cut = min(max(self.nodes // 2, sum(left)), sum(left) + L)
+        self._tables = None
+        if 2 ** max(cut, self.nodes - cut) < 4 * len(self):
+            high, low = self.masks >> cut, self.masks & (1 << cut) - 1
+            starts = np.searchsorted(high, np.arange(1 << self.nodes - cut, dtype=dtype))
+            offsets = np.zeros(1 << cut, np.intp)
+            offsets[low] = np.arange(len(self)) - starts[high]
+            self._tables = starts, offsets
 
     def __len__(self) -> int:
         return len(self.masks)
 
     def positions(self, masks: Array) -> Array:
         """Return the position of each mask among the states, or -1 if a seam holds an arc."""
-        found = np.searchsorted(self.masks, masks)
+        if self._tables:
+            starts, offsets = self._tables
+            found = starts.take(masks >> self._cut) + offsets.take(masks & (1 << self._cut) - 1)
+        else:
+            found = np.searchsorted(self.masks, masks)
         return np.where(self.masks.take(found, mode="clip") == masks, found, -1)
 
     def chunks(self, moves: Sequence[Move]) -> Iterator[tuple[Array, Array]]:
         """Yield the :meth:`images` of the states, for some thousands of them at a time."""
-        for start in range(0, len(self), _CHUNK):
-            masks = self.masks[start : start + _CHUNK]
+        for masks in np.array_split(self.masks, 1 + len(self) * min(self.nodes, 100) // _CHUNK):
             ends = partners(masks, self.nodes)
             bits = np.array([1 << n for n in range(self.nodes)], masks.dtype)
             targets = np.empty((len(moves), len(masks)), np.int32)

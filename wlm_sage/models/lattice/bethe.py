@@ -68,16 +68,17 @@ def _roots(L: int, count: int, angle: float, a: float) -> Array:
     )
 
 
+def check_size(L: int) -> None:
+    """Refuse the Bethe equations for L sites if they are past the limits."""
+    memory, steps = 20 * L**2, L**3 // 10_000
+    limits.check("the Bethe ansatz", memory=memory, steps=steps, instead="take fewer sites")
+
+
 def ground_energy(strip: Strip, side: Boundary) -> float:
     """Return the least energy of ``strip``, whose :func:`solvable_boundary` is ``side``."""
     p, q, L, angle = strip.p, strip.q, strip.L, strip.angle()
     r, s, width, _ = side
-    limits.check(
-        f"the Bethe ansatz on {L} sites",
-        memory=20 * L * L,
-        steps=L**3 // 10_000,
-        instead="take fewer sites",
-    )
+    check_size(L)
     energy = 0.0
     if width > 1 and s * p < r * q:
         energy = strip.field(side, strip.cosine) * math.sin(width * angle) / math.sin(angle)

@@ -6,14 +6,13 @@ from collections.abc import Mapping
 from wlm_sage import limits
 from wlm_sage._types import Scalar, Series
 from wlm_sage.errors import integer
-from wlm_sage.models.characters import series
-from wlm_sage.models.characters.thetas import Numerator
-from wlm_sage.models.characters.typeset import CharacterSeries
 from wlm_sage.models.labels import fold
 from wlm_sage.models.labels.label import KindLabel, Label
 from wlm_sage.models.lattice.strip import Boundary, Strip, allowed_widths
 from wlm_sage.models.notation import names
 from wlm_sage.models.virasoro_picture.labels import index, kac_content, with_index
+from wlm_sage.render.series import Numerator, coefficient_lists
+from wlm_sage.render.series_text import CharacterSeries
 
 from sage.arith.functions import lcm
 from sage.misc.misc_c import prod
@@ -78,7 +77,7 @@ def limiting_levels(strip: Strip, k: int) -> Counter[Scalar]:
     p, q, found = strip.p, strip.q, Counter[Scalar]()
     for r, s in strip.kac_labels():
         content = {Numerator(abs(r * q - s * p)): 1, Numerator(r * q + s * p): -1}
-        ((exponent, coefficients),) = series.coefficient_lists(p * q, content, k + 1)
+        ((exponent, coefficients),) = coefficient_lists(p * q, content, k + 1)
         found.update({exponent + n: c for n, c in enumerate(coefficients) if c})
     least = min(found)
     return Counter({exponent - least: found[exponent] for exponent in sorted(found)})

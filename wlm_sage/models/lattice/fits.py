@@ -47,9 +47,11 @@ def extrapolated(
         return x**exponents * np.log(x) ** logarithms
 
     matrix, constant = terms(sizes), powers.index(0)
-    best, *shorter = (
-        np.linalg.solve(matrix[:n, :n], values[:n]) for n in len(sizes) - np.arange(3)
-    )
+    counts = len(sizes) - np.arange(3)
+    try:
+        best, *shorter = (np.linalg.solve(matrix[:n, :n], values[:n]) for n in counts)
+    except np.linalg.LinAlgError:  # floats cannot tell the powers apart
+        return Extrapolation(math.nan, math.inf, terms)
     error = max(_LEAST_ERROR, *(abs(other[constant] - best[constant]) for other in shorter))
     return Extrapolation(
         float(best[constant]), float(error), lambda L: terms(L)[:, constant:] @ best[constant:]
@@ -212,27 +214,32 @@ class Fit(figures.Drawn, Formula):
 
 
 def _sizes(strip: Strip) -> list[int]:
-    """Return the falling sizes of a fit: in the ratio √2 where the Bethe ansatz reaches far."""
+    """Return the falling sizes of a fit: in a geometric series if the Bethe ansatz reaches them."""
     L, least = strip.L, max(strip.least_size(), 3)
-    sizes = [round(L * 2 ** (-n / 2)) for n in range(9)] if L < 2**53 else [L]
-    sizes = [size - (L - size) % 2 for size in sizes]
-    if sizes[-1] >= least and bethe.solvable_boundary(strip._replace(L=sizes[-1])):
-        return sizes
-    return list(range(L, least - 1, -2)[:6])
+    smallest = max(L // 16, least, min(4 * sum(strip.seams()), L // 4))
+    if max(64, least) <= L and bethe.solvable_boundary(strip._replace(L=smallest - 1)):
+        bethe.check_size(L)
+        rounded = (round(L * (smallest / L) ** (n / 8)) for n in range(9))
+        sizes = sorted({size - (L - size) % 2 for size in rounded}, reverse=True)
+    else:
+        sizes = list(range(L, 0, -2)[:6])
+    sizes = [size for size in sizes if size >= least]
+    if len(sizes) < FEWEST_SIZES:
+        raise ValueError(
+            f"a fit needs {FEWEST_SIZES} sizes, and {strip.name()} has only {len(sizes)}: take "
+            f"more than {least + 2 * FEWEST_SIZES - 2} sites"
+        )
+    return sizes
 
 
 def weight_fit(lattice: object, strip: Strip) -> Fit:
     """Return Δ - c/24 from the ground energies of ``strip`` and of narrower ones."""
     p, q, angle, side = strip.p, strip.q, strip.angle(), strip.one_boundary()
-    if side and side.width == 1 and not bethe.solvable_boundary(strip._replace(L=strip.L // 16)):
+    has_roots = bethe.solvable_boundary(strip._replace(L=strip.L // 16 - 1))
+    if side and side.width == 1 and not has_roots and 2 * (q // p) < strip.L:
         # A wider seam has the same weight, and real Bethe roots.
         strip = Strip(p, q, strip.L - (q // p - 1) % 2, side._replace(width=q // p, detuning=0))
     sizes = _sizes(strip)
-    if len(sizes) < FEWEST_SIZES:
-        raise ValueError(
-            f"a fit needs {FEWEST_SIZES} sizes, and there are only {len(sizes)} up to L = "
-            f"{strip.L}: take at least {2 * (FEWEST_SIZES - len(sizes))} more sites"
-        )
     energies = [
         spectrum.ground_energy(strip._replace(L=L))
         for L in progress.track(sizes, len(sizes), "ground states")
@@ -242,6 +249,11 @@ def weight_fit(lattice: object, strip: Strip) -> Fit:
     gap = Fraction(q - p, p) * (4 if strip.left.width == strip.right.width == 1 else 2)
     powers = sorted(i + k * gap for i in range(8) for k in range(8))
     result = extrapolated(sizes, scaled, [-1, *powers])  # the first term is the boundary energy
+    if not result.error < 1:
+        raise ArithmeticError(
+            f"the fit for {strip.name()} does not converge, since its estimated error is more than "
+            "a level: take more sites, or a model with smaller p and p'"
+        )
     exact = min(strip.exponent(r, s) for r, s in strip.kac_labels())
     subject = Subject("Δ - c/24", r"\Delta - c/24", strip.place(), strip.latex())
     return Fit((lattice, "fit"), subject, sizes, result, exact)

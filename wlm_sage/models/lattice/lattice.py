@@ -155,9 +155,7 @@ class Lattice(Formula):
         """
         strip = self._strip
         if ring is float:
-            array = operators.float_hamiltonian(strip)
-            array.sum_duplicates()
-            return array
+            return operators.float_hamiltonian(strip)
         field, cosine = operators.exact_numbers(strip.q)
         if ring is not None and ring is not field:
             order = 2 * strip.p * strip.q

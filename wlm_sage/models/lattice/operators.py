@@ -40,36 +40,30 @@ def entries(basis: LinkBasis, terms: Combination, beta: Scalar) -> Entries:
 
 
 def sparse_array(basis: LinkBasis, terms: Combination, beta: Scalar) -> SparseArray:
-    """
-    Return a combination of moves as a SciPy array, in the type of the number ``beta``.
-
-    Entries off the diagonal that share a position are not yet added up.
-    """
-    size, most = len(basis), len(basis) * (len(terms) + 1)
-    coefficients = np.array(list(terms.values()), type(beta)).reshape(-1, 1)
-    index = np.int32 if most < 2**31 else np.int64
-    data, rows, starts = (
-        np.empty(most, type(beta)),
-        np.empty(most, index),
-        np.zeros(size + 1, index),
-    )
-    done = 0
+    """Return a combination of moves as a SciPy array, in the type of the number ``beta``."""
+    size, count = len(basis), len(terms)
+    coefficients = np.array(list(terms.values()), type(beta))
+    index = np.int32 if size * count < 2**31 else np.int64
+    # The parts are copied in as they come, since joining them would double the memory.
+    data, rows = np.empty(size * count, type(beta)), np.empty(size * count, index)
+    starts, done = np.zeros(size + 1, index), 0
     for targets, loops in progress.track(basis.chunks(list(terms)), 0, "building the matrix"):
-        columns = np.arange(done, done + targets.shape[1], dtype=np.int32)
-        values, stays = np.where(loops, coefficients * beta, coefficients), targets == columns
-        diagonal = (values * stays).sum(axis=0)
-        kept = np.vstack([diagonal != 0, ~stays & (targets >= 0)]).T
-        starts[columns + 1] = starts[done] + np.cumsum(kept.sum(axis=1))
-        place = slice(starts[done], starts[done + len(columns)])
-        data[place] = np.vstack([diagonal, values]).T[kept]
-        rows[place] = np.vstack([columns, targets]).T[kept]
-        done += len(columns)
+        width = targets.shape[1]
+        factors = np.array([0, 1, beta]).take(((targets >= 0).view(np.int8) + loops).T)
+        values, places = (factors * coefficients).ravel(), targets.clip(0).T.ravel()
+        ends = count * np.arange(width + 1, dtype=index)
+        part = csc_array((values, places, ends), shape=(size, width))
+        part.sum_duplicates()
+        part.eliminate_zeros()
+        starts[done : done + width + 1] = starts[done] + part.indptr
+        place = slice(starts[done], starts[done + width])
+        data[place], rows[place], done = part.data, part.indices, done + width
     return csc_array((data[: starts[-1]], rows[: starts[-1]], starts), shape=(size, size))
 
 
 def float_hamiltonian(strip: Strip) -> SparseArray:
-    """Return H as :func:`sparse_array` does."""
-    memory = 9 * strip.dimension() * (strip.L + strip.left.width + strip.right.width)
+    """Return H as a SciPy array of floats."""
+    memory = 8 * strip.dimension() * (strip.L + strip.left.width + strip.right.width)
     limits.check("this Hamiltonian", memory=memory, instead="take fewer sites")
     return sparse_array(strip.basis(), strip.hamiltonian(strip.cosine), strip.beta(strip.cosine))
 

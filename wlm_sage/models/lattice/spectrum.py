@@ -33,7 +33,7 @@ def eigenpairs(matrix: SparseArray, k: int, seed: int = 0) -> tuple[Array, Array
     start = 1 + 0.01 * np.random.default_rng(seed).standard_normal(size)
     operator = LinearOperator(matrix.shape, product, dtype=float)
     try:
-        return eigs(operator, k, which="SR", v0=start, ncv=10 + 2 * k, tol=1e-14, maxiter=1000)
+        return eigs(operator, k, which="SR", v0=start, ncv=6 + 3 * k, tol=1e-13, maxiter=5000)
     except ArpackError:
         raise ArithmeticError(
             f"Arnoldi's method did not converge on {k} eigenvalues of {size} states: ask for "
@@ -86,7 +86,7 @@ def check_size(strip: Strip, k: int) -> None:
     dense = _is_dense(size, k)
     limits.check(
         "diagonalizing this Hamiltonian",
-        memory=size * (48 * size if dense else 9 * nodes + 100 + 60 * k),
+        memory=size * (48 * size if dense else 8 * nodes + 100 + 80 * k),
         steps=size**3 // 200 if dense else size * k * (nodes + k) // 10,
         instead="take fewer sites or fewer energies",
     )

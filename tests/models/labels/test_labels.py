@@ -138,7 +138,7 @@ def test_the_shared_vertex_arrays_are_read_only():
 
 def test_a_folded_matrix_keeps_its_empty_rows_and_columns():
     left, right = (csr_array(([1], ([0], [0])), shape=(n, n)) for n in (5, 8))
-    found = arrays.folded_kronecker(Labels(2, 3), left, right)
+    found = arrays._folded_rows(Labels(2, 3), left, right, range(28))
     assert found.shape == (28, 28) and found[0, 0] == found.nnz == 1
 
 
@@ -146,3 +146,10 @@ def test_a_product_with_an_empty_sum():
     terms = {Label(2, 1): 1}
     product = partial(fold.product_of_sums, 2, 3, scalars=Scalars(ZZ))
     assert product(terms, {}) == product({}, terms) == {}
+
+
+@pytest.mark.parametrize("cycles", [0, 1, 2])
+@pytest.mark.parametrize("p, q", [(1, 2), (1, 5), (2, 3), (3, 4), (5, 7)])
+def test_the_vertex_arrays_list_the_labels(p, q, cycles):
+    labels = Labels(p, q, cycles)
+    assert list(zip(*labels.vertex_arrays(), strict=True)) == list(map(fold.pair, labels))

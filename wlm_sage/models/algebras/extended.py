@@ -18,6 +18,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import TypeAlias
 
+import numpy as np
 from scipy.sparse import csr_array, vstack
 
 from wlm_sage import limits
@@ -32,10 +33,10 @@ from wlm_sage.models.algebras.minimal_model import MinimalModelRule
 from wlm_sage.models.algebras.rule import WLMRule
 from wlm_sage.models.algebras.taylor_decomposition import Rewriting, TaylorDecomposition
 from wlm_sage.models.algebras.web_layout import SearchedLayout
-from wlm_sage.models.labels import factors, fold, polynomials
+from wlm_sage.models.labels import arrays, factors, fold, polynomials
 from wlm_sage.models.labels.label import KindLabel, Label
 from wlm_sage.models.labels.order import Labels
-from wlm_sage.models.tadpole import spectrum
+from wlm_sage.models.tadpole import spectrum, vertices
 from wlm_sage.models.tadpole.polynomials import chebyshev_t, u
 from wlm_sage.spectral.shapes import Points, grid
 from wlm_sage.spectral.web_layout import WebLayout
@@ -117,15 +118,11 @@ def kind_of_product(kind: str, other: str) -> str | None:
 
 
 def _flipped(p: int, q: int, label: Label) -> Label:
-    """Return the boundary module with the other kappa."""
-    r, s, a, b = label
-    if r < p:
-        return Label(r, 3 * q - s, a, b)
-    if s < q:
-        return Label(3 * p - r, s, a, b)
-    if r > p or s > q:
-        return Label(p, q, a, b)
-    return Label(p, 2 * q, 0, b) if b and not a else Label(2 * p, q, a, b)
+    """Return the boundary module ``label`` with kappa = 1 and 2 exchanged."""
+    first, second = fold.pair(label)
+    if label.r < p:
+        return fold.label_of(p, q, first, vertices.opposite(q, second))
+    return fold.label_of(p, q, vertices.opposite(p, first), second)
 
 
 def act(p: int, q: int, kind: str | None, x: Sum[Label]) -> Sum[Module]:
@@ -158,7 +155,7 @@ class ExtendedRule(WLMRule[Module]):
         super().__init__(p, q)
         self.keys, self.unit = ExtendedKeys(p, q), {Label(1, 1): 1}
         self.caveat = "not known to be the true fusion" if p > 1 else ""
-        self._fundamental: WLMRule[Key] = FundamentalRule(p, q)
+        self._fundamental = FundamentalRule(p, q)
 
     def product(self, x: Module, y: Module) -> Sum[Module]:
         p, q, (first, left), (second, right) = self.p, self.q, split(x), split(y)
@@ -189,30 +186,31 @@ class ExtendedRule(WLMRule[Module]):
             sources.append(Label(p - label.r, q - label.s))
         return sum(fold.coefficient(p, q, left, right, source) for source in sources)
 
-    @cached_property
-    def _actions(self) -> dict[str | None, SparseArray]:
-        """For each kind and for 0, its products with the fundamental algebra's modules."""
-        labels = list(self._fundamental.keys)
-        return {
-            kind: self.keys.array(act(self.p, self.q, kind, {label: 1}) for label in labels)
-            for kind in (*_EXPONENTS, None)
-        }
-
-    @cached_property
-    def _rows(self) -> dict[str, list[int]]:
-        """For each kind in turn, the positions of the modules that its own are built on."""
-        rows: dict[str, list[int]] = {}
-        for kind, label in map(split, self.keys):
-            rows.setdefault(kind, []).append(self._fundamental.keys.index(label))
-        return rows
+    def _action(self, kind: str | None) -> SparseArray:
+        """Return :func:`act` as an array, with a row for each module of the fundamental algebra."""
+        p, q, labels = self.p, self.q, self._fundamental.keys
+        targets = arrays.positions(labels).copy()  # by pairs of vertices, with -1 for 0
+        if kind == "-":
+            targets[p - 1 :] = np.roll(targets[p - 1 :], p, axis=0)
+            targets[: p - 1, q - 1 :] = np.roll(targets[: p - 1, q - 1 :], q, axis=1)
+        if kind in ("L", None):
+            targets[:] = -1
+        if kind:
+            n = np.arange((p - 1) * (q - 1)).reshape(p - 1, q - 1)
+            n = np.minimum(n, n[::-1, ::-1]) if kind == "L" else n
+            targets[: p - 1, : q - 1] = self.keys.index(KindLabel(kind, 1, 1)) + n
+        columns = targets[arrays.vertex_arrays(labels)]
+        (rows,) = np.nonzero(columns >= 0)
+        return csr_array((np.ones_like(rows), (rows, columns[rows])), (labels.size, self.keys.size))
 
     def whole_matrix(self, x: Module) -> SparseArray:
         first, label = split(x)
         matrix = self._fundamental.matrix_array(label)
-        blocks = [
-            matrix[rows] @ self._actions[kind_of_product(first, kind)]
-            for kind, rows in self._rows.items()
-        ]
+        inner = arrays.positions(self._fundamental.keys)[: self.p - 1, : self.q - 1].ravel()
+        blocks = [matrix @ self._action(first)]
+        for kind in factors.KINDS:
+            rows = inner[: len(inner) // 2] if kind == "L" else inner
+            blocks.append(matrix[rows] @ self._action(kind_of_product(first, kind)))
         return csr_array(vstack(blocks, format="csr"))
 
     def has_nonnegative_integer_constants(self) -> bool:
@@ -286,7 +284,7 @@ class _Summand:
             return grid(1, 1) if inner and inner2 and (even or self.name != "minimal") else ()
 
         def order_of_zero(rho: int, n: int) -> int:
-            """Return that of (T_rho - e) U_{rho-1} at beta_n, where T_rho is (-1)^n."""
+            """Return the order of the zero of (T_rho - e) U_{rho-1} at beta_n; T_rho is (-1)^n."""
             return spectrum.depth(rho, n) if n % 2 == (self.name == "odd") else int(0 < n < rho)
 
         return grid(order_of_zero(self.p, i), order_of_zero(self.q, j))

@@ -3,9 +3,11 @@
 from wlm_sage._pickling import Reduction, by_method
 from wlm_sage._types import SageObject, Scalar, Series, Vector
 from wlm_sage.models.characters import transformations
-from wlm_sage.models.characters.families import ALL, BasisLabel
+from wlm_sage.models.characters.families import BasisLabel
 from wlm_sage.render import closed_form, names, sums
 from wlm_sage.render.display import Formula
+
+from sage.modules.free_module import FreeModule
 
 _PRINTED = 150  # the largest dimension of the modular data for which the closed channel is printed
 _TERMS_A_LINE = 3
@@ -13,7 +15,7 @@ _TAU = {"plain": "tau", "ascii": "tau", "unicode": "τ", "latex": r"\tau"}
 
 
 def _function(label: BasisLabel, style: str) -> str:
-    """Return the name of a basis function; those of the family D are no powers of tau times D."""
+    """Return the name of the basis function ``label``, such as ``tau*C(0,1)`` or ``D1(1,1)``."""
     name, a, b, k = label
     if style == "latex":
         name = f"D^{{({k})}}_{{{a},{b}}}" if name == "D" else f"{name}_{{{a},{b}}}"
@@ -23,7 +25,9 @@ def _function(label: BasisLabel, style: str) -> str:
 
 
 def _term(name: str, coefficient: Scalar, style: str) -> tuple[bool, str]:
-    """Return whether a term is subtracted, and the term without its sign."""
+    """
+    Return whether ``coefficient`` times ``name`` is subtracted, and that term without its sign.
+    """
     words = closed_form.words(coefficient, style)
     text = " ".join(words)
     size = text if len(words) > 1 else text.removeprefix(names.minus(style))
@@ -160,7 +164,9 @@ class CylinderPartitionFunction(Formula):
             True
         """
         p, q = map(int, self._model.parameters())
-        coordinates = self._model.modular_data().expand(self._product)
-        result = coordinates * transformations.s_matrix(p, q, ALL, None, set(coordinates.support()))
+        data, scale = self._model.modular_data(), 4 * (p * q) ** 2
+        x = {n: int(scale * c) for n, c in data.expand(self._product).dict().items()}
+        coordinates = transformations.character_at_inverse(p, q, x)
+        result = FreeModule(data.field(), data.dimension(), sparse=True)(coordinates)
         result.set_immutable()
         return result

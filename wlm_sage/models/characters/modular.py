@@ -4,13 +4,12 @@ from functools import partial
 
 from wlm_sage import limits, progress
 from wlm_sage._pickling import Reduction, by_method
-from wlm_sage._types import Entries, Graph, Matrix, Ring, SageObject, Scalar, Vector
+from wlm_sage._types import Entries, Graph, Matrix, Ring, SageObject, Scalar, SparseArray, Vector
 from wlm_sage.arithmetic import sums
 from wlm_sage.arithmetic.matrices import frozen_matrix
-from wlm_sage.errors import integer, shown
+from wlm_sage.errors import choice, integer, shown
 from wlm_sage.fusion import graphs
 from wlm_sage.models.characters import families, numerics, series, torus, transformations
-from wlm_sage.models.labels import factors
 from wlm_sage.models.labels.label import KindLabel, Label
 
 from sage.modules.free_module import FreeModule
@@ -52,16 +51,12 @@ class ModularData(sage_object.SageObject):
         sage: WLM(2, 3).modular_data("boundary")
         Traceback (most recent call last):
         ...
-        ValueError: the kind of modular data must be "minimal", "full" or "projective", not
+        ValueError: the kind of modular data must be one of full, projective, minimal, not
         'boundary'
     """
 
     def __init__(self, model: SageObject, kind: str = "full") -> None:
-        if not isinstance(kind, str) or kind not in _FAMILIES_OF:
-            raise ValueError(
-                'the kind of modular data must be "minimal", "full" or "projective", not '
-                f"{shown(kind)}"
-            )
+        choice(kind, "the kind of modular data", _FAMILIES_OF)
         self._model, self._kind, self._names = model, str(kind), _FAMILIES_OF[kind]
         self._p, self._q = map(int, model.parameters())
         if not self.dimension():
@@ -202,10 +197,10 @@ class ModularData(sage_object.SageObject):
         return transformations.t_matrix(self._p, self._q, self._names, ring)
 
     def _terms(self, x: SageObject) -> sums.Sum[Label | KindLabel]:
-        """Return the modules in an element of this model, which must have a character."""
+        """Return the modules in ``x``, which must be an element of this model with a character."""
         if not hasattr(x, "_module_terms") or isinstance(x, type):
             raise TypeError(
-                f"{shown(x)} is no element of an algebra of WLM({self._p},{self._q}), such as "
+                f"{shown(x)} is not an element of an algebra of WLM({self._p},{self._q}), such as "
                 "W[2,1] for W = M.fusion_algebra(); Virasoro characters are not in this space"
             )
         p, q = x.parent()._rule.p, x.parent()._rule.q
@@ -240,7 +235,7 @@ class ModularData(sage_object.SageObject):
             sage: M.modular_data("projective").expand(W.one())
             Traceback (most recent call last):
             ...
-            ValueError: this character is no combination of projective characters: use the full
+            ValueError: this character is not a combination of projective characters: use the full
             modular data
             sage: D.expand(WLM(2, 3).fusion_algebra().one())
             Traceback (most recent call last):
@@ -259,7 +254,7 @@ class ModularData(sage_object.SageObject):
         start = families.start(p, q, self._names[0])
         if not all(0 <= n - start < size for n in total):
             raise ValueError(
-                f"this character is no combination of {self._kind} characters: use the full "
+                f"this character is not a combination of {self._kind} characters: use the full "
                 "modular data"
             )
         ring = get_coercion_model().common_parent(x.base_ring(), QQ)
@@ -325,7 +320,7 @@ class ModularData(sage_object.SageObject):
         """Return the position of a user's ("G", a, b) or ("G", a, b, 0), under either name."""
         named = isinstance(label, tuple | list) and len(label) in (3, 4)
         if not (named and isinstance(label[0], str) and label[0] == "G"):
-            raise ValueError(f'{shown(label)} is no label ("G", a, b) of a projective character')
+            raise ValueError(f'{shown(label)} is not a label ("G", a, b) of a projective character')
         a, b = integer(label[1], "a", 0, self._p), integer(label[2], "b", 0, self._q)
         if len(label) == 4:
             integer(label[3], "the degree in tau", 0, 0)
@@ -427,15 +422,12 @@ class ModularData(sage_object.SageObject):
         formula = transformations.Verlinde(self._p, self._q)
         return self._matrix(formula.matrix(formula.quotients(i)))
 
-    def _form(self, ring: Ring, form: Entries, basis: object) -> Matrix:
-        """Return the matrix of a form on the basis that a user asks for."""
-        p, q, size = self._p, self._q, self.dimension()
-        if isinstance(basis, str) and basis == "irreducible":
-            form = torus.in_irreducibles(p, q, self._names, form)
-            size = factors.irreducible_count(p, q)
-        elif basis is not None:
+    def _thetas(self, basis: object, kept: str = "GM") -> SparseArray:
+        """Return :func:`torus.thetas` in the ``basis`` that a user asks for."""
+        if basis is not None and (not isinstance(basis, str) or basis != "irreducible"):
             raise ValueError(f'the basis must be None or "irreducible", not {shown(basis)}')
-        return frozen_matrix(ring, size, size, form)
+        limits.check("a modular invariant", entries=10 * self._p * self._q)
+        return torus.thetas(self._p, self._q, self._names, basis is not None, kept)
 
     def invariants(self, basis: str | None = None) -> dict[Scalar, Matrix]:
         r"""
@@ -481,12 +473,11 @@ class ModularData(sage_object.SageObject):
             ...
             ValueError: the basis must be None or "irreducible", not 'projective'
         """
-        p, q, names = self._p, self._q, self._names
-        limits.check("a modular invariant", entries=10 * p * q)
-        divisors = torus.basis_divisors(p, q, names)
+        p, q, thetas = self._p, self._q, self._thetas(basis)
+        divisors, n = torus.basis_divisors(p, q, self._names), thetas.shape[1]
         limits.check("the modular invariants", entries=10 * p * q * len(divisors))
         tracked = progress.track(divisors, len(divisors), "invariants")
-        return {ZZ(d): self._form(QQ, torus.gaussian(p, q, names, d), basis) for d in tracked}
+        return {ZZ(d): frozen_matrix(QQ, n, n, torus.gaussian(thetas, d)) for d in tracked}
 
     def diagonal_invariant(self, k: Scalar, basis: str | None = None) -> Matrix:
         r"""
@@ -521,14 +512,15 @@ class ModularData(sage_object.SageObject):
             TypeError: k must be a number or a ring element of characteristic 0, not '2'
         """
         self._require("full", "the diagonal invariant")
-        p, q, weight = self._p, self._q, None if isinstance(k, bool) else py_scalar_to_element(k)
+        weight = None if isinstance(k, bool) else py_scalar_to_element(k)
         if not isinstance(weight, CommutativeRingElement) or weight.parent().characteristic():
             raise TypeError(
                 f"k must be a number or a ring element of characteristic 0, not {shown(k)}"
             )
-        limits.check("a modular invariant", entries=10 * p * q)
-        ring = get_coercion_model().common_parent(weight, QQ)
-        return self._form(ring, torus.diagonal(p, q, weight), basis)
+        parts = [self._thetas(basis, name) for name in "GM"]  # Z_1 is Z_proj + Z_min
+        projective, minimal = (torus.gaussian(thetas, 1) for thetas in parts)
+        ring, n = get_coercion_model().common_parent(weight, QQ), parts[0].shape[1]
+        return frozen_matrix(ring, n, n, sums.combination([(projective, 1), (minimal, weight)]))
 
     def coset_graph(self) -> Graph:
         r"""

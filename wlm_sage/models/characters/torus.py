@@ -6,13 +6,14 @@ Gaussian partition function Z_d is the sum of th_j conj(th_j') over the distinct
 (j, j') = (md + nN/d, md - nN/d) modulo 2N, where th_j is the sum of z^(i^2/4N)/eta over i = j.
 """
 
-from collections.abc import Mapping
-from functools import lru_cache
+from functools import cache, lru_cache
 from itertools import product
 
+import numpy as np
+
 from wlm_sage import progress
-from wlm_sage._types import Entries, Scalar
-from wlm_sage.arithmetic.sums import Sum
+from wlm_sage._types import Entries, Scalar, SparseArray
+from wlm_sage.arithmetic.matrices import array_of_rows, entries_of
 from wlm_sage.models.characters import families
 from wlm_sage.models.characters.families import degeneracy
 from wlm_sage.models.labels import factors
@@ -22,29 +23,28 @@ from sage.arith.misc import divisors
 from sage.rings.rational_field import QQ
 
 
-def _substituted(form: Entries, functions: Mapping[int, Sum[int]]) -> Entries:
-    """Return a form with each of its functions replaced by a real combination of others."""
-    result: Entries = {}
-    for (i, j), c in form.items():
-        for (m, x), (n, y) in product(functions[i].items(), functions[j].items()):
-            result[m, n] = result.get((m, n), 0) + c * x * y
-    return {position: c for position, c in result.items() if c}
+def thetas(p: int, q: int, names: str, irreducible: bool, kept: str = "GM") -> SparseArray:
+    """
+    Return the array whose row j is 4 th_j, in the basis of the families ``names``.
 
-
-def _thetas(p: int, q: int, names: str) -> dict[int, Sum[int]]:
-    """Return each th_j in the basis, without the families that are not in ``names``."""
-    result: dict[int, Sum[int]] = {}
+    It has only the parts in those of the families that are ``kept``. If ``irreducible``, its
+    columns are the irreducible characters instead.
+    """
+    N = p * q
+    rows: list[list[tuple[int, int]]] = [[]] * (2 * N)
     for position, (a, b) in enumerate(families.pairs(p, q, "G")):
         n, inner = families.locate(p, q, "M", a, b)
         for sign in (1, -1):  # th_{aq -+ bp} = G(a,b)/(d_a d_b) +- M(a,b)/2
-            theta = {}
-            if "G" in names:
-                theta[position] = QQ((1, degeneracy(p, a) * degeneracy(q, b)))
-            if "M" in names and inner:
-                theta[families.start(p, q, "M", names) + n] = QQ((sign, 2))
-            j = a * q - sign * b * p
-            result[j % (2 * p * q)] = result[-j % (2 * p * q)] = theta
-    return result
+            row, j = [], a * q - sign * b * p
+            if "G" in names and "G" in kept:
+                row.append((position, 4 // (degeneracy(p, a) * degeneracy(q, b))))
+            if "M" in names and "M" in kept and inner:
+                row.append((families.start(p, q, "M", names) + n, 2 * sign))
+            rows[j % (2 * N)] = rows[-j % (2 * N)] = row
+    if not irreducible:
+        return array_of_rows(sum(families.size(p, q, name) for name in names), rows)
+    contents = _in_irreducibles(p, q, names)
+    return array_of_rows(contents.shape[0], rows) @ contents
 
 
 def basis_divisors(p: int, q: int, names: str) -> list[int]:
@@ -61,22 +61,17 @@ def basis_divisors(p: int, q: int, names: str) -> list[int]:
     return sorted(e * f for e, f in product(*halves))
 
 
-def gaussian(p: int, q: int, names: str, d: int) -> Entries:
-    """Return Z_d on the basis, cut down to the families ``names``."""
-    N, e = p * q, p * q // d
-    pairs = product(range(0, 2 * N, d), range(0, N, e))  # adding N to both gives the same pair
-    form = {((m + n) % (2 * N), (m - n) % (2 * N)): 1 for m, n in pairs}
-    return _substituted(form, _thetas(p, q, names))
+def gaussian(functions: SparseArray, d: int) -> Entries:
+    """Return Z_d, in the basis in which ``functions`` has the :func:`thetas`."""
+    N = functions.shape[0] // 2
+    m, n = np.meshgrid(np.arange(0, 2 * N, d), np.arange(0, N, N // d))  # (m+N, n+N) is the same
+    form = functions[(m + n).ravel() % (2 * N)].T @ functions[(m - n).ravel() % (2 * N)]
+    value = cache(lambda c: QQ((c, 16)))
+    return {place: value(c) for place, c in entries_of(form).items() if c}
 
 
-def diagonal(p: int, q: int, k: Scalar) -> Entries:
-    """Return Z_proj + k Z_min on the full basis; Z_1 is their sum."""
-    first_m = families.size(p, q, "G")
-    return {(i, j): c * k if i >= first_m else c for (i, j), c in gaussian(p, q, "GM", 1).items()}
-
-
-def in_irreducibles(p: int, q: int, names: str, form: Entries) -> Entries:
-    """Return a form in the families G and M on the irreducible characters."""
+def _in_irreducibles(p: int, q: int, names: str) -> SparseArray:
+    """Return the functions of the families G and M in ``names``, as rows of irreducibles."""
     modules = [
         Label(p, q, a, b) if b < q else Label(2 * p, q, a, 0)
         for a, b in families.pairs(p, q, "G")
@@ -85,13 +80,14 @@ def in_irreducibles(p: int, q: int, names: str, form: Entries) -> Entries:
     contents = [factors.composition_factors(p, q, label) for label in modules]
     contents += [{factors.minimal_label(p, q, a, b): 1} for a, b in families.pairs(p, q, "M")]
     position = {x: n for n, x in enumerate(factors.irreducibles(p, q))}
-    rows = {i: {position[x]: m for x, m in content.items()} for i, content in enumerate(contents)}
-    return _substituted(form, rows)
+    return array_of_rows(
+        len(position), [[(position[x], m) for x, m in c.items()] for c in contents]
+    )
 
 
 @lru_cache(maxsize=4096)
 def _coset_neighbours(rho: int, a: int) -> tuple[tuple[int, Scalar], ...]:
-    """Return the product [1][a] on the vertices 0, ..., rho; the two ends may be the same."""
+    """Return the product [1][a] on the vertices 0, ..., rho, as pairs (vertex, multiplicity)."""
     ends = abs(a - 1), rho - abs(rho - a - 1)
     return tuple(
         (c, QQ((degeneracy(rho, 1) * degeneracy(rho, a), 2 * degeneracy(rho, c)))) for c in ends

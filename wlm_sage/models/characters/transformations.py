@@ -5,25 +5,29 @@ The convention is f_i(-1/tau) = sum_j S[i,j] f_j(tau), and likewise for T and ta
 None of this is the paper's.
 """
 
-from collections.abc import Callable, Collection, Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from functools import cache, lru_cache, partial
 from math import comb, lcm
 
 from wlm_sage import limits, progress
-from wlm_sage._types import Entries, Matrix, Ring, Scalar
+from wlm_sage._types import Entries, Matrix, Polynomial, Ring, Scalar
 from wlm_sage.arithmetic import cyclotomic
 from wlm_sage.arithmetic.matrices import frozen_algebraic_matrix, frozen_matrix
+from wlm_sage.arithmetic.sums import Sum
 from wlm_sage.errors import shown
 from wlm_sage.models.characters import families
 from wlm_sage.models.characters.families import FAMILIES, degeneracy
 from wlm_sage.models.characters.numerics import rounded
 from wlm_sage.models.labels.label import KindLabel
+from wlm_sage.models.tadpole.polynomials import u as chebyshev_u
 
 from sage.rings import abc
 from sage.rings.complex_arb import ComplexBallField
+from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 
 RootSum = Callable[[Iterable[tuple[int, int]]], Scalar]  # adds c zeta^k over pairs (k, c)
+Pair = tuple[int, int]
 Row = Callable[[int, int], list[Scalar]]
 
 
@@ -38,20 +42,26 @@ def field(p: int, q: int) -> Ring:
     return cyclotomic.unchecked_field(order)
 
 
-def _exact_sums_over_root(order: int, N: int) -> RootSum:
-    """Return the sums of roots of unity of this order, each divided by sqrt(2N)."""
+def _exact_sums_over_root(p: int, q: int, denominator: int = 1) -> RootSum:
+    """Return the sums of roots of unity in :func:`field`, over ``denominator`` times sqrt(2N)."""
+    whole, N, order = field(p, q), p * q, _order(p, q)
+    modulus, number = whole.polynomial().change_ring(ZZ), cyclotomic.constructor(whole)
+
+    def polynomial(terms: Iterable[tuple[int, int]]) -> Polynomial:
+        coefficients = [0] * (order // 2)  # zeta^(order/2) = -1
+        for k, c in terms:
+            negated, k = divmod(k % order, order // 2)
+            coefficients[k] += -c if negated else c
+        return modulus.parent()(coefficients)
+
     # A Gauss sum: sqrt(2N) is exp(-i pi/4) times the sum of exp(2 pi i j^2/4N) over j mod 2N.
-    gauss = [j * j * order // (4 * N) - order // 8 for j in range(2 * N)]
-
-    def root_sum(terms: Iterable[tuple[int, int]]) -> Scalar:
-        times_root = ((k + g, c) for k, c in terms for g in gauss)
-        return cyclotomic.root_sum(order, times_root, 2 * N)
-
-    return root_sum
+    root = polynomial((j * j * order // (4 * N) - order // 8, 1) for j in range(2 * N)) % modulus
+    scale = whole.polynomial_ring()(QQ((1, 2 * N * denominator)))
+    return lambda terms: number(scale * (polynomial(terms) * root % modulus))
 
 
 def _float_sums(order: int, ring: Ring, radicand: int = 1) -> RootSum:
-    """Return the sums of roots of unity as floats, each divided by sqrt(radicand)."""
+    """Return the sums of roots of unity as floats of ``ring``, each divided by sqrt(radicand)."""
     balls = ComplexBallField(ring.precision() + 64 + 2 * order.bit_length())
     root = balls(radicand).sqrt()
 
@@ -92,6 +102,18 @@ def _matrix(p: int, q: int, ring: Ring, size: int, entries: Entries) -> Matrix:
     return frozen_algebraic_matrix(ring, size, size, entries)
 
 
+def _roots(name: str, x: int, y: int, c: int) -> list[tuple[int, int]]:
+    """Return c times 2 cos or 2i sin at zeta^x and at zeta^y, as the family ``name`` has them."""
+    e, f = (-1) ** FAMILIES[name].odd_a, (-1) ** FAMILIES[name].odd_b
+    return [(x + y, c), (x - y, f * c), (y - x, e * c), (-x - y, e * f * c)]
+
+
+def _factor(p: int, q: int, name: str, row: Pair, column: Pair) -> int:
+    """Return the integer before the cosines and sines in an entry of sqrt(2N) S."""
+    (a, b), (a2, b2), (r, s) = row, column, row if name == "G" else column
+    return (-1) ** (a * b2 + a2 * b + FAMILIES[name].power) * degeneracy(p, r) * degeneracy(q, s)
+
+
 def _s_rows(p: int, q: int, name: str, order: int, root_sum: RootSum) -> Row:
     """
     Return the function that gives a row of sqrt(2N) S on the pairs of a family.
@@ -110,34 +132,27 @@ def _s_rows(p: int, q: int, name: str, order: int, root_sum: RootSum) -> Row:
             return entry(u, 2 * q - v, f * factor)
         if factor != 1:
             return entry(u, v, 1) * factor
-        x, y = u * order // (2 * p), v * order // (2 * q)
-        return root_sum([(x + y, 1), (x - y, f), (y - x, e), (-x - y, e * f)]) * QQ((1, 4))
-
-    def factor(a: int, b: int, a2: int, b2: int) -> int:
-        d = degeneracy(p, a) * degeneracy(q, b)
-        d2 = degeneracy(p, a2) * degeneracy(q, b2)
-        return (-1) ** (a * b2 + a2 * b + family.power) * (d if name == "G" else d2)
+        return root_sum(_roots(name, u * order // (2 * p), v * order // (2 * q), 1)) * QQ((1, 4))
 
     pairs = list(families.pairs(p, q, name))
 
     @lru_cache(maxsize=1)
     def row(a: int, b: int) -> list[Scalar]:
         return [
-            entry(a * a2 * q % (2 * p), b * b2 * p % (2 * q), factor(a, b, a2, b2))
+            entry(a * a2 * q % (2 * p), b * b2 * p % (2 * q), _factor(p, q, name, (a, b), (a2, b2)))
             for a2, b2 in pairs
         ]
 
     return row
 
 
-def s_matrix(p: int, q: int, names: str, ring: Ring, only: Collection[int] | None = None) -> Matrix:
-    """Return S on the families ``names``; with ``only``, all rows but those are left zero."""
+def s_matrix(p: int, q: int, names: str, ring: Ring) -> Matrix:
+    """Return S on the families ``names``, over :func:`field` or a user's ``ring``."""
     N, order = p * q, _order(p, q)
     size = sum(families.size(p, q, name) for name in names)
-    rows = size if only is None else len(only)
-    count = rows * families.pair_count(p, q, names[0])
+    count = size * families.pair_count(p, q, names[0])
     if _is_exact("the matrix S", ring, size, count, order):
-        root_sum = _exact_sums_over_root(order, N)
+        root_sum = _exact_sums_over_root(p, q)
     else:
         root_sum = _float_sums(order, ring, 2 * N)
     entries = {}
@@ -146,10 +161,36 @@ def s_matrix(p: int, q: int, names: str, ring: Ring, only: Collection[int] | Non
         start, labels = families.start(p, q, name, names), families.labels(p, q, name)
         tracked = progress.track(labels, families.size(p, q, name), f"S on the family {name}")
         for i, (_, a, b, k) in enumerate(tracked, start):
-            for j, entry in enumerate(row(a, b) if only is None or i in only else ()):
+            for j, entry in enumerate(row(a, b)):
                 if entry:  # tau^k goes to (-1)^k tau^(top - k)
                     entries[i, start + (top + 1) * j + top - k] = -entry if k % 2 else entry
     return _matrix(p, q, ring, size, entries)
+
+
+def character_at_inverse(p: int, q: int, x: Sum[int]) -> Sum[int]:
+    """
+    Return the coordinates at -1/tau of a character, which has the coordinates ``x`` / 4N^2 at tau.
+
+    That is a row vector times S. The roots of unity in each entry are collected first, so that
+    one number of the field is made for it.
+    """
+    order, found = _order(p, q), {}
+    limits.check("the closed channel", memory=40 * p * q * cyclotomic.degree(order))
+    root_sum = _exact_sums_over_root(p, q, 16 * (p * q) ** 2)
+    step, step2 = q * order // (2 * p), p * order // (2 * q)
+    for name, family in FAMILIES.items():
+        first, width = families.start(p, q, name), family.power + 1
+        places = {first + width * n: pair for n, pair in enumerate(families.pairs(p, q, name))}
+        rows = [(places[n], c) for n, c in x.items() if n in places]
+        if not rows:
+            continue
+        for n, (a2, b2) in progress.track(places.items(), len(places), f"the family {name}"):
+            terms = []
+            for (a, b), c in rows:
+                factor = c * _factor(p, q, name, (a, b), (a2, b2))
+                terms += _roots(name, a * a2 * step, b * b2 * step2, factor)
+            found[n + family.power] = root_sum(terms)
+    return found
 
 
 def t_matrix(p: int, q: int, names: str, ring: Ring) -> Matrix:
@@ -194,9 +235,10 @@ class Verlinde:
         p, q, zeta = self._p, self._q, self._field.gen()
         result = []
         for a, b in families.pairs(p, q, "G"):
-            x, y = zeta ** (q * (a * q + b * p)), zeta ** (p * (a * q + b * p))
-            u, v = _chebyshev(x + 1 / x, p), _chebyshev(y + 1 / y, q)
-            signs = {"+": 1, "-": (-1) ** (a * q + b * p), "L": 0}
+            k = a * q + b * p
+            x, y = (zeta ** (n * k) + zeta ** (-n * k) for n in (q, p))
+            u, v = ([chebyshev_u(r)(z) for r in range(rho + 1)] for rho, z in ((p, x), (q, y)))
+            signs = {"+": 1, "-": (-1) ** k, "L": 0}
             terms = (m * signs[kind] * u[r] * v[s] for (kind, r, s), m in content.items())
             result.append(sum(terms, self._field.zero()))
         return result
@@ -210,11 +252,3 @@ class Verlinde:
                 if total := sum(x * row[k] for x, row in left):
                     entries[j, k] = QQ(total) / (2 * self._p * self._q)
         return entries
-
-
-def _chebyshev(x: Scalar, rho: int) -> list[Scalar]:
-    """Return U_{r-1}(x/2) for r = 0, ..., rho."""
-    u = [0, 1]
-    while len(u) <= rho:
-        u.append(x * u[-1] - u[-2])
-    return u

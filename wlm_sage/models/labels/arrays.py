@@ -27,10 +27,12 @@ def second_pairs(labels: Labels) -> tuple[Array, Array, Array]:
     p, q = labels.p, labels.q
     us, vs = vertex_arrays(labels)
     (where,) = np.nonzero(vertices.on_cycle(p, us) & vertices.on_cycle(q, vs))
-    across = [
-        np.array([vertices.opposite(rho, v) for v in range(vertices.size(rho))]) for rho in (p, q)
-    ]
-    return where, across[0][us[where]], across[1][vs[where]]
+    return where, vertices.opposite(p, us[where]), vertices.opposite(q, vs[where])
+
+
+def positions(labels: Labels) -> Array:
+    """Return the position among the ``labels`` of each pair of vertices, or -1."""
+    return _arrays(labels)[2]
 
 
 def _arrays(labels: Labels) -> tuple[Array, Array, Array]:
@@ -42,7 +44,7 @@ def _arrays(labels: Labels) -> tuple[Array, Array, Array]:
 def _listed(p: int, q: int, cycles: int) -> tuple[Array, Array, Array]:
     """Return the two vertex arrays, and the position of each pair of vertices (or -1)."""
     labels = Labels(p, q, cycles)
-    us, vs = np.array([fold.pair(label) for label in labels]).T
+    us, vs = labels.vertex_arrays()
     positions = np.full((vertices.size(p), vertices.size(q)), -1)
     positions[us, vs] = np.arange(labels.size)
     on_cycles = positions[p - 1 :, q - 1 :]
@@ -54,16 +56,11 @@ def _listed(p: int, q: int, cycles: int) -> tuple[Array, Array, Array]:
 
 def _folded_rows(labels: Labels, left: SparseArray, right: SparseArray, rows: Array) -> csr_array:
     """Return the given rows of the Kronecker product, with its columns folded."""
-    positions = _arrays(labels)[2].ravel()
     outer = kron(left, right, format="csr")[rows].tocoo()
     shape = (len(rows), labels.size)
-    return coo_array((outer.data, (outer.row, positions[outer.col])), shape=shape).tocsr()
-
-
-def folded_kronecker(labels: Labels, left: SparseArray, right: SparseArray) -> csr_array:
-    """Return the matrix of f(X) g(Y) from those of f and g on the two tadpoles."""
-    us, vs = vertex_arrays(labels)
-    return _folded_rows(labels, left, right, us * vertices.size(labels.q) + vs)
+    return coo_array(
+        (outer.data, (outer.row, positions(labels).flat[outer.col])), shape=shape
+    ).tocsr()
 
 
 def fusion_array(labels: Labels, label: Label) -> csr_array:
@@ -74,7 +71,8 @@ def fusion_array(labels: Labels, label: Label) -> csr_array:
     limits.check(what, entries=labels.size, steps=q * products.term_bound(q, v, v), instead=instead)
     left, right = products.multiplication_array(p, u), products.multiplication_array(q, v)
     limits.check(what, memory=50 * left.nnz * right.nnz, instead=instead)
-    return folded_kronecker(labels, left, right)
+    us, vs = vertex_arrays(labels)
+    return _folded_rows(labels, left, right, us * vertices.size(q) + vs)
 
 
 def structure_constants(labels: Labels) -> csr_array:
@@ -91,4 +89,4 @@ def structure_constants(labels: Labels) -> csr_array:
         some = right[(vs[run, None] * size + np.arange(size)).ravel()]
         rows = (us * len(run) + np.arange(len(run))[:, None]) * size + vs
         blocks.append(_folded_rows(labels, left[us[run[0]]], some, rows.ravel()))
-    return vstack(blocks, format="csr")
+    return csr_array(vstack(blocks, format="csr"))

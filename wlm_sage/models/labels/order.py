@@ -4,6 +4,9 @@ Which modules the paper's three algebras have, and in which order.
 REFERENCES: arXiv:0911.3229, (2.5), (2.10) and (4.15).
 """
 
+import numpy as np
+
+from wlm_sage._types import Array
 from wlm_sage.errors import integer, shown
 from wlm_sage.fusion.keys import FiniteKeys
 from wlm_sage.models.labels import fold
@@ -76,6 +79,15 @@ class Labels(FiniteKeys[Label]):
         side, v = divmod(position - self._tadpoles, self._side)
         a, lower = divmod(side, 2)
         return fold.label_of(p, q, (1 + lower) * p - 1 + a, v + self._cycle_start)
+
+    def vertex_arrays(self) -> tuple[Array, Array]:
+        """Return the two vertices of every label, as :meth:`at` gives them for one."""
+        p, q = self.p, self.q
+        tails = np.mgrid[: p - 1, self._tail_start : 3 * q - 1].reshape(2, -1)
+        a, lower, v = np.mgrid[:p, :2, self._cycle_start : 2 * q - 1].reshape(3, -1)
+        moved = lower * (a == 0) * (v >= q)  # the normal name of these is (p,2q,0,b)
+        us, vs = np.hstack([tails, [(1 + lower - moved) * p - 1 + a, v + moved * q]])
+        return us, vs
 
     def samples(self) -> list[Label]:
         p, q = self.p, self.q

@@ -35,7 +35,7 @@ def on_cycle(rho: int, vertex: int) -> bool:
 
 def opposite(rho: int, vertex: int) -> int:
     """Return the vertex across the cycle, which is T_rho(x/2) times the given one."""
-    return vertex + rho if vertex < 2 * rho - 1 else vertex - rho
+    return vertex + rho - 2 * rho * (vertex >= 2 * rho - 1)  # for an array of vertices too
 
 
 def dimension(rho: int, vertex: int) -> int:

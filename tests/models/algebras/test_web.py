@@ -6,6 +6,7 @@ import pytest
 from support.helpers import KINDS, SMALL, X, Y, algebra, paper_polynomial
 
 from wlm_sage import WLM
+from wlm_sage.arithmetic.cyclotomic_field import cyclotomic_field
 from wlm_sage.fusion import web_checks
 
 from sage.matrix.special import block_diagonal_matrix
@@ -78,7 +79,7 @@ def test_subwebs_and_block_forms(p, q, kind):
     assert J.columns() == [(*c.indices(), *point) for c in J for point in c.points()]
     for c in J.components()[::3]:
         G, (beta, gamma) = c.vectors(), c.eigenvalues()
-        assert (beta.parent(), gamma.parent()) == (CyclotomicField(2 * p), CyclotomicField(2 * q))
+        assert (beta.parent(), gamma.parent()) == (cyclotomic_field(2 * p), cyclotomic_field(2 * q))
         for (l, m), v in G.items():
             assert A.X() * v - field(beta) * v == G.get((l - 1, m), 0 * v)
             assert A.Y() * v - field(gamma) * v == G.get((l, m - 1), 0 * v)

@@ -310,7 +310,7 @@ class PrototypeGraph(SageObject):
         r"""
         Return the distinct eigenvalues `\lambda_j = 2\cos(j\pi/\rho)`, for `j = 0, \dots, \rho`.
 
-        They lie in ``CyclotomicField(2*rho)``. For their multiplicities see :meth:`jordan_type`.
+        They lie in ``cyclotomic_field(2*rho)``. For their multiplicities see :meth:`jordan_type`.
 
         EXAMPLES::
 
@@ -430,7 +430,7 @@ class PrototypeGraph(SageObject):
         r"""
         Return the matrix `Q` of generalized eigenvectors: the paper's (3.39), (3.47) or (3.56).
 
-        OUTPUT: a sparse immutable matrix over ``CyclotomicField(2*rho)``
+        OUTPUT: a sparse immutable matrix over ``cyclotomic_field(2*rho)``
 
         EXAMPLES::
 

@@ -217,7 +217,7 @@ def test_units_nilpotents_and_dimensions():
     assert E["L", 1, 2].fp_dimension() ** 2 == 2 and E["*", 2, 3].fp_dimension() == 6
     with pytest.raises(ValueError, match="no ring map"):
         (i + l).fp_dimension()
-    assert E.jordan_web().verify() and len(E.jordan_web()[1, 1]) > 1
+    assert E.jordan_web().verify().checked() and len(E.jordan_web()[1, 1]) > 1
 
 
 def test_nothing_is_added_for_p_1():
@@ -225,7 +225,7 @@ def test_nothing_is_added_for_p_1():
     assert E.get_order() == W.get_order() and E["-", 1, 2] == W[2, 2]
     assert not (E.structure_constants() != W.structure_constants()).nnz
     assert E.jordan_web().similarity_matrix() == W.jordan_web().similarity_matrix()
-    assert E.jordan_web().verify() and not E.verify().left_out()
+    assert E.jordan_web().verify().checked() and not E.verify().left_out()
     assert (E[1, 2] + E[2, 3]).fp_dimension() == 5
 
 

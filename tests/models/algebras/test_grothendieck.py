@@ -90,7 +90,7 @@ def test_the_two_rings_agree_for_p_1():
     K, G = WLM(1, 4).character_ring(ZZ), WLM(1, 4).grothendieck_ring(ZZ)
     assert K.get_order() == G.get_order()
     assert not (K.structure_constants() != G.structure_constants()).nnz
-    assert K(G["-", 1, 2]) == K["-", 1, 2] and K.jordan_web().verify()
+    assert K(G["-", 1, 2]) == K["-", 1, 2] and K.jordan_web().verify().checked()
 
 
 def numerator(p, q, label, top):
@@ -170,7 +170,7 @@ def test_the_web_of_the_grothendieck_ring(p, q):
     M = WLM(p, q)
     G = M.grothendieck_ring()
     web = G.jordan_web()
-    assert web.verify(cross_check=p * q < 12)
+    assert web.verify(cross_check=p * q < 12).checked()
     assert web.counts() == M.projective_algebra().jordan_web().counts()
 
 

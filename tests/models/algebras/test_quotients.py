@@ -54,7 +54,7 @@ def test_random_quotients_against_singular(seed):
     except ValueError as error:
         assert "common_jordan_basis" in str(error)
     else:
-        assert J.verify(cross_check=Q.dimension() < 12)
+        assert J.verify(cross_check=Q.dimension() < 12).checked()
         assert sum(c.dimension() for c in J) == Q.dimension()
         for key in Q.get_order()[-1:]:
             assert Q.verlinde_coefficient(x, y, key) == Q(x * y)[key]
@@ -80,16 +80,16 @@ def test_every_way_to_give_relations():
 
 def test_a_new_staircase_is_named_by_its_rows():
     Q = W.quotient([X**3, (Y - 1) ** 3, X**2 * (Y - 1), X * (Y - 1) ** 2])
-    assert Q.jordan_web().counts() == {"[3,2,1]": 1} and Q.jordan_web().verify()
+    assert Q.jordan_web().counts() == {"[3,2,1]": 1} and Q.jordan_web().verify().checked()
     Q = W.quotient([X**2, (Y - 1) ** 3, X * (Y - 1)])
-    assert Q.jordan_web().counts() == {"[3,1]": 1} and Q.jordan_web().verify()
+    assert Q.jordan_web().counts() == {"[3,1]": 1} and Q.jordan_web().verify().checked()
 
 
 def test_quotients_without_staircases():
     with pytest.raises(NoJordanWeb, match=r"\(1,1\)"):
         W.quotient([X**2, Y - 1 - 2 * X]).jordan_web()
     band = W.quotient([X**2, Y - 1 - X]).jordan_web()
-    assert [c.shape() for c in band[1, 1]] == ["[2] mod (1,-1)"] and band.verify()
+    assert [c.shape() for c in band[1, 1]] == ["[2] mod (1,-1)"] and band.verify().checked()
 
 
 def test_a_basis_of_ones_own():
@@ -98,7 +98,7 @@ def test_a_basis_of_ones_own():
     Q = A.quotient(A[2, 1] - 1, basis=basis)
     assert [Q(x) for x in basis] == list(Q.basis()) == [Q[0], Q[1], Q[2]]
     assert Q[0] ** 2 == Q[2] / 4 + Q[1] / 12 and not Q.has_nonnegative_integer_constants()
-    assert Q.verify() and Q.jordan_web().verify()
+    assert Q.verify().checked() and Q.jordan_web().verify().checked()
     assert Q.fusion_coefficient(0, 0, 2) == Q.verlinde_coefficient(0, 0, 2) == QQ((1, 4))
     assert Q.fusion_matrix(1) == 3 and numpy.int64(2) * Q[1] == Q(6)
     for call in Q.structure_constants, lambda: Q.change_ring(ZZ):
@@ -115,7 +115,7 @@ def test_irrational_relations():
     A, root = M.fusion_algebra(M.field()), M.field()(2).sqrt()
     Q = A.quotient((A[1, 2] - root) ** 2)
     assert Q.dimension() == 3 and Q.jordan_type("Y") == {root: [2, 1]}
-    assert Q.verify() and Q.jordan_web().verify()
+    assert Q.verify().checked() and Q.jordan_web().verify().checked()
 
 
 @pytest.mark.parametrize(
@@ -125,7 +125,7 @@ def test_irrational_relations_and_bases_in_any_field(field):
     A, root = algebra(1, 4, base_ring=field), field(2).sqrt()
     Q = A.quotient([A[2, 1] + 1, (A[1, 2] - root) ** 2], basis=[1, root * A[1, 2]])
     J = Q.jordan_web()
-    assert J.verify() and Q.ideal(Q[1] - 2).dimension() == 1
+    assert J.verify().checked() and Q.ideal(Q[1] - 2).dimension() == 1
     assert Q.verlinde_coefficient(1, 1, 1) == (Q[1] ** 2)[1] == 4
     product = J.similarity_matrix_inverse(RDF) * J.similarity_matrix(RDF)
     assert abs(product.numpy() - numpy.eye(2)).max() < 1e-12
@@ -135,13 +135,13 @@ def test_the_zero_ring():
     Q = W.quotient(W[1, 2])
     assert Q.dimension() == 0 and Q.one() == Q.zero() == Q(W[2, 1])
     assert Q.X().dimensions() == (0, 0) and Q.jordan_type(1) == {} == Q.jordan_web().counts()
-    assert Q.one().is_unit() and ~Q.one() == 0 and Q.verify()
+    assert Q.one().is_unit() and ~Q.one() == 0 and Q.verify().checked()
 
 
 def test_maps_between_quotients():
     small, large = W.quotient(X), W.quotient(X**2)
     assert small(large(Y + X)) == small(Y)
-    with pytest.raises(TypeError, match="is no quotient of"):
+    with pytest.raises(TypeError, match="is not a quotient of"):
         large(small.one())
     with pytest.raises(TypeError, match="there is no map"):
         W(small.one())
@@ -234,7 +234,7 @@ def test_the_minimal_model_is_the_stated_quotient(p, q):
     V, A = algebra(p, q, "minimal_model_algebra"), algebra(p, q)
     relations = [A[p, 1], A[1, q]] + [A[k] - A[p - k.r, q - k.s] for k in V.get_order()]
     Q = A.quotient(relations)
-    assert V.kernel() == Q.kernel() and V.verify() and V.jordan_web().verify()
+    assert V.kernel() == Q.kernel() and V.verify().checked() and V.jordan_web().verify().checked()
     assert Q.jordan_web().columns() == V.jordan_web().columns()
     assert V.s_matrix() ** 2 == 1
     for x in V.basis():

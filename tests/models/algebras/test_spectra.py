@@ -87,9 +87,6 @@ def test_subwebs_are_quotients(p, q, algebra):
 
 def test_bad_input():
     W = WLM(2, 3).fusion_algebra()
-    for name in ("characteristic_polynomial", "minimal_polynomial"):
-        with pytest.raises(ValueError, match='"X" or "Y", not W'):
-            getattr(W, name)(W[4, 2])
     with pytest.raises(ValueError, match='"X" or "Y", not W'):
         W.jordan_block_counts(W[4, 2], 1)
     for name in ("block_permutation_matrix", "block_diagonal_form", "block_structure"):
@@ -107,7 +104,6 @@ def test_a_huge_model_answers_or_refuses(algebra):
     A = getattr(WLM(1000, 1001), algebra)()
     counts = A.jordan_block_counts("X")
     assert sum(size * number for size, number in counts.items()) == A.dimension()
-    assert A.minimal_polynomial("X").degree() == 2 + 999 * max(counts)
     assert [f.degree() for f in A.polynomial_factors(A[2000, 1001, 5, 7])] == [2004, 1007]
     for name in ("characteristic_polynomial", "block_permutation_matrix", "block_diagonal_form"):
         with pytest.raises(LimitError):

@@ -107,7 +107,9 @@ def test_units_over_the_integers():
     nilpotent = W[3, 1] - W[6, 1] + (W[3, 1] * W[2, 1]) * 0
     radical = nilpotent * (W[3, 1] + W[6, 1]) + W[2, 1] ** 2 * W[3, 1] - 4 * W[3, 1]
     assert radical.is_nilpotent() and (1 + radical).is_unit() and not (2 + radical).is_unit()
-    assert (~(2 + radical)).base_ring() is QQ and (-W.one()).is_unit() and not W(2).is_unit()
+    assert (
+        (~(2 + radical)).base_ring() is QQ and (-W.one()).is_unit() and not (2 * W.one()).is_unit()
+    )
 
 
 @pytest.mark.parametrize("p, q", [(1, 3), (2, 3), (3, 4)])
@@ -122,9 +124,9 @@ def test_idempotents(p, q):
         beta, gamma = subweb.eigenvalues()
         assert (maps[site](W[2, 1]) * (1 + (p == 1)), maps[site](W[1, 2])) == (beta, gamma)
         assert (W[1, 2] - gamma) ** 3 * e == 0
-        assert (
-            W.local_algebra(*site).defining_ideal().vector_space_dimension() == subweb.dimension()
-        )
+    for summand, subweb in zip(W.local_summands(), W.jordan_web(), strict=True):
+        ideal = summand.local_algebra().defining_ideal()
+        assert ideal.vector_space_dimension() == subweb.dimension()
 
 
 @pytest.mark.parametrize("p, q", [(1, 2), (1, 4), (2, 3), (2, 5)])

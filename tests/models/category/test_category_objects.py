@@ -138,7 +138,7 @@ BAD = [
     (lambda: 2.0 * C[1, 2], ValueError, "multiplicity"),
     (lambda: C[1, 2] - C[1, 2], TypeError, "no differences"),
     (lambda: C[1, 2] ** -1, ValueError, "number of factors"),
-    (lambda: C[3, 1], ValueError, "no module"),
+    (lambda: C[3, 1], ValueError, "not a module"),
     (lambda: C(None), TypeError, "a label"),
     (lambda: C(M.minimal_model_algebra().one()), TypeError, "fundamental algebra"),
     (lambda: C(M.grothendieck_ring().one()), TypeError, "fundamental algebra"),
@@ -149,7 +149,7 @@ BAD = [
     (lambda: C.braid_matrices((1, 2), 0), ValueError, "strands"),
     (lambda: C.morphism(1, (1, 2), matrix([[1, 0]])), ValueError, "2 by 1"),
     (lambda: C.morphism(1, 1, [[1]]), TypeError, "Sage matrix"),
-    (lambda: C.morphism((2, 1), (4, 1), matrix([[1, 0], [0, 1]])), ValueError, "no morphism"),
+    (lambda: C.morphism((2, 1), (4, 1), matrix([[1, 0], [0, 1]])), ValueError, "not a morphism"),
     (lambda: C.verify(effort=0), ValueError, "effort"),
 ]
 

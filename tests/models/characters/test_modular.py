@@ -213,18 +213,18 @@ def test_bad_arguments():
     M = WLM(2, 3)
     D, P, W = M.modular_data(), M.modular_data("projective"), M.fusion_algebra()
     for kind in ("Full", None, ["full"]):
-        with pytest.raises(ValueError, match='"full" or "projective"'):
+        with pytest.raises(ValueError, match="one of full, projective, minimal"):
             M.modular_data(kind)
     for x in ((2, 1), "W[2,1]", 1, W, None):
-        with pytest.raises(TypeError, match="no element of an algebra"):
+        with pytest.raises(TypeError, match="not an element of an algebra"):
             D.expand(x)
     with pytest.raises(TypeError, match=r"of WLM\(2,5\), not of WLM\(2,3\)"):
         D.expand(WLM(2, 5).fusion_algebra()[2, 1])
-    with pytest.raises(ValueError, match="no combination of projective"):
+    with pytest.raises(ValueError, match="not a combination of projective"):
         P.expand(W[2, 1])
     for label in ((2, 1), ("B", 1, 1), ("G", 1), ("G", 3, 0), ("G", 0, -1), ("G", 1, 1, 1)):
         for call in (P.fusion_matrix, P.verlinde_matrix):
-            with pytest.raises(ValueError, match="no label|must be an integer"):
+            with pytest.raises(ValueError, match="not a label|must be an integer"):
                 call(label)
     for call in (D.fusion_matrix, D.verlinde_matrix):
         with pytest.raises(ValueError, match="projective"):

@@ -161,7 +161,7 @@ def test_the_minimal_modular_data(p, q):
             assert (
                 abs(S[i, j] + (-1) ** (s * a + r * b) * (8 / p / q) ** 0.5 * float(sines)) < 1e-13
             )
-    with pytest.raises(ValueError, match="no combination of minimal"):
+    with pytest.raises(ValueError, match="not a combination of minimal"):
         D.expand(M.fusion_algebra()[p, q])
     if p < 5:
         Suite(D).run(raise_on_failure=True)

@@ -40,7 +40,7 @@ def weight(p, q, key):
 def test_a_wrong_label_is_told_the_rule_that_it_breaks(p, q, name, rule):
     with pytest.raises(ValueError) as caught:
         read_label(p, q, name)
-    assert str(caught.value) == f"{name} is no module of WLM({p},{q}): (r,s,a,b) needs {rule}"
+    assert str(caught.value) == f"{name} is not a module of WLM({p},{q}): (r,s,a,b) needs {rule}"
 
 
 @pytest.mark.parametrize("p, q", [(1, 3), (2, 3), (3, 5)])
@@ -50,7 +50,7 @@ def test_the_range_of_each_kind_of_label(p, q):
             same = [(kind, r, s), (kind, p - r, q - s)] if kind == "L" else [(kind, r, s)]
             assert factors.read_kind_label(p, q, (kind, r, s)) in same
         else:
-            with pytest.raises(ValueError, match="is no module"):
+            with pytest.raises(ValueError, match="is not a module"):
                 factors.read_kind_label(p, q, (kind, r, s))
 
 

@@ -75,6 +75,7 @@ class WLMAlgebra(FiniteFusionAlgebra):
 
         - ``h`` -- a rational number; a float counts only where it is exactly a weight
 
+        .. SEEALSO:: :meth:`irreducibles`, :meth:`module_table`
         EXAMPLES::
 
             sage: from wlm_sage import WLM
@@ -258,6 +259,7 @@ class WLMAlgebra(FiniteFusionAlgebra):
         OUTPUT: a report of each statement with its method. The first false statement raises
         :class:`~wlm_sage.VerificationError`.
 
+        .. SEEALSO:: the ``verify()`` of :meth:`jordan_web`, which proves `Q` and its inverse
         EXAMPLES::
 
             sage: from wlm_sage import WLM

@@ -263,6 +263,7 @@ class RingOfClasses(QuotientAlgebra):
         return tuple(whole._from_terms(x) for x in differences if x)
 
     def _projectives(self) -> list[Label]:
+        """Return the labels of the :meth:`projective_modules`."""
         keys = Irreducibles(self._rule.p, self._rule.q, False)
         limits.check("listing the projective modules", entries=5 * keys.size)
         return list(map(self._rule.projective, keys))
@@ -293,6 +294,7 @@ class RingOfClasses(QuotientAlgebra):
         Sage's ``cartan_invariants_matrix()`` is another matrix: it describes the modules over
         this ring, not the W-modules.
 
+        .. SEEALSO:: :meth:`projective_modules`, :meth:`character_identities`
         EXAMPLES::
 
             sage: from wlm_sage import WLM

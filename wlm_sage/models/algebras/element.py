@@ -50,34 +50,36 @@ class WLMElement(FiniteFusionElement):
         return self.parent()._rule
 
     def _summands(self, what: str) -> list[Label | KindLabel]:
-        """Return the distinct modules of a direct sum, each by its ``Label`` if it has one."""
+        """Return the distinct modules of this direct sum, for the call named ``what``."""
         rule = self._rule
         rule.check_modules(what)
         keys = self._direct_summands(what) if rule.has_direct_sums else [self.label()]
         return [factors.preferred_label(rule.p, rule.q, rule.module(key)) for key in keys]
 
     def _on_cycles(self, what: str) -> int:
-        """Return how many of its two vertices every summand has on a cycle."""
+        """Return the least number of vertices on a cycle in a summand, for the call ``what``."""
         p, q = self._rule.p, self._rule.q
         return min(
             fold.cycles(p, q, x) if isinstance(x, Label) else 0 for x in self._summands(what)
         )
 
     def _module_terms(self, what: str = "a character") -> Sum[Label | KindLabel]:
-        """Return the modules with their multiplicities; the modular data read these too."""
+        """Return a sum of W-modules with this element's character, for the call ``what``."""
         self._rule.check_characters(what)
-        return {self._rule.module(key): c for key, c in self}
+        return self._rule.modules(self._terms())
 
     def _irreducibles(self, what: str) -> Sum[KindLabel]:
-        """Return the composition factors by their labels."""
+        """Return the composition factors by their labels, for the call ``what``."""
         return series.multiplicities(self._rule.p, self._rule.q, self._module_terms(what))
 
     def _numerators(self, what: str = "a character") -> Sum[Numerator]:
-        """Return the character as a sum of irreducible ones."""
+        """Return eta times the character, by irreducibles, for the call ``what``."""
         return series.numerators(self._rule.p, self._rule.q, self._irreducibles(what))
 
     def _single_module(self, what: str) -> Label | KindLabel:
+        """Return the W-module that this basis element is, for the call ``what``."""
         self._rule.check_characters(what)
+        self._rule.check_modules(what)
         return self._rule.module(self.label())
 
     def rank(self) -> Scalar:
@@ -158,6 +160,7 @@ class WLMElement(FiniteFusionElement):
         The weights tell the irreducibles apart. The paper gives the factors of rank 1 only; those
         of rank 2 and 3 are checked by computation, against sums of Virasoro characters.
 
+        .. SEEALSO:: :meth:`character`, :meth:`branching`, :meth:`embedding_pattern`
         EXAMPLES::
 
             sage: from wlm_sage import WLM
@@ -283,6 +286,7 @@ class WLMElement(FiniteFusionElement):
         exact series 0. Sage pads a Puiseux series with zeros, up to `24pp'` of them for each
         level, so for long series or large models use :meth:`character_coefficients`.
 
+        .. SEEALSO:: :meth:`character_value`, :meth:`finitized_character`
         EXAMPLES::
 
             sage: from wlm_sage import WLM

@@ -126,7 +126,7 @@ def _flipped(p: int, q: int, label: Label) -> Label:
 
 
 def act(p: int, q: int, kind: str | None, x: Sum[Label]) -> Sum[Module]:
-    """Return the product of a kind, or of 0, with a sum of modules of the fundamental algebra."""
+    """Return the product of the module of a ``kind`` at (1,1), or for ``None`` of 0, with ``x``."""
     total: Sum[Module] = {}
     key: Module
     if kind is None:

@@ -103,7 +103,7 @@ class FundamentalRule(SubquotientRule[Label]):
 
 
 class _IdealDecomposition(TaylorDecomposition[Label]):
-    """An ideal keeps rows and columns of Q as they are, so Q stays in its two factors."""
+    """The decomposition of the paper's algebras, whose Q is a submatrix of the fundamental one."""
 
     def __init__(self, rule: FundamentalRule) -> None:
         super().__init__(rule.p, rule.q, rule.keys, {"": (rule,)})

@@ -1,12 +1,10 @@
 """The Sage parent of the paper's three algebras."""
 
-from collections import Counter
 from functools import partial
 
-from wlm_sage._types import Key, Matrix, Polynomial, Ring
+from wlm_sage._types import Key, Matrix, Polynomial, Scalar
 from wlm_sage.arithmetic import rings
 from wlm_sage.arithmetic.matrices import frozen_matrix
-from wlm_sage.errors import integer
 from wlm_sage.fusion import arguments
 from wlm_sage.models.algebras import generator_matrices, verification
 from wlm_sage.models.algebras.algebra import WLMAlgebra
@@ -14,11 +12,10 @@ from wlm_sage.models.algebras.algebras import GeneralQuotient
 from wlm_sage.models.algebras.fundamental import FundamentalRule
 from wlm_sage.models.algebras.quotient import GeneralQuotientRule
 from wlm_sage.models.graphs import components
-from wlm_sage.models.graphs.prototype import PrototypeGraph, eigenvalue_polynomial
+from wlm_sage.models.graphs.prototype import PrototypeGraph
 from wlm_sage.models.labels import fold
 from wlm_sage.models.tadpole.polynomials import vertex_polynomial
 from wlm_sage.render.figures.scene import Scene
-from wlm_sage.spectral import shapes
 from wlm_sage.spectral.decomposition import Decomposition
 
 from sage.rings.integer_ring import ZZ
@@ -75,7 +72,7 @@ class FundamentalAlgebra(WLMAlgebra):
             return super()._quotient(relations, basis)
         self._check_field("a quotient")
         lists = relations, [] if basis is None else basis
-        given = [arguments.elements(self, items, warn=False) for items in lists]
+        given = [arguments.elements(self, items) for items in lists]
         rational = rings.are_rational(c for elements in given for x in elements for _, c in x)
         whole = self.change_ring(QQ) if rational else self
         zeros, vectors = ([whole(x)._terms() for x in elements] for elements in given)
@@ -88,8 +85,8 @@ class FundamentalAlgebra(WLMAlgebra):
         self, x: object, component: object, layout: str, by_weight: bool | str, paged: bool
     ) -> list[Scene]:
         element = self._operator(x)
-        for name in () if self.base_ring().characteristic() else "XY":
-            if element == self._operator(name):
+        for name in "XY":
+            if not self.base_ring().characteristic() and element == self._operator(name):
                 text = partial(self._rule.notation.name, style="latex", by_weight=by_weight)
                 return generator_matrices.scenes(
                     self._rule.keys, name, text, component, layout, paged
@@ -114,6 +111,7 @@ class FundamentalAlgebra(WLMAlgebra):
         A list of :class:`CycleGraph`, :class:`TadpoleGraph` and :class:`EyePatchGraph` objects in
         the order of the paper's section 4. Their vertices are the labels of the modules.
 
+        .. SEEALSO:: :meth:`fusion_graph`, :meth:`block_diagonal_form`, :meth:`jordan_block_counts`
         EXAMPLES::
 
             sage: from wlm_sage import WLM
@@ -134,76 +132,19 @@ class FundamentalAlgebra(WLMAlgebra):
         """
         return components.components(self._rule.keys, generator)
 
-    def characteristic_polynomial(self, generator: str, var: str = "x") -> Polynomial:
-        r"""
-        Return the characteristic polynomial of ``"X"`` or ``"Y"`` over ``ZZ``, from a closed form.
-
-        In an ideal these are the auxiliary matrices. For any other element use
-        :meth:`jordan_type`, or the ``charpoly()`` of its fusion matrix.
-
-        INPUT:
-
-        - ``generator`` -- ``"X"`` or ``"Y"``
-        - ``var`` -- (default: ``"x"``) the name of the variable
-
-        OUTPUT: a polynomial over ``ZZ``, or over the base ring if its characteristic is not 0
-
-        EXAMPLES::
-
-            sage: from wlm_sage import WLM
-            sage: M = WLM(2, 3)
-            sage: M.fusion_algebra().characteristic_polynomial("Y").factor()
-            (x - 2)^3 * (x + 2)^3 * (x - 1)^11 * (x + 1)^11
-            sage: M.boundary_algebra().characteristic_polynomial("Y", var="t").factor()
-            (t - 2)^3 * (t + 2)^3 * (t - 1)^10 * (t + 1)^10
-
-        TESTS::
-
-            sage: M.fusion_algebra().characteristic_polynomial("Z")
-            Traceback (most recent call last):
-            ...
-            ValueError: the generator must be "X" or "Y", not 'Z'
-        """
-        rho, outer, inner = generator_matrices.jordan_blocks(self._rule.keys, generator)
-        f = eigenvalue_polynomial(rho, outer, sum(size * n for size, n in inner.items()), var)
-        return f.change_ring(self.base_ring()) if self.base_ring().characteristic() else f
-
-    def minimal_polynomial(self, generator: str, var: str = "x") -> Polynomial:
-        r"""
-        Return the minimal polynomial of ``"X"`` or ``"Y"`` over ``ZZ``, from a closed form.
-
-        It is the paper's `P_p` or `P_{p'}`, except in the projective algebra.
-
-        INPUT:
-
-        - ``generator`` -- ``"X"`` or ``"Y"``
-        - ``var`` -- (default: ``"x"``) the name of the variable
-
-        EXAMPLES::
-
-            sage: from wlm_sage import WLM
-            sage: M = WLM(2, 3)
-            sage: M.fusion_algebra().minimal_polynomial("X")
-            x^5 - 4*x^3
-            sage: M.projective_algebra().minimal_polynomial("X")
-            x^4 - 4*x^2
-        """
-        self._decomposition("the minimal polynomial")
-        rho, _, inner = generator_matrices.jordan_blocks(self._rule.keys, generator)
-        return eigenvalue_polynomial(rho, 1, max(inner), var)
-
-    def jordan_block_counts(self, generator: object, index: object = None) -> dict[int, int]:
+    def jordan_block_counts(self, x: object, index: object = None) -> dict[Scalar, Scalar]:
         r"""
         Return how many Jordan blocks of each size an element has; for `X` and `Y`, in any model.
 
         INPUT:
 
-        - ``generator`` -- ``"X"``, ``"Y"``, or anything else that :meth:`fusion_matrix` takes
+        - ``x`` -- ``"X"``, ``"Y"``, or anything else that :meth:`fusion_matrix` takes
         - ``index`` -- (default: all eigenvalues) count only the blocks at `2\cos(j\pi/\rho)` for
           this `j`, where `\rho` is `p` for ``"X"`` and `p'` for ``"Y"``
 
         OUTPUT: a dictionary from each size that occurs, which the paper calls a rank, to a number
 
+        ALGORITHM: For `X` and `Y` the blocks are those of the :meth:`fusion_graph_components`.
         EXAMPLES::
 
             sage: from wlm_sage import WLM
@@ -222,17 +163,11 @@ class FundamentalAlgebra(WLMAlgebra):
             ...
             ValueError: the index of an eigenvalue must be an integer from 0 to 1000, not 1001
         """
-        if index is None and not (isinstance(generator, str) and generator in ("X", "Y")):
-            return super().jordan_block_counts(generator)
+        if index is None and not (isinstance(x, str) and x in ("X", "Y")):
+            return super().jordan_block_counts(x)
         self._decomposition("the count of the Jordan blocks")
-        rho, outer, inner = generator_matrices.jordan_blocks(self._rule.keys, generator)
-        if index is None:
-            ends, others = 2, rho - 1
-        else:
-            others = int(0 < integer(index, "the index of an eigenvalue", 0, rho) < rho)
-            ends = 1 - others
-        counts = Counter({1: ends * outer}) + Counter({k: others * n for k, n in inner.items()})
-        return dict(sorted(counts.items()))
+        counts = generator_matrices.jordan_block_counts(self._rule.keys, x, index)
+        return {ZZ(size): ZZ(n) for size, n in sorted(counts.items()) if n}
 
     def block_permutation_matrix(self, generator: str) -> Matrix:
         r"""
@@ -340,26 +275,3 @@ class FundamentalAlgebra(WLMAlgebra):
         u, v = fold.pair(self._operator(x).label())
         g, h = vertex_polynomial(self._rule.p, u), vertex_polynomial(self._rule.q, v)
         return PolynomialRing(QQ, "X")(g.list()), PolynomialRing(QQ, "Y")(h.list())
-
-    def local_algebra(self, i: object, j: object) -> Ring:
-        r"""
-        Return the summand at `(i,j)`, as polynomials in `x = X - \beta_i` and `y = Y - \beta'_j`.
-
-        The relations are the monomials outside the staircase, so the ring is given over ``QQ``.
-        It is zero where the web has nothing.
-
-        INPUT:
-
-        - ``i``, ``j`` -- integers from 0 to `p` and to `p'`
-
-        EXAMPLES::
-
-            sage: from wlm_sage import WLM
-            sage: WLM(2, 3).fusion_algebra().local_algebra(1, 2)
-            Quotient of Multivariate Polynomial Ring in x, y over Rational Field
-             by the ideal (y^3, x*y, x^3)
-        """
-        self._ring_structure("the local algebra")
-        rule, ring = self._rule, PolynomialRing(QQ, "x,y")
-        points = rule.points(integer(i, "i", 0, rule.p), integer(j, "j", 0, rule.q))
-        return ring.quotient([ring.monomial(*corner) for corner in shapes.corners(points)], "x,y")

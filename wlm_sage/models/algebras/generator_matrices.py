@@ -7,11 +7,11 @@ REFERENCES: arXiv:0911.3229, (4.16), (4.17), (4.30) and (4.31).
 from collections import Counter
 from collections.abc import Callable
 from itertools import accumulate
-from typing import NamedTuple
 
 from wlm_sage import limits
 from wlm_sage._types import Entries, Matrix
 from wlm_sage.arithmetic.matrices import frozen_matrix
+from wlm_sage.errors import integer
 from wlm_sage.fusion import graphs
 from wlm_sage.models.graphs import components
 from wlm_sage.models.labels.label import Label
@@ -24,26 +24,23 @@ from sage.rings.integer_ring import ZZ
 _DRAWN_MODULES, _DRAWN_COMPONENTS = 100_000, 50
 
 
-class JordanBlocks(NamedTuple):
-    """The Jordan blocks of a generator, whose eigenvalues are the 2 cos(j pi / rho)."""
-
-    rho: int
-    outer: int  # how many there are at each of 2 and -2, all of size 1
-    inner: Counter[int]  # how many of each size there are at each other eigenvalue
-
-
-def jordan_blocks(labels: Labels, generator: object) -> JordanBlocks:
-    """Return the Jordan blocks of ``"X"`` or ``"Y"``."""
-    outer, inner = 0, Counter[int]()
+def jordan_block_counts(labels: Labels, generator: object, index: object) -> Counter[int]:
+    """Return the sizes of the Jordan blocks of a ``generator``, at one eigenvalue or at all."""
+    rho = components.orders(labels, generator)[0]
+    ends, inner = 2, rho - 1  # how many eigenvalues are counted: of 2 and -2, and of the others
+    if index is not None:
+        inner = int(0 < integer(index, "the index of an eigenvalue", 0, rho) < rho)
+        ends = 1 - inner
+    counts = Counter[int]()
     for graph, copies in components.shape_counts(labels, generator):
-        outer += copies
+        counts[1] += ends * copies
         for size in graph._inner_sizes():
-            inner[size] += copies
-    return JordanBlocks(components.orders(labels, generator)[0], outer, inner)
+            counts[size] += inner * copies
+    return counts
 
 
 def check(labels: Labels, generator: object) -> None:
-    """Refuse a name that is no generator's, and a matrix that is too large."""
+    """Refuse a ``generator`` other than "X" and "Y", and a matrix on too many ``labels``."""
     components.orders(labels, generator)
     limits.check("this matrix", entries=3 * labels.size, instead="count its Jordan blocks")
 

@@ -93,7 +93,7 @@ def _series_arrays(rho: int, r: int) -> list[SparseArray]:
 
 
 def _terms(p: int, q: int, x: KindLabel, y: KindLabel) -> Iterator[tuple[int, int, int, int]]:
-    """Yield (m, r, s, c) for the terms c t^m u(r,s) of a product, but for any factor L(1,1)."""
+    """Yield (m, r, s, c) for the terms c t^m u(r,s) of x times y, without a factor L(1,1)."""
     power, right = _POWER_OF_T[x.kind] + _POWER_OF_T[y.kind], _series(q, x.s, y.s).items()
     for (r, n), c in _series(p, x.r, y.r).items():
         for (s, n2), d in right:
@@ -118,6 +118,7 @@ class GrothendieckRule(QuotientRule[KindLabel]):
     def __init__(self, p: int, q: int) -> None:
         super().__init__(p, q)
         self.keeps_minimal = self.has_characters and p > 1  # whether the L(r,s) are in the basis
+        self.has_characters |= p == 1  # then there are no L(r,s) to lose
         self.keys = Irreducibles(p, q, self.keeps_minimal)
         self.unit = self.image(Label(1, 1))
 
@@ -143,7 +144,7 @@ class GrothendieckRule(QuotientRule[KindLabel]):
         return signed | {key: QQ((c, 4)) for key, c in quarters.items() if c}
 
     def whole_matrix(self, x: KindLabel) -> SparseArray | None:
-        """Without the L(r,s) it is a sum of Kronecker products, since then t^2 = 1."""
+        """Return the matrix of x as a sum of Kronecker products, which needs t^2 = 1."""
         if self.keeps_minimal:
             return None
         entries = self.keys.size * self.term_bound(x, self.keys.at(self.keys.size - 1))
@@ -169,7 +170,7 @@ class GrothendieckRule(QuotientRule[KindLabel]):
         return {key: m for key, m in found.items() if self.keeps_minimal or key.kind != "L"}
 
     def lift(self, key: KindLabel) -> Sum[Label]:
-        """Return a sum of modules with this class. All lifts together use as many as there are."""
+        """Return a sum of modules of the fundamental algebra whose class is ``key``."""
         p, q, (kind, r, s) = self.p, self.q, key
         if (label := factors.as_fundamental(p, q, key)) is not None:
             return {label: 1}
@@ -217,7 +218,7 @@ class GrothendieckRule(QuotientRule[KindLabel]):
 
 
 class CharacterRule(GrothendieckRule):
-    """The same with the L(r,s): the fundamental algebra modulo its character identities."""
+    """The fundamental algebra modulo its character identities, with all irreducibles."""
 
     name, call = "character ring", "character_ring"
     prefix = readable = "K"

@@ -42,16 +42,19 @@ class _KacLabels(FiniteKeys[Label]):
         p, q = self._p, self._q
         label = read_label(p, q, name)
         if fold.cycles(p, q, label):
-            raise ValueError(f"{shown(tuple(name))} is no Kac label: it needs r < {p} and s < {q}")
+            raise ValueError(
+                f"{shown(tuple(name))} is not a Kac label: it needs r < {p} and s < {q}"
+            )
         return min(label, Label(p - label.r, q - label.s))
 
 
 def _truncated(rho: int, r: int, r2: int) -> range:
-    """Return the Clebsch-Gordan series of level rho - 2."""
+    """Return the product of r and r2 in su(2) at level rho - 2, by dimensions."""
     return range(abs(r - r2) + 1, min(r + r2, 2 * rho - r - r2), 2)
 
 
 def _truncated_array(rho: int, r: int) -> SparseArray:
+    """Return the array whose row r2 - 1 is the :func:`_truncated` product of r and r2."""
     rows = [[(k - 1, 1) for k in _truncated(rho, r, r2)] for r2 in range(1, rho)]
     return array_of_rows(rho - 1, rows)
 
@@ -70,7 +73,6 @@ class MinimalModelRule(QuotientRule[Label]):
     name, call = "Virasoro minimal model algebra", "minimal_model_algebra"
     prefix = readable = "V"
     has_modules = has_characters = has_direct_sums = True
-    has_integer_dimensions = False
 
     def __init__(self, p: int, q: int) -> None:
         super().__init__(p, q)
@@ -89,7 +91,7 @@ class MinimalModelRule(QuotientRule[Label]):
         return linear_image(self.image, {Label(r, s): 1 for r in rs for s in ss})
 
     def whole_matrix(self, x: Label) -> SparseArray:
-        """The basis is the first half of the Kac table; the second half mirrors it."""
+        """Return the matrix of x on the Kac table, with its second half folded onto the first."""
         n = self.keys.size
         entries = 2 * n * self.term_bound(x, Label(self.p, self.q))
         limits.check("this fusion matrix", memory=50 * entries, instead="take single products")

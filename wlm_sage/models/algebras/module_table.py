@@ -14,8 +14,7 @@ if TYPE_CHECKING:
     from wlm_sage.models.algebras.algebra import WLMAlgebra
 
 _LEVELS = 4  # of a character
-_TERMS = 30  # of a product cost as much as one cell here
-_COSINES = 12  # an irrational dimension is a sum of cosines, which adds pq / 12 terms to each cell
+_TERMS = 30  # a row is about as long as a product with so many terms
 _ENTRIES = {
     "name": lambda x: x.text(by_weight="all"),
     "rank": lambda x: x.rank(),
@@ -27,6 +26,7 @@ _ENTRIES = {
 
 
 def _cell(x: SageObject, column: str, style: str) -> list[str]:
+    """Return the words of the entry of the module ``x`` in a ``column``, in a ``style``."""
     if column == "name":
         return [x.text(style, by_weight="all")]
     if column == "factors":
@@ -58,5 +58,5 @@ def module_table(algebra: "WLMAlgebra", modules: Listed) -> Table:
         lambda key, column: _ENTRIES[column](module(key)),
         lambda key, column, style: _cell(module(key), column, style),
         letters=("module",),
-        terms=_TERMS if rule.has_integer_dimensions else _TERMS + rule.p * rule.q // _COSINES,
+        terms=_TERMS,
     )

@@ -70,7 +70,9 @@ class ModuleNotation(Notation[K]):
         return evaluate(self._rule, text, self.parse(text), lambda leaf: self._module(*leaf))
 
     def _module(self, letter: str, key: Label | KindLabel | int) -> Sum[K]:
-        """Return a module that is written with the letter of some algebra, or with none."""
+        """
+        Return the module ``key``, which a text wrote with the ``letter`` of an algebra or none.
+        """
         rule = self._rule.ambient
         if letter in _CLASSES and letter not in rule.readable:
             raise ValueError(f"{letter} names {_CLASSES[letter]}, not in the {rule.title}")

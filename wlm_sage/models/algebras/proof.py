@@ -26,6 +26,7 @@ _INTEGERS = "exact, in integers"
 
 
 def _tadpoles(p: int, q: int) -> Checks:
+    """Prove the tables of the tadpoles of orders p and q, and say what was checked."""
     fields = f"CyclotomicField({2 * p}) and CyclotomicField({2 * q})"
     steps = [
         (
@@ -52,6 +53,7 @@ def _tadpoles(p: int, q: int) -> Checks:
 
 
 def _columns(web: JordanWeb, labels: Labels) -> None:
+    """Check that the columns of the ``web`` are distinct, respect the fold and form staircases."""
     p, q = labels.p, labels.q
     columns = web.columns()
     present = set(columns)
@@ -86,6 +88,7 @@ def _columns(web: JordanWeb, labels: Labels) -> None:
 
 
 def _generators(algebra: FiniteFusionAlgebra, labels: Labels) -> None:
+    """Check that X and Y of the ``algebra`` are the folds of the two adjacency matrices."""
     p, q = labels.p, labels.q
     order = algebra.get_order()
     position = {label: n for n, label in enumerate(order)}

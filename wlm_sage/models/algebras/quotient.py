@@ -17,7 +17,8 @@ from wlm_sage.models.algebras.rule import QuotientRule
 from wlm_sage.models.algebras.taylor_decomposition import Rewriting, TaylorDecomposition
 from wlm_sage.models.algebras.taylor_series import Expansion
 from wlm_sage.models.algebras.web_layout import SearchedLayout, StaircaseLayout
-from wlm_sage.models.labels.label import Label
+from wlm_sage.models.characters import series
+from wlm_sage.models.labels.label import KindLabel, Label
 from wlm_sage.models.labels.order import read_label
 from wlm_sage.models.tadpole import spectrum
 from wlm_sage.spectral.shapes import Points
@@ -28,6 +29,7 @@ from sage.rings.rational_field import QQ
 
 
 def _position(name: object) -> int:
+    """Return a user's ``name`` as the number of an element of a basis that the user chose."""
     try:
         return integer(name, "a position")
     except TypeError:
@@ -58,6 +60,7 @@ class GeneralQuotientRule(QuotientRule[Key]):
         read = partial(read_label, self.p, self.q) if basis is None else _position
         self.keys: FiniteKeys[Key] = ListedKeys(keys, read)
         self._images, self.unit = images, images[Label(1, 1)]
+        self.has_characters = not any(series.multiplicities(self.p, self.q, x) for x in relations)
         self.name = f"quotient of dimension {self.keys.size} of the fundamental fusion algebra"
 
     def _identity(self) -> tuple[object, ...]:
@@ -72,19 +75,18 @@ class GeneralQuotientRule(QuotientRule[Key]):
     def relations(self) -> list[Sum[Label]]:
         return self._relations
 
+    def modules(self, x: Sum[Key]) -> Sum[Label | KindLabel]:
+        return dict(linear_image(self.lift, x).items())
+
     def is_integral(self) -> bool:
-        return self._is_integral
-
-    @cached_property
-    def _coefficients(self) -> set[Scalar]:
-        """Those of the lifts and images. Every structure constant is a sum of their products."""
-        return {c for x in (*self._images.values(), *(self.basis or ())) for c in x.values()}
-
-    @cached_property
-    def _is_integral(self) -> bool:
         if all(c in ZZ for c in self._coefficients):
             return True
         return all(c in ZZ for c in self.distinct_constants)
+
+    @cached_property
+    def _coefficients(self) -> set[Scalar]:
+        """The coefficients of all lifts and images, whose products add up to the constants."""
+        return {c for x in (*self._images.values(), *(self.basis or ())) for c in x.values()}
 
     def has_nonnegative_integer_constants(self) -> bool:
         if all(c in ZZ and ZZ(c) >= 0 for c in self._coefficients):
@@ -93,7 +95,7 @@ class GeneralQuotientRule(QuotientRule[Key]):
 
     @cached_property
     def _lifts_and_images(self) -> tuple[SparseArray, SparseArray] | None:
-        """Their matrices, if they are integral and no product with a fusion matrix overflows."""
+        """The arrays of the lifts and of the images, if products with them fit into 64 bits."""
         labels = self._whole.keys
         # The multiplicities in a product of two modules add up to at most that of their dimensions.
         largest = labels.size * max(map(self._whole.fp_dimension, labels))
@@ -119,6 +121,7 @@ class GeneralQuotientRule(QuotientRule[Key]):
 
     @cached_property
     def _expansions(self) -> list[Expansion]:
+        """The Taylor series of the relations."""
         p, q, decomposition = self.p, self.q, self.decomposition
         count = len(sites.up_to_conjugacy(p, q)) if self.field is QQ else (p + 1) * (q + 1)
         expansions = [Expansion(p, q, x, decomposition.field()) for x in self._relations]
@@ -127,14 +130,18 @@ class GeneralQuotientRule(QuotientRule[Key]):
         return expansions
 
     def _local_algebra(self, i: int, j: int) -> tuple[Points, Rewriting]:
-        """Divide the staircase by the relations, solving each for its term of least degree."""
+        """
+        Return the monomials that are a basis at the site (i, j), and the others in terms of them.
+
+        Each multiple of a relation is solved for its term of least degree.
+        """
         if (i, j) not in self._local_algebras:
             points = sorted(sites.staircase(self.p, self.q, i, j), key=sum)
             rows: list[Sum[int]] = []
             for expansion in self._expansions:
-                series = expansion.at(i, j)
+                taylor = expansion.at(i, j)
                 for l, m in points:
-                    shifted = enumerate(series.get((a - l, b - m)) for a, b in points)
+                    shifted = enumerate(taylor.get((a - l, b - m)) for a, b in points)
                     rows.append({n: c for n, c in shifted if c})
                 rows = echelon_rows(expansion.field, rows)
             solved = {
@@ -146,6 +153,7 @@ class GeneralQuotientRule(QuotientRule[Key]):
         return self._local_algebras[i, j]
 
     def _conjugate_site(self, i: int, j: int) -> Site:
+        """Return the site whose local algebra has the same monomials as that at (i, j)."""
         if self.field is not QQ:
             return i, j
         return spectrum.orbit(self.p, i)[0], spectrum.orbit(self.q, j)[0]

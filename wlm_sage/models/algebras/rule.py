@@ -37,7 +37,6 @@ class WLMRule(FiniteFusionRule[K]):
     has_direct_sums = False  # whether a sum with multiplicities is a module too
     is_fusion = False  # whether + and * are written as the paper writes direct sums and fusion
     has_contragredients = False
-    has_integer_dimensions = True  # of most modules
 
     def __init__(self, p: int, q: int) -> None:
         self.p, self.q = p, q
@@ -69,7 +68,7 @@ class WLMRule(FiniteFusionRule[K]):
         """Return what a sum of modules of the fundamental algebra is here."""
 
     def as_fundamental(self, x: Sum[K]) -> Sum[Label] | None:
-        """Return a sum as one of modules of the fundamental algebra, if that is what it is."""
+        """Return ``x`` as a sum of modules of the fundamental algebra, or ``None`` if it is not."""
         return None if x else {}
 
     def module(self, key: Key) -> Label | KindLabel:
@@ -86,12 +85,19 @@ class WLMRule(FiniteFusionRule[K]):
             )
 
     def check_modules(self, what: str) -> None:
-        """Refuse ``what`` unless a basis element is a module or has a character."""
+        """Refuse ``what`` unless the basis elements are W-modules."""
         if not self.has_modules:
             self.check_characters(what)
+            raise ValueError(f"{what} needs W-modules, and the {self.title} has only their images")
+
+    def modules(self, x: Sum[K]) -> Sum[Label | KindLabel]:
+        """Return a sum of W-modules that has the character of ``x``."""
+        return {self.module(key): c for key, c in x.items()}
 
     def key_of(self, irreducible: KindLabel) -> object:
-        """Return the name that an irreducible would have here."""
+        """
+        Return the key that an ``irreducible`` would have here, which need not be in the basis.
+        """
         return irreducible
 
     def from_kind_label(self, key: KindLabel, letter: str) -> Sum[K]:
@@ -137,7 +143,7 @@ class SubquotientRule(WLMRule[K]):
         return []
 
     def points_of_kind(self, kind: sites.Kind) -> Points | None:
-        """Return the points at a site, if they depend on its kind alone."""
+        """Return the monomials that are a basis at a site, if its ``kind`` alone decides them."""
         return None
 
     def points(self, i: int, j: int) -> Points:
@@ -203,7 +209,7 @@ class QuotientRule(SubquotientRule[K]):
             return super().converted(source, x)
         if any(map(self.from_fundamental, source.relations())):
             raise TypeError(
-                f"the {self.title} is no quotient of the {source.title}, so it has "
+                f"the {self.title} is not a quotient of the {source.title}, so it has "
                 f"no image of {source.shown(x)}: lift() that first"
             )
         return self.from_fundamental(linear_image(source.lift, x))

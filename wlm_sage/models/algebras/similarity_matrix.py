@@ -27,7 +27,7 @@ from sage.rings import abc
 
 
 def _float_factor(table: tables.Table, rho: int, wanted: list[tuple[int, int]]) -> Array:
-    """Return the vectors (i, l) of a table as rows of floats: ``conjugate`` on arrays."""
+    """Return the ``wanted`` vectors (i, l) of a ``table`` of order ``rho``, as rows of floats."""
 
     @cache
     def coefficients(g: int) -> Array:
@@ -48,7 +48,9 @@ def _coded_factor(
     wanted: list[tuple[int, int]],
     cosines: tuple[Scalar, ...],
 ) -> tuple[Array, list[Scalar]]:
-    """Return the vectors (i, l) as rows of codes, and the value of each code that is positive."""
+    """
+    Return the ``wanted`` vectors (i, l) of a ``table`` as rows of codes, and the codes' values.
+    """
     table = cache(table)  # the chains of a large order are not kept elsewhere
     values = [cyclotomic.field(2 * rho).zero()]
     codes = {values[0]: 0}
@@ -68,6 +70,7 @@ def _coded_factor(
 
 
 def _halves(columns: Sequence[Column]) -> tuple[list[tuple[int, int]], list[tuple[int, int]]]:
+    """Return the (i, l) of the first tadpole and the (j, m) of the second, for the ``columns``."""
     return [(i, l) for i, _, l, _ in columns], [(j, m) for _, j, _, m in columns]
 
 
@@ -92,14 +95,18 @@ def _distinct(codes: Array) -> tuple[list[int], Array]:
 
 
 def _signed(values: list[Scalar]) -> list[Scalar]:
-    """Return a list in which the index -n finds the negative of the value n."""
+    """Return the ``values`` and then their negatives, so that the index -n gives -values[n]."""
     return values + [-value for value in values[:0:-1]]
 
 
 def _exact_entries(
     labels: Labels, columns: Sequence[Column], inverse: bool, ring: Ring, needed: Array = True
 ) -> tuple[Array, list[Scalar]]:
-    """Return the same as :func:`float_array` in codes, and a :func:`_signed` list of values."""
+    """
+    Return the ``columns`` of Q, or those rows of its inverse, as rows of codes, and their values.
+
+    The values lie in ``ring``, and the code -n stands for the negative of the value n.
+    """
     p, q = labels.p, labels.q
     table = tables.hermite if inverse else tables.taylor
     first, second = _halves(columns)
@@ -127,7 +134,7 @@ def _exact_entries(
 
 
 def check(labels: Labels, vectors: int, ring: Ring) -> None:
-    """Refuse to multiply out so many vectors if that is too much."""
+    """Refuse so many ``vectors`` of Q on the ``labels``, over ``ring``, if they are too large."""
     what, entries, instead = "multiplying out the web", vectors * labels.size, "take one subweb"
     if isinstance(ring, abc.RealDoubleField):
         limits.check(what, memory=40 * entries, instead=instead)

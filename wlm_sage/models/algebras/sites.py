@@ -21,7 +21,7 @@ Kind: TypeAlias = tuple[bool, bool, bool]  # whether i is inner, j is inner, and
 
 
 def kind(p: int, q: int, i: int, j: int) -> Kind:
-    """Return all that the paper's shapes at a site depend on."""
+    """Return whether i is inner, j is inner and i + j is even, which decides the shapes there."""
     return 0 < i < p, 0 < j < q, (i + j) % 2 == 0
 
 
@@ -32,7 +32,7 @@ def cycles_vanishing(inner: bool, inner2: bool, point: Point) -> int:
 
 @cache
 def ideal_points(cycles: int, inner: bool, inner2: bool, even: bool) -> Points:
-    """Return the points that do not vanish on the labels with so many vertices on cycles."""
+    """Return the points at a kind of site, in the ideal with ``cycles`` vertices on a cycle."""
     if even:
         points = grid(3 if inner else 1, 3 if inner2 else 1)
     else:
@@ -71,7 +71,7 @@ def up_to_conjugacy(p: int, q: int) -> list[tuple[int, int, int]]:
 
 
 def _indices(rho: int) -> dict[tuple[bool, int], int]:
-    """Return how many indices there are, by whether they are inner and by their parity."""
+    """Return how many of 0, ..., ``rho`` there are, by whether they are inner and by parity."""
     odd = rho % 2
     return {(False, 0): 2 - odd, (False, 1): odd, (True, 0): (rho - 1) // 2, (True, 1): rho // 2}
 

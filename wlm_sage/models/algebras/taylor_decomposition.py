@@ -58,6 +58,7 @@ BasisVector: TypeAlias = tuple[Subquotient[K], int, int, Point]
 
 
 def _converted(ring: Ring, c: Scalar) -> Scalar:
+    """Return ``c``, a coefficient that defines a quotient, in the ``ring`` that a user chose."""
     try:
         return rings.converted(c, ring)
     except (TypeError, ValueError):
@@ -74,7 +75,7 @@ def _over(ring: Ring, x: Sum[K]) -> Sum[K]:
 def _block_entries(
     series: Callable[[int, int], Scalar], points: Points, rewriting: Rewriting
 ) -> Entries:
-    """Return the block of a series: each row is a monomial of the basis times it."""
+    """Return the matrix of multiplication by a Taylor ``series``, on the monomials ``points``."""
     series = cache(series)
     monomials = {point: {n: 1} for n, point in enumerate(points)}
     monomials |= {old: {points.index(y): c for y, c in x.items()} for old, x in rewriting.items()}
@@ -104,6 +105,7 @@ def _normal_form(rho: int, i: int, vertex: int) -> tuple[int, ...]:
 
 @cache
 def _sizes_of_normal_form(points: Points, g: tuple[int, ...], h: tuple[int, ...]) -> list[int]:
+    """Return the sizes of the Jordan blocks of g(x) h(y), on the monomials ``points``."""
     entries = _block_entries(lambda l, m: g[l] * h[m], points, {})
     return jordan_block_sizes(frozen_matrix(QQ, len(points), len(points), entries))
 
@@ -161,6 +163,9 @@ class TaylorDecomposition(Decomposition[K]):
     # From an element to its blocks
 
     def _expansions(self, x: Sum[K], count: int, orders: int) -> dict[Subquotient[K], Expansion]:
+        """
+        Return the Taylor series of x on each subquotient, for ``orders`` terms at ``count`` sites.
+        """
         field, expansions = self.field(x.values()), {}
         for layers in self._parts.values():
             for part in layers:
@@ -192,7 +197,7 @@ class TaylorDecomposition(Decomposition[K]):
             yield frozen_matrix(field, n, n, entries, coerce=False)
 
     def minimal_polynomials(self, x: Sum[K], summands: Sequence[Summand]) -> Iterator[Polynomial]:
-        """An element that lies on one tadpole has only the conjugates of that index."""
+        """Yield the minimal polynomial over QQ of the eigenvalue of x on each summand."""
         lifts = [linear_image(layers[0].lift, x) for layers in self._parts.values()]
         moves_x, moves_y = (any(fold.pair(label)[n] for y in lifts for label in y) for n in (0, 1))
         left, right = spectrum.orbits(self.p), spectrum.orbits(self.q)
@@ -202,7 +207,7 @@ class TaylorDecomposition(Decomposition[K]):
             yield polynomial(value, (left[g] if moves_x else 1) * (right[h] if moves_y else 1))
 
     def block_sizes(self, x: Sum[K], summands: Sequence[Summand]) -> Iterator[list[int]]:
-        """Where x lifts to one module and the relations are monomials, no large field is needed."""
+        """Yield the Jordan blocks of x on each summand; one module needs no large field."""
         p, q = self.p, self.q
         if not rings.are_algebraic(x.values()):
             self.field(x.values())  # says what is allowed
@@ -236,13 +241,18 @@ class TaylorDecomposition(Decomposition[K]):
         return Labels(self.p, self.q)
 
     def _vectors(self, summands: Sequence[Summand] | None, ring: Ring) -> list[BasisVector[K]]:
+        """Return the basis vectors of the ``summands``, or for ``None`` of all."""
         if summands is None:
             similarity_matrix.check(self._labels(), self._keys.size, ring)
             summands = self.summands()
         return [vector for summand in summands for vector in self.basis(summand)]
 
     def _matrix(self, vectors: list[BasisVector[K]], inverse: bool, ring: Ring) -> Matrix:
-        """Combine the fundamental columns by the lifts, or the inverse rows by the images."""
+        """
+        Return the columns of Q at the ``vectors``, or those rows of its inverse, over ``ring``.
+
+        Those of the fundamental algebra are combined by the lifts, or by the images.
+        """
         labels, size = self._labels(), self._keys.size
         limits.check("the matrix Q of this algebra", memory=200 * labels.size * len(vectors))
         sums = [
@@ -273,7 +283,7 @@ class TaylorDecomposition(Decomposition[K]):
         return result
 
     def _change_of_basis(self, part: Subquotient[K], inverse: bool) -> list[Sum[int]]:
-        """Return the matrix of the images, or the transposed one of the lifts, as rows."""
+        """Return the rows of the matrix of images if ``inverse``, else of the transposed lifts."""
         labels, keys = self._labels(), self._keys
         if inverse:
             return [{keys.index(k): c for k, c in part.image(x).items()} for x in labels]
@@ -318,6 +328,6 @@ class TaylorDecomposition(Decomposition[K]):
 
 
 def _rewritten(part: Subquotient[K], i: int, j: int, point: Point, ring: Ring) -> Sum[Column]:
-    """Return how much of a monomial of the basis each of the other monomials holds."""
+    """Return the coefficient of the monomial ``point`` in each rewritten one at the site (i, j)."""
     others = {(i, j, *other): x[point] for other, x in part.rewriting(i, j).items() if point in x}
     return _over(ring, others)

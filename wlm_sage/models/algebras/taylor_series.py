@@ -42,11 +42,10 @@ class Expansion:
         self._rows = fold.by_first_vertex(terms)
         self._bits = most_bits(x.values())
         self._taylor = cache(tables.taylor_entry)
-        self._entries: dict[tuple[int, int, int, int], Scalar] = {}
-        self._sums: dict[tuple[int, int, int], Scalar] = {}
+        self._entry, self._row_sum = cache(self._new_entry), cache(self._new_row_sum)
 
     def check(self, count: int, orders: int) -> None:
-        """Refuse so many coefficients at each of so many sites if that is too much."""
+        """Refuse ``orders`` Taylor coefficients at each of ``count`` sites if that is too much."""
         degree = cyclotomic.degree(2 * self.p * self.q)
         limits.check(
             "expanding this element on the web",
@@ -55,21 +54,16 @@ class Expansion:
             instead="take the block of one subweb, or a smaller model",
         )
 
-    def _entry(self, rho: int, i: int, l: int, vertex: int) -> Scalar:
-        if (key := (rho, i, l, vertex)) not in self._entries:
-            g, k = spectrum.orbit(rho, i)
-            cosines = rings.cosines(rho, self.field, 2 * self.p * self.q)
-            entry = cyclotomic.conjugate(self._taylor(rho, g, l, vertex), k, cosines)
-            self._entries[key] = self._there(entry)
-        return self._entries[key]
+    def _new_entry(self, rho: int, i: int, l: int, vertex: int) -> Scalar:
+        """Return the Taylor coefficient of order l at beta_i of the polynomial of a ``vertex``."""
+        g, k = spectrum.orbit(rho, i)
+        cosines = rings.cosines(rho, self.field, 2 * self.p * self.q)
+        return self._there(cyclotomic.conjugate(self._taylor(rho, g, l, vertex), k, cosines))
 
-    def _row_sum(self, u: int, j: int, m: int) -> Scalar:
-        if (u, j, m) not in self._sums:
-            vertices, coefficients = zip(*self._rows[u], strict=True)
-            self._sums[u, j, m] = dot(
-                coefficients, (self._entry(self.q, j, m, v) for v in vertices)
-            )
-        return self._sums[u, j, m]
+    def _new_row_sum(self, u: int, j: int, m: int) -> Scalar:
+        """Return the coefficient of y^m at beta'_j, of the terms with the first vertex u."""
+        vertices, coefficients = zip(*self._rows[u], strict=True)
+        return dot(coefficients, (self._entry(self.q, j, m, v) for v in vertices))
 
     def coefficient(self, i: int, j: int, l: int = 0, m: int = 0) -> Scalar:
         """Return the coefficient of x^l y^m at the site (i, j)."""
@@ -85,6 +79,7 @@ class Expansion:
 
 
 def _terms(vector: Iterable[Scalar]) -> list[tuple[int, Scalar]]:
+    """Return the non-zero entries of a ``vector`` as pairs (vertex, coefficient)."""
     return [(vertex, c) for vertex, c in enumerate(vector) if c]
 
 

@@ -38,7 +38,7 @@ class WLMSubweb(Subweb):
         is_auxiliary = isinstance(rule, FundamentalRule) and rule.cycles == 1
         return (r"\hat{W}", r"\hat{G}") if is_auxiliary else super()._letters()
 
-    def kac_label(self) -> tuple[int, int] | None:
+    def kac_label(self) -> tuple[Scalar, Scalar] | None:
         r"""
         Return the Kac label of a subweb of shape ``"(3,3)"``, and otherwise ``None``.
 
@@ -63,7 +63,8 @@ class WLMSubweb(Subweb):
         momentum = q * r - p * s
         if (momentum - i) % (2 * p) or (momentum - j) % (2 * q):
             s = q - s
-        return min((r, s), (p - r, q - s))
+        r, s = min((r, s), (p - r, q - s))
+        return ZZ(r), ZZ(s)
 
     def fundamental_subweb(self) -> Subweb:
         r"""
@@ -72,6 +73,7 @@ class WLMSubweb(Subweb):
         It has the same eigenvalues. A fundamental subweb returns itself. This is for the
         fundamental, boundary and projective algebras.
 
+        .. SEEALSO:: :meth:`quotient_kernel`, :meth:`quotient_map`
         EXAMPLES::
 
             sage: from wlm_sage import WLM

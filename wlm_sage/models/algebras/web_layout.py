@@ -48,7 +48,7 @@ class _ModelLayout(WebLayout[K]):
 
 
 class StaircaseLayout(_ModelLayout[K]):
-    """The monomials of the local algebras are the vectors. Every quotient keeps their order."""
+    """The web whose vectors are the monomials of the local algebras, in their order."""
 
     def __init__(self, rule: "SubquotientRule[K]") -> None:
         super().__init__(rule)
@@ -72,7 +72,9 @@ class StaircaseLayout(_ModelLayout[K]):
 
 
 class SearchedLayout(_ModelLayout[K]):
-    """A web that is searched for, where the monomials are none; or ``NoJordanWeb`` is raised."""
+    """
+    A web that is searched for, where the monomials do not form one. May raise ``NoJordanWeb``.
+    """
 
     def __init__(self, rule: "WLMRule[K]") -> None:
         from wlm_sage.spectral.web_basis import WebBasis

@@ -8,7 +8,9 @@ from wlm_sage.arithmetic.sparse import Columns
 from wlm_sage.errors import shown
 from wlm_sage.models.labels.label import Label
 
+from sage.rings import abc
 from sage.rings.integer_ring import ZZ
+from sage.rings.rational_field import QQ
 from sage.structure.coerce import py_scalar_to_element
 from sage.structure.element import Element, Matrix, RingElement
 
@@ -63,11 +65,21 @@ def scalar(field: Ring, c: object) -> Scalar:
         if ring is field:
             return number
         try:
+            if isinstance(ring, abc.SymbolicRing):
+                return rings.converted(QQ.algebraic_closure()(number), field)
             if ring.is_exact() and not ring.characteristic():
                 return rings.converted(number, field)
         except (TypeError, ValueError):
             pass
     raise TypeError(f"{shown(c)} is neither a morphism nor an exact number of the {field}")
+
+
+def are_equal(c: Scalar, number: object) -> bool:
+    """Return whether ``c``, of a cyclotomic field, equals a user's exact or inexact ``number``."""
+    try:
+        return bool(c == scalar(c.parent(), number))
+    except TypeError:  # a float, a polynomial, or an exact number outside the field
+        return bool(c == py_scalar_to_element(number))
 
 
 def columns(field: Ring, matrix: SageObject, rows: int, width: int) -> Columns:

@@ -130,6 +130,7 @@ def factorisation(U: BasisRepresentation, V: BasisRepresentation, W: BasisRepres
 
 
 def _keys(V: Representation) -> list[Key]:
+    """Return the keys of the terms of V, which is a sum of basis modules."""
     found = keys_of(V)
     assert found is not None
     return found

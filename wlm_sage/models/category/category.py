@@ -86,7 +86,7 @@ class TensorCategory(UniqueRepresentation, Formula):
         return basis(self._group, keys.key_of(p, q, read_label(p, q, name)))
 
     def _read(self, x: object) -> Representation:
-        """Return the module that a user means."""
+        """Return the module that a user means by ``x``."""
         if isinstance(x, QuantumGroupModule):
             arguments.check_model(self._model, x._category.model(), x)
             return x._representation
@@ -98,7 +98,7 @@ class TensorCategory(UniqueRepresentation, Formula):
         return direct_sum(self._group, [(self._basis(label), n) for label, n in terms])
 
     def _keys(self, x: object) -> list[Key]:
-        """Return the terms of a sum of basis modules."""
+        """Return the keys of the terms of ``x``, which must be a sum of basis modules."""
         found = keys_of(self._read(x))
         if found is None:
             raise ValueError(
@@ -108,7 +108,7 @@ class TensorCategory(UniqueRepresentation, Formula):
         return found
 
     def _simple_key(self, x: object) -> Key:
-        """Return the key of a basis module whose quantum dimension is not 0."""
+        """Return the key of ``x``, which must be a basis module of non-zero quantum dimension."""
         V = self._read(x)
         if not isinstance(V, BasisRepresentation) or keys.is_negligible(
             self._group.p, self._group.q, V.key
@@ -175,15 +175,15 @@ class TensorCategory(UniqueRepresentation, Formula):
             sage: C.morphism(C[1,1], C[1,2,0,1], matrix([[0], [0], [1], [0]]))
             Traceback (most recent call last):
             ...
-            ValueError: this matrix is no morphism: it must commute with the generators, and
+            ValueError: this matrix is not a morphism: it must commute with the generators, and
             change weights only by multiples of 4
         """
         domain, codomain = self._read(V), self._read(W)
         columns = arguments.columns(self.field(), matrix, codomain.dimension, domain.dimension)
         if not maps.is_morphism(A := Map(domain, codomain, columns)):
             raise ValueError(
-                "this matrix is no morphism: it must commute with the generators, and change "
-                f"weights only by multiples of {self._group.period}"
+                "this matrix is not a morphism: it must commute with the generators, and "
+                f"change weights only by multiples of {self._group.period}"
             )
         return self._morphism(A)
 
@@ -193,6 +193,7 @@ class TensorCategory(UniqueRepresentation, Formula):
 
         Each of them adds one multiple of `2pp'` to all weights.
 
+        .. SEEALSO:: :meth:`hom_dimension`, :meth:`morphism`
         EXAMPLES::
 
             sage: from wlm_sage import WLM
@@ -225,6 +226,7 @@ class TensorCategory(UniqueRepresentation, Formula):
         r"""
         Return the braiding, a morphism from ``V*W`` to ``W*V``.
 
+        .. SEEALSO:: :meth:`r_matrix`, :meth:`braid_matrices`, :meth:`hopf_link`
         EXAMPLES::
 
             sage: from wlm_sage import WLM
@@ -296,6 +298,9 @@ class TensorCategory(UniqueRepresentation, Formula):
         choice. The ``blocks()`` are morphisms between basis modules. They are not scalars, and
         their scalar parts alone violate the pentagon identity, except for :meth:`f_symbols`.
 
+        ALGORITHM: It is the Kronecker product of one such matrix for each quantum `sl(2)`, with
+        signs.
+        .. SEEALSO:: :meth:`f_symbols`, :meth:`r_matrix`
         EXAMPLES::
 
             sage: from wlm_sage import WLM

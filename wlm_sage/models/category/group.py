@@ -1,6 +1,6 @@
 """The numbers of the quantum group: a root of unity, and the parameters of its two sides."""
 
-from functools import cached_property, lru_cache
+from functools import cache, cached_property
 
 from wlm_sage._types import Ring, Scalar
 from wlm_sage.arithmetic import cyclotomic
@@ -19,7 +19,7 @@ class QuantumGroup:
         self.order = 4 * p * q
         self.period = 2 * p * q  # a morphism changes weights by multiples of this
         self.sides = Side(self, 0, p, q), Side(self, 1, q, -p)
-        self._powers: dict[int, Scalar] = {}
+        self._power = cache(lambda n: cyclotomic.root_sum(self.order, [(n, 1)]))
 
     @cached_property
     def field(self) -> Ring:
@@ -31,10 +31,7 @@ class QuantumGroup:
 
     def zeta(self, n: int) -> Scalar:
         """Return the n-th power of zeta."""
-        n %= self.order
-        if n not in self._powers:
-            self._powers[n] = self.field(cyclotomic.root_sum(self.order, [(n, 1)]))
-        return self._powers[n]
+        return self._power(n % self.order)
 
     def sign(self, n: int) -> Scalar:
         """Return (-1)^n, in the field."""
@@ -59,7 +56,7 @@ class Side:
 
     def __init__(self, group: QuantumGroup, index: int, rho: int, sigma: int) -> None:
         self.group, self.index, self.rho, self.sigma = group, index, rho, sigma
-        self._integers: dict[int, Scalar] = {}
+        self.integer = cache(self._integer)
         self._gammas: list[Scalar] = []  # from n = 1, as far as needed
 
     def K(self, k: int) -> Scalar:
@@ -75,13 +72,10 @@ class Side:
         """The number q - 1/q."""
         return self.q(1) - self.q(-1)
 
-    def integer(self, n: int) -> Scalar:
+    def _integer(self, n: int) -> Scalar:
         """Return the quantum integer [n] = q^(n-1) + q^(n-3) + ... + q^(1-n)."""
-        if n not in self._integers:
-            terms = ((2 * self.sigma**2 * m, 1) for m in range(1 - abs(n), abs(n), 2))
-            total = cyclotomic.root_sum(self.group.order, terms)
-            self._integers[n] = total if n >= 0 else -total
-        return self._integers[n]
+        terms = ((2 * self.sigma**2 * m, 1 if n > 0 else -1) for m in range(1 - abs(n), abs(n), 2))
+        return cyclotomic.root_sum(self.group.order, terms)
 
     def reciprocal(self, n: int) -> Scalar:
         """Return 1/[n] for 0 < n < rho. With w = q^2n, the sum of k w^k is rho/(w - 1)."""
@@ -107,4 +101,4 @@ class Side:
         return (other.highest_weight + self.sigma * key.epsilon) % 2
 
 
-quantum_group = lru_cache(maxsize=None)(QuantumGroup)
+quantum_group = cache(QuantumGroup)

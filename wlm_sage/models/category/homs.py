@@ -14,7 +14,7 @@ from wlm_sage.models.category.representations import BasisRepresentation, Repres
 
 
 def _relations(key: Key, V: Representation, v: Column) -> Iterator[Column]:
-    """Yield the vectors that vanish if v can be the image of a basis module's generator."""
+    """Yield the vectors that vanish if v in V can be the image of the generator of ``key``."""
     for (r, a), (e, f) in zip(key.vertices, V.actions, strict=True):
         raised = sparse.image(e, v)
         if a:

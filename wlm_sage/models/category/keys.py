@@ -135,7 +135,9 @@ def is_negligible(p: int, q: int, key: Key) -> bool:
 
 
 def _targets(rho: int, vertex: Vertex) -> list[tuple[Vertex, int, int]]:
-    """Return the vertices that one maps to, as (target, change of epsilon, dimension of Hom)."""
+    """
+    Return the vertices that ``vertex`` maps to: (target, change of epsilon, dimension of Hom).
+    """
     r, a = vertex
     if a:
         return [(vertex, 0, 2), (Vertex(r - a), 0, 1), (Vertex(rho, rho - a), 1, 2)]

@@ -84,6 +84,7 @@ def diagram(p: int, q: int, key: Key) -> tuple[list[tuple[int, KindLabel]], list
 
 
 def _scene(group: QuantumGroup, key: Key, multiplicity: int, by_weight: bool | str) -> Scene:
+    """Return the Loewy diagram of the module ``key``, captioned with the factors that it lacks."""
     p, q = group.p, group.q
 
     def name(simple: KindLabel) -> str:

@@ -239,7 +239,7 @@ class QuantumGroupModule(Formula):
         module and ``P`` is its inverse
 
         The ``blocks()`` of ``I`` and ``P`` are the inclusions and the projections, if this module
-        is no sum. They are a choice, which the manual states and every release keeps.
+        is not a sum. They are a choice, which the manual states and every release keeps.
 
         EXAMPLES::
 
@@ -272,6 +272,7 @@ class QuantumGroupModule(Formula):
         factors of the W-module, without its factors `L(r,s)` from the minimal model. For a sum of
         labels this is a closed form, which works in any model.
 
+        .. SEEALSO:: :meth:`plot_layers`, :meth:`decomposition`
         EXAMPLES::
 
             sage: from wlm_sage import WLM

@@ -76,10 +76,13 @@ class QuantumGroupMorphism(Formula):
     def __eq__(self, other: object) -> bool:
         if isinstance(other, QuantumGroupMorphism):
             return self._map == other._map
-        try:
-            return self._map == self._summand(other)
-        except (TypeError, ValueError):
+        if not arguments.is_number(other):
             return False
+        V, W, columns = A = self._map
+        if not columns:
+            return bool(other == 0) or V.dimension == W.dimension == 0
+        c = columns.get(0, {}).get(0)
+        return bool(c) and arguments.are_equal(c, other) and maps.scaled(c, maps.identity(V)) == A
 
     def __hash__(self) -> int:
         return hash((self._map.domain, self._map.codomain, sparse.count(self._map.columns)))
@@ -88,10 +91,14 @@ class QuantumGroupMorphism(Formula):
         return arguments.scalar(self._category.field(), number)
 
     def _other(self, other: QuantumGroupMorphism) -> Map:
+        """Return the map of the morphism ``other``, which must be of the same model."""
         arguments.check_model(self._category.model(), other._category.model(), other)
         return other._map
 
     def _endomorphism(self, what: str) -> Map:
+        """
+        Return this map, or raise ``ValueError``, naming ``what``, if it is not an endomorphism.
+        """
         A = self._map
         if A.domain != A.codomain:
             raise ValueError(
@@ -101,7 +108,9 @@ class QuantumGroupMorphism(Formula):
         return A
 
     def _summand(self, other: object) -> Map:
-        """Return a morphism with the same ends, or a number as such a morphism."""
+        """
+        Return ``other``, a morphism or a number, as a map with this one's domain and codomain.
+        """
         A = self._map
         if not isinstance(other, QuantumGroupMorphism):
             if not (c := self._scalar(other)):

@@ -47,6 +47,7 @@ def f_by_definition(group: QuantumGroup, xs: Keys, ys: Keys, zs: Keys) -> Map:
 
 @lru_cache(maxsize=512)
 def _one_sided(side: Side, *vertices: Vertex) -> Columns:
+    """Return the matrix F of three ``vertices`` of one ``side``."""
     xs, ys, zs = ([keys.one_sided(side.index, vertex)] for vertex in vertices)
     return f_by_definition(side.group, xs, ys, zs).columns
 

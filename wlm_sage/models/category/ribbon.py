@@ -15,7 +15,7 @@ from wlm_sage.models.category.representations import Representation, tensor_powe
 
 
 def _powers(V: Representation, A: Columns, start: Columns, count: int) -> Iterator[Columns]:
-    """Yield ``start`` and its products with the powers of A, ``count`` in all or until 0."""
+    """Yield ``start`` and its products with the powers of A on V: at most ``count``, until 0."""
     power = Map(V, V, start)
     for n in range(count):
         if n:

@@ -42,6 +42,7 @@ class DirectSumIsomorphism(NamedTuple):
 def _decomposition(
     found: list[Key], V: Representation, I: Columns, P: Columns
 ) -> DirectSumIsomorphism:
+    """Return the isomorphism with the matrices I and P, from the sum of ``found`` to V."""
     total = sum_of_keys(V.group, found)
     return DirectSumIsomorphism(found, Map(total, V, I), Map(V, total, P))
 
@@ -68,7 +69,7 @@ def by_search(V: Representation, candidates: Sequence[Key] | None = None) -> Dir
                     kept.append((key, v))
                     missing -= key.dimension
     if missing:
-        raise ArithmeticError(f"a module of dimension {V.dimension} is no sum of basis modules")
+        raise ArithmeticError(f"a module of dimension {V.dimension} is not a sum of basis modules")
     kept.sort(key=lambda pair: labels.index(keys.label_of(p, q, pair[0])))
     I: Columns = {}
     for key, v in kept:
@@ -119,7 +120,11 @@ def _signed(side: Side, x: Key, y: Key) -> tuple[Columns, Columns]:
 
 
 def _pair_grid(x: Key, y: Key, start: int, stride: int) -> sparse.Grid:
-    """Return where the products of one-sided vectors are, if x steps by ``stride`` from start."""
+    """
+    Return the position in x y of each pair of positions in its two one-sided factors.
+
+    The product starts at ``start``, and the vectors of x are ``stride`` apart.
+    """
     plus, minus = (
         list(product(range(u.dimension), range(v.dimension)))
         for u, v in zip(x.vertices, y.vertices, strict=True)
@@ -130,7 +135,11 @@ def _pair_grid(x: Key, y: Key, start: int, stride: int) -> sparse.Grid:
 
 
 def _channel_grid(found: Sequence[Channel], start: int) -> sparse.Grid:
-    """Return where the products of the vectors of one-sided summands are in the sum."""
+    """
+    Return the position of each pair of vectors of one-sided summands, in the sum of ``found``.
+
+    That sum starts at ``start``.
+    """
     rows: dict[tuple[int, int], list[int]] = {}
     for key, _, (m, _) in found:
         for i in range(key.plus.dimension):
@@ -176,6 +185,7 @@ def _times(left: DirectSumIsomorphism, right: DirectSumIsomorphism) -> DirectSum
 
 
 def _of_sum(V: DirectSum) -> DirectSumIsomorphism:
+    """Decompose a direct sum term by term."""
     parts = {term: decomposition(term) for term, _ in V.runs}
     found: list[Key] = []
     I: Columns = {}

@@ -20,6 +20,7 @@ _MOST_TERMS = 6  # in the name of a morphism's domain
 
 
 def _operand(V: Representation, style: str) -> str:
+    """Return the name of V, in brackets if it is a sum or a product."""
     return f"({name(V, style)})" if isinstance(V, DirectSum | TensorProduct) else name(V, style)
 
 

@@ -153,6 +153,8 @@ class CylinderPartitionFunction(Formula):
 
         OUTPUT: a sparse immutable row vector, over the field of the modular data
 
+        ALGORITHM: The expansion of the character is multiplied by `S`, without building that
+        matrix.
         EXAMPLES::
 
             sage: from wlm_sage import WLM

@@ -45,7 +45,7 @@ ALL = "".join(FAMILIES)
 
 
 def degeneracy(rho: int, a: int) -> int:
-    """Return 1 at the ends 0 and rho, and 2 between them."""
+    """Return d_a, which is 1 for a = 0 and a = rho, and 2 between them."""
     return 2 if 0 < a < rho else 1
 
 
@@ -66,7 +66,7 @@ def start(p: int, q: int, name: str, names: str = ALL) -> int:
 
 
 def pairs(p: int, q: int, name: str) -> Iterator[tuple[int, int]]:
-    """Yield in order the lesser of (a, b) and (p - a, q - b): the first half of the rectangle."""
+    """Yield the pairs (a, b) of the family ``name`` in order: the lesser of it and (p-a, q-b)."""
     family = FAMILIES[name]
     for n in range(pair_count(p, q, name)):
         a, b = divmod(n, q + 1 - 2 * family.odd_b)
@@ -96,6 +96,7 @@ def expansion(p: int, q: int, key: Label | KindLabel) -> dict[int, int]:
 
 
 def _irreducible_expansion(p: int, q: int, irreducible: KindLabel) -> dict[int, int]:
+    """Return the :func:`expansion` of an ``irreducible``."""
     kind, r, s = irreducible
     N, u, v = p * q, r * q, s * p
     a = p - r if kind == "-" else r

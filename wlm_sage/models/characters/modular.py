@@ -148,9 +148,9 @@ class ModularData(sage_object.SageObject):
         - ``ring`` -- ``CDF`` or a ``ComplexField``, for a dense matrix of floats, or ``QQbar``
           for a dense exact one; by default the matrix is sparse, over :meth:`field`
 
-        It is immutable, and in general not symmetric. Keep the exact one sparse: Sage can multiply
-        dense cyclotomic matrices wrongly.
+        It is immutable, and in general not symmetric.
 
+        .. SEEALSO:: :meth:`t_matrix`, :meth:`expand`, :meth:`evaluate`
         EXAMPLES::
 
             sage: from wlm_sage import WLM
@@ -313,6 +313,7 @@ class ModularData(sage_object.SageObject):
         return vector(values[0].parent(), values)
 
     def _require(self, kind: str, what: str) -> None:
+        """Raise ``ValueError``, naming ``what``, unless these modular data are of that ``kind``."""
         if self._kind != kind:
             raise ValueError(f'{what} needs modular_data("{kind}")')
 
@@ -351,6 +352,7 @@ class ModularData(sage_object.SageObject):
         - ``x`` -- an element with a character and rational coefficients, or a label
           ``("G", a, b)`` of :meth:`basis`
 
+        .. SEEALSO:: :meth:`verlinde_matrix`, :meth:`coset_graph`
         EXAMPLES::
 
             sage: from wlm_sage import WLM
@@ -451,6 +453,7 @@ class ModularData(sage_object.SageObject):
 
         OUTPUT: a dictionary from `d` to the sparse immutable matrix `Z_d`, over ``QQ``
 
+        .. SEEALSO:: :meth:`diagonal_invariant`
         EXAMPLES::
 
             sage: from wlm_sage import WLM
@@ -528,15 +531,14 @@ class ModularData(sage_object.SageObject):
 
         It comes from a closed form, without `S`. The minimal modular data lack this method.
 
-        OUTPUT: a new weighted ``DiGraph`` on the pairs `(a,b)` of the family ``"G"``, whose
-        ``plot`` draws it as a fusion graph
+        OUTPUT: a new :class:`FusionGraph` on the pairs `(a,b)` of the family ``"G"``, in order
 
         EXAMPLES::
 
             sage: from wlm_sage import WLM
             sage: P = WLM(2, 3).modular_data("projective")
             sage: G = P.coset_graph()
-            sage: G.weighted_adjacency_matrix(vertices=[label[1:3] for label in P.basis()])
+            sage: G.adjacency_matrix()
             [0 0 0 0 0 1]
             [0 0 0 0 2 1]
             [0 0 0 0 2 1]

@@ -37,7 +37,7 @@ _EXPONENTS = 2**60  # within the range of MPFR
 
 
 def _as_ball(field: Ring, number: Scalar, name: str = "tau") -> Scalar:
-    """Return a ball around a user's number; a float counts as exact."""
+    """Return a ball of ``field`` around ``number``, the argument ``name``; a float is exact."""
     if isinstance(number, Element) and isinstance(number.parent(), _INTERVALS):
         # No working precision would make the result sharper than the interval.
         raise TypeError(f"{name} must be a number, not an interval or a ball: pass its centre")
@@ -169,14 +169,14 @@ def values(
 
 
 def _more_bits(N: int, point: Point) -> int:
-    """Return the next working precision. Near a cusp a series cancels to about eta^(6/N)."""
+    """Return the working precision after that of ``point``; near a cusp, eta^(6/N) cancels."""
     lost = -9 * point.eta.abs().log() / N
     near_cusp = point.tau.imag() < 1 and lost > 0
     return 2 * point.field.precision() + (int(lost.lower()) if near_cusp else 0)
 
 
 def rounded(field: Ring, ball: Scalar) -> Scalar:
-    """Return the centre of a ball as a float, with 0 for a coordinate that may be 0."""
+    """Return the centre of ``ball`` as a float of ``field``, with 0 for a part that may be 0."""
     parts = (0 if part.contains_zero() else part.mid() for part in (ball.real(), ball.imag()))
     return field(*parts)
 
@@ -184,7 +184,7 @@ def rounded(field: Ring, ball: Scalar) -> Scalar:
 def character_value(
     N: int, content: Mapping[Numerator, Scalar], tau: Scalar, prec: Scalar
 ) -> Scalar:
-    """Return the value of a sum of characters."""
+    """Return the value at ``tau``, to ``prec`` bits, of the sum of characters ``content``."""
 
     def character(point: Point) -> Scalar:
         total = point.field.zero()

@@ -12,6 +12,7 @@ from math import comb, lcm
 from wlm_sage import limits, progress
 from wlm_sage._types import Entries, Matrix, Polynomial, Ring, Scalar
 from wlm_sage.arithmetic import cyclotomic
+from wlm_sage.arithmetic.cyclotomic_field import cyclotomic_field
 from wlm_sage.arithmetic.matrices import frozen_algebraic_matrix, frozen_matrix
 from wlm_sage.arithmetic.sums import Sum
 from wlm_sage.errors import shown
@@ -19,7 +20,6 @@ from wlm_sage.models.characters import families
 from wlm_sage.models.characters.families import FAMILIES, degeneracy
 from wlm_sage.models.characters.numerics import rounded
 from wlm_sage.models.labels.label import KindLabel
-from wlm_sage.models.tadpole.polynomials import u as chebyshev_u
 
 from sage.rings import abc
 from sage.rings.complex_arb import ComplexBallField
@@ -37,9 +37,7 @@ def _order(p: int, q: int) -> int:
 
 def field(p: int, q: int) -> Ring:
     """Return the cyclotomic field that holds the entries of S and T."""
-    order = _order(p, q)
-    limits.check("the field of S and T", steps=100 * order)
-    return cyclotomic.unchecked_field(order)
+    return cyclotomic_field(_order(p, q))
 
 
 def _exact_sums_over_root(p: int, q: int, denominator: int = 1) -> RootSum:
@@ -237,7 +235,7 @@ class Verlinde:
         for a, b in families.pairs(p, q, "G"):
             k = a * q + b * p
             x, y = (zeta ** (n * k) + zeta ** (-n * k) for n in (q, p))
-            u, v = ([chebyshev_u(r)(z) for r in range(rho + 1)] for rho, z in ((p, x), (q, y)))
+            u, v = _chebyshev(x, p), _chebyshev(y, q)
             signs = {"+": 1, "-": (-1) ** k, "L": 0}
             terms = (m * signs[kind] * u[r] * v[s] for (kind, r, s), m in content.items())
             result.append(sum(terms, self._field.zero()))
@@ -252,3 +250,11 @@ class Verlinde:
                 if total := sum(x * row[k] for x, row in left):
                     entries[j, k] = QQ(total) / (2 * self._p * self._q)
         return entries
+
+
+def _chebyshev(x: Scalar, rho: int) -> list[Scalar]:
+    """Return U_{r-1}(x/2) for r = 0, ..., rho."""
+    u = [0, 1]
+    while len(u) <= rho:
+        u.append(x * u[-1] - u[-2])
+    return u

@@ -29,7 +29,7 @@ def orders(labels: Labels, generator: object) -> tuple[int, int]:
 
 
 def _fixed_vertices(labels: Labels, other: int) -> list[tuple[type[PrototypeGraph], range]]:
-    """Return each kind of component with its fixed vertices, on the upper half of the cycle."""
+    """Return each kind of component, with the vertices of order ``other`` that are fixed in one."""
     places = range(other - 1), range(other - 1, 2 * other - 1)
     pairs = zip(_KINDS[labels.cycles], places, strict=True)
     return [(kind, place) for kind, place in pairs if kind and place]

@@ -192,10 +192,11 @@ class EyePatchGraph(PrototypeGraph):
         return f"{'UD'[side]}{a}" if a else f"{'LR'[side]}{r}"
 
     def _selection(self, rows: list[int]) -> Matrix:
-        """Return the matrix that keeps the given entries of a vector."""
+        """Return the matrix that keeps the entries of a vector at the positions ``rows``."""
         return frozen_matrix(ZZ, len(rows), self._size, dict.fromkeys(enumerate(rows), 1))
 
     def _projection(self, graph: PrototypeGraph) -> Matrix:
+        """Return the matrix that keeps the entries at the vertices which ``graph`` has too."""
         self._check_listing()
         return self._selection([self._position(*graph._source(n)) for n in range(graph._size)])
 

@@ -10,6 +10,7 @@ REFERENCES:
 - arXiv:0911.3229, (3.18) to (3.57). The inverse similarity matrices are not the paper's.
 """
 
+from abc import abstractmethod
 from collections.abc import Hashable, Iterable, Iterator
 from itertools import islice
 
@@ -40,14 +41,6 @@ from sage.rings.integer_ring import ZZ
 from sage.structure.sage_object import SageObject
 
 
-def eigenvalue_polynomial(rho: int, outer: int, inner: int, var: object) -> Polynomial:
-    """Return (x^2 - 4)^outer U_{rho-1}(x/2)^inner, over the integers."""
-    ring, degree = polynomial_ring(ZZ, var), 2 * outer + inner * (rho - 1)
-    what = f"a polynomial of degree {shown(degree)}"
-    limits.check(what, memory=2 * degree**2, instead="count the Jordan blocks")
-    return (ring.gen() ** 2 - 4) ** outer * ring(polynomials.u(rho).list()) ** inner
-
-
 class PrototypeGraph(SageObject):
     """
     A cycle, tadpole or eye-patch graph.
@@ -69,21 +62,21 @@ class PrototypeGraph(SageObject):
         self._vertices = None if vertices is None else self._checked(vertices)
 
     @staticmethod
+    @abstractmethod
     def _count(rho: int) -> int:
         """Return the number of vertices."""
-        raise NotImplementedError
 
+    @abstractmethod
     def _name(self, position: int) -> str:
         """Return the paper's name of a vertex, for rho > 1."""
-        raise NotImplementedError
 
+    @abstractmethod
     def _source(self, position: int) -> tuple[int, int]:
         """Return the vertex of a tadpole, and the side, that stand at a position."""
-        raise NotImplementedError
 
+    @abstractmethod
     def _position(self, vertex: int, side: int) -> int:
         """Return the position of a vertex of the tadpole on a side."""
-        raise NotImplementedError
 
     def _checked(self, vertices: Iterable[Hashable]) -> tuple[Hashable, ...] | None:
         """Return a user's vertices as a tuple, or ``None`` if they are the paper's names."""
@@ -102,9 +95,11 @@ class PrototypeGraph(SageObject):
         return None if named and list(listed) == self.vertex_names() else listed
 
     def _check_listing(self) -> None:
+        """Refuse to list the vertices or edges of a graph that is too large."""
         limits.check(f"listing this {self._kind} graph", entries=3 * self._size)
 
     def _edges(self) -> Entries:
+        """Return the weight of each edge, by the positions of its two ends."""
         self._check_listing()
         edges = {}
         for position in range(self._size):
@@ -226,10 +221,9 @@ class PrototypeGraph(SageObject):
 
     def digraph(self) -> Graph:
         r"""
-        Return this graph as a new weighted Sage ``DiGraph``.
+        Return this graph as a new :class:`FusionGraph`, which is a weighted Sage ``DiGraph``.
 
-        A double arrow of the paper is one edge of weight 2. Sage's ``adjacency_matrix()`` drops
-        the weights and sorts the vertices, so ask it for ``weighted_adjacency_matrix``.
+        A double arrow of the paper is one edge of weight 2.
 
         EXAMPLES::
 
@@ -238,7 +232,7 @@ class PrototypeGraph(SageObject):
             sage: G = C.digraph()
             sage: G.edge_label("L", "U1"), G.edge_label("U1", "L")
             (1, 2)
-            sage: G.weighted_adjacency_matrix(vertices=C.vertices()) == C.adjacency_matrix()
+            sage: G.adjacency_matrix() == C.adjacency_matrix()
             True
         """
         graphs.check_size(3 * self._size)
@@ -324,6 +318,12 @@ class PrototypeGraph(SageObject):
         limits.check("listing these eigenvalues", memory=40 * rho * cyclotomic.degree(2 * rho))
         return list(cyclotomic.multiples_of_angle(spectrum.eigenvalue(rho, 1), rho + 1))
 
+    def _polynomial(self, power: int, var: object) -> Polynomial:
+        """Return (x^2 - 4) U_{rho-1}(x/2)^power over the integers, in the variable ``var``."""
+        ring = polynomial_ring(ZZ, var)
+        limits.check("this polynomial", memory=2 * (power * self._rho) ** 2)
+        return (ring.gen() ** 2 - 4) * ring(polynomials.u(self._rho).list()) ** power
+
     def characteristic_polynomial(self, var: str = "x") -> Polynomial:
         r"""
         Return the characteristic polynomial `(x^2 - 4)\,U_{\rho-1}(x/2)^n` over ``ZZ``.
@@ -347,7 +347,7 @@ class PrototypeGraph(SageObject):
             ...
             ValueError: var must be the name of a variable, such as "x", not 'x,y'
         """
-        return eigenvalue_polynomial(self._rho, 1, sum(self._inner_sizes()), var)
+        return self._polynomial(sum(self._inner_sizes()), var)
 
     def minimal_polynomial(self, var: str = "x") -> Polynomial:
         r"""
@@ -368,7 +368,7 @@ class PrototypeGraph(SageObject):
             sage: E.minimal_polynomial()(E.adjacency_matrix()).is_zero()
             True
         """
-        return eigenvalue_polynomial(self._rho, 1, max(self._inner_sizes()), var)
+        return self._polynomial(max(self._inner_sizes()), var)
 
     def rank(self) -> Scalar:
         r"""
@@ -432,6 +432,7 @@ class PrototypeGraph(SageObject):
 
         OUTPUT: a sparse immutable matrix over ``cyclotomic_field(2*rho)``
 
+        .. SEEALSO:: :meth:`similarity_matrix_inverse`, :meth:`jordan_form`, :meth:`jordan_chains`
         EXAMPLES::
 
             sage: from wlm_sage import CycleGraph

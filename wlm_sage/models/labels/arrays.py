@@ -36,6 +36,7 @@ def positions(labels: Labels) -> Array:
 
 
 def _arrays(labels: Labels) -> tuple[Array, Array, Array]:
+    """Return :func:`_listed` for the ``labels``, unless they are too many."""
     limits.check("listing the basis", entries=labels.size, instead="take single products")
     return _listed(labels.p, labels.q, labels.cycles)
 
@@ -55,7 +56,9 @@ def _listed(p: int, q: int, cycles: int) -> tuple[Array, Array, Array]:
 
 
 def _folded_rows(labels: Labels, left: SparseArray, right: SparseArray, rows: Array) -> csr_array:
-    """Return the given rows of the Kronecker product, with its columns folded."""
+    """
+    Return the ``rows`` of the Kronecker product of ``left`` and ``right``, with folded columns.
+    """
     outer = kron(left, right, format="csr")[rows].tocoo()
     shape = (len(rows), labels.size)
     return coo_array(

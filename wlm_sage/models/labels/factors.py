@@ -29,13 +29,13 @@ def read_kind_label(p: int, q: int, name: object) -> KindLabel:
             raise TypeError
     except TypeError:
         raise ValueError(
-            f'{shown(name)} is no label: it needs a kind "+", "-", "L" or "*" and integers r, s'
+            f'{shown(name)} is not a label: it needs a kind "+", "-", "L" or "*" and integers r, s'
         ) from None
     rows, columns = (p, q) if kind in "+-" else (p - 1, q - 1)
     if not (1 <= r <= rows and 1 <= s <= columns):
         rule = f"needs 1 <= r <= {rows} and 1 <= s <= {columns}" if rows else "needs p > 1"
         raise ValueError(
-            f'{shown((kind, r, s))} is no module of WLM({p},{q}): the kind "{kind}" {rule}'
+            f'{shown((kind, r, s))} is not a module of WLM({p},{q}): the kind "{kind}" {rule}'
         )
     return minimal_label(p, q, r, s) if kind == "L" else KindLabel(str(kind), r, s)
 

@@ -81,6 +81,7 @@ class _SortedVertices(NamedTuple):
 
 
 def _parts(rho: int, terms: Iterable[tuple[int, Scalar]]) -> _SortedVertices:
+    """Return ``terms``, pairs (vertex, coefficient) of order ``rho``, sorted for the fold."""
     tail, cycle, upper, lower = [], [], {}, {}
     for term in terms:
         vertex, c = term
@@ -101,7 +102,11 @@ def _parts(rho: int, terms: Iterable[tuple[int, Scalar]]) -> _SortedVertices:
 def _fold(
     p: int, q: int, left: _SortedVertices, right: _SortedVertices, scalars: Scalars | None
 ) -> Sum[Label]:
-    """Fold row by row. Multiplicities repeat, so a row is computed once for equal coefficients."""
+    """
+    Return the folded outer product of ``left`` and ``right``, with coefficients in ``scalars``.
+
+    Multiplicities repeat, so the row of a first vertex is computed once for equal coefficients.
+    """
     table = (_kept_labels if q <= _SMALL else _new_labels)(p, q)
     tail, cycle, halves = right
     rows: dict[tuple[int, ...], list[tuple[int, Scalar]]] = {}
@@ -148,7 +153,7 @@ _kept_parts = lru_cache(maxsize=1 << 13)(_product_parts)
 
 
 def _vertex_product(rho: int, u: int, v: int) -> list[tuple[int, int]]:
-    """Return the product of two vertices; a large one costs little beside its use."""
+    """Return the product of the vertices u and v of order ``rho``, as (vertex, multiplicity)."""
     parts = (_kept_parts if rho <= _SMALL else _product_parts)(rho, min(u, v), max(u, v))
     return parts.tail + parts.cycle
 

@@ -9,7 +9,7 @@ from wlm_sage._types import Key
 
 
 def _comparison(compare: Callable[[Key, Key], bool]) -> Key:
-    """Compare as tuples, but with every Label before every KindLabel: Sage sorts the keys."""
+    """Return ``compare`` on tuples, with every Label before every KindLabel, for Sage's sorting."""
 
     def method(self: tuple[object, ...], other: object) -> bool:
         if not isinstance(other, tuple):

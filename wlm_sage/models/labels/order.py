@@ -17,14 +17,14 @@ ALGEBRA_NAMES = ("fundamental", "boundary", "projective")
 
 
 def read_indices(name: object) -> Label:
-    """Return a user's (r, s) or (r, s, a, b) as it is, having checked that these are integers."""
+    """Return a user's ``name`` (r, s) or (r, s, a, b) as a label, without normalising it."""
     try:
         if not isinstance(name, tuple | list) or len(name) not in (2, 4):
             raise TypeError
         return Label(*(integer(n, "an index") for n in name))
     except TypeError:
         raise ValueError(
-            f"{shown(name)} is no label: a module is named by integers (r,s) or (r,s,a,b)"
+            f"{shown(name)} is not a label: a module is named by integers (r,s) or (r,s,a,b)"
         ) from None
 
 
@@ -36,7 +36,7 @@ def read_label(p: int, q: int, name: object) -> Label:
         rho, r, a = (p, "r", "a") if u is None else (q, "s", "b")
         tail = f"1 <= {r} < {rho} with {a} = 0, or " if rho > 1 else ""
         raise ValueError(
-            f"{shown(name)} is no module of WLM({p},{q}): (r,s,a,b) needs "
+            f"{shown(name)} is not a module of WLM({p},{q}): (r,s,a,b) needs "
             f"{tail}{r} = {rho} or {2 * rho} with 0 <= {a} < {rho}"
         )
     return fold.label_of(p, q, u, v)

@@ -27,7 +27,7 @@ Terms = tuple[tuple[int, int], ...]
 
 
 def _in_u(rho: int, vertex: int) -> tuple[tuple[int, ...], int]:
-    """Return the t and e with vertex = w^e (sum of the u_t)."""
+    """Return (ts, e) such that the ``vertex`` is w^e times the sum of the u_t for t in ts."""
     kappa, a = divmod(vertex + 1, rho)
     if not kappa:
         return (a,), 0
@@ -70,12 +70,6 @@ def multiplication_array(rho: int, u: int) -> csr_array:
     """Return the matrix whose row v is the product of u and v."""
     size = vertices.size(rho)
     return array_of_rows(size, [product(rho, u, v) for v in range(size)])
-
-
-def adjacency_array(rho: int) -> csr_array:
-    """Return the adjacency matrix of the tadpole graph."""
-    size = vertices.size(rho)
-    return array_of_rows(size, [vertices.neighbours(rho, v).items() for v in range(size)])
 
 
 @lru_cache(maxsize=2)

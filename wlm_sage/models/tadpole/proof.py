@@ -10,11 +10,12 @@ The proof is not the paper's.
 from functools import lru_cache
 from math import gcd
 
-from scipy.sparse import identity
+import numpy as np
 
 from wlm_sage import limits, progress
 from wlm_sage._types import Scalar
 from wlm_sage.arithmetic import cyclotomic
+from wlm_sage.arithmetic.matrices import array_of_rows
 from wlm_sage.arithmetic.scalars import Scalars, dot
 from wlm_sage.errors import require
 from wlm_sage.models.tadpole import polynomials, products, spectrum, tables, vertices
@@ -30,6 +31,7 @@ def check_size(rho: int) -> None:
 
 
 def _rows(rho: int) -> Rows:
+    """Return the rows of A, each as pairs (vertex, weight)."""
     return tuple(tuple(vertices.neighbours(rho, u).items()) for u in range(vertices.size(rho)))
 
 
@@ -80,6 +82,9 @@ def chains(rho: int) -> None:
 
 
 def _chain(rho: int, g: int, beta: Scalar, rows: Rows, q: tables.Chain, h: tables.Chain) -> None:
+    """
+    Check the columns ``q`` of Q_T and the rows ``h`` of H at the eigenvalue ``beta`` = beta_g.
+    """
     n, depth, where = len(rows), spectrum.depth(rho, g), f"at eigenvalue {g} of order {rho}"
     require(
         [list(map(len, table)) for table in (q, h)] == [[n] * depth] * 2,
@@ -117,10 +122,8 @@ _remembered_chain = lru_cache(maxsize=64)(_chain)
 
 def product_table(rho: int) -> None:
     """Check N_1 = 1 and A N_u = sum_w A[u,w] N_w, which determine the products of vertices."""
-    table, adjacency = products.product_table(rho), products.adjacency_array(rho)
-    require(
-        not (table[0] - identity(len(table), dtype=int)).count_nonzero(), f"N_1 = 1 for order {rho}"
-    )
+    table, adjacency = products.product_table(rho), array_of_rows(vertices.size(rho), _rows(rho))
+    require(np.array_equal(table[0].toarray(), np.eye(len(table))), f"N_1 = 1 for order {rho}")
     for u, row in enumerate(_rows(rho)):
         difference = adjacency @ table[u]
         for w, m in row:

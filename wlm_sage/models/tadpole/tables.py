@@ -61,7 +61,7 @@ def _taylor(rho: int, g: int) -> Chain:
 
 
 def _left_chain(rho: int, g: int) -> list[list[Scalar]]:
-    """Solve k_l A = beta k_l + k_(l+1) from the last vertex back."""
+    """Return the left Jordan chain k_l A = beta_g k_l + k_(l+1), solved from the last vertex."""
     beta, n = spectrum.eigenvalue(rho, g), vertices.size(rho)
     scalars = Scalars(beta.parent())
     zero, one = scalars[0], scalars[1]

@@ -1,22 +1,17 @@
-"""The Sage parents of users' algebras and of their quotients."""
+"""The Sage parent of an algebra that is given by a table."""
 
-from collections.abc import Hashable
+from typing import cast
 
-from wlm_sage._pickling import Call, Reduction, by_method, by_name
-from wlm_sage._types import SageObject
-from wlm_sage.arithmetic import rings
-from wlm_sage.arithmetic.sums import Sum, linear_image
-from wlm_sage.errors import LimitError, shown
-from wlm_sage.fusion import arguments
-from wlm_sage.fusion.element import FusionElement
+from wlm_sage._pickling import Reduction, by_method, by_name
+from wlm_sage._types import Key, SageObject
+from wlm_sage.errors import LimitError
 from wlm_sage.fusion.finite_algebra import FiniteFusionAlgebra
-from wlm_sage.fusion.ideal import Ideal
 from wlm_sage.fusion.tables import verification
-from wlm_sage.fusion.tables.rule import UserQuotientRule, UserRule
+from wlm_sage.fusion.tables.labels import UserLabels
+from wlm_sage.fusion.tables.table_rule import TableRule
 from wlm_sage.render import prose
 from wlm_sage.render.report import VerificationReport
 
-from sage.rings.rational_field import QQ
 from sage.sets.family import Family
 
 
@@ -37,7 +32,7 @@ class UserAlgebra(FiniteFusionAlgebra):
         sage: TestSuite(A).run()
     """
 
-    _rule: UserRule
+    _rule: TableRule[Key]
 
     def __reduce__(self) -> Reduction:
         rule, labels = self._rule, self.get_order()
@@ -46,7 +41,7 @@ class UserAlgebra(FiniteFusionAlgebra):
         rules = {(x, y): rule.product(x, y) for n, x in enumerate(labels) for y in labels[n:]}
         generators = list(rule.generators().values())
         given = rules, labels, generators, self.base_ring()
-        return by_name("fusion_algebra", *given, None, rule.keys.latex_names)
+        return by_name("fusion_algebra", *given, None, cast(UserLabels, rule.keys).latex_names)
 
     def _latex_title(self) -> str:
         title = self._rule.title
@@ -68,17 +63,7 @@ class UserAlgebra(FiniteFusionAlgebra):
         generators = {name: self._from_terms(x) for name, x in self._rule.generators().items()}
         return Family(list(generators), generators.__getitem__)
 
-    def _rational_sums(self, given: object) -> list[Sum[Hashable]]:
-        elements = arguments.elements(self, given, warn=False)
-        for x in elements:
-            if not rings.are_rational(x.coefficients()):
-                raise ValueError(
-                    f"a quotient of this algebra needs rational coefficients, unlike {shown(x)}: "
-                    "use ideal() and its reduce()"
-                )
-        return [{label: QQ(c) for label, c in x} for x in elements]
-
-    def quotient(self, relations: object, basis: object = None) -> "UserQuotient":
+    def quotient(self, relations: object, basis: object = None) -> "UserAlgebra":
         r"""
         Return the quotient in which the ``relations`` are zero.
 
@@ -97,11 +82,12 @@ class UserAlgebra(FiniteFusionAlgebra):
             [1, s]
             sage: Q(A["s"])^2
             2
+
+        .. SEEALSO:: :meth:`ideal`, :meth:`simple_currents`, :meth:`semisimplification`
         """
-        self._check_field("a quotient")
-        sums = None if basis is None else self._rational_sums(basis)
-        rule = UserQuotientRule(self._rule, self._rational_sums(relations), sums)
-        return UserQuotient(rule, self.base_ring())
+        from wlm_sage.fusion.constructions.quotients import quotient
+
+        return quotient(self, relations, basis)
 
     quo = quotient_ring = quotient
 
@@ -135,59 +121,3 @@ class UserAlgebra(FiniteFusionAlgebra):
     def _test_axioms(self, **options: object) -> None:
         """Check the table; a false statement raises an error."""
         verification.axioms(self._rule)
-
-
-class UserQuotient(UserAlgebra):
-    r"""
-    A user's algebra modulo some relations. Calling it on an element of that gives its image.
-
-    EXAMPLES::
-
-        sage: from wlm_sage import fusion_algebra
-        sage: A = fusion_algebra("s*s = 1 + e; s*e = s")
-        sage: Q = A.quotient("s"); Q
-        Quotient of dimension 1 of the fusion algebra with 3 modules over Rational Field
-        sage: Q(A["e"])
-        -1
-    """
-
-    _rule: UserQuotientRule
-
-    def _whole(self) -> UserAlgebra:
-        whole = self._rule.whole
-        return (UserQuotient if isinstance(whole, UserQuotientRule) else UserAlgebra)(whole, QQ)
-
-    def __reduce__(self) -> Reduction:
-        rule = self._rule
-        quotient = Call(self._whole(), "quotient", rule.relations, rule.basis)
-        return by_method(quotient, "change_ring", self.base_ring())
-
-    def lift(self, x: object) -> FusionElement:
-        r"""
-        Return an element of the whole algebra whose image is ``x``.
-
-        INPUT:
-
-        - ``x`` -- an element, a label or text
-
-        EXAMPLES::
-
-            sage: from wlm_sage import fusion_algebra
-            sage: A = fusion_algebra("s*s = 1 + e; s*e = s")
-            sage: A.quotient("e - 1", basis=["e", "s + e"]).lift(1)
-            s + e
-        """
-        x = self._operator(x)
-        return self._whole()._sum_over(x.base_ring(), linear_image(self._rule.lift, x._terms()))
-
-    def kernel(self) -> Ideal:
-        r"""
-        Return the ideal that is divided out.
-
-        EXAMPLES::
-
-            sage: from wlm_sage import fusion_algebra
-            sage: fusion_algebra("s*s = 1 + e; s*e = s").quotient("s").kernel().basis()
-            (s, 1 + e)
-        """
-        return self._whole().ideal(list(self._rule.relations))

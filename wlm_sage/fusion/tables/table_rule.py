@@ -1,7 +1,7 @@
 """The rule of a table of structure constants that has passed the tests of the axioms."""
 
 import re
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from functools import cached_property
 from itertools import chain, count
 from typing import NamedTuple
@@ -10,6 +10,7 @@ import numpy as np
 from scipy.sparse import csr_array
 from scipy.sparse.csgraph import connected_components
 
+from wlm_sage._pickling import Call
 from wlm_sage._types import Entries, Scalar, SparseArray
 from wlm_sage.arithmetic.sums import K, Sum
 from wlm_sage.fusion.keys import FiniteKeys
@@ -24,6 +25,8 @@ from wlm_sage.fusion.tables.structure_constants import (
     unit_module,
 )
 from wlm_sage.fusion.tables.table_presentation import TablePresentation
+
+NEGATIVE = "some structure constants are negative"
 
 _VARIABLE = re.compile("[A-Za-z][A-Za-z0-9_]*")
 
@@ -64,15 +67,54 @@ def checked_table(constants: StructureConstants, source: axioms.Source) -> Check
     return CheckedTable(constants, source.names, unit, [{a: 1} for a in generators or [0]])
 
 
-class TableRule(FiniteFusionRule[K]):
-    """The rule of a table, whose modules get the ``keys`` in their order."""
+def variables_for(table: CheckedTable, taken: Collection[str] = ()) -> list[str]:
+    """Name each generator by its label if that suits a variable, or by a letter not ``taken``."""
+    letters = chain("XYZ" if len(table.generators) <= 3 else "", (f"X{n}" for n in count(1)))
+    unused = (name for name in letters if name not in table.names and name not in taken)
+    variables: list[str] = []
+    for x in table.generators:
+        name = table.names[min(x)] if list(x.values()) == [1] else ""
+        suits = _VARIABLE.fullmatch(name) and name not in variables
+        variables.append(name if suits else next(unused))
+    return variables
 
-    def __init__(self, keys: FiniteKeys[K], table: CheckedTable) -> None:
-        self.keys, self.table, self._order = keys, table, tuple(keys)
+
+class Origin(NamedTuple):
+    """Where a table with a name of its own comes from. Other names give other algebras."""
+
+    name: str  # plain text, as it stands after "the"
+    call: Call  # the public call that returns the algebra, over any base ring; it is the pickle
+    caveat: str = ""  # printed with the name
+
+
+class TableRule(FiniteFusionRule[K]):
+    """
+    The rule of a table, whose modules get the ``keys`` in their order.
+
+    The ``variables`` are the names of its generators; by default :func:`variables_for` chooses.
+    """
+
+    def __init__(
+        self,
+        keys: FiniteKeys[K],
+        table: CheckedTable,
+        origin: Origin | None = None,
+        variables: Sequence[str] = (),
+    ) -> None:
+        self.keys, self.table, self.origin, self._order = keys, table, origin, tuple(keys)
         self.unit = None if table.unit is None else self.in_keys(table.unit)
         self._constants = table.constants
         generators = tuple(frozenset(x.items()) for x in table.generators)
         self._identity: tuple[object, ...] = self._order, table.constants.array.digest, generators
+        names = variables or variables_for(table)
+        self._named_generators = dict(zip(names, table.generators, strict=True))
+        modules = "1 module" if keys.size == 1 else f"{keys.size} modules"
+        self.name = f"fusion algebra with {modules}"
+        if origin is not None:
+            self.name, self.caveat = origin.name, origin.caveat
+            self._identity += (origin.name, origin.caveat)
+        if not self.caveat and min(table.constants.array.values) < 0:
+            self.caveat = NEGATIVE
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, TableRule) and self._identity == other._identity
@@ -119,27 +161,12 @@ class TableRule(FiniteFusionRule[K]):
                 return True
         return super().fp_is_ring_map()
 
-    def _unused_letters(self) -> Iterator[str]:
-        few = "XYZ" if len(self.table.generators) <= 3 else ""
-        names = chain(few, (f"X{n}" for n in count(1)))
-        return (name for name in names if name not in self.table.names)
-
-    @cached_property
-    def _named_generators(self) -> dict[str, Sum[int]]:
-        """A module keeps its name if that suits a variable. Any other generator gets a letter."""
-        named: dict[str, Sum[int]] = {}
-        letters = self._unused_letters()
-        for x in self.table.generators:
-            name = self.table.names[min(x)] if list(x.values()) == [1] else ""
-            named[name if _VARIABLE.fullmatch(name) and name not in named else next(letters)] = x
-        return named
-
     def generators(self) -> Mapping[str, Sum[K]]:
         return {name: self.in_keys(x) for name, x in self._named_generators.items()}
 
     @cached_property
     def presentation(self) -> TablePresentation[K] | None:
-        if self.table.unit is None:
+        if self.unit is None or self.table.unit is None:
             return None
         named = self._named_generators.items()
         matrices = {name: self._constants.matrix_of_sum(x) for name, x in named}

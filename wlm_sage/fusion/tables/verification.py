@@ -4,10 +4,10 @@ import random
 from itertools import product
 
 from wlm_sage import progress
+from wlm_sage._types import Key
 from wlm_sage.errors import LimitError, VerificationError, require
 from wlm_sage.fusion.tables.axioms import Source
-from wlm_sage.fusion.tables.rule import UserRule
-from wlm_sage.fusion.tables.table_rule import checked_table
+from wlm_sage.fusion.tables.table_rule import TableRule, checked_table
 from wlm_sage.fusion.web_checks import Checks
 
 _ALL_TRIPLES_UP_TO = 12  # modules
@@ -25,7 +25,7 @@ def _triples(size: int) -> tuple[list[tuple[int, ...]], str]:
     return sample, f"a seeded sample of {_SAMPLE} triples"
 
 
-def axioms(rule: UserRule) -> Checks:
+def axioms(rule: TableRule[Key]) -> Checks:
     """Prove the axioms again, and test associativity by multiplying out too."""
     constants, names, unit, generators = rule.table
     size, times = constants.size, constants.product_of_sums
@@ -48,12 +48,12 @@ def axioms(rule: UserRule) -> Checks:
         ("the product is associative", "exact: the matrices of generators commute with all others"),
         (f"(ab)c = a(bc) for {which}", "exact, by multiplying out"),
     ]
-    if rule.unit is None:
+    if unit is None:
         return [*checks, ("there is no unit", "exact, by linear equations")]
-    return [*checks, (f"the unit is {rule.shown(rule.unit)}", "exact, on every module")]
+    return [*checks, (f"the unit is {rule.shown(rule.in_keys(unit))}", "exact, on every module")]
 
 
-def verlinde(rule: UserRule) -> Checks:
+def verlinde(rule: TableRule[Key]) -> Checks:
     """Compare some constants with the Verlinde formula."""
     keys, choose = list(rule.keys), random.Random(0).choice
     for _ in range(_VERLINDE_SAMPLE):

@@ -1,0 +1,113 @@
+"""What subrings and quotients share: a table under the names of the algebra that they come from."""
+
+from abc import abstractmethod
+from collections.abc import Callable, Sequence
+from functools import cached_property
+from typing import Self, TypeVar
+
+from wlm_sage._types import Key, Ring
+from wlm_sage.arithmetic.rational_arrays import RationalArray
+from wlm_sage.arithmetic.sums import K, Sum
+from wlm_sage.fusion.algebra import FusionAlgebra
+from wlm_sage.fusion.keys import FiniteKeys
+from wlm_sage.fusion.rule import FusionRule, Notation
+from wlm_sage.fusion.tables.algebra import UserAlgebra
+from wlm_sage.fusion.tables.axioms import Source
+from wlm_sage.fusion.tables.structure_constants import check_size
+from wlm_sage.fusion.tables.table_rule import (
+    NEGATIVE,
+    CheckedTable,
+    Origin,
+    TableRule,
+    checked_table,
+    variables_for,
+)
+from wlm_sage.fusion.tables.tables import stacked_constants
+
+from sage.rings.rational_field import QQ
+
+Algebra = TypeVar("Algebra", bound=FusionAlgebra)
+
+
+def over_rationals(algebra: Algebra, what: str) -> Algebra:
+    """Return the ``algebra`` over QQ, or refuse the construction ``what``."""
+    if algebra._rule.field is not QQ:
+        raise ValueError(
+            f"{what} needs rational structure constants, and the {algebra._rule.title} is "
+            f"defined over {algebra._rule.field}"
+        )
+    return algebra.change_ring(QQ)
+
+
+def caveat_of(*rules: FusionRule[Key]) -> str:
+    """Return the doubts about the products of the ``rules``, which hold for all made of them."""
+    return "; ".join(sorted({rule.caveat for rule in rules} - {"", NEGATIVE}))
+
+
+def tabulated(
+    keys: FiniteKeys[K], names: Sequence[str], product: Callable[[K, K], Sum[K]]
+) -> CheckedTable:
+    """Return the table of the ``product`` of the modules ``keys``, which have these ``names``."""
+    check_size(keys.size)
+    position = {key: n for n, key in enumerate(keys)}
+
+    def matrix(x: K) -> RationalArray:
+        rows = [{position[z]: c for z, c in product(x, y).items()} for y in position]
+        return RationalArray.of_rows(keys.size, rows)
+
+    return checked_table(stacked_constants(keys.size, map(matrix, keys)), Source(names))
+
+
+class DerivedRule(TableRule[Key]):
+    """A table whose modules are named, written and read as in the ``whole`` rule."""
+
+    def __init__(
+        self,
+        whole: FusionRule[Key],
+        keys: FiniteKeys[Key],
+        table: CheckedTable,
+        origin: Origin,
+        variables: Sequence[str] = (),
+    ) -> None:
+        # X or Y must not mean one element here and another in the whole algebra.
+        variables = variables or variables_for(table, ["X", "Y", "Z", *whole.generators()])
+        super().__init__(keys, table, origin, variables)
+        self.whole = whole
+        self._identity += (whole,)
+
+    @abstractmethod
+    def from_whole(self, x: Sum[Key]) -> Sum[Key]:
+        """Return what a sum of modules of the whole rule is here, or raise ``ValueError``."""
+
+    @cached_property
+    def notation(self) -> Notation[Key]:
+        return _BorrowedNotation(self)
+
+    def named(self, name: object) -> Sum[Key]:
+        return self.from_whole(self.whole.named(name))
+
+    def converted(self, source: FusionRule[Key], x: Sum[Key]) -> Sum[Key]:
+        return x if source == self else self.from_whole(self.whole.converted(source, x))
+
+
+class _BorrowedNotation(Notation[Key]):
+    def __init__(self, rule: DerivedRule) -> None:
+        self._rule, self._whole = rule, rule.whole.notation
+        self.is_direct_sum = self._whole.is_direct_sum and rule.has_nonnegative_integer_constants()
+
+    def name(self, key: Key, style: str, by_weight: bool | str = False) -> str:
+        return self._whole.name(key, style, by_weight)
+
+    def read(self, text: str) -> Sum[Key]:
+        return self._rule.from_whole(self._whole.read(text))
+
+
+class DerivedAlgebra(UserAlgebra):
+    """The parent of a derived ``rule``; ``whole`` is that of the whole rule, over QQ."""
+
+    def __init__(self, whole: FusionAlgebra, rule: DerivedRule, base_ring: Ring) -> None:
+        self._whole = whole
+        super().__init__(rule, base_ring)
+
+    def _sibling(self, rule: FusionRule[Key], ring: Ring) -> Self:
+        return self._class(self._whole, rule, ring)

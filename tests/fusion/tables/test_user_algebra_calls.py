@@ -57,7 +57,7 @@ def A(request):
 def test_pickles_are_public_calls(A):
     x = A.an_element()
     assert pickle.loads(pickle.dumps(A)) is A and pickle.loads(pickle.dumps(x)) == x
-    assert b"user_algebras" not in pickle.dumps(x)
+    assert b"tables" not in pickle.dumps(x)
 
 
 @pytest.mark.parametrize("style", ["plain", "ascii", "unicode", "latex"])
@@ -81,12 +81,12 @@ def test_multiples_of_the_unit_are_numbers():
 def test_an_integer_that_is_a_label_is_never_a_scalar_in_silence():
     A = fusion_algebra(su2(3))
     assert A.fusion_matrix(2) == A[2].fusion_matrix() and A.product_on_basis(1, 1) == A[0] + A[2]
-    with pytest.warns(UserWarning, match=r"1 is read as a scalar.*A\[1\]"):
-        assert A.product(1, A[2]) == A[2]
+    with pytest.raises(ValueError, match=r"a scalar or a module.*A\[1\]"):
+        A.product(1, A[2])
     assert A("2") == A[2] and A("2*[1] + 7") == 2 * A[1] + 7 * A[0]
     with pytest.raises(ValueError, match=r"a scalar or the module \[2\]"):
         A("[1] + 2")
-    with pytest.raises(ValueError, match=r"for the module, write A\[2\]"):
+    with pytest.raises(ValueError, match=r"a scalar or a module.*A\[2\]"):
         A.quotient(2)
     with pytest.raises(ValueError, match="4 is an unknown label: the labels are 0, 1, 2, 3"):
         A[4]

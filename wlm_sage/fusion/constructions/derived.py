@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 from functools import cached_property
 from typing import Self, TypeVar
 
-from wlm_sage._types import Key, Ring
+from wlm_sage._types import Key, Ring, Scalar
 from wlm_sage.arithmetic.rational_arrays import RationalArray
 from wlm_sage.arithmetic.sums import K, Sum
 from wlm_sage.fusion.algebra import FusionAlgebra
@@ -69,8 +69,14 @@ class DerivedRule(TableRule[Key]):
         origin: Origin,
         variables: Sequence[str] = (),
     ) -> None:
-        # X or Y must not mean one element here and another in the whole algebra.
-        variables = variables or variables_for(table, ["X", "Y", "Z", *whole.generators()])
+        if not variables:  # X must not mean one element here and another in the whole rule.
+            named = whole.generators()
+            sums = ({keys.at(a): c for a, c in x.items()} for x in table.generators)
+            others = variables_for(table, ["X", "Y", "Z", *named])
+            variables = [
+                next((name for name in named if named[name] == x), other)
+                for x, other in zip(sums, others, strict=True)
+            ]
         super().__init__(keys, table, origin, variables)
         self.whole = whole
         self._identity += (whole,)
@@ -93,10 +99,14 @@ class DerivedRule(TableRule[Key]):
 class _BorrowedNotation(Notation[Key]):
     def __init__(self, rule: DerivedRule) -> None:
         self._rule, self._whole = rule, rule.whole.notation
+        self.variables = self._whole.variables
         self.is_direct_sum = self._whole.is_direct_sum and rule.has_nonnegative_integer_constants()
 
     def name(self, key: Key, style: str, by_weight: bool | str = False) -> str:
         return self._whole.name(key, style, by_weight)
+
+    def module_of_weight(self, h: Scalar) -> str | None:
+        return self._whole.module_of_weight(h)
 
     def read(self, text: str) -> Sum[Key]:
         return self._rule.from_whole(self._whole.read(text))

@@ -155,7 +155,7 @@ class Quotient(DerivedAlgebra):
 
 def _rational_sums(algebra: FiniteFusionAlgebra, given: object) -> list[Sum[Key]]:
     """Return the terms of each element ``given``, whose coefficients must be rational."""
-    elements = arguments.elements(algebra, given, warn=False)
+    elements = arguments.elements(algebra, given)
     for x in elements:
         if not rings.are_rational(x.coefficients()):
             raise ValueError(
@@ -198,20 +198,23 @@ def _non_negligible(rule: FiniteFusionRule[K], unit: K) -> list[K]:
     return list(map(rule.keys.at, sorted(found)))
 
 
+def checked_unit(rule: FiniteFusionRule[K], what: str) -> K:
+    """Return the module that is the unit; refuse ``what`` unless constants are multiplicities."""
+    if rule.unit is None or list(rule.unit.values()) != [1]:
+        has = "no unit" if rule.unit is None else f"the unit {rule.shown(rule.unit)}"
+        raise ValueError(f"{what} needs a module that is the unit, and the {rule.title} has {has}")
+    if not rule.has_nonnegative_integer_constants():
+        raise ValueError(
+            f"{what} needs multiplicities, and some structure constants of the {rule.title} are "
+            "negative or fractions"
+        )
+    return next(iter(rule.unit))
+
+
 def semisimplification(algebra: FiniteFusionAlgebra) -> Quotient:
     """Return ``algebra.semisimplification()``."""
     whole, rule = over_rationals(algebra, "a semisimplification"), algebra._rule
-    if rule.unit is None or list(rule.unit.values()) != [1]:
-        has = "no unit" if rule.unit is None else f"the unit {rule.shown(rule.unit)}"
-        raise ValueError(
-            f"a semisimplification needs a module that is the unit, and the {rule.title} has {has}"
-        )
-    if not rule.has_nonnegative_integer_constants():
-        raise ValueError(
-            "a semisimplification needs multiplicities, and some structure constants of the "
-            f"{rule.title} are negative or fractions"
-        )
-    keys = _non_negligible(rule, *rule.unit)
+    keys = _non_negligible(rule, checked_unit(rule, "a semisimplification"))
     images: dict[Key, Sum[Key]] = {x: {} for x in rule.keys} | {x: {x: 1} for x in keys}
     negligible = [{x: 1} for x, image in images.items() if not image]
     name = f"semisimplification of the {rule.title}"

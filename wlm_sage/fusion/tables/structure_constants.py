@@ -142,6 +142,28 @@ class Subalgebra:
                 waiting.append(times(new, dense, prime))
 
 
+def missing_module(
+    size: int,
+    unit: Sum[int] | None,
+    generators: Sequence[Sum[int]],
+    matrices: Sequence[RationalArray],
+) -> tuple[int, int] | None:
+    """
+    Return ``None`` if the ``generators``, with fusion ``matrices``, and the ``unit`` generate.
+
+    Else return the dimension that they reach, and a module that they do not.
+    """
+    spans = []
+    for prime in primes_for_rank(matrices, size):
+        subalgebra = Subalgebra(size, unit, prime)
+        for x, matrix in zip(generators, matrices, strict=True):
+            subalgebra.adjoin(x, matrix)
+        if subalgebra.is_everything():
+            return None
+        spans.append((subalgebra.span.dimension, subalgebra.span.missing_unit_vector()))
+    return max(spans)
+
+
 def generating_modules(constants: StructureConstants, unit: int | None) -> list[int]:
     """Return a few modules that generate, together with the module that is the unit, if any."""
 

@@ -18,9 +18,8 @@ from wlm_sage.fusion.rule import FiniteFusionRule
 from wlm_sage.fusion.tables import axioms
 from wlm_sage.fusion.tables.structure_constants import (
     StructureConstants,
-    Subalgebra,
     generating_modules,
-    primes_for_rank,
+    missing_module,
     solved_unit,
     unit_module,
 )
@@ -42,19 +41,13 @@ class CheckedTable(NamedTuple):
     def with_generators(self, generators: Sequence[Sum[int]]) -> "CheckedTable":
         """Return this table with other generators, or raise ``ValueError`` if they are too few."""
         size, matrices = self.constants.size, list(map(self.constants.matrix_of_sum, generators))
-        spans = []
-        for prime in primes_for_rank(matrices, size):
-            subalgebra = Subalgebra(size, self.unit, prime)
-            for x, matrix in zip(generators, matrices, strict=True):
-                subalgebra.adjoin(x, matrix)
-            if subalgebra.is_everything():
-                return self._replace(generators=list(generators) or self.generators)
-            spans.append((subalgebra.span.dimension, subalgebra.span.missing_unit_vector()))
-        dimension, missing = max(spans)
-        raise ValueError(
-            f"the generators give only {dimension} of {size} dimensions, without the module "
-            f"{self.names[missing]}: add to them, or leave them out to have some chosen"
-        )
+        if shortfall := missing_module(size, self.unit, generators, matrices):
+            dimension, missing = shortfall
+            raise ValueError(
+                f"the generators give only {dimension} of {size} dimensions, without the module "
+                f"{self.names[missing]}: add to them, or leave them out to have some chosen"
+            )
+        return self._replace(generators=list(generators) or self.generators)
 
 
 def checked_table(constants: StructureConstants, source: axioms.Source) -> CheckedTable:

@@ -1,0 +1,255 @@
+r"""
+The search for all irreducible NIM-reps up to a rank. It is not in arXiv:0911.3229.
+
+An irreducible NIM-rep has a vector d > 0 with n_x d = chi(x) d, for a non-negative ring character
+chi. For each such chi the search starts from a vertex 0 of least d. It chooses one row of one
+generator at a time, and deduces other rows from (va)b = v(ab). Floats only bound the choices, with
+a margin; what is accepted is checked in integers. See docs/mathematics/nimreps.md.
+"""
+
+from collections.abc import Iterator
+from copy import copy
+from math import prod
+
+import numpy as np
+from scipy.sparse.csgraph import connected_components
+
+from wlm_sage import limits, progress
+from wlm_sage._types import Array, Entries, Key
+from wlm_sage.arithmetic.sums import Sum, combination
+from wlm_sage.errors import boolean, integer
+from wlm_sage.fusion.constructions.quotients import checked_unit
+from wlm_sage.fusion.finite_algebra import FiniteFusionAlgebra
+from wlm_sage.fusion.nimreps.nimrep import NimRep
+from wlm_sage.fusion.tables.labels import UserLabels
+
+Place = tuple[int, int]  # a module x and a vertex v, which stand for the row v of n_x
+Relation = Sum[Place]  # a linear combination of rows that must be zero
+
+_MARGIN = 1 + 1e-6
+_ROUNDS = 12  # of the iteration for the ratios of d; any number gives true bounds
+
+
+def _perron_characters(table: Array) -> list[Array]:
+    """
+    Return the non-negative ring characters of a ``table`` N[x, y, z].
+
+    Each belongs to a strongly connected part of the regular NIM-rep, and is fixed by its support.
+    """
+    total, found = table.sum(axis=0), {}
+    count, component = connected_components(total > 0, connection="strong")
+    for part in (np.flatnonzero(component == k) for k in range(count)):
+        values, vectors = np.linalg.eig(total[np.ix_(part, part)])
+        d = abs(vectors[:, values.real.argmax()])
+        chi = table[:, part[d.argmax()], part] @ d / d.max()
+        found[tuple(chi > 0)] = chi
+    return [found[support] for support in sorted(found, reverse=True)]
+
+
+class _Ring:
+    """The modules 0, 1, ... of a ``table`` N[x, y, z], with the positive character ``chi``."""
+
+    def __init__(self, table: Array, unit: int, chi: Array, dual: list[int] | None) -> None:
+        self.unit, self.chi, self.dual = unit, chi, dual
+        self.products = [[{int(z): int(N[z]) for z in N.nonzero()[0]} for N in M] for M in table]
+        # Take generators, until each other module is in turn the one new term of some product.
+        self.generators: list[int] = []
+        known = {unit}
+        for g in chi.round(6).argsort(kind="stable").tolist():
+            new = set() if g in known else {g}
+            self.generators += new
+            while new:
+                known |= new
+                rests = (self.products[a][y].keys() - known for a in self.generators for y in known)
+                new = {z for rest in rests if len(rest) == 1 for z in rest}
+
+
+class _Partial:
+    """Some rows of a NIM-rep on the vertices 0 to ``size - 1``, and the relations on the others."""
+
+    def __init__(self, ring: _Ring, work: limits.Work) -> None:
+        self.ring, self._work, self.size = ring, work, 1
+        self.rows: dict[Place, Sum[int]] = {(ring.unit, 0): {0: 1}}
+        self._waiting: dict[Place, tuple[Relation, ...]] = {}  # by each of their unknown rows
+
+    def _relations(self, a: int, v: int) -> Iterator[Relation]:
+        """Yield (va)b - v(ab), for all b that are generators or, if a is one, for all b."""
+        ring = self.ring
+        for b in range(len(ring.chi)) if a in ring.generators else ring.generators:
+            left = {(b, w): c for w, c in self.rows[a, v].items()}
+            yield combination(
+                [(left, 1), ({(z, v): c for z, c in ring.products[a][b].items()}, -1)]
+            )
+
+    def _rest(self, relation: Relation, unknown: list[Place]) -> Sum[int] | None:
+        """Return the sum of the ``unknown`` terms, taken positive, if they have the same sign."""
+        signs = {1 if relation[place] > 0 else -1 for place in unknown} or {1}
+        if len(signs) > 1:
+            return None
+        rows, sign = self.rows, signs.pop()
+        return combination((rows[p], -sign * c) for p, c in relation.items() if p in rows)
+
+    def _set(self, place: Place, row: Sum[int]) -> list[Relation] | None:
+        """Store a row and return the relations that have it, or ``None`` if it breaks symmetry."""
+        (x, v), rows, dual = place, self.rows, self.ring.dual
+        rows[place] = row
+        for w in range(self.size if dual else 0):
+            if dual and (dual[x], w) in rows and rows[dual[x], w].get(v, 0) != row.get(w, 0):
+                return None
+        new = list(self._relations(x, v))
+        for relation in new:
+            for other in relation.keys() - rows.keys():
+                self._waiting[other] = (*self._waiting.get(other, ()), relation)
+        return [*self._waiting.pop(place, ()), *new]
+
+    def extended(self, place: Place, row: Sum[int]) -> "_Partial | None":
+        """Return a copy with a further ``row`` and all that follow, unless they are impossible."""
+        result = copy(self)
+        result.rows, result._waiting = dict(self.rows), dict(self._waiting)
+        result.size = max(self.size, max(row) + 1)
+        result.rows |= {(self.ring.unit, v): {v: 1} for v in range(self.size, result.size)}
+        return result if result._deduce(place, row) else None
+
+    def _deduce(self, place: Place, row: Sum[int]) -> bool:
+        """Store the ``row`` and all that follow from it; return ``False`` at a contradiction."""
+        if (relations := self._set(place, row)) is None:
+            return False
+        self._work.add(steps=50 + len(self.rows))
+        for relation in relations:  # the list grows meanwhile
+            unknown = [p for p in relation if p not in self.rows]
+            if (rest := self._rest(relation, unknown)) is None:
+                continue
+            # No row is zero, since chi is positive.
+            if bool(rest) != bool(unknown) or min(rest.values(), default=0) < 0:
+                return False
+            if len(unknown) == 1:
+                c = abs(relation[unknown[0]])
+                if any(m % c for m in rest.values()):
+                    return False
+                if (more := self._set(unknown[0], {w: m // c for w, m in rest.items()})) is None:
+                    return False
+                relations += more
+                self._work.add(steps=10 * len(more))
+        return True
+
+    def _ratios(self) -> Array:
+        """Return lower bounds on d_w / d_v, in row w and column v."""
+        chi, n = self.ring.chi, self.size
+        known = np.zeros((len(chi), n, n))
+        for (x, v), row in self.rows.items():
+            for w, c in row.items():
+                known[x, v, w] = c
+        if self.ring.dual:
+            known = np.maximum(known, known[self.ring.dual].transpose(0, 2, 1))
+        known /= chi[:, None, None]
+        ratios = np.identity(n)
+        for _ in range(_ROUNDS):
+            ratios = (known @ ratios).max(axis=0)
+            ratios = np.maximum(ratios, ratios[0])
+        self._work.add(steps=300 + known.size * n // 100)
+        return ratios
+
+    def _ranges(self, place: Place, ratios: Array, rank: int) -> list[range]:
+        """Return the values that are left for each entry of a row; the last is for new vertices."""
+        (g, v), ring = place, self.ring
+        most = (ring.chi[g] * _MARGIN / ratios[[*range(self.size), 0], v]).astype(int).tolist()
+        if self.size == rank:
+            most[-1] = 0
+        for relation in self._waiting.get(place, ()):
+            rest = self._rest(relation, [p for p in relation if p not in self.rows])
+            if rest is not None:
+                most = [min(m, rest.get(w, 0) // abs(relation[place])) for w, m in enumerate(most)]
+        ranges = [range(m + 1) for m in most]
+        for w in range(self.size):
+            if ring.dual and (row := self.rows.get((ring.dual[g], w))) is not None:
+                ranges[w] = ranges[w][row.get(v, 0) :][:1]
+        return ranges
+
+    def open_places(self) -> list[Place]:
+        """Return the rows of the generators that are not known."""
+        places = ((g, v) for v in range(self.size) for g in self.ring.generators)
+        return [place for place in places if place not in self.rows]
+
+    def extensions(self, rank: int) -> Iterator["_Partial | None"]:
+        """Yield the result of each choice for the open row that has the fewest."""
+        ratios = self._ratios()
+        if ratios.diagonal().max() > _MARGIN:
+            return
+        ranges = {place: self._ranges(place, ratios, rank) for place in self.open_places()}
+        place = min(ranges, key=lambda p: (len(ranges[p][-1]), prod(map(len, ranges[p]))))
+        *old, new = ranges[place]
+        weights = ratios[:, place[1]].tolist()
+        columns = [w for w, values in enumerate(old) if values != range(1)]
+        columns += range(self.size, rank)
+
+        def rows(k: int, budget: float, most: int) -> Iterator[Sum[int]]:
+            """Yield the entries from ``columns[k]`` on; those at new vertices do not increase."""
+            if k == len(columns) or (columns[k] >= self.size and not most):
+                yield {}
+                return
+            w = columns[k]
+            is_new = w >= self.size
+            for c in range(most + 1) if is_new else old[w]:
+                if (left := budget - c * weights[0 if is_new else w]) < 0:
+                    break
+                for rest in rows(k + 1, left, c if is_new else most):
+                    yield {w: c, **rest} if c else rest
+
+        for row in filter(None, rows(0, self.ring.chi[place[0]] * _MARGIN, new[-1])):
+            yield self.extended(place, row)
+
+    def matrix(self, x: int) -> Entries:
+        """Return the matrix of the module x, once all rows are known."""
+        return {(v, w): c for v in range(self.size) for w, c in self.rows[x, v].items()}
+
+
+def _canonical_form(matrices: list[Entries], size: int) -> object:
+    """Return what is the same for two lists of ``matrices`` that differ only in their vertices."""
+    from sage.graphs.digraph import DiGraph
+
+    labels = {place: tuple(n.get(place, 0) for n in matrices) for m in matrices for place in m}
+    edges = [(v, w, label) for (v, w), label in labels.items()]
+    graph = DiGraph([range(size), edges], format="vertices_and_edges", loops=True)
+    new = graph.canonical_label(edge_labels=True, certificate=True, algorithm="sage")[1]
+    return frozenset((new[v], new[w], label) for v, w, label in edges)
+
+
+def _irreducibles(ring: _Ring, rank: int, work: limits.Work) -> list[_Partial]:
+    """Return one of each class of the irreducible NIM-reps with the character of the ``ring``."""
+    rank = min(rank, int(ring.chi.sum() * _MARGIN))
+    found: dict[object, _Partial] = {}
+    stack: list[Iterator[_Partial | None]] = [iter([_Partial(ring, work)])]
+    for _ in progress.track(iter(stack.__len__, 0), 0, "partial NIM-reps"):
+        if (partial := next(filter(None, stack[-1]), None)) is None:
+            stack.pop()
+        elif partial.open_places():
+            stack.append(partial.extensions(rank))
+        elif len({v for (_, v), row in partial.rows.items() if 0 in row}) == partial.size:
+            work.add(steps=1000 * partial.size)
+            matrices = list(map(partial.matrix, ring.generators))
+            found.setdefault(_canonical_form(matrices, partial.size), partial)
+    return list(found.values())
+
+
+def nimreps(algebra: FiniteFusionAlgebra, rank: object, symmetric: object) -> list[NimRep]:
+    """Return ``algebra.nimreps(rank, symmetric)``."""
+    rule, what = algebra._rule, "the search for NIM-reps"
+    most, symmetric = integer(rank, "the rank", 1), boolean(symmetric, "symmetric")
+    unit, size = rule.keys.index(checked_unit(rule, what)), rule.keys.size
+    work = limits.Work(what, "ask for a smaller rank, or for the symmetric ones")
+    limits.check(what, memory=100 * size**3, instead="use a smaller algebra")
+    table = rule.structure_constants().toarray().reshape(size, size, size)
+    partners = table[:, :, unit] > 0
+    dual = partners.argmax(axis=1) if (partners.sum(axis=1) == 1).all() else np.arange(size)
+    found = []
+    for chi in _perron_characters(table.astype(float)):
+        kept = np.flatnonzero(chi).tolist()
+        if symmetric and not chi[dual[kept]].all():
+            continue
+        duals = [kept.index(x) for x in dual[kept]] if symmetric else None
+        ring = _Ring(table[np.ix_(kept, kept, kept)], kept.index(unit), chi[kept], duals)
+        for partial in _irreducibles(ring, most, work):
+            matrices: dict[Key, Entries] = {x: {} for x in rule.keys}
+            matrices |= {rule.keys.at(x): partial.matrix(n) for n, x in enumerate(kept)}
+            found.append(NimRep(algebra, UserLabels(range(partial.size)), matrices))
+    return sorted(found, key=NimRep.rank)

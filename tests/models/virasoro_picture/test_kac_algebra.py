@@ -26,6 +26,12 @@ def test_worked_products():
     assert K[2, 3] * K[1, 3] == K[1, 4, 0, 1] + K[2, 5]
 
 
+@pytest.mark.parametrize("style", ["plain", "ascii", "unicode", "latex"])
+def test_text_reads_back(style):
+    x = Kac[3, 3, 0, 1] + 2 * Kac[5, 7] + Kac[1, 4]
+    assert Kac(x.text(style)) == x and Kac("Vir[1,2] * Kac[1,4]") == Kac[1, 3] + Kac[1, 5]
+
+
 def in_the_virasoro_algebra(V, x):
     """The image of ``x`` under the ring map that takes a module to its polynomial."""
     X, Y = V.polynomial_quotient().ambient().gens()

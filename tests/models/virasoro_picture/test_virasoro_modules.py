@@ -170,6 +170,8 @@ def singular_vector(t, lower, upper):
         *((2, 3, label) for label in [(1, 3, 0, 1), (1, 3, 0, 2), (1, 6, 0, 1)]),
         *((2, 3, label) for label in [(2, 1, 1, 0), (4, 1, 1, 0)]),
         *((2, 5, label) for label in [(1, 5, 0, 2), (1, 5, 0, 3), (1, 5, 0, 4), (2, 1, 1, 0)]),
+        *((2, 3, label) for label in [(2, 2, 1, 0), (2, 6, 0, 1), (4, 3, 1, 0)]),
+        *((3, 4, label) for label in [(2, 4, 0, 3), (3, 2, 2, 0), (3, 3, 1, 0)]),
         *((3, 4, label) for label in [(1, 4, 0, 1), (1, 4, 0, 2), (3, 1, 1, 0)]),
         (5, 7, (1, 7, 0, 1)),
     ],
@@ -179,6 +181,7 @@ def test_couplings_from_gram_matrices(p, q, label):
     coupling, chi = coupling_from_gram_matrices(QQ((p, q)), (r - a, s - b), (r + a, s + b))
     x = WLM(p, q).virasoro_algebra()[label]
     assert x.logarithmic_coupling() == coupling
+    assert x.logarithmic_coupling("L-n") == coupling / chi[0] ** 2
     if len(chi) == 2:
         assert x.logarithmic_coupling("L-2") == coupling / chi[0] ** 2
     else:
@@ -191,16 +194,22 @@ def test_the_couplings_of_percolation_and_dense_polymers():
     assert Vir[1, 3, 0, 2].logarithmic_coupling("L-2") == QQ(-5) / 8
     assert Vir[2, 1, 1, 0].logarithmic_coupling("L-2") == QQ(5) / 6
     assert WLM(1, 2).virasoro_algebra()[1, 4, 0, 1].logarithmic_coupling() == -1
+    assert Vir[2, 2, 1, 0].logarithmic_coupling() == QQ(1) / 3
+    assert Vir[2, 6, 0, 1].logarithmic_coupling() == -5
+    assert [Vir[1, 6, 0, 1].logarithmic_coupling(n) for n in ("L-1", "L-n")] == [-420, QQ(-35) / 3]
+    assert WLM(3, 4).virasoro_algebra()[1, 4, 0, 1].logarithmic_coupling("L-n") == QQ(-35) / 24
 
 
 def test_modules_without_a_known_coupling():
     Vir = WLM(2, 3).virasoro_algebra()
-    for label in ((2, 1), (2, 2, 1, 0), (2, 3, 0, 1), (2, 3, 1, 1)):
-        with pytest.raises(NotImplementedError, match=r"\(1,3k,0,b\) and \(2k,1,a,0\)"):
-            Vir[label].logarithmic_coupling()
+    for label in ((2, 1), (3, 3, 0, 1), (2, 3, 1, 1)):
+        with pytest.raises(NotImplementedError, match="rank 2 of the Virasoro algebra"):
+            WLM(2, 3).kac_algebra()[label].logarithmic_coupling()
+    with pytest.raises(ValueError, match="level 0"):
+        Vir[2, 3, 0, 1].logarithmic_coupling()
     with pytest.raises(ValueError, match="level 0"):
         WLM(1, 3).virasoro_algebra()[1, 3, 0, 2].logarithmic_coupling()
-    with pytest.raises(ValueError, match='"L-1" or "L-2", not 2'):
+    with pytest.raises(ValueError, match="L-1, L-2, L-n, not 2"):
         Vir[1, 3, 0, 2].logarithmic_coupling(2)
     with pytest.raises(ValueError, match="single module"):
         (2 * Vir[1, 3, 0, 2]).logarithmic_coupling()

@@ -1,24 +1,32 @@
-"""The Sage parent of the Virasoro fusion algebra, and its elements. They are not the paper's."""
+"""The Sage parent of the Virasoro and the Kac algebra, and its elements. Not the paper's."""
 
+from collections import Counter
 from collections.abc import Callable
 from functools import partial
 from typing import TYPE_CHECKING, Self
 
+from wlm_sage import limits
 from wlm_sage._pickling import Reduction, by_method
-from wlm_sage._types import Key, Ring, Scalar, Series
+from wlm_sage._types import Graphics, Key, Ring, Scalar, Series
 from wlm_sage.arithmetic.sums import K, Sum, linear_image
+from wlm_sage.errors import choice, integer
 from wlm_sage.fusion import sage_overrides
 from wlm_sage.fusion.algebra import FusionAlgebra
 from wlm_sage.fusion.element import FusionElement
 from wlm_sage.fusion.finite_algebra import FiniteFusionAlgebra
 from wlm_sage.fusion.finite_element import FiniteFusionElement
 from wlm_sage.fusion.rule import FusionRule
-from wlm_sage.models.characters import numerics, series
-from wlm_sage.models.characters.thetas import Numerator
+from wlm_sage.models.characters import numerics
 from wlm_sage.models.labels import label, weights
 from wlm_sage.models.labels.label import Label
-from wlm_sage.models.virasoro_picture import labels, modules
+from wlm_sage.models.virasoro_picture import blocks, labels, layers, modules, verification
+from wlm_sage.models.virasoro_picture.presentations import presentation
 from wlm_sage.models.virasoro_picture.rule import KacRule
+from wlm_sage.render import figures, series
+from wlm_sage.render.report import VerificationReport
+from wlm_sage.render.series import Numerator
+from wlm_sage.virasoro import constructions, verma, words
+from wlm_sage.virasoro.module import VirasoroModule
 
 from sage.rings.integer_ring import ZZ
 
@@ -75,8 +83,6 @@ class VirasoroElement(FusionElement):
     def rank(self) -> Scalar:
         r"""
         Return the rank of this module: the size, 1, 2 or 3, of the largest Jordan cell of `L_0`.
-
-        These ranks are recalled from the literature.
 
         EXAMPLES::
 
@@ -183,18 +189,126 @@ class VirasoroElement(FusionElement):
         """
         return numerics.character_value(self._rule.p * self._rule.q, self._numerators(), tau, prec)
 
-    def logarithmic_coupling(self, normalization: str = "L-1") -> Scalar:
-        r"""
-        Return the logarithmic coupling of the module `(1,kp',0,b)` or `(kp,1,a,0)`.
+    def _multiplicities(self, what: str) -> Sum[Label]:
+        """Return the terms, in order and as integers, of a direct sum, which ``what`` needs."""
+        self._direct_summands(what)
+        return {key: int(self._terms()[key]) for key in self.support()}
 
-        It is `\langle\chi|\psi\rangle`, where `\chi = A\xi` is the singular vector of the lowest
-        state `\xi`, which has norm 1, and `(L_0 - h)\psi = \chi`. It is computed as a limit from
-        generic central charge; that method is recalled from the literature.
+    def module(self) -> VirasoroModule:
+        r"""
+        Return this module or direct sum by generators and relations, which can be fused.
+
+        ALGORITHM:
+
+        The Kac module `(r,s)` is a Verma module modulo its singular vector at the level `rs` if
+        `r \le p` or `s \le p'`, and otherwise the fusion product of `(r,1)` and `(1,s)`. The module
+        `(r,s,a,b)` is a summand of the product of `(a+1,b+1)` and `(r,s)`.
+
+        EXAMPLES::
+
+            sage: from wlm_sage import WLM
+            sage: R = WLM(2, 3).virasoro_algebra()[1,3,0,2].module(); R
+            Virasoro module at c = 0 with generators at 0, 2 and relations at 1, 7
+            sage: R.logarithmic_coupling("L-n")
+            -5/8
+
+        .. SEEALSO:: :func:`~wlm_sage.virasoro_module`, :meth:`l0_jordan_type`
+        """
+        terms = self._multiplicities("module()")
+        limits.check(
+            "this direct sum", entries=sum(terms.values()) ** 2, instead="take fewer modules"
+        )
+        parts = [presentation(self._rule.p, self._rule.q, x) for x in Counter(terms).elements()]
+        return VirasoroModule(constructions.direct_sum(parts), by_method(self, "module"))
+
+    def l0_jordan_type(self, depth: object) -> dict[Scalar, list[Scalar]]:
+        r"""
+        Return the sizes of the Jordan blocks of `L_0` at each weight of the quotient of ``depth``.
+
+        They are predicted from the labels, by rules that are checked and not proved. For a module
+        of rank 2 outside the Virasoro algebra no rule is known, and they are computed by fusion.
 
         INPUT:
 
-        - ``normalization`` -- ``"L-1"`` (default) for `A = L_{-1}^l + \dots`, or, if the level
-          `l` is 2, ``"L-2"`` for `A = L_{-2} + \dots`
+        - ``depth`` -- a non-negative integer
+
+        EXAMPLES::
+
+            sage: from wlm_sage import WLM
+            sage: Vir = WLM(2, 3).virasoro_algebra()
+            sage: (Vir[2,2] * Vir[2,3]).l0_jordan_type(1)
+            {0: [2], 1: [3, 1], 2: [2]}
+
+        .. SEEALSO:: :meth:`module`, whose method of this name computes the blocks
+        """
+        terms, depth = self._multiplicities("l0_jordan_type()"), integer(depth, "the depth", 0)
+        words.check_depth(depth)
+        return blocks.jordan_type(self._rule.p, self._rule.q, terms, depth)
+
+    def layers(self) -> list[dict[Scalar, Scalar]]:
+        r"""
+        Return the socle layers of a Kac module from the top down, as weights with multiplicities.
+
+        EXAMPLES::
+
+            sage: from wlm_sage import WLM
+            sage: WLM(2, 3).kac_algebra()[3,4].layers()
+            [{1: 1}, {0: 1, 5: 1, 7: 1}, {2: 1, 15: 1}]
+
+        .. SEEALSO:: :meth:`composition_factors`, :meth:`plot_layers`
+        """
+        return layers.layers(self._rule.p, self._rule.q, self.label())
+
+    def plot_layers(self, **options: object) -> Graphics:
+        r"""
+        Return the :meth:`layers` as Sage graphics. No arrows are computed, so none are drawn.
+
+        INPUT:
+
+        - ``options`` -- any options of Sage's ``show``
+
+        EXAMPLES::
+
+            sage: from wlm_sage import WLM
+            sage: WLM(2, 3).kac_algebra()[3,4].plot_layers()
+            Graphics object consisting of ... graphics primitive...
+        """
+        scene = layers.scene(self._rule.p, self._rule.q, self.label())
+        return figures.as_graphics([scene], **options)
+
+    def tikz_layers(self, **options: object) -> str:
+        r"""
+        Return the figure of :meth:`plot_layers` as TikZ code.
+
+        The document must load amsmath, amssymb, graphicx and tikz.
+
+        INPUT:
+
+        - ``width``, ``height`` -- (default: 328 and 500) the greatest size, in points
+
+        EXAMPLES::
+
+            sage: from wlm_sage import WLM
+            sage: "{$15$}" in WLM(2, 3).kac_algebra()[3,4].tikz_layers()
+            True
+        """
+        scene = layers.scene(self._rule.p, self._rule.q, self.label())
+        return figures.as_tikz(
+            [scene], f"The layers of {self} in the {self._rule.title}", **options
+        )
+
+    def logarithmic_coupling(self, normalization: object = "L-1") -> Scalar:
+        r"""
+        Return the logarithmic coupling of a module of rank 2 of the Virasoro algebra.
+
+        It is `\langle\chi|\psi\rangle`, where `\chi = A\xi` is the singular vector of the lowest
+        state `\xi`, which has norm 1, and `(L_0 - h)\psi = \chi`. It comes from a product formula,
+        which is checked against the modules and not proved.
+
+        INPUT:
+
+        - ``normalization`` -- ``"L-1"`` (default) for `A = L_{-1}^l + \dots`, or ``"L-n"`` for
+          `A = L_{-l} + \dots`; at level 2, ``"L-2"`` is the latter too
 
         OUTPUT: a rational number
 
@@ -203,7 +317,7 @@ class VirasoroElement(FusionElement):
             sage: from wlm_sage import WLM
             sage: Vir = WLM(2, 3).virasoro_algebra()
             sage: x = Vir[1,3,0,2]
-            sage: x.logarithmic_coupling(), x.logarithmic_coupling("L-2")
+            sage: x.logarithmic_coupling(), x.logarithmic_coupling("L-n")
             (-5/18, -5/8)
 
         TESTS::
@@ -212,19 +326,22 @@ class VirasoroElement(FusionElement):
             Traceback (most recent call last):
             ...
             NotImplementedError: no logarithmic coupling is known here for (2,3,1,1), only for the
-            modules of rank 2 (1,3k,0,b) and (2k,1,a,0)
+            modules of rank 2 of the Virasoro algebra
+
+        .. SEEALSO:: :meth:`module`, whose method of this name computes the coupling
         """
+        normalization = choice(normalization, "the normalization", verma.NORMALIZATIONS)
         return modules.logarithmic_coupling(self._rule.p, self._rule.q, self.label(), normalization)
 
 
-@sage_overrides.refusing_methods_of(FiniteFusionAlgebra, "X", "Y", "verify", "quotient", "gens")
+@sage_overrides.refusing_methods_of(FiniteFusionAlgebra, "X", "Y", "quotient", "gens")
 class VirasoroAlgebra(FusionAlgebra):
     r"""
-    The fundamental fusion algebra of LM(p,p'); get it from ``WLM.virasoro_algebra``.
+    A fusion algebra of LM(p,p'); get it from ``WLM.virasoro_algebra`` or ``WLM.kac_algebra``.
 
     Its basis is infinite. The modules are ``Vir[r,s]`` and ``Vir[r,s,a,b]``, where `r < p` with
     `a = 0` or `r` is a multiple of `p` with `a < p`, likewise for `s` and `b`, and `r \le p` or
-    `s \le p'`.
+    `s \le p'`. The Kac algebra also allows any other `r` with `a = 0`, and any `s` with `b = 0`.
 
     EXAMPLES::
 
@@ -271,3 +388,26 @@ class VirasoroAlgebra(FusionAlgebra):
             WLM(2,3)
         """
         return self._model
+
+    def verify(self, depth: object = 2) -> VerificationReport:
+        r"""
+        Compare the closed forms with the fusion of the modules themselves, on the small labels.
+
+        The products must give the weights and Jordan blocks of `L_0` that are computed at
+        ``depth``, and the logarithmic couplings must be those of the modules.
+
+        INPUT:
+
+        - ``depth`` -- (default: 2) a non-negative integer
+
+        OUTPUT: a report; a false statement raises :class:`~wlm_sage.VerificationError`
+
+        EXAMPLES::
+
+            sage: from wlm_sage import WLM
+            sage: WLM(2, 3).virasoro_algebra().verify(depth=1)
+            Virasoro fusion algebra of LM(2,3): 5 statements checked
+            ...
+        """
+        words.check_depth(depth := integer(depth, "the depth", 0))
+        return verification.verify(self._rule, depth)

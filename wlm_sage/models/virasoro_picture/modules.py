@@ -8,10 +8,11 @@ is (m^2 - (q-p)^2)/4pq. None of this is the paper's.
 from wlm_sage import limits
 from wlm_sage._types import Scalar
 from wlm_sage.arithmetic.sums import linear_image
-from wlm_sage.errors import shown
-from wlm_sage.models.characters.thetas import Numerator
-from wlm_sage.models.labels.label import Label, indices
-from wlm_sage.models.virasoro_picture.labels import kac_content
+from wlm_sage.models.labels import weights
+from wlm_sage.models.labels.label import Label, indices, rank
+from wlm_sage.models.virasoro_picture.labels import is_virasoro, kac_content
+from wlm_sage.render.series import Numerator
+from wlm_sage.virasoro.verma import renormalized
 
 from sage.misc.misc_c import prod
 from sage.rings.integer_ring import ZZ
@@ -33,7 +34,7 @@ def momentum(p: int, q: int, label: Label) -> int:
     return min(abs(i * q - j * p) for i, j in kac_content(label))
 
 
-def _verma_factors(p: int, q: int, m: int, top: int) -> dict[int, int]:
+def verma_factors(p: int, q: int, m: int, top: int) -> dict[int, int]:
     """
     Return the irreducibles in a Verma module, up to the momentum ``top``.
 
@@ -53,39 +54,36 @@ def composition_factors(p: int, q: int, label: Label) -> dict[int, int]:
     """Return the irreducibles in a module, with their multiplicities."""
     content = verma_content(p, q, label)
     top = max(content).momentum + 2 * p * q  # all factors above it cancel
-    return linear_image(lambda verma: _verma_factors(p, q, verma.momentum, top), content)
+    return linear_image(lambda verma: verma_factors(p, q, verma.momentum, top), content)
 
 
-def logarithmic_coupling(p: int, q: int, label: Label, normalization: object) -> Scalar:
-    """Return the coupling of the module (1,kq,0,b) or (kp,1,a,0)."""
-    if not isinstance(normalization, str) or normalization not in ("L-1", "L-2"):
-        raise ValueError(f'the normalization must be "L-1" or "L-2", not {shown(normalization)}')
+def coupling_level(p: int, q: int, label: Label) -> int:
+    """Return the level of the first Jordan block of a module of rank 2 of the Virasoro algebra."""
+    r, s, a, b = label
+    return a * (r // p * q - s) if a else b * (s // q * p - r)
+
+
+def logarithmic_coupling(p: int, q: int, label: Label, normalization: str) -> Scalar:
+    """Return the coupling of the module (r,kq,0,b) with r <= p, or (kp,s,a,0) with s <= q."""
     name, (r, s, a, b) = f"({indices(label)})", label
-    if not (r == 1 and b or s == 1 and a):
+    if rank(label) != 2 or not is_virasoro(p, q, label):
         raise NotImplementedError(
-            f"no logarithmic coupling is known here for {name}, only for the modules of rank 2 "
-            f"(1,{q}k,0,b)" + (f" and ({p}k,1,a,0)" if p > 1 else "")
+            f"no logarithmic coupling is known here for {name}, only for the modules of rank 2 of "
+            "the Virasoro algebra"
         )
-    if a:
-        p, q, s, b = q, p, r, a
-    t, height = QQ((p, q)), s // q * p - 1
-    level = height * b  # of the singular vector, which has the Kac label (height, b)
-    if not level:
+    if not (level := coupling_level(p, q, label)):
         raise ValueError(f"{name} has no logarithmic coupling: its Jordan cell is at level 0")
-    if normalization == "L-2" and level != 2:
-        raise ValueError(
-            f'the normalization "L-2" is for level 2, and {name} has the level {shown(level)}: '
-            'use "L-1"'
-        )
     bits = 4 * level * (level * q).bit_length()
     limits.check("this coupling", steps=bits // 2, instead="use a module with smaller indices")
+    c, h = weights.central_charge(p, q), weights.conformal_weight(p, q, r - a, s - b)
+    if a:
+        p, q, r, s, b = q, p, s, r, a
+    t, height = QQ((p, q)), level // b  # the singular vector has the Kac label (height, b)
     norm = prod(
         ZZ(i * q - j * p)
         for i in range(1 - height, height + 1)
         for j in range(1 - b, b + 1)
         if (i, j) not in ((0, 0), (height, b))
     ) / ZZ(q) ** (4 * level - 2)
-    coupling = t ** (1 - 2 * level) * (s - b - 1 / t) / b * norm
-    if normalization == "L-1":
-        return coupling
-    return coupling / (t if b == 2 else 1 / t) ** 2  # the coefficient of L_{-2}, squared
+    coupling = t ** (1 - 2 * level) * (s - b - r / t) / b * norm
+    return renormalized(coupling, c, h, level, normalization)

@@ -9,10 +9,11 @@ from wlm_sage.arithmetic.sums import Sum, combination, linear_image
 from wlm_sage.fusion.keys import Keys
 from wlm_sage.fusion.rule import FusionRule, Notation, Presentation
 from wlm_sage.fusion.text.evaluator import evaluate
-from wlm_sage.fusion.text.scanner import scan, unreadable
+from wlm_sage.fusion.text.scanner import unreadable
 from wlm_sage.models.labels import polynomials, weights
 from wlm_sage.models.labels.label import Label, indices
 from wlm_sage.models.notation.parser import Node, parse
+from wlm_sage.models.notation.reader import scan
 from wlm_sage.models.tadpole.polynomials import power_in_u, u
 from wlm_sage.models.virasoro_picture import labels, products
 from wlm_sage.render.names import scripted

@@ -73,7 +73,7 @@ def test_the_ising_model_and_a_product_that_is_zero():
 
 def test_the_unknown_order_of_a_jordan_block_is_found():
     A, B = Q("2/3", 2, 2)._module, Q("2/3", 2, 3)._module
-    Y, weights = fusion._Intertwiner(A, B, 1), list(map(QQ, range(3)))
+    Y, weights = fusion.Intertwiner(A, B, 1), list(map(QQ, range(3)))
     assert [fusion._solve(Y, weights, Cut(1), order) is None for order in (3, 4)] == [True, False]
 
 

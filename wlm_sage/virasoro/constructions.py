@@ -19,7 +19,8 @@ def quotient(module: ModulePresentation, states: Iterable[State] = ()) -> Module
 
     The words times the ``states`` must span a submodule.
     """
-    result, relations = ModulePresentation(module.c, cut=module.cut), {}
+    result = ModulePresentation(module.c, cut=module.cut)
+    relations: dict[Scalar, list[State]] = {}
     for state in filter(None, [*module.relations, *states]):
         relations.setdefault(module.weight(state), []).append(state)
     images: list[State] = [{}] * len(module.weights)

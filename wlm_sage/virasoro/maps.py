@@ -37,7 +37,7 @@ def homomorphisms(source: ModulePresentation, target: ModulePresentation) -> lis
             for monomial, c in failure.items():
                 equations.setdefault((i, monomial), {})[u] = c
     solved = {min(row): row for row in echelon_rows(QQ, list(equations.values()))}
-    maps = []
+    maps: list[Map] = []
     for u in sorted(set(range(len(unknowns))) - set(solved)):
         maps.append([{} for _ in source.weights])
         for v, c in [(u, ONE), *((v, -row[u]) for v, row in solved.items() if u in row)]:
@@ -84,7 +84,7 @@ def _trial_maps(module: ModulePresentation, maps: list[Map], tops: list[Matrix])
     for state in [0 * N[0], *(row for k in (2, 1, 0) for row in N**k if row)]:
         kernel = matrix([state * top for top in tops]).left_kernel().basis()
         if kernel:
-            yield _combined(maps, sum(draw(1, 100) * vector for vector in kernel))
+            yield _combined(maps, sum((draw(1, 100) * x for x in kernel[1:]), kernel[0]))
 
 
 def summands(module: ModulePresentation) -> list[ModulePresentation]:

@@ -4,6 +4,7 @@ import random
 from collections import Counter
 
 import pytest
+from support.command_line import answer, refusal
 from support.virasoro_labels import kac_modules, modules
 
 from wlm_sage import WLM, LimitError, VerificationError, virasoro_module
@@ -113,6 +114,12 @@ def test_the_figure_of_the_layers():
 def test_verify(p, q, statements):
     report = WLM(p, q).kac_algebra().verify(depth=1)
     assert len(report.checked()) == statements and bool(report.left_out()) == (statements == 1)
+
+
+def test_verify_on_the_command_line():
+    assert "Jordan blocks at depth 2" in answer("verify 1 2 --algebra virasoro")
+    assert "Kac fusion algebra of LM(1,2)" in answer("verify 1 2 --algebra kac --depth 0")
+    assert "--algebra virasoro or kac" in refusal("verify 1 2 --depth 0")
 
 
 def test_verify_can_fail(monkeypatch):

@@ -167,10 +167,10 @@ def test_sage_is_satisfied(p, q):
         ((0, 1), "a positive multiple of 2"),
         ((2, 3, 0, 3), "0 <= b < 3"),
         ((1, 1, 1, 0), "1 <= r < 2 with a = 0"),
-        ((2.0, 1), "no label"),
+        ((2.0, 1), "not a label"),
         ("(2,7)", r"nearest modules are \(2,6\) and \(2,9\)"),
         ((2 * 10**1000, 1), "at most 1,000 digits"),
-        ((2, 1, 1), "no label"),
+        ((2, 1, 1), "not a label"),
     ],
 )
 def test_labels_outside_the_algebra(label, message):
@@ -200,5 +200,5 @@ def test_the_command_line():
     assert "infinite" in refusal("table 2 3 -a virasoro")
     assert "infinite" in refusal("table 2 3 -a virasoro --kind web")
     assert "(1,3) and (1,6)" in refusal("fuse 2 3 (1,4) -a virasoro")
-    for command in ("web", "graph", "report", "verify", "export"):
+    for command in ("web", "graph", "report", "export"):
         assert "virasoro" in refusal(f"{command} 2 3 -a virasoro").lower()

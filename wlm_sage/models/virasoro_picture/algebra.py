@@ -365,6 +365,7 @@ class VirasoroAlgebra(FusionAlgebra):
     """
 
     Element = VirasoroElement
+    _rule: KacRule
 
     def __init__(self, model: "WLM", rule: KacRule, base_ring: Ring) -> None:
         self._model = model
@@ -374,7 +375,7 @@ class VirasoroAlgebra(FusionAlgebra):
         return self._class(self._model, rule, ring)
 
     def __reduce__(self) -> Reduction:
-        method = "kac_algebra" if self._rule.notation.prefix == "Kac" else "virasoro_algebra"
+        method = "kac_algebra" if self._rule.prefix == "Kac" else "virasoro_algebra"
         return by_method(self._model, method, self.base_ring())
 
     def model(self) -> "WLM":

@@ -29,7 +29,7 @@ def test_the_grothendieck_ring_has_characters_for_p_1(q):
     x, y = G["+", 1, 2], W[1, 2]
     assert x.character_coefficients(5) == y.character_coefficients(5)
     assert x.character_value(1j) == y.character_value(1j) and x.branching(9) == y.branching(9)
-    assert x.finitized_character(7) == y.finitized_character(7)
+    assert x.finitized_character(6 + q % 2) == y.finitized_character(6 + q % 2)
     assert G.module_table()[("+", 1, 2), "character"] == y.character(4)
 
 
@@ -73,7 +73,7 @@ def test_numbers_compare_as_reals_and_multiply_densely():
         D.s_matrix().list(),
         M.cylinder_partition_function((2, 5), (2, 5)).closed_channel().list(),
     ):
-        assert sorted(numbers) == sorted(numbers, key=lambda c: round(CDF(c).real(), 9))
+        assert sorted(numbers) == sorted(numbers, key=lambda c: round(complex(c).real, 9))
     for A in D.s_matrix(), C.braiding((1, 2), (1, 2)).matrix(), CycleGraph(5).similarity_matrix():
         B = 10**4 * A
         assert (identity_matrix(B.nrows()) * B) ** 3 == B**3
@@ -124,4 +124,4 @@ def test_counts_are_sage_integers():
 @pytest.mark.parametrize("p, q", [(1, 3), (3, 4)])
 def test_scipy_results_are_arrays(p, q, call):
     A = getattr(WLM(p, q), call)()
-    assert type(A.structure_constants()) is type(A.fusion_array("Y")) is csr_array
+    assert type(A.structure_constants()) is type(A.fusion_array(A.get_order()[1])) is csr_array

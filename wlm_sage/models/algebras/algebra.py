@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING, Self
 from wlm_sage._pickling import Reduction, by_method
 from wlm_sage._types import Key, Matrix, Ring, Scalar
 from wlm_sage.fusion.cayley_table import listed_keys
+from wlm_sage.fusion.constructions import quotients
 from wlm_sage.fusion.finite_algebra import FiniteFusionAlgebra
 from wlm_sage.fusion.rule import FusionRule
 from wlm_sage.models.algebras import verification
@@ -210,15 +211,12 @@ class WLMAlgebra(FiniteFusionAlgebra):
             "fusion_graph(x).connected_components_subgraphs()"
         )
 
-    def _quotient(self, relations: object, basis: object) -> "WLMAlgebra":
-        raise ValueError(
-            f"quotients are taken of the fundamental algebra, not of the {self._rule.title}: "
-            "give that all the relations"
-        )
+    def _quotient(self, relations: object, basis: object) -> FiniteFusionAlgebra:
+        return quotients.quotient(self, relations, basis)
 
-    def quotient(self, relations: object, basis: object = None) -> "WLMAlgebra":
+    def quotient(self, relations: object, basis: object = None) -> FiniteFusionAlgebra:
         r"""
-        Return the quotient of the fundamental algebra in which the ``relations`` are zero.
+        Return the quotient in which the ``relations`` are zero.
 
         INPUT:
 
@@ -228,6 +226,9 @@ class WLMAlgebra(FiniteFusionAlgebra):
 
         The base ring must be a field. With ``basis``, the keys are the integers 0, 1, ..., so
         ``Q.fusion_matrix(1)`` is that of ``Q[1]``; ``Q(1)`` is the unit.
+
+        Only the fundamental algebra takes irrational coefficients. A quotient of any other is like
+        one of a user's algebra, and its modules keep their names.
 
         EXAMPLES:
 
@@ -239,6 +240,12 @@ class WLMAlgebra(FiniteFusionAlgebra):
             [Q[1,1], Q[1,2], Q[1,2,0,1]]
             sage: Q(W[2,2])^3, Q.has_nonnegative_integer_constants()
             (4*Q[1,2], True)
+
+        The Ising model modulo its simple current::
+
+            sage: V = WLM(3, 4).minimal_model_algebra()
+            sage: V.quotient(V[1,3] - 1)[1,2]^2
+            2*V[1,1]
         """
         return self._quotient(relations, basis)
 

@@ -6,6 +6,7 @@ from wlm_sage._types import Key, Matrix, Polynomial, Scalar
 from wlm_sage.arithmetic import rings
 from wlm_sage.arithmetic.matrices import frozen_matrix
 from wlm_sage.fusion import arguments
+from wlm_sage.fusion.finite_algebra import FiniteFusionAlgebra
 from wlm_sage.models.algebras import generator_matrices, verification
 from wlm_sage.models.algebras.algebra import WLMAlgebra
 from wlm_sage.models.algebras.algebras import GeneralQuotient
@@ -67,7 +68,7 @@ class FundamentalAlgebra(WLMAlgebra):
             )
         return super()._ring_structure(what)
 
-    def _quotient(self, relations: object, basis: object) -> WLMAlgebra:
+    def _quotient(self, relations: object, basis: object) -> FiniteFusionAlgebra:
         if self._rule.cycles:
             return super()._quotient(relations, basis)
         self._check_field("a quotient")

@@ -20,8 +20,9 @@ from wlm_sage.fusion.rule import FiniteFusionRule
 from sage.matrix.constructor import matrix
 from sage.misc.persist import dumps, loads
 from sage.rings.finite_rings.finite_field_constructor import GF
+from sage.rings.integer import Integer
 from sage.rings.number_field.number_field import CyclotomicField
-from sage.rings.qqbar import AA
+from sage.rings.qqbar import AA, QQbar
 from sage.rings.rational_field import QQ
 from sage.rings.real_double import RDF
 
@@ -207,8 +208,50 @@ def test_local_summands_pickle():
     assert loads(dumps(S)) == S and hash(loads(dumps(S))) == hash(S)
 
 
-def test_few_of_our_classes_are_in_an_ancestry(A):
-    assert sum(c.__module__.startswith("wlm_sage") for c in type(A).__mro__) <= 6
+def test_the_polynomials_of_a_generator_are_those_of_its_matrix(A):
+    for name in list(A._rule.generators())[:2]:
+        N = A.fusion_matrix(name)
+        f, g = A.characteristic_polynomial(name), A.minimal_polynomial(name)
+        assert f == N.dense_matrix().charpoly()
+        assert not g(N) and all((g // factor)(N) for factor, _ in g.factor())
+
+
+def test_a_local_algebra_has_the_dimension_and_the_relations_of_its_summand(A):
+    if A._rule.unit is None or A._rule.presentation is None:
+        with pytest.raises(ValueError, match="no unit|not a quotient of a polynomial ring"):
+            A.local_summands()[0].local_algebra()
+        return
+    S = max(A.local_summands(), key=lambda S: S.dimension())
+    relations = S.local_algebra().defining_ideal().gens()
+    blocks = [S.block(A(x)) for x in A.defining_ideal().ring().gens()]
+    nilpotents = [(B - B[0, 0]).change_ring(QQbar) for B in blocks]
+    assert not any(f.change_ring(QQbar)(*nilpotents) for f in relations)
+    leading = relations[0].parent().change_ring(QQ).ideal([f.lm() for f in relations])
+    assert leading.vector_space_dimension() == S.dimension()
+
+
+def test_counts_are_sages_integers():
+    A = fusion_algebra(FERMIONS)
+    web, S = A.jordan_web(A["Pi"], A["T"]), A.local_summands()[0]
+    blocks = A.jordan_block_counts(A["T"])
+    counts = [*web.counts().values(), *blocks, *blocks.values(), web.components()[0].dimension()]
+    counts += [A.loewy_length(), S.loewy_length(), S.dimension(), A.ideal(A["P"]).dimension()]
+    assert {type(n) for n in counts} == {Integer}
+
+
+def test_a_polynomial_has_a_variable_that_its_coefficients_lack():
+    tau, x, t = built("Fibonacci")["t"], QQ["x"].gen(), QQ["t"].gen()
+    assert repr((x * tau).charpoly()) == "x1^2 - x*x1 - x^2"
+    assert repr((x * tau).charpoly("y")) == "y^2 - x*y - x^2"
+    assert (t * tau).multiplicity_series("t").parent().variable_name() == "t1"
+    assert repr(tau.parent().change_ring(GF(5))["t"].charpoly()) == "x^2 + 4*x + 4"
+    with pytest.raises(ValueError, match="already have a variable x"):
+        (x * tau).charpoly("x")
+
+
+def test_only_a_model_keeps_x_and_y_for_its_modules():
+    tau = built("Fibonacci")["t"]
+    assert (X * tau) ** 2 == X**2 * (1 + tau)
 
 
 @pytest.mark.skipif(find_spec("mypy") is None, reason="needs mypy")

@@ -1,5 +1,7 @@
 """Each method that Sage gives our parents and elements is right, or raises a clear error."""
 
+import re
+
 import pytest
 from support.helpers import algebra
 from support.public_objects import inherited_calls
@@ -20,15 +22,34 @@ EXAMPLES = {
 }
 
 
+# What Sage itself cannot do for these objects. Any other error is a fault.
+UNSUPPORTED = {
+    *("derivation", "derivation_module", "frobenius_endomorphism", "localization"),
+    *("is_field", "is_integral_domain", "is_square", "sqrt", "additive_order", "order"),
+    *("latex_name", "latex_variable_names", "variable_name", "variable_names"),
+    *("n", "numerical_approx", "support_of_term"),
+}
+NEEDS_ARGUMENTS = re.compile(r"missing \d+ required|takes (exactly|at least) \w+ (positional )?arg")
+OUR_REFUSAL = re.compile(
+    r"Sage's generic \w+\(\) does not apply here: use |Sage has no \w+\(\) for"
+)
+
+
 @pytest.mark.parametrize("name", list(EXAMPLES))
 def test_every_call_without_arguments_answers_or_explains(name):
-    for method, call in inherited_calls(EXAMPLES[name]):
+    thing, answers = EXAMPLES[name], {}
+    for method, call in inherited_calls(thing):
         try:
-            call()
-        except NotImplementedError:
-            pass
-        except (ValueError, TypeError, ZeroDivisionError) as error:
-            assert len(str(error)) > 15 and "NotImplementedType" not in str(error), method
+            answers[method] = call()
+        except (NotImplementedError, TypeError, ValueError) as error:
+            expected = OUR_REFUSAL if type(error) is NotImplementedError else NEEDS_ARGUMENTS
+            assert method in UNSUPPORTED or expected.search(str(error)), (method, error)
+    if name.startswith("element"):
+        assert answers["length"] == len(thing.support()) and not answers["is_zero"]
+        assert answers["leading_term"] == thing.terms()[-1]
+    else:
+        assert answers["dimension"] == answers["rank"] == len(thing.get_order())
+        assert list(answers["gens"]) == list(thing.basis()) and not answers["zero"]
 
 
 def test_terms_come_in_basis_order():
@@ -40,12 +61,13 @@ def test_terms_come_in_basis_order():
     assert (x.trailing_term(), x.leading_term()) == (x.terms()[0], x.terms()[-1])
     assert x.leading_monomial() == x.monomials()[-1] and x.leading_coefficient() == 2
     assert x.dense_coefficient_list() == list(x.to_vector()) == [x[k] for k in W.get_order()]
+    assert list(x.to_vector(order=[(2, 1), (1, 1), (1, 8)])) == [5, 0, 2]
 
 
 def test_maps_of_terms_check_their_keys():
     assert x.map_support(lambda key: (2, 8)) == 12 * W[1, 4]
     assert x.map_coefficients(lambda c: c - 2) == W[1, 4, 0, 1] + 3 * W[2, 1]
-    with pytest.raises(ValueError, match="no module"):
+    with pytest.raises(ValueError, match="module of WLM"):
         x.map_item(lambda key, c: ((9, 9), c))
     with pytest.raises(ValueError, match="polynomial"):
         x.subs(X=2)
@@ -58,6 +80,28 @@ def test_matrices_and_morphisms():
     assert len(W.annihilator_basis([x])) == N.dense_matrix().nullity()
     assert W.prod([x, x]) == x.powers(3)[2] == x**2 and W.bracket(x, W[1, 2]) == 0
     assert (x + 1).inverse_of_unit() * (x + 1) == 1 and W.center().dimension() == W.dimension()
+
+
+def test_compositions_of_linear_maps_keep_the_basis_order():
+    y, z = W[1, 4], W[1, 2] + 3
+    f, h = (
+        W.module_morphism(function=y.__mul__, codomain=W),
+        W.module_morphism(matrix=z.to_matrix(), codomain=W),
+    )
+    for composite, product in (f * h, y * z), (f**2, y**2), (h * f**3 * h, z**2 * y**3):
+        assert composite.matrix() == product.to_matrix()
+        kernel = composite.kernel_basis()
+        assert len(kernel) == product.to_matrix().nullity() > 0 and not any(map(composite, kernel))
+    for S in W.subalgebra(y), W.radical():
+        columns = matrix([b.lift().to_vector() for b in S.basis()]).T
+        assert S.lift.matrix() == columns and (f * S.lift).matrix() == y.to_matrix() * columns
+
+
+def test_ring_maps_are_equal_if_their_values_are():
+    characters = W.ring_characters()
+    assert [k for k, f in characters.items() if f == W.hom([2, 2], f.codomain())] == [(0, 0)]
+    sign = W.hom([2 * W[2, 1], -W[1, 2]])
+    assert W.hom([2 * W[2, 1], W[1, 2]]) == sign * sign != sign
 
 
 def test_submodules_and_the_semisimple_quotient():

@@ -1,9 +1,8 @@
 """The Sage parent of a fusion rule: its elements, their products and its base ring."""
 
+import itertools
 import math
-import re
 from collections.abc import Callable, Iterable, Iterator, Mapping
-from fractions import Fraction
 from functools import cached_property
 from numbers import Integral
 from typing import NoReturn, Self
@@ -20,7 +19,7 @@ from wlm_sage.fusion.basis import Basis, BasisKeys
 from wlm_sage.fusion.cayley_table import cayley_table, listed_keys
 from wlm_sage.fusion.element import FusionElement
 from wlm_sage.fusion.rule import FusionRule, checked_by_weight
-from wlm_sage.render import display, sums
+from wlm_sage.render import display, prose, sums
 from wlm_sage.render.table import Table
 
 from sage.categories.algebras import Algebras
@@ -33,8 +32,6 @@ from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 from sage.sets.family import FiniteFamily
 from sage.structure.element import Expression, Vector, get_coercion_model, parent
-
-_NUMBER = re.compile(r"\s*[-+]?([0-9]+(/0*[1-9][0-9]*)?|[0-9]*\.[0-9]+)\s*")
 
 
 @sage_overrides.refusing_generic_methods
@@ -92,7 +89,7 @@ class FusionAlgebra(CombinatorialFreeModule):
         return category.Commutative().WithBasis()
 
     def _sibling(self, rule: FusionRule[Key], ring: Ring) -> Self:
-        """Return the algebra of this class that has another rule or base ring."""
+        """Return the algebra of this class with the given ``rule`` and base ``ring``."""
         return self._class(rule, ring)
 
     def _exact(self) -> Self:
@@ -126,7 +123,8 @@ class FusionAlgebra(CombinatorialFreeModule):
         return f"{title[0].upper()}{title[1:]} over {self.base_ring()}{note}"
 
     def _latex_title(self) -> str:
-        return rf"\text{{{self._rule.title[0].upper()}{self._rule.title[1:]}}}"
+        title = self._rule.title
+        return rf"\text{{{prose.as_latex(title[0].upper() + title[1:])}}}"
 
     def _latex_(self) -> str:
         ring, caveat = self.base_ring(), self._rule.caveat
@@ -147,28 +145,44 @@ class FusionAlgebra(CombinatorialFreeModule):
 
     # Coercion
 
+    def _wholes(self) -> list["FusionAlgebra"]:
+        """Return this algebra, and then each that it was taken from by :meth:`subring`."""
+        return [self]
+
+    def _common_algebra(self, other: "FusionAlgebra") -> "FusionAlgebra | None":
+        """Return an algebra that, base rings aside, has this one and ``other`` as parts."""
+        for ours, theirs in itertools.product(self._wholes(), other._wholes()):
+            for larger, smaller in (ours, theirs), (theirs, ours):
+                if larger._rule.includes(smaller._rule):
+                    return larger
+        return None
+
     def _coerce_map_from_(self, source: SageObject) -> bool | None:
         if not isinstance(source, FusionAlgebra):
             return None
         scalars = self.base_ring().has_coerce_map_from(source.base_ring())
-        return scalars and self._rule.includes(source._rule)
+        return scalars and any(self._rule.includes(whole._rule) for whole in source._wholes())
 
     def _pushout_(self, other: SageObject) -> "FusionAlgebra | None":
         common = get_coercion_model().common_parent
         if isinstance(other, FusionAlgebra):
-            for larger, smaller in (self, other), (other, self):
-                if larger._rule.includes(smaller._rule):
-                    return larger.change_ring(common(self.base_ring(), other.base_ring()))
+            if (larger := self._common_algebra(other)) is not None:
+                return larger.change_ring(common(self.base_ring(), other.base_ring()))
         elif other in CommutativeRings():
             return self.change_ring(common(self.base_ring(), other))
         return None
 
     def _is_comparable(self, other: "FusionAlgebra") -> bool:
-        """Return whether, base rings aside, one of two algebras is a part of the other."""
-        return self._rule.includes(other._rule) or other._rule.includes(self._rule)
+        """Return whether, base rings aside, this algebra and ``other`` are parts of one."""
+        return self._common_algebra(other) is not None
+
+    def __mul__(self, other: object) -> SageObject:
+        if isinstance(other, FusionAlgebra):
+            raise TypeError("for the product of two finite algebras, call A.tensor_product(B)")
+        return super().__mul__(other)
 
     def _check_model(self, other: "FusionAlgebra") -> None:
-        """Refuse an algebra of another model."""
+        """Raise ``TypeError`` if the algebra ``other`` belongs to another model."""
         ours, theirs = self._rule.model_name, other._rule.model_name
         if ours and theirs and ours != theirs:
             raise TypeError(
@@ -177,7 +191,7 @@ class FusionAlgebra(CombinatorialFreeModule):
             )
 
     def _check_mixing(self, other: "FusionAlgebra") -> None:
-        """Refuse arithmetic with an algebra that has no common parent with this one."""
+        """Raise ``TypeError`` if the algebra ``other`` has no common parent with this one."""
         if not self._is_comparable(other):
             self._check_model(other)
             raise TypeError(
@@ -201,7 +215,7 @@ class FusionAlgebra(CombinatorialFreeModule):
             self._check_variables(set(map(str, c.variables())), c, "a scalar")
 
     def _scalar(self, c: object) -> Scalar:
-        """Return a coefficient in the base ring, or say why it is not there."""
+        """Return the coefficient ``c`` in the base ring, or raise ``ValueError``."""
         ring = self.base_ring()
         try:
             if isinstance(c, str | bool | tuple | list | dict | None):
@@ -219,7 +233,7 @@ class FusionAlgebra(CombinatorialFreeModule):
         return self._from_dict({key: self._scalar(c) for key, c in terms.items()})
 
     def _sum_over(self, ring: Ring, terms: Sum[Key]) -> FusionElement:
-        """Return a sum over this ring, or over its fractions if a coefficient needs them."""
+        """Return the sum of ``terms`` over ``ring``, or if need be over its fraction field."""
         inside = all(c in ring for c in terms.values())
         return self.change_ring(ring if inside else ring.fraction_field())(terms)
 
@@ -234,8 +248,9 @@ class FusionAlgebra(CombinatorialFreeModule):
     def _element_constructor_(self, x: object) -> FusionElement:
         rule, ring = self._rule, self.base_ring()
         if isinstance(x, FusionElement):
-            self._check_model(x.parent())
-            return self._from_terms(rule.converted(x.parent()._rule, x._terms()))
+            source = x.parent()._wholes()[-1]
+            self._check_model(source)
+            return self._from_terms(rule.converted(source._rule, x._terms()))
         if isinstance(x, str | tuple):
             return self[x]
         if isinstance(x, dict):
@@ -258,8 +273,7 @@ class FusionAlgebra(CombinatorialFreeModule):
         if not isinstance(name, str):
             return self._from_terms(self._rule.named(name))
         terms = self._rule.notation.read(name)
-        if _NUMBER.fullmatch(name) and name not in self._rule.keys:
-            arguments.check_scalar(self._rule, Fraction(name))
+        arguments.check_numbers_in(self._rule, name)
         try:
             return self._from_terms(terms)
         except ValueError as error:
@@ -277,9 +291,9 @@ class FusionAlgebra(CombinatorialFreeModule):
 
     def _operator(self, x: object) -> FusionElement:
         """
-        Return ``x`` as something that acts on this algebra, whatever its coefficients are.
+        Return ``x`` as an element of the ambient algebra, over a ring that has its coefficients.
 
-        That is an element of the ambient algebra, and may be given as the name of a generator.
+        It may be given as the name of a generator.
         A number that is a label means that module, and among integer labels every integer does.
         """
         ambient, ring = self._ambient_algebra(), self.base_ring()
@@ -305,7 +319,7 @@ class FusionAlgebra(CombinatorialFreeModule):
         return self._operator(x), self._operator(y)
 
     def _module_key(self, x: object) -> Key:
-        """Return the key of a basis element that is given in any way."""
+        """Return the key of the module ``x``, which is given as an element, a label or text."""
         return (self._member(x) if isinstance(x, FusionElement) else self[x]).label()
 
     def _monomial(self, index: object) -> FusionElement:
@@ -696,6 +710,32 @@ class FusionAlgebra(CombinatorialFreeModule):
         rows, along = listed_keys(self, modules, "modules"), listed_keys(self, columns, "columns")
         by_weight, compact = checked_by_weight(by_weight), boolean(compact, "compact")
         return cayley_table(self, rows, by_weight, along, compact)
+
+    def subring(self, modules: object) -> "FusionAlgebra":
+        r"""
+        Return the finite algebra on the fusion closure of some modules.
+
+        Its modules keep their names, and it coerces into this algebra. If this algebra is infinite,
+        the unit is added to the modules. Else the subring has it only if it occurs in the closure.
+
+        INPUT:
+
+        - ``modules`` -- elements, labels or text, or a list of them; a sum stands for its summands
+
+        .. SEEALSO:: in a finite algebra, ``fusion_closure()`` and ``subalgebra()``
+
+        EXAMPLES::
+
+            sage: from wlm_sage import WLM
+            sage: W = WLM(2, 3).fusion_algebra()
+            sage: S = W.subring([W[1,1], W[2,1]]); list(S.basis())
+            [W[1,1], W[2,1], W[4,1], W[2,1,1,0], W[4,1,1,0]]
+            sage: S.jordan_type(W[2,1]), S[2,1] * W[1,2]
+            ({-2: [1], 0: [3], 2: [1]}, W[2,2])
+        """
+        from wlm_sage.fusion.constructions.subrings import subring
+
+        return subring(self, modules)
 
     # The presentation
 

@@ -5,7 +5,9 @@ A bare number is a scalar. One that could also name a module, as its label or it
 refused, and so are numbers that spell a label, as in ``ideal(2, 1)``.
 """
 
+import re
 from collections.abc import Iterable, Iterator, Sequence
+from fractions import Fraction
 from numbers import Integral, Real
 from typing import TYPE_CHECKING, NoReturn
 
@@ -22,6 +24,9 @@ from sage.structure.element import Element, Expression
 
 if TYPE_CHECKING:
     from wlm_sage.fusion.algebra import FusionAlgebra
+
+_ARITHMETIC = re.compile(r"[-+*/.×⊗⊕\s0-9]+")
+_NUMBER = re.compile(r"-?(?:[0-9]*\.[0-9]+|[0-9]+(?:/0*[1-9][0-9]*)?)")
 
 
 def rational(x: object) -> Scalar | None:
@@ -66,9 +71,19 @@ def check_scalar(rule: FusionRule[Key], x: object) -> None:
         refuse_weight(rule, n)
 
 
+def check_numbers_in(rule: FusionRule[Key], text: str) -> None:
+    """Raise ``ValueError`` if ``text`` has only numbers, of which one is the weight of a module."""
+    if _ARITHMETIC.fullmatch(text):
+        for n in map(Fraction, _NUMBER.findall(text)):
+            if n not in (0, 1):
+                refuse_weight(rule, n)
+
+
 def check_spelling(rule: FusionRule[Key], items: Sequence[object]) -> None:
     """Raise ``ValueError`` if the ``items`` are integers that together spell a label."""
-    if items and all(isinstance(x, Integral) for x in items) and tuple(items) in rule.ambient.keys:
+    if rule.keys.are_integers or not (items and all(isinstance(x, Integral) for x in items)):
+        return
+    if tuple(items) in rule.ambient.keys:
         numbers = ",".join(map(str, items))
         raise ValueError(
             f"{numbers} may mean scalars or a module: for the module, write ({numbers})"
@@ -91,7 +106,7 @@ def _flattened(rule: FusionRule[Key], given: object) -> Iterator[object]:
         yield given
 
 
-def elements(algebra: "FusionAlgebra", given: object, warn: bool = False) -> list[FusionElement]:
+def elements(algebra: "FusionAlgebra", given: object) -> list[FusionElement]:
     """Return the items of ``given``, which may hold lists and ideals, as elements."""
     return [algebra._member(x) for x in _flattened(algebra._rule, given)]
 

@@ -40,7 +40,12 @@ def _orbit(point: int, generators: list[Permutation]) -> set[int]:
 
 
 class Search:
-    """``table`` has the four rows x, y, z and code; ``colours`` are integers that must be kept."""
+    """
+    The search for permutations of the modules that preserve some structure constants.
+
+    ``table`` has a column (x, y, z, code of N_xy^z) for each constant, with modules as positions.
+    ``colours`` has an integer for each module, which a permutation must preserve too.
+    """
 
     def __init__(self, table: Array, colours: list[int]) -> None:
         self._points, self._codes = table[:3], table[3].astype(np.uint64)
@@ -81,13 +86,13 @@ class Search:
 
     @staticmethod
     def _cell(colours: Array) -> list[int]:
-        """Return the points of one colour that several have, or nothing."""
+        """Return the first colour class that has several points, or an empty list."""
         values, counts = np.unique(colours, return_counts=True)
         shared = values[counts > 1]
         return np.flatnonzero(colours == shared[0]).tolist() if len(shared) else []
 
     def _matching(self, source: Array, other: "Search", target: Array) -> Array:
-        """Return a permutation that takes this table and a colouring to others, if any."""
+        """Return an isomorphism to ``other`` that takes the colouring ``source`` to ``target``."""
         if not np.array_equal(np.sort(source), np.sort(target)):
             return None
         images, moved = np.arange(self._size), np.flatnonzero(source != target)
@@ -140,9 +145,10 @@ def elements(generators: list[Permutation], size: int) -> Iterator[Permutation]:
 
 def _searches(*rules: FiniteFusionRule[Key]) -> list[Search]:
     """
-    Return a search for each rule, with colours and codes that they share.
+    Return a search for each of the ``rules``, with the same numbering of colours and constants.
 
-    It has the products with all modules whose squares look like those of the first's generators.
+    A module's colour records the multiplicities in its square. Each table has the products with
+    the modules that share a colour with a generator of the first rule.
     """
     generators = closures.generating_keys(rules[0], _WHAT)
     looks: dict[object, int] = {}

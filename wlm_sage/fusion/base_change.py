@@ -10,8 +10,6 @@ from wlm_sage.errors import shown
 from sage.categories.commutative_rings import CommutativeRings
 from sage.categories.pushout import ConstructionFunctor
 from sage.categories.sets_cat import Sets
-from sage.rings.integer_ring import ZZ
-from sage.rings.rational_field import QQ
 from sage.structure.element import Expression
 
 if TYPE_CHECKING:
@@ -41,8 +39,8 @@ def _tower(ring: Ring) -> Iterator[Ring]:
 def variable_names(ring: Ring, scalars: Iterable[Scalar] = ()) -> set[str]:
     """Return the names of the variables of ``ring`` and its base rings, and of some ``scalars``."""
     symbols = (str(v) for c in scalars if isinstance(c, Expression) for v in c.variables())
-    named = (part for part in _tower(ring) if part not in (ZZ, QQ))  # these two call 1 "x"
-    return {*symbols, *(name for part in named for name in part._names or ())}
+    *upper, _ = _tower(ring)  # the lowest, such as QQ or GF(5), calls 1 "x"
+    return {*symbols, *(name for part in upper for name in part._names or ())}
 
 
 class AlgebraFunctor(ConstructionFunctor):

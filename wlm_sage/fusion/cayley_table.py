@@ -33,7 +33,7 @@ def _terms_in_a_cell(rule: FusionRule[Key], keys: FiniteKeys[Key]) -> int:
 
 
 def listed_keys(algebra: "FusionAlgebra", modules: object, name: str) -> Listed:
-    """Return the distinct keys of a user's list of modules."""
+    """Return the distinct keys of the list ``modules``, which is the argument called ``name``."""
     if modules is None:
         return None
     if isinstance(modules, str | Element) or not isinstance(modules, Iterable):
@@ -51,7 +51,7 @@ def _keys(rule: FusionRule[Key], modules: Listed) -> FiniteKeys[Key]:
 
 
 def module_axis(algebra: "FusionAlgebra", modules: Listed, by_weight: bool | str = False) -> Axis:
-    """Return the rows or the columns of some modules."""
+    """Return the axis of a table whose rows or columns are the ``modules``."""
     rule = algebra._rule
     keys = _keys(rule, modules)
 

@@ -1,4 +1,4 @@
-"""What some modules or elements generate, and the table of products that says so."""
+"""The closures and subalgebras that some modules or elements generate."""
 
 from collections.abc import Sequence
 from itertools import accumulate, repeat
@@ -18,10 +18,10 @@ from sage.rings.rational_field import QQ
 
 def generating_keys(rule: FiniteFusionRule[K], what: str) -> list[K]:
     """
-    Return modules that generate an algebra, its unit included.
+    Return modules that generate the algebra of ``rule``, with those in its unit.
 
-    What holds for the products with these, that they stay in a subspace, add degrees or are kept
-    by a linear map, holds for all products. So few products are needed.
+    An ideal, a grading or an automorphism need only be checked on the products with these.
+    ``what`` names the job, in case it is too large.
     """
     limits.check(what, entries=10 * rule.keys.size)
     sums = [rule.unit or {}, *rule.generating_sums()]
@@ -32,9 +32,9 @@ def coded_products(
     rule: FiniteFusionRule[K], what: str, keys: Sequence[K], codes: dict[Scalar, int]
 ) -> Array:
     """
-    Return the non-zero N_xy^z with x among the ``keys``, as the rows x, y, z and a code.
+    Return an array with a column (x, y, z, code) for each non-zero N_xy^z with x among ``keys``.
 
-    New numbers are added to the ``codes``.
+    Modules are given by position. ``codes`` numbers the constants, and gains those that are new.
     """
     limits.check(what, memory=100 * len(keys) * rule.keys.size * rule.mean_terms(keys))
     position = {key: n for n, key in enumerate(rule.keys)}
@@ -83,9 +83,9 @@ def _powers(
     rule: FiniteFusionRule[K], x: Sum[K], scalars: Scalars, work: limits.Work
 ) -> list[Sum[K]]:
     """
-    Return the powers of x below the degree of its minimal polynomial, where that is at hand.
+    Return x, and over QQ its further powers below the degree of its minimal polynomial.
 
-    Their span has a small echelon form, while the spans of fewer have huge ones.
+    Taking them all at once avoids the huge entries in the echelon form of only some of them.
     """
     if scalars.ring is not QQ or not x:
         return [x]

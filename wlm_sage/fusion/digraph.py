@@ -14,14 +14,15 @@ from sage.plot import graphics
 from sage.rings.real_mpfi import RIF
 
 
-@sage_overrides.matrices_in_vertex_order
+@sage_overrides.heeding_order_and_weights
 class FusionGraph(DiGraph):
     r"""
     A ``DiGraph`` whose edge labels are multiplicities, and whose vertices have an order.
 
-    Its adjacency matrix, and so its spectrum, has the multiplicities. The rows of its matrices are
-    in the order of :meth:`vertices`. ``get_vertex`` gives the LaTeX of a vertex in a figure.
-    Copies, subgraphs and pickles keep all this, and ``DiGraph(G)`` is Sage's plain graph.
+    Its adjacency matrix, and so its spectrum, has the multiplicities, and its symmetries keep them.
+    The rows of its matrices are in the order of :meth:`vertices`. ``get_vertex`` gives the LaTeX of
+    a vertex in a figure. Copies, subgraphs and pickles keep all this, and
+    ``DiGraph(G)`` is Sage's plain graph.
 
     INPUT:
 
@@ -129,6 +130,26 @@ class FusionGraph(DiGraph):
         """
         radius = RIF(max(map(abs, self.spectrum()), default=0))
         return float(radius.lower()), float(radius.upper())
+
+    def is_isomorphic(self, other: Graph, *args: object, **options: object) -> object:
+        r"""
+        Return whether ``other`` is isomorphic to this graph, with its weights if it has any.
+
+        INPUT:
+
+        - ``other``, ``args``, ``options`` -- as for any graph of Sage
+
+        EXAMPLES::
+
+            sage: from wlm_sage import fusion_algebra
+            sage: A = fusion_algebra("t*t = 1 + t")
+            sage: G, H = A.fusion_graph("t"), A.fusion_graph("2 t")
+            sage: G.is_isomorphic(H), G.is_isomorphic(H, edge_labels=False)
+            (False, True)
+        """
+        if len(args) < 3:  # the third is edge_labels
+            options.setdefault("edge_labels", other.weighted())
+        return super().is_isomorphic(other, *args, **options)
 
     def reverse(self, **options: object) -> Graph:
         r"""

@@ -60,7 +60,7 @@ class FusionElement(IndexedFreeModuleElement):
         return self._monomial_coefficients
 
     def _direct_summands(self, what: str) -> list[Key]:
-        """Return the keys of a sum with positive integer coefficients, which ``what`` needs."""
+        """Return the keys, or refuse ``what`` unless the coefficients are positive integers."""
         counts = self._terms().values()
         rational = counts and rings.are_rational(counts)
         if not (self.is_module() or rational and all(c in ZZ and c > 0 for c in counts)):

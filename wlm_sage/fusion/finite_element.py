@@ -6,7 +6,7 @@ from itertools import accumulate
 from typing import Self
 
 from wlm_sage import limits, progress
-from wlm_sage._types import Key, Matrix, Partition, Polynomial, Ring, SageObject, Scalar
+from wlm_sage._types import Key, Matrix, Partition, Polynomial, Ring, SageObject, Scalar, Vector
 from wlm_sage.arithmetic import rings
 from wlm_sage.arithmetic.matrices import frozen_matrix
 from wlm_sage.errors import shown
@@ -15,6 +15,7 @@ from wlm_sage.fusion.element import FusionElement
 from wlm_sage.fusion.rule import FiniteFusionRule
 from wlm_sage.spectral import invariants
 
+from sage.modules.free_module_element import vector
 from sage.rings.rational_field import QQ
 
 
@@ -85,6 +86,33 @@ class FiniteFusionElement(FusionElement):
 
     _matrix_ = on_left_matrix = to_matrix
 
+    def to_vector(
+        self,
+        new_base_ring: Ring = None,
+        order: Iterable[object] | None = None,
+        sparse: bool = False,
+    ) -> Vector:
+        r"""
+        Return the :meth:`dense_coefficient_list` as a vector.
+
+        INPUT:
+
+        - ``new_base_ring`` -- (default: that of the algebra) the ring of the entries
+        - ``order`` -- (default: the basis) a list of labels
+        - ``sparse`` -- boolean (default: ``False``)
+
+        EXAMPLES::
+
+            sage: from wlm_sage import WLM
+            sage: W = WLM(1, 2).fusion_algebra()
+            sage: W[2,1].to_vector(), W[2,1].to_vector(order=[(2, 1), (1, 2)])
+            ((0, 0, 0, 1, 0, 0), (1, 0))
+        """
+        if order is None:
+            return self._vector_(new_base_ring, sparse=sparse)
+        entries = self.dense_coefficient_list(order)
+        return vector(new_base_ring or self.base_ring(), entries, sparse=sparse)
+
     def dense_coefficient_list(self, order: Iterable[object] | None = None) -> list[Scalar]:
         r"""
         Return all coefficients, in basis order or the given ``order`` of labels.
@@ -123,6 +151,11 @@ class FiniteFusionElement(FusionElement):
         Return the sizes of the Jordan blocks of the fusion matrix, for each eigenvalue.
 
         OUTPUT: a dict from each eigenvalue to a ``Partition``
+
+        ALGORITHM: the ranks of the powers of this element's block, on one local summand from each
+        Galois orbit.
+
+        .. SEEALSO:: :meth:`eigenvalues`, :meth:`minimal_polynomial`
 
         EXAMPLES::
 
@@ -270,6 +303,10 @@ class FiniteFusionElement(FusionElement):
     def inverse(self) -> Self:
         r"""
         Return the inverse, over the fraction field of the base ring; ``~x`` is the same.
+
+        ALGORITHM: the triangular block of this element is inverted on each local summand.
+
+        .. SEEALSO:: :meth:`is_unit`
 
         EXAMPLES::
 

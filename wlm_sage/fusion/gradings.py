@@ -15,7 +15,12 @@ from sage.rings.integer_ring import ZZ
 
 
 def _classes(triples: Array, size: int) -> Array:
-    """Number the points, so that those are alike which occur in one product of like points."""
+    """
+    Return a class number for each of ``size`` modules, such that a class has a single degree.
+
+    ``triples`` has a column (x, y, z) where z occurs in x y. Products of the same two classes have
+    all their terms in one class.
+    """
     classes, count = np.arange(size), size
     while True:
         x, y, z = classes[triples]

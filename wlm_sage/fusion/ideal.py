@@ -20,7 +20,7 @@ from sage.rings.rational_field import QQ
 from sage.structure.sage_object import SageObject
 
 if TYPE_CHECKING:
-    from wlm_sage.fusion.finite_algebra import FiniteFusionAlgebra
+    from wlm_sage.fusion.artinian import ArtinianAlgebra
 
 
 def reductions(
@@ -76,7 +76,7 @@ class Ideal(SageObject):
         (True, False, True)
     """
 
-    def __init__(self, algebra: "FiniteFusionAlgebra", generators: Iterable[FusionElement]) -> None:
+    def __init__(self, algebra: "ArtinianAlgebra", generators: Iterable[FusionElement]) -> None:
         self._algebra, self._gens = algebra, tuple(generators)
 
     @cached_property
@@ -127,7 +127,7 @@ class Ideal(SageObject):
             result = following
         return result
 
-    def ring(self) -> "FiniteFusionAlgebra":
+    def ring(self) -> "ArtinianAlgebra":
         r"""
         Return the algebra that this is an ideal of.
 

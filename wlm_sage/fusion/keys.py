@@ -15,7 +15,7 @@ class Keys(ABC, Generic[K]):
     """An ordered set of keys, which may be infinite."""
 
     size: float = math.inf
-    are_integers = False  # if so, an integer that is given for a module is a key and no scalar
+    are_integers = False  # if so, an integer that is given for a module is a key, not a scalar
 
     @abstractmethod
     def normalise(self, name: object) -> K:

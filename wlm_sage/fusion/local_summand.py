@@ -15,7 +15,7 @@ from sage.rings.rational_field import QQ
 from sage.structure.sage_object import SageObject
 
 if TYPE_CHECKING:
-    from wlm_sage.fusion.finite_algebra import FiniteFusionAlgebra
+    from wlm_sage.fusion.artinian import ArtinianAlgebra
 
 Exponents = tuple[int, ...]
 
@@ -63,7 +63,7 @@ class LocalSummand(SageObject):
         Local summand (1, 1), of dimension 3, of the fundamental fusion algebra of WLM(1,2)
     """
 
-    def __init__(self, algebra: "FiniteFusionAlgebra", summand: Summand, position: int) -> None:
+    def __init__(self, algebra: "ArtinianAlgebra", summand: Summand, position: int) -> None:
         self._algebra, self._summand, self._position = algebra, summand, position
 
     def __eq__(self, other: object) -> bool:

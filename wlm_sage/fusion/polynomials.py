@@ -10,9 +10,10 @@ from wlm_sage._types import Key, Polynomial, Ring, SageObject, Scalar
 from wlm_sage.arithmetic.polynomials import terms_of
 from wlm_sage.arithmetic.sums import K, Sum
 from wlm_sage.errors import shown
-from wlm_sage.fusion.rule import FusionRule, Presentation
+from wlm_sage.fusion.rule import FiniteFusionRule, FusionRule, Presentation
 
 from sage.categories.homset import Hom
+from sage.categories.map import Map
 from sage.categories.morphism import SetMorphism
 from sage.categories.rings import Rings
 from sage.categories.sets_cat import Sets
@@ -29,7 +30,7 @@ if TYPE_CHECKING:
 
 
 def presentation_of(rule: FusionRule[K]) -> Presentation[K]:
-    """Return the presentation of a rule, which must have one."""
+    """Return the presentation of ``rule``, or raise ``ValueError`` if it has none."""
     if (presentation := rule.presentation) is None:
         raise ValueError(
             f"the {rule.title} is not a quotient of a polynomial ring: compute with its modules"
@@ -70,7 +71,7 @@ def _in_modules(rule: FusionRule[K], f: Polynomial) -> Sum[K]:
 
 
 def read(rule: FusionRule[K], base: Ring, x: SageObject) -> Sum[K] | None:
-    """Return the sum that a polynomial of any kind stands for, or ``None`` if ``x`` is none."""
+    """Return the sum that the polynomial ``x`` stands for, or ``None`` if x is not a polynomial."""
     if isinstance(x, Expression) and x.variables():
         x = x.polynomial(polynomial_ring(rule, base).base_ring())
     elif isinstance(x, QuotientRingElement) and isinstance(x.lift(), MPolynomial):
@@ -85,7 +86,7 @@ def read(rule: FusionRule[K], base: Ring, x: SageObject) -> Sum[K] | None:
 
 
 class QuotientRing(QuotientRing_generic):
-    """Sage's quotient ring, which also knows whose elements it may take."""
+    """Sage's quotient ring by the defining ideal of ``algebra``, whose elements it converts."""
 
     def __init__(self, algebra: "FusionAlgebra") -> None:
         self._algebra, ideal = algebra, algebra.defining_ideal()
@@ -103,17 +104,16 @@ class QuotientRing(QuotientRing_generic):
 
 
 class RingMap(SetMorphism):
-    """A multiplicative map out of an algebra, which pickles and compares as the call it is from."""
+    """The multiplicative map ``function`` out of an algebra, which pickles as the ``reduction``."""
 
     def __init__(
         self,
         algebra: "FusionAlgebra",
         codomain: Ring,
         function: Callable[[Key], Scalar],
-        name: object,
         reduction: Reduction,
     ) -> None:
-        self._name, self._reduction = name, reduction
+        self._reduction = reduction
         category = Sets() if algebra._rule.unit is None else Rings()
         super().__init__(Hom(algebra, codomain, category), function)
 
@@ -124,9 +124,16 @@ class RingMap(SetMorphism):
         return self._reduction
 
     def __eq__(self, other: object) -> bool:
-        if not isinstance(other, RingMap):
+        algebra = self.domain()
+        if not isinstance(other, Map) or other.parent() is not self.parent():
             return False
-        return self.parent() is other.parent() and self._name == other._name
+        rule = algebra._rule
+        sums = (
+            rule.generating_sums()
+            if isinstance(rule, FiniteFusionRule)
+            else rule.generators().values()
+        )
+        return all(self(x) == other(x) for x in map(algebra._from_terms, sums))
 
     def __ne__(self, other: object) -> bool:
         return not self == other
@@ -166,6 +173,5 @@ def ring_map(algebra: "FusionAlgebra", given: Sequence[object], codomain: Ring) 
         algebra,
         codomain,
         lambda x: _value(x.polynomial(), images, base, codomain),
-        images,
         by_method(algebra, "hom", images, codomain),
     )

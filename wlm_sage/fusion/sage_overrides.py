@@ -8,6 +8,7 @@ puts such stand-ins into one of our classes.
 
 from collections.abc import Callable, Container, Iterable
 from inspect import signature
+from numbers import Real
 from typing import NoReturn, TypeVar
 
 from wlm_sage import limits
@@ -16,6 +17,7 @@ from wlm_sage._types import Ring, SageObject
 from sage.categories.map import Map
 from sage.categories.rings import Rings
 from sage.modules.with_basis.morphism import ModuleMorphismFromFunction
+from sage.modules.with_basis.subquotient import SubmoduleWithBasis
 
 Class = TypeVar("Class", bound=type)
 
@@ -44,9 +46,10 @@ _LIMITED = {
     "derivations_basis": 6,
 }
 _ORDERED = "leading_support", "leading_item", "trailing_support", "trailing_item"
-_GRAPH_MATRICES = (
+_WITH_VERTEX_ORDER = (
     "weighted_adjacency_matrix kirchhoff_matrix laplacian_matrix incidence_matrix distance_matrix"
 )
+_WITH_EDGE_LABELS = "automorphism_group canonical_label"
 
 
 def _install(cls: type, name: str, method: Callable[..., object], doc: str) -> None:
@@ -71,9 +74,11 @@ def _limit(cls: type, name: str, power: int) -> None:
         )
         if (inherited := getattr(super(cls, self), name, None)) is None:
             raise NotImplementedError(f"Sage has no {name}() for {self}")
-        if args and isinstance(args[0], list | tuple):  # Sage would take any number for a scalar
-            args = [x if hasattr(x, "is_module") else self._member(x) for x in args[0]], *args[1:]
-        return inherited(*args, **options)
+        elements = args[0] if args and isinstance(args[0], list | tuple) else args
+        for x in elements:
+            if isinstance(x, Real | str):
+                self._member(x)  # which refuses a number that may mean a module
+        return lifting_in_basis_order(inherited(*args, **options), cls)
 
     _install(cls, name, method, f"Call Sage's generic ``{name}``, if the algebra is small enough.")
 
@@ -87,15 +92,16 @@ def _order(cls: type, name: str) -> None:
     _install(cls, name, method, f"Call Sage's ``{name}``, by default for the basis order.")
 
 
-def _order_vertices(cls: type, name: str) -> None:
+def _default(cls: type, name: str, option: str, value: Callable[[SageObject], object]) -> None:
+    """Give the ``option`` of the inherited method ``name`` the default ``value(self)``."""
     parameters = list(signature(getattr(cls, name)).parameters)[1:]
 
     def method(self: SageObject, *args: object, **options: object) -> object:
-        if "vertices" not in parameters[: len(args)] and options.get("vertices") is None:
-            options["vertices"] = self.vertices()
+        if option not in parameters[: len(args)] and options.get(option) is None:
+            options[option] = value(self)
         return getattr(super(cls, self), name)(*args, **options)
 
-    _install(cls, name, method, f"Call Sage's ``{name}``, by default in the order of the vertices.")
+    _install(cls, name, method, f"Call Sage's ``{name}``, with this graph's own ``{option}``.")
 
 
 def _hide(cls: type, names: Container[str]) -> None:
@@ -133,7 +139,8 @@ def refusing_methods_of(
         _install(cls, name, method, "Raise an error: the basis is infinite.")
 
     def decorator(cls: Class) -> Class:
-        public = {name for name in vars(finite) if name[0].islower()}
+        classes = set(finite.__mro__) - set(cls.__mro__)
+        public = {name for each in classes for name in vars(each) if name[0].islower()}
         refused = public.union(more) - vars(cls).keys()
         for name in refused:
             refuse(cls, name)
@@ -158,11 +165,20 @@ def leading_terms_in_basis_order(cls: Class) -> Class:
     return cls
 
 
-def matrices_in_vertex_order(cls: Class) -> Class:
-    """Make the rows of a graph's matrices follow its ``vertices()``, which Sage would sort."""
-    for name in _GRAPH_MATRICES.split():
-        _order_vertices(cls, name)
+def heeding_order_and_weights(cls: Class) -> Class:
+    """Make a graph's matrices follow its ``vertices()``, and its symmetries keep the weights."""
+    for name in _WITH_VERTEX_ORDER.split():
+        _default(cls, name, "vertices", lambda graph: graph.vertices())
+    for name in _WITH_EDGE_LABELS.split():
+        _default(cls, name, "edge_labels", lambda graph: True)
     return cls
+
+
+def lifting_in_basis_order(result: SageObject, ours: type) -> SageObject:
+    """Return ``result``; if that is a submodule, its ``lift`` is put :func:`in_basis_order`."""
+    if isinstance(result, SubmoduleWithBasis):
+        in_basis_order(result.lift, ours)
+    return result
 
 
 def in_basis_order(morphism: SageObject, ours: type) -> SageObject:

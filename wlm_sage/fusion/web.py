@@ -28,8 +28,8 @@ from wlm_sage.spectral.web_layout import Column, WebLayout
 from sage.rings.integer_ring import ZZ
 
 if TYPE_CHECKING:
+    from wlm_sage.fusion.artinian import ArtinianAlgebra
     from wlm_sage.fusion.element import FusionElement
-    from wlm_sage.fusion.finite_algebra import FiniteFusionAlgebra
 
 _EMPTY = {"plain": "Ø", "ascii": "none", "unicode": "Ø", "latex": r"\varnothing"}
 _UNION = {"plain": "∪", "ascii": "U", "unicode": "∪", "latex": r"\cup"}
@@ -40,7 +40,7 @@ _CROSS_CHECKED_UP_TO = 70  # modules; Sage's jordan_form takes a few seconds the
 
 
 def _cell(subwebs: tuple[Subweb, ...], style: str) -> list[str]:
-    """Return the words of one cell of the table."""
+    """Return the shapes of the ``subwebs`` at one site, as words for a cell of the table."""
     words = names.shapes((subweb.shape() for subweb in subwebs), style) or [_EMPTY[style]]
     return words[:1] + [f"{_UNION[style]} {word}" for word in words[1:]]
 
@@ -81,7 +81,7 @@ class JordanWeb(Formula):
 
     def __init__(
         self,
-        algebra: "FiniteFusionAlgebra",
+        algebra: "ArtinianAlgebra",
         layout: WebLayout[Key],
         elements: tuple["FusionElement", ...] = (),
     ) -> None:
@@ -114,7 +114,7 @@ class JordanWeb(Formula):
     def __iter__(self) -> Iterator[Subweb]:
         return iter(self.components())
 
-    def algebra(self) -> "FiniteFusionAlgebra":
+    def algebra(self) -> "ArtinianAlgebra":
         r"""
         Return the algebra of this web.
 
@@ -189,6 +189,8 @@ class JordanWeb(Formula):
         - ``ring`` -- the model's ``field()`` (default) or ``real_field()``, ``AA``, ``QQbar``,
           ``RDF`` or a ``RealField``; outside the models, as for the algebra's own `Q`
 
+        .. SEEALSO:: :meth:`similarity_matrix_inverse`, :meth:`jordan_forms`, :meth:`block_form`
+
         EXAMPLES::
 
             sage: from wlm_sage import WLM
@@ -249,7 +251,7 @@ class JordanWeb(Formula):
         return invariants.block_form(self._layout.decomposition, terms)
 
     def _chains(self, axis: int) -> Iterator[tuple[int, list[int]]]:
-        """Yield each Jordan chain of X or Y: the index of its eigenvalue, and its columns."""
+        """Yield the index of the eigenvalue and the columns of each chain of X (axis 0) or Y."""
         start = 0
         for site in self._layout.sites():
             subwebs = self._layout.subwebs(*site)
@@ -310,7 +312,7 @@ class JordanWeb(Formula):
     # Proof
 
     def _proof(self) -> web_checks.Checks:
-        """Prove this web without multiplying out, where there is a way, and say what was shown."""
+        """Return the statements that are proved without multiplying out; by default none."""
         return []
 
     def _cross_check(self) -> tuple[str, str]:

@@ -114,7 +114,7 @@ def jordan_form(web: "JordanWeb", spectra: list[list[Scalar]]) -> tuple[str, str
 
 
 def ranks(web: "JordanWeb") -> tuple[str, str]:
-    """Compare with the kernels of the powers of f(X) and f(Y), for each eigenvalue's polynomial."""
+    """Check the Jordan blocks by the ranks of f(X)^k and f(Y)^k, with f a minimal polynomial."""
     for axis, x in enumerate(_elements(web)):
         field, blocks = web._layout.decomposition.field(), _blocks_of_web(web, axis)
         rational = web.algebra()._rule.decomposition.summands_for(x._terms())[0]

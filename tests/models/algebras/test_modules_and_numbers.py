@@ -69,7 +69,7 @@ AS_OPERATOR = {
 @pytest.mark.parametrize("name", [*AS_ELEMENT, *AS_OPERATOR])
 def test_no_call_takes_a_weight_for_a_scalar(name):
     call = (AS_ELEMENT | AS_OPERATOR)[name]
-    for h in QQ(5) / 8, Fraction(-1, 24), 0.625, RDF(0.125), 2, ZZ(7), "1/3":
+    for h in QQ(5) / 8, Fraction(-1, 24), 0.625, RDF(0.125), 2, ZZ(7), "1/3", "3 * 5/8":
         if not (name == "in the basis" and isinstance(h, str)):
             with pytest.raises(ValueError, match=r'a scalar or a module.*A\("W\(.+\)"\)'):
                 call(W, h)

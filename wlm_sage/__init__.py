@@ -26,6 +26,7 @@ _HOMES = {
     "fusion_algebras": "fusion.families.catalogue",
     "read_fusion_algebras": "files.rule_files",
     "FusionGraph": "fusion.digraph",
+    "virasoro_module": "virasoro.module",
     "CycleGraph": "models.graphs",
     "TadpoleGraph": "models.graphs",
     "EyePatchGraph": "models.graphs",

@@ -49,6 +49,8 @@ def builders(p=2, q=3):
         "virasoro_algebra": M.virasoro_algebra,
         "element of the Virasoro algebra": lambda: M.virasoro_algebra()[1, 2 * q, 0, 1],
         "kac_algebra": M.kac_algebra,
+        "virasoro_module": lambda: wlm_sage.virasoro_module(0, 1),
+        "singular vector": lambda: wlm_sage.virasoro_module(0, 0).singular_vector(2),
         "tensor category": M.tensor_category,
         "quantum-group module": lambda: M.tensor_category()[p, q, 1, 0] * W[1, 2] + W[p, q],
         "quantum-group morphism": lambda: M.tensor_category().r_matrix((p, q), (p, q)),

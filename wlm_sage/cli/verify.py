@@ -19,6 +19,9 @@ against Sage's quotient ring. Each statement is listed with its method, and so
 is whatever was left out. The exit status is 1 if a statement is false, and 2
 if the model is too large for any to be checked.
 
+With --algebra virasoro or kac, fuse the small modules from their relations,
+and compare their Jordan blocks and couplings with the closed forms.
+
 With --category, check the model's tensor category instead, in all cases or on
 samples. With --file, compare a JSON export with a fresh computation. With
 --rules, check the axioms of your algebra and the web of its generators."""
@@ -31,10 +34,14 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         _DESCRIPTION,
         "wlm verify 5 7",
         "wlm verify 3 4 --algebra projective --cross-check",
+        "wlm verify 2 3 --algebra kac --depth 4",
         "wlm verify 2 3 --category",
         "wlm verify --file percolation.json",
     )
-    options.add_model_or_rules(parser, optional=True)
+    options.add_model_or_rules(parser, optional=True, infinite=True)
+    parser.add_argument(
+        "--depth", type=int, metavar="D", help="for --algebra virasoro or kac (default: 2)"
+    )
     parser.add_argument("--file", metavar="EXPORT", help="a JSON file that `wlm export` wrote")
     parser.add_argument(
         "--cross-check",
@@ -49,6 +56,9 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def _report(arguments: argparse.Namespace) -> VerificationReport:
     of_an_algebra = (arguments.algebra, arguments.cross_check) != (None, None)
+    of_modules = arguments.algebra in ("virasoro", "kac")
+    if arguments.depth is not None and not of_modules:
+        raise ValueError("--depth is for --algebra virasoro or kac")
     if arguments.has_rules and (arguments.file is not None or arguments.category):
         raise ValueError("--rules takes neither --file nor --category")
     if arguments.file is not None:
@@ -64,6 +74,12 @@ def _report(arguments: argparse.Namespace) -> VerificationReport:
         if of_an_algebra:
             raise ValueError("--category takes neither --algebra nor --cross-check")
         return options.model_algebra(arguments).model().tensor_category().verify()
+    if of_modules:
+        if arguments.cross_check is not None:
+            raise ValueError("--cross-check is for an algebra with a Jordan web")
+        model = options.model_algebra(arguments).model()
+        rules = model.kac_algebra() if arguments.algebra == "kac" else model.virasoro_algebra()
+        return rules.verify() if arguments.depth is None else rules.verify(arguments.depth)
     algebra = options.algebra(arguments)
     from wlm_sage.reports.verification import verification
 

@@ -39,10 +39,11 @@ def output(arguments: argparse.Namespace, form: str) -> Iterator[str]:
 
     algebra.zero()._numerators()  # an algebra without characters is refused before the text is read
     x = algebra(*options.modules(algebra, [arguments.module]))
-    found = coefficient_lists(algebra._rule.p * algebra._rule.q, x._numerators(), terms)
+    p, q = options.parameters(arguments)
+    found = coefficient_lists(p * q, x._numerators(), terms)
     if form == "json":
         series = [{"exponent": e, "coefficients": c} for e, c in found]
-        fields = {"model": [algebra._rule.p, algebra._rule.q], "element": str(x), "series": series}
+        fields = {"model": [p, q], "element": str(x), "series": series}
         yield json.dumps(as_json.exact(fields)) + "\n"
     elif form == "csv":
         yield from as_csv.lines([("exponent_numerator", "exponent_denominator", "coefficient")])

@@ -45,6 +45,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def _text(algebra: FiniteFusionAlgebra, x: str, style: str, by_weight: bool | str) -> Iterator[str]:
+    from wlm_sage.models.algebras.algebra import WLMAlgebra
     from wlm_sage.models.algebras.fundamental_algebra import FundamentalAlgebra
 
     element, size = algebra._operator(x), int(algebra.dimension())
@@ -56,10 +57,12 @@ def _text(algebra: FiniteFusionAlgebra, x: str, style: str, by_weight: bool | st
     parts = [("", keys)]
     if x in ("X", "Y") and isinstance(algebra, FundamentalAlgebra):
         parts = [(f"\n{part}\n", part.vertices()) for part in algebra.fusion_graph_components(x)]
-    name = x if x in ("X", "Y") and algebra._rule.model_name else element.text(style, by_weight)
-    yield f"Fusion graph of {name} in the {algebra._rule.title}\n"
+    name = (
+        x if x in ("X", "Y") and isinstance(algebra, WLMAlgebra) else element.text(style, by_weight)
+    )
+    yield f"Fusion graph of {name} in the {algebra._title()}\n"
     for heading, vertices in parts:
-        names = [algebra._rule.notation.name(key, style, by_weight) for key in vertices]
+        names = [algebra.monomial(key).text(style, by_weight) for key in vertices]
         width, arrow = max(map(len, names), default=0), "→" if style == "unicode" else "->"
         yield heading + "".join(
             f"  {start:<{width}} {arrow} {algebra._from_terms(ends[key]).text(style, by_weight)}\n"
@@ -78,7 +81,7 @@ def output(arguments: argparse.Namespace, form: str) -> Iterator[str | bytes]:
     algebra = options.algebra(arguments)
     from wlm_sage.files.writing import pieces
 
-    chosen = list(algebra._rule.generators()) if arguments.has_rules else ["X", "Y"]
+    chosen = list(algebra._named_generators()) if arguments.has_rules else ["X", "Y"]
     if arguments.module is not None:
         chosen = [options.operator(algebra, arguments.module)]
     x = chosen[0]

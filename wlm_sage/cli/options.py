@@ -165,7 +165,7 @@ def modules(
 def operator(algebra: FiniteFusionAlgebra, text: str) -> str:
     """Return a typed element, in which x and y alone stand for the matrices X and Y."""
     letter = text.strip().upper()
-    is_matrix = letter in algebra._rule.generators() and text.strip() not in algebra._rule.keys
+    is_matrix = letter in algebra._named_generators() and text.strip() not in algebra.indices()
     return letter if letter in ("X", "Y") and is_matrix else modules(algebra, [text])[0]
 
 

@@ -32,8 +32,8 @@ def run(command: ModuleType, arguments: argparse.Namespace) -> int:
         if hasattr(command, "run"):
             return command.run(arguments)
         terminal.write(arguments, command.output(arguments, options.output_format(arguments)))
-    if arguments.algebra and (rule := options.model_algebra(arguments)._rule).caveat:
-        terminal.complain(f"wlm: the {rule.name} is {rule.caveat}")
+    if arguments.algebra and (caveat := options.model_algebra(arguments)._caveat()):
+        terminal.complain(f"wlm: the {arguments.algebra} algebra is {caveat}")
     return 0
 
 

@@ -46,7 +46,7 @@ def _web(web: JordanWeb) -> tuple[list[str], list[Edge]]:
 
 def _generators(content: Content) -> dict[str, Sum[Key]]:
     """Return the generators of a user's algebra as X, Y, X3, X4, ..."""
-    sums = content.algebra._rule.generators().values()
+    sums = content.algebra._named_generators().values()
     return {"XY"[n] if n < 2 else f"X{n + 1}": x for n, x in enumerate(sums)}
 
 
@@ -72,7 +72,7 @@ def _elements(content: Content) -> dict[str, str]:
     """Return, with the graphs of a user's generators, what else it takes to find the table."""
     if content.parts:
         return {}
-    sums = {**_generators(content), "unit": content.algebra._rule.unit or {}}
+    sums = {**_generators(content), "unit": content.algebra._unit_terms() or {}}
     return {"elements": dumps({name: content.by_position(x) for name, x in sums.items()})}
 
 

@@ -52,16 +52,18 @@ def _algebra(data: Record, given: object) -> FiniteFusionAlgebra:
     algebra = exact_algebra(given)
     if data["model"] is None:
         if isinstance(algebra, WLMAlgebra):
-            raise ValueError(f"the file is of a user's algebra, not of the {algebra._rule.title}")
+            raise ValueError(f"the file is of a user's algebra, not of the {algebra._title()}")
     elif not (
         isinstance(algebra, WLMAlgebra)
         and algebra.model() is data["model"]
         and data["algebra"] in (None, algebra)
     ):
-        name = "quotient" if data["algebra"] is None else data["algebra"]._rule.name
-        raise ValueError(
-            f"the file is of a {name} of {data['model']}, not of the {algebra._rule.title}"
+        title = (
+            data["algebra"]._title()
+            if data["algebra"] is not None
+            else f"quotient of {data['model']}"
         )
+        raise ValueError(f"the file is of a {title}, not of the {algebra._title()}")
     return algebra
 
 

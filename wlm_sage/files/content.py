@@ -101,8 +101,8 @@ class Content:
         self.model = algebra.model() if isinstance(algebra, WLMAlgebra) else None
         self.size = int(algebra.dimension())
         self.name = name_of(algebra)
-        self.status = algebra._rule.caveat if self.model else ""
-        self.title = algebra._rule.title + (f" ({self.status})" if self.status else "")
+        self.status = algebra._caveat() if self.model else ""
+        self.title = algebra._title() + (f" ({self.status})" if self.status else "")
         self.element = self._element(element)
         limits.check("this export", entries=20 * self.size, instead="take a smaller algebra")
         if "structure-constants" in parts:
@@ -153,7 +153,7 @@ class Content:
     def _generator_matrix(self, number: int) -> Matrix:
         if isinstance(self.algebra, WLMAlgebra):
             return self.algebra.Y() if number else self.algebra.X()
-        generators = list(self.algebra._rule.generators())
+        generators = list(self.algebra._named_generators())
         if number == len(generators):
             raise ValueError(f"the {self.title} has one generator, which is X, and so no Y")
         return self.algebra.fusion_matrix(generators[number])
@@ -197,7 +197,7 @@ class Content:
 
     def heading(self) -> Record:
         """Return the fields that say what this is an export of."""
-        model, rule = self.model, self.algebra._rule
+        model = self.model
         heading: Record = {
             "model": model and [model._p, model._q],
             "algebra": self.name,
@@ -206,7 +206,9 @@ class Content:
             "dimension": self.size,
         }
         if not model:
-            heading["generators"] = list(map(self.by_position, rule.generators().values()))
+            heading["generators"] = list(
+                map(self.by_position, self.algebra._named_generators().values())
+            )
         return heading
 
     def by_position(self, x: Sum[Key]) -> list[list[Scalar]]:
@@ -215,14 +217,14 @@ class Content:
 
     def names(self) -> list[str]:
         """Return the names of the basis elements, as they are printed."""
-        return [self.algebra._repr_term(key) for key in self.algebra._rule.keys]
+        return [self.algebra._repr_term(key) for key in self.algebra.get_order()]
 
     def labels(self) -> Iterator[Record]:
         """Yield a record of each basis element; a class of modules has no rank or weight."""
         algebra = self.algebra
         weighted = isinstance(algebra, WLMAlgebra) and algebra._rule.has_characters
         weighted = weighted and self.name != "minimal"  # as the format has it
-        for key in progress.track(algebra._rule.keys, self.size, "labels"):
+        for key in progress.track(algebra.get_order(), self.size, "labels"):
             x = algebra.monomial(key) if weighted else None
             yield {
                 "name": algebra._repr_term(key),
@@ -237,9 +239,9 @@ class Content:
 
         So that ``every_module`` occurs, one whose products are all 0 can have an entry 0.
         """
-        keys = progress.track(self.algebra._rule.keys, self.size, "structure constants")
+        keys = progress.track(self.algebra.get_order(), self.size, "structure constants")
         for position, key in enumerate(keys):
-            found = sorted(self.algebra._rule.matrix_entries(key).items())
+            found = sorted(self.algebra._matrix_entries(key).items())
             if not found and every_module:
                 found = [((position, position), 0)]
             # Python refuses to print an int of thousands of digits.

@@ -136,7 +136,7 @@ def _head(document: Record) -> Record:
     model, size = WLM(*parameters), fields.natural(document["dimension"], "dimension")
     algebra = None if name == "quotient" else getattr(model, ALGEBRAS[name])()
     if algebra is not None and size != algebra.dimension():
-        fields.refuse(size, "dimension", f"{algebra.dimension()}, for the {algebra._rule.title}")
+        fields.refuse(size, "dimension", f"{algebra.dimension()}, for the {algebra._title()}")
     return {
         "written_by": fields.text(document.get("written_by", ""), "written_by"),
         "model": model,

@@ -60,7 +60,7 @@ def _modules(algebra: WLMAlgebra) -> Iterator[str]:
 
 
 def _fusion(algebra: WLMAlgebra) -> Iterator[str]:
-    twice = "2" * (algebra.model().parameters()[0] == 1)
+    twice = "2" if algebra.model().parameters()[0] == 1 else ""
     yield r"\section{Fundamental fusion rules}"
     yield rf"The products with $X={twice}(2,1)_{{\mathcal{{W}}}}$ and $Y=(1,2)_{{\mathcal{{W}}}}$."
     yield r"{\scriptsize\renewcommand{\arraystretch}{1.3}\begin{longtable}{@{}lll@{}}"
@@ -128,8 +128,9 @@ def _modular_data(algebra: WLMAlgebra) -> Iterator[str]:
         " The blocks that are not listed are zero. Their rows and columns have these $(a,b)$:"
     )
     for (family, degree), rows in places.items():
-        pairs = ", ".join("$({1},{2})$".format(*basis[n]) for n in rows)
-        yield from [rf"\par\hspace*{{2em}}${family}$: {pairs}."] * (degree == 0)
+        if degree == 0:
+            pairs = ", ".join("$({1},{2})$".format(*basis[n]) for n in rows)
+            yield rf"\par\hspace*{{2em}}${family}$: {pairs}."
     yield r"\par\medskip{\small"
     yield from _blocks("S", data.s_matrix(), places)
     yield from _blocks("T", data.t_matrix(), places)

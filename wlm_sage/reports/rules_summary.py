@@ -52,7 +52,7 @@ class RulesSummary(Page):
             for n in abridged(len(basis), _MODULES):
                 text = "..." if n is None else f"{left} * {basis[n]} = {x * basis[n]}"
                 lines += self._lines(text, "    ", 4)
-        return lines + ["    ..."] * (len(self._generators()) > _GENERATORS)
+        return [*lines, "    ..."] if len(self._generators()) > _GENERATORS else lines
 
     def _dimensions(self) -> dict[int, int]:
         return dict(
@@ -74,7 +74,7 @@ class RulesSummary(Page):
 
     def _spectrum(self, web: JordanWeb, axis: int) -> list[str]:
         layout = web._layout
-        element = self._algebra._rule.shown(layout.generators[axis])
+        element = self._algebra._from_terms(layout.generators[axis])
         values = (
             "..." if n is None else layout.eigenvalue_name(axis, n, self._style)
             for n in abridged(layout.size[axis], _EIGENVALUES)
@@ -90,9 +90,9 @@ class RulesSummary(Page):
     def fields(self) -> dict[str, object]:
         algebra, web = self._algebra, self._web
         return {
-            "dimension": algebra._rule.keys.size,
+            "dimension": algebra.dimension(),
             "modules": list(map(str, algebra.basis())),
-            "unit": None if algebra._rule.unit is None else str(algebra.one()),
+            "unit": None if algebra._unit_terms() is None else str(algebra.one()),
             "generators": list(map(str, self._generators())),
             "nonnegative_integer_constants": algebra.has_nonnegative_integer_constants(),
             "local_summands": self._dimensions(),

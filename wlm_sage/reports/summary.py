@@ -4,6 +4,7 @@ import textwrap
 from abc import ABC, abstractmethod
 from collections import Counter
 from collections.abc import Iterable, Sequence
+from functools import partial
 
 from wlm_sage._types import SageObject
 from wlm_sage.errors import for_the_command_line
@@ -60,6 +61,9 @@ def glued(text: str) -> str:
 
 class Page(ABC):
     """The sections of a report on one algebra, in the style ``"plain"`` or ``"ascii"``."""
+
+    _kind = "algebra"
+    _unchecked = "All of the above is unchecked here."
 
     def __init__(
         self, algebra: FiniteFusionAlgebra, web: JordanWeb | ValueError, style: str, width: int
@@ -125,19 +129,16 @@ class Page(ABC):
             if pairs:
                 lines.append(heading)
             if heading == "Verified" and WEB not in dict(report.left_out()):
-                kind = "model" if self._algebra._rule.model_name else "algebra"
-                lines += self._lines(
-                    f"The Jordan web is proved for this {kind}. Q is the matrix of its vectors."
-                )
+                proved = f"The Jordan web is proved for this {self._kind}."
+                lines += self._lines(f"{proved} Q is the matrix of its vectors.")
             for remark in dict.fromkeys(remark for _, remark in pairs):
                 is_optional = heading == "Not verified" and "cross-check" in remark
-                how = f" (`{command} --cross-check`)" if is_optional else ""
+                how = " " + glued(f"(`{command} --cross-check`)") if is_optional else ""
                 lines += self._lines(f"{remark}{how}:", hanging=2)
                 for statement in (statement for statement, other in pairs if other == remark):
                     lines += self._lines(statement, "    - ")
         if not report.checked():
-            source = " comes from closed forms," if self._algebra._rule.model_name else " is"
-            lines += self._lines(f"All of the above{source} unchecked here.")
+            lines += self._lines(self._unchecked)
         return "\n".join(lines) + "\n"
 
 
@@ -145,13 +146,16 @@ class Summary(Page):
     """The sections of a report on an algebra of a model."""
 
     _algebra: WLMAlgebra
+    _kind = "model"
+    _unchecked = "All of the above comes from closed forms, unchecked here."
 
     def __init__(
         self, algebra: FiniteFusionAlgebra, web: JordanWeb | ValueError, style: str, width: int
     ) -> None:
         super().__init__(algebra, web, style, width)
         self._model = self._algebra.model()
-        self._p, self._q = self._algebra._rule.p, self._algebra._rule.q
+        self._rule = self._algebra._rule  # a report shows its relations and its names
+        self._p, self._q = self._rule.p, self._rule.q
         self._of_the_paper = isinstance(algebra, FundamentalAlgebra)
 
     def _sections(self) -> list[list[str]]:
@@ -160,14 +164,14 @@ class Summary(Page):
     def _dimensions(self) -> dict[str, int]:
         model = self._model
         return {
-            "fundamental": model.fusion_algebra()._rule.keys.size,
-            "boundary": model.boundary_algebra()._rule.keys.size,
-            "projective": model.projective_algebra()._rule.keys.size,
+            "fundamental": model.fusion_algebra().dimension(),
+            "boundary": model.boundary_algebra().dimension(),
+            "projective": model.projective_algebra().dimension(),
         }
 
     def _head(self) -> list[str]:
         algebra, sizes = self._algebra, self._dimensions()
-        title = f"{self._model}: the {algebra._rule.name}, of dimension {algebra._rule.keys.size}"
+        title = f"{self._model}: the {self._rule.name}, of dimension {algebra.dimension()}"
         return [
             title,
             "=" * len(title),
@@ -179,7 +183,7 @@ class Summary(Page):
         ]
 
     def _relations(self) -> list[str]:
-        p, q, algebra = self._p, self._q, self._algebra
+        p, q = self._p, self._q
         formulas = [
             f"P_{p}(X) = 2 (T_{2 * p}(X/2) - 1) U_{p - 1}(X/2)",
             f"P_{q}(Y) = 2 (T_{2 * q}(Y/2) - 1) U_{q - 1}(Y/2)",
@@ -190,8 +194,9 @@ class Summary(Page):
             for n, relation in enumerate(polynomials.relations(p, q, ring)):
                 if len(text := f"= {relation}") <= self._width - 6:
                     formulas[n] += f" {glued(text)}"
+        x = "X = 2(2,1)" if p == 1 else "X = (2,1)"
         lines = ["Relations"] + self._lines(
-            f"With {glued('X = ' + '2' * (p == 1) + '(2,1)')} and {glued('Y = (1,2)')}, the "
+            f"With {glued(x)} and {glued('Y = (1,2)')}, the "
             "fundamental algebra is the ring of polynomials in X and Y modulo these (T and U are "
             "Chebyshev polynomials):"
         )
@@ -199,23 +204,18 @@ class Summary(Page):
             lines += self._lines(formula, "    ", 2)
         if not self._of_the_paper:
             lines += self._lines(self._place())
-        elif isinstance(algebra._rule, FundamentalRule) and algebra._rule.cycles:
-            rule = f"r >= {p} {'or' if algebra._rule.cycles == 1 else 'and'} s >= {q}"
-            lines += self._lines(
-                f"The {algebra._rule.name} is its ideal of the modules with {rule}."
-            )
+        elif isinstance(self._rule, FundamentalRule) and self._rule.cycles:
+            rule = f"r >= {p} {'or' if self._rule.cycles == 1 else 'and'} s >= {q}"
+            lines += self._lines(f"The {self._rule.name} is its ideal of the modules with {rule}.")
         return lines
 
     def _place(self) -> str:
         """Say how an algebra that is not the paper's is related to the fundamental one."""
-        rule = self._algebra._rule
+        rule = self._rule
         if not isinstance(rule, ExtendedRule):
             return f"The {rule.name} is a quotient of it; defining_ideal() has its relations."
         status = f" It is a checked construction, {rule.caveat}." if rule.caveat else ""
         return f"The {rule.name} contains it and has every irreducible.{status}"
-
-    def _name(self, key: SageObject, algebra: WLMAlgebra) -> str:
-        return algebra._rule.notation.paper_name(key, "ascii")
 
     def _products(
         self, algebra: WLMAlgebra, factor: tuple[int, int], keys: Sequence[SageObject]
@@ -223,16 +223,18 @@ class Summary(Page):
         """Return the products of a fundamental module with some keys; ``None`` is a gap."""
         signs = "ascii" if self._style == "ascii" else "unicode"
         times = "x" if signs == "ascii" else "⊗"
-        size = max(len(self._name(key, algebra)) for key in keys if key is not None)
+        notation = self._rule.notation
+        name = partial(notation.paper_name, style="ascii")
+        size = max(len(name(key)) for key in keys if key is not None)
         lines = []
         for key in keys:
             if key is None:
                 lines.append("    ...")
                 continue
             product = (algebra(factor) * algebra.monomial(key))._sorted_items_for_printing()
-            terms = ((self._name(k, algebra), c) for k, c in product)
-            words = sums.words(terms, signs, direct=algebra._rule.notation.is_direct_sum)
-            left = f"({factor[0]},{factor[1]}) {times} {self._name(key, algebra):<{size}} ="
+            terms = ((name(k), c) for k, c in product)
+            words = sums.words(terms, signs, direct=notation.is_direct_sum)
+            left = f"({factor[0]},{factor[1]}) {times} {name(key):<{size}} ="
             lines += self._lines(" ".join(map(glued, [left, *words])), "    ", 4)
         return lines
 
@@ -240,8 +242,8 @@ class Summary(Page):
         p, q, algebra = self._p, self._q, self._algebra
         lines = ["Fundamental fusion rules"]
         if not self._of_the_paper:
-            positions = abridged(algebra._rule.keys.size, _RULES)
-            keys = [None if n is None else algebra._rule.keys.at(n) for n in positions]
+            positions = abridged(int(algebra.dimension()), _RULES)
+            keys = [None if n is None else self._rule.keys.at(n) for n in positions]
             for factor in (2, 1), (1, 2):
                 lines += self._products(algebra, factor, keys)
             return lines
@@ -281,7 +283,7 @@ class Summary(Page):
             for n in abridged(len(found), _EIGENVALUES)
         )
         which = f"{index} = 0..{rho}" if found == _outer(rho) else f"each {index} with a subweb"
-        general = f"2cos({index}{'*' * (self._style == 'ascii')}π/{rho})"
+        general = f"2cos({index}{'*' if self._style == 'ascii' else ''}π/{rho})"
         blocks = ", ".join(
             glued(f"{n} of size {size}") for size, n in self._blocks(web, axis).items()
         )
@@ -299,7 +301,7 @@ class Summary(Page):
             "model": [self._p, self._q],
             "algebra": name_of(self._algebra),
             "central_charge": str(self._model.central_charge()),
-            "dimension": self._algebra._rule.keys.size,
+            "dimension": self._algebra.dimension(),
             "dimensions": self._dimensions(),
             "web": figures,
         }

@@ -52,7 +52,7 @@ def verification(
         else:
             checked += report.checked()
             left_out += report.left_out()
-    title = algebra._rule.title
+    title = algebra._title()
     return VerificationReport(title[0].upper() + title[1:], checked, left_out)
 
 

@@ -168,7 +168,7 @@ def test_a_printed_character_is_the_puiseux_series(text):
 @pytest.mark.parametrize(
     ("line", "named"),
     [
-        ("fuse 2 3 (3,1)", "(3, 1) is no module"),
+        ("fuse 2 3 (3,1)", "(3, 1) is not a module"),
         ("fuse 2 3 (1,2) -a boundary", "not in the boundary algebra"),
         ("fuse 2 3 (2,1) --file a.txt", "not both"),
         ("fuse 2 3 --file missing.txt", "missing.txt"),

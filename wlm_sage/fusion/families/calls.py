@@ -1,7 +1,7 @@
 """The name and the pickle of a member of a family, both of which are its call."""
 
 from wlm_sage._pickling import Call, Reduction, by_name
-from wlm_sage.fusion.tables.rule import Origin
+from wlm_sage.fusion.tables.table_rule import Origin
 
 
 class PickledCatalogue:

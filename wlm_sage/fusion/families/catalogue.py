@@ -1,6 +1,12 @@
 """The object ``fusion_algebras``, which lists the families."""
 
-from wlm_sage.fusion.families import hopf, modular, semisimple
+import inspect
+import json
+import re
+
+from wlm_sage.errors import choice, shown
+from wlm_sage.fusion.algebra import FusionAlgebra
+from wlm_sage.fusion.families import admissible, ghosts, hopf, modular, semisimple, singlet
 from wlm_sage.fusion.families.calls import PickledCatalogue
 
 
@@ -8,8 +14,9 @@ class FusionAlgebras(PickledCatalogue):
     r"""
     The catalogue of fusion rings, with one method for each family.
 
-    A finite family has all calls of :func:`~wlm_sage.fusion_algebra`. The documentation of each
-    says what is known of its rule.
+    A finite family has all calls of :func:`~wlm_sage.fusion_algebra`. The last four,
+    :meth:`singlet`, :meth:`gl11`, :meth:`beta_gamma` and :meth:`admissible_sl2`, have infinitely
+    many modules. The documentation of each family says what is known of its rule.
 
     EXAMPLES::
 
@@ -31,6 +38,10 @@ class FusionAlgebras(PickledCatalogue):
     su2 = staticmethod(semisimple.su2)
     abelian_group = staticmethod(semisimple.abelian_group)
     near_group = staticmethod(semisimple.near_group)
+    singlet = staticmethod(singlet.singlet)
+    gl11 = staticmethod(ghosts.gl11)
+    beta_gamma = staticmethod(ghosts.beta_gamma)
+    admissible_sl2 = staticmethod(admissible.admissible_sl2)
 
     def __repr__(self) -> str:
         return "Catalogue of fusion algebras"
@@ -40,3 +51,22 @@ class FusionAlgebras(PickledCatalogue):
 
 
 fusion_algebras = FusionAlgebras()
+
+
+def family_of_text(text: str) -> FusionAlgebra:
+    """Return the algebra that ``text`` names, such as ``near_group([2], 1)``. Nothing is run."""
+    call = re.fullmatch(r"(\w+) *(?:\(([-0-9, ]*(?:\[[-0-9, ]*\][-0-9, ]*)?)\))?", text.strip())
+    try:
+        parameters = json.loads(f"[{call[2] or ''}]") if call else None
+    except ValueError:
+        parameters = None
+    if call is None or parameters is None:
+        raise ValueError(f'a family is a name with integers, such as "taft(4)", not {shown(text)}')
+    names = [name for name in vars(FusionAlgebras) if not name.startswith("_")]
+    family = getattr(fusion_algebras, choice(call[1], "the family", names))
+    signature = inspect.signature(family)
+    try:
+        signature.bind(*parameters)
+    except TypeError as error:
+        raise ValueError(f"{call[1]}({', '.join(signature.parameters)}): {error}") from None
+    return family(*parameters)

@@ -6,7 +6,8 @@ from wlm_sage._types import Key
 from wlm_sage.fusion.tables.algebra import UserAlgebra
 from wlm_sage.fusion.tables.graph_algebras import of_graphs
 from wlm_sage.fusion.tables.labels import UserLabels
-from wlm_sage.fusion.tables.rule import Origin, rule_of
+from wlm_sage.fusion.tables.rule import rule_of
+from wlm_sage.fusion.tables.table_rule import Origin
 
 from sage.matrix.constructor import matrix
 from sage.rings.integer_ring import ZZ

@@ -24,6 +24,7 @@ _HOMES = {
     "fusion_algebra": "fusion.tables.interface",
     "graph_fusion_algebra": "fusion.tables.interface",
     "fusion_algebras": "fusion.families.catalogue",
+    "infinite_fusion_algebra": "fusion.infinite",
     "read_fusion_algebras": "files.rule_files",
     "FusionGraph": "fusion.digraph",
     "virasoro_module": "virasoro.module",

@@ -38,7 +38,8 @@ _EPILOG = """\
 example:
   wlm report 2 3
 
-Most commands take --rules FILE in place of P P', for a fusion algebra of your own.
+Most commands take --rules FILE in place of P P', for a fusion algebra of your own,
+or --family "taft(4)" for a known one.
 `wlm COMMAND --help` describes a command. The exit status is 0 for success,
 1 for a failed verification and 2 for bad input."""
 
@@ -93,7 +94,9 @@ def _dispatch(words: list[str]) -> int:
         name = _overview().parse_args(words[:1]).command
         command = importlib.import_module(f"{__name__}.{name}")
         parser = _ArgumentParser(f"wlm {name}")
-        parser.set_defaults(has_rules=any(re.match("--rules($|=)", word) for word in words))
+        parser.set_defaults(
+            has_rules=any(re.match("--(rules|family)($|=)", word) for word in words)
+        )
         command.add_arguments(parser)
         words = _with_minus_signs_hidden(words[1:])
         if parser.get_default("by_weight") is not None:

@@ -31,6 +31,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         'wlm fuse 2 3 "W(1/3)^2" --by-weight --format latex',
         "wlm fuse 2 3 --file products.txt",
         "wlm fuse --rules fermions.txt T P",
+        'wlm fuse --family "singlet(3)" "F(1/2)" "F(-1/2)"',
     )
     options.add_model_or_rules(parser, infinite=True)
     parser.add_argument("modules", nargs="*", default=[], metavar="MODULE", help="a factor")

@@ -45,16 +45,17 @@ def add_model(
 
 
 def add_model_or_rules(parser: argparse.ArgumentParser, **choices: bool) -> None:
-    """Add a file of rules and, unless the command line has one, the model as :func:`add_model`."""
+    """Add --rules and --family and, unless the command line has one, call :func:`add_model`."""
     if parser.get_default("has_rules"):
         parser.set_defaults(p=None, q=None, algebra=None)
         choice = "which algebra of the file, from 1, if it has several"
         parser.add_argument("--algebra", "-a", dest="number", type=int, metavar="N", help=choice)
     else:
         add_model(parser, **choices)
-    parser.add_argument(
-        "--rules", metavar="FILE", help="in place of P P': your own fusion rules, in any layout"
-    )
+    parser.set_defaults(takes_infinite=choices.get("infinite", False))
+    add = parser.add_mutually_exclusive_group().add_argument
+    add("--rules", metavar="FILE", help="in place of P P': your own fusion rules, in any layout")
+    add("--family", metavar="CALL", help='in place of P P\': a known ring, such as "taft(4)"')
 
 
 def add_output(parser: argparse.ArgumentParser, formats: Sequence[str]) -> None:
@@ -182,10 +183,28 @@ def model_algebra(arguments: argparse.Namespace) -> WLMAlgebra:
     return getattr(WLM(p, q), _ALL_ALGEBRAS[algebra_name(arguments)])()
 
 
+def _family_algebra(arguments: argparse.Namespace) -> FiniteFusionAlgebra:
+    """Start Sage, and return the algebra that --family names."""
+    from wlm_sage.fusion.families.catalogue import family_of_text
+    from wlm_sage.fusion.finite_algebra import FiniteFusionAlgebra
+
+    if arguments.number is not None:
+        raise ValueError("--algebra chooses among the rules of a file: give --family alone")
+    found = family_of_text(arguments.family)
+    if not (isinstance(found, FiniteFusionAlgebra) or arguments.takes_infinite):
+        raise ValueError(
+            f"{arguments.family} has infinitely many modules, so only `wlm fuse` and `wlm table` "
+            "take it; in Sage, its orbit_algebra() gives a finite ring"
+        )
+    return found
+
+
 def algebra(arguments: argparse.Namespace) -> FiniteFusionAlgebra:
-    """Start Sage, and return the chosen algebra of the model or of the file of rules."""
+    """Start Sage, and return the chosen algebra of the model, the family or the file of rules."""
     if not arguments.has_rules:
         return model_algebra(arguments)
+    if arguments.family is not None:
+        return _family_algebra(arguments)
     terminal.protect_input(arguments, arguments.rules)
     from wlm_sage.files.rule_files import read_fusion_algebras
 

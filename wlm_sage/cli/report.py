@@ -57,7 +57,9 @@ def page_of(
 
 
 def _verify_command(arguments: argparse.Namespace) -> str:
-    if arguments.has_rules:
+    if arguments.family is not None:
+        words, choice = ["--family", arguments.family], None
+    elif arguments.has_rules:
         words, choice = ["--rules", arguments.rules], arguments.number
     else:
         words, choice = list(options.parameters(arguments)), arguments.algebra

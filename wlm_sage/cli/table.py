@@ -57,7 +57,9 @@ def _table(arguments: argparse.Namespace) -> Table:
         if kind != home and getattr(arguments, option):
             raise ValueError(f"--{option} belongs to --kind {home}")
     if arguments.has_rules and kind in ("modules", "kac"):
-        raise ValueError(f"--kind {kind} needs a model: give P and P' in place of --rules")
+        raise ValueError(
+            f"--kind {kind} needs a model: give P and P' in place of --rules or --family"
+        )
     algebra = options.algebra(arguments)
     if kind == "fusion":
         modules = options.modules(algebra, arguments.modules)

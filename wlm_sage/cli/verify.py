@@ -60,7 +60,7 @@ def _report(arguments: argparse.Namespace) -> VerificationReport:
     if arguments.depth is not None and not of_modules:
         raise ValueError("--depth is for --algebra virasoro or kac")
     if arguments.has_rules and (arguments.file is not None or arguments.category):
-        raise ValueError("--rules takes neither --file nor --category")
+        raise ValueError("--rules and --family take neither --file nor --category")
     if arguments.file is not None:
         if of_an_algebra or arguments.category or arguments.p is not None:
             raise ValueError("a file names its own model and algebra: give --file alone")

@@ -8,6 +8,7 @@ from wlm_sage import limits
 from wlm_sage._types import Key, Polynomial, Ring, Scalar
 from wlm_sage.arithmetic.scalars import Scalars
 from wlm_sage.arithmetic.sums import K, Sum, linear_image
+from wlm_sage.fusion.families.singlet import SingletRule
 from wlm_sage.fusion.rule import FiniteFusionRule, FusionRule, Presentation
 from wlm_sage.models.algebras import sites
 from wlm_sage.models.algebras.notation import ModuleNotation
@@ -24,6 +25,15 @@ from wlm_sage.spectral.shapes import Points
 from wlm_sage.spectral.web_layout import WebLayout
 
 from sage.rings.integer_ring import ZZ
+
+
+def _induced_from_singlet(singlet: SingletRule, x: Key) -> Sum[Label]:
+    """Return the module of WLM(1,p) that the module ``x`` of the ``singlet`` induces."""
+    if x[0] == "F":
+        raise ValueError(f"{singlet.shown({x: 1})} induces a twisted module: give only M and P")
+    (kind, r, s), p = x, singlet.p
+    kappa = 2 - r % 2
+    return {read_label(1, p, (kappa, s) if kind == "M" else (1, kappa * p, 0, p - s)): 1}
 
 
 class WLMRule(FiniteFusionRule[K]):
@@ -109,6 +119,8 @@ class WLMRule(FiniteFusionRule[K]):
     def converted(self, source: FusionRule[Key], x: Sum[Key]) -> Sum[K]:
         if isinstance(source, VirasoroRule):
             return self.from_fundamental(linear_image(partial(induction, self.p, self.q), x))
+        if isinstance(source, SingletRule) and (1, source.p) == (self.p, self.q):
+            return self.from_fundamental(linear_image(partial(_induced_from_singlet, source), x))
         if isinstance(source, WLMRule) and not self.includes(source):
             modules = source.as_fundamental(x)
             if modules is not None:

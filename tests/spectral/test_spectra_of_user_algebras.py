@@ -228,7 +228,7 @@ def test_the_default_elements():
     assert sum(fusion_algebra(FERMIONS).jordan_web().counts().values()) == 4
     assert fusion_algebra("a*a = b; a*b = 0; b*b = 0").jordan_web().counts() == {"(2,1)": 1}
     cube = fusion_algebra(abelian_group(2, 2, 2))
-    with pytest.raises(ValueError, match=r"3 generators: choose two, as in jordan_web\(x, y\)"):
+    with pytest.raises(ValueError, match="3 generators: choose two"):
         cube.jordan_web()
     assert "2×(1,1)" in repr(cube.jordan_web(cube[1], cube[2]).table())
     W = WLM(2, 3).fusion_algebra()
@@ -274,6 +274,6 @@ def test_a_wrong_web_is_never_returned(monkeypatch):
 
 
 def test_hundreds_of_generators_are_refused():
-    A = fusion_algebra([sparse.csr_matrix((300, 300), dtype=int)] * 300)
+    A = fusion_algebra([sparse.csr_array((300, 300), dtype=int)] * 300)
     with pytest.raises(LimitError, match="generators"):
         A.local_summands()

@@ -12,7 +12,6 @@ from wlm_sage._types import Polynomial, Ring, Scalar
 from wlm_sage.arithmetic.cyclotomic_field import cyclotomic_field
 from wlm_sage.arithmetic.scalars import dot
 from wlm_sage.errors import shown
-from wlm_sage.limits import Cost
 
 from sage.arith.misc import divisors, euler_phi, moebius
 from sage.modules.free_module_element import vector
@@ -37,32 +36,6 @@ def degree_of(ring: Ring) -> int:
     return int(ring.degree()) if is_cyclotomic(ring) else 1
 
 
-def steps_of_product(degree: int) -> int:
-    """Return the steps that one product of two numbers takes in a field of this degree."""
-    return 5 + 2 * degree + degree * degree // 150
-
-
-def product_steps(order: int) -> int:
-    """Return the same for the field of this order."""
-    return steps_of_product(degree(order))
-
-
-def field_cost(order: int) -> Cost:
-    """Return the cost of building a field and of a little work in it."""
-    return Cost(steps=300 * product_steps(order))
-
-
-def building_cost(order: int) -> Cost:
-    """Return the cost of only building a field."""
-    return Cost(steps=100 * order)
-
-
-@lru_cache(maxsize=32)
-def unchecked_field(order: int) -> Ring:
-    """Return :func:`field`, for work that takes few products in it."""
-    return cyclotomic_field(order)
-
-
 def field(order: int) -> Ring:
     """Return the field of zeta = exp(2 pi i / order), unless it is too large to compute in."""
     limits.check(
@@ -70,7 +43,7 @@ def field(order: int) -> Ring:
         steps=2 * degree(order) ** 2,
         instead="use products, counts() and single subwebs, which need no field",
     )
-    return unchecked_field(order)
+    return cyclotomic_field(order)
 
 
 def is_cyclotomic(ring: object) -> bool:
@@ -139,7 +112,7 @@ def _number(whole: Ring, f: Polynomial) -> Scalar:
 @lru_cache(maxsize=8)
 def _modulus(order: int) -> Polynomial:
     """Return the polynomial of zeta over ZZ, where FLINT reduces far faster than the field."""
-    return unchecked_field(order).polynomial().change_ring(ZZ)
+    return cyclotomic_field(order).polynomial().change_ring(ZZ)
 
 
 def quick_arithmetic(ring: Ring) -> tuple[Callable[[Scalar], Scalar], Callable[[Scalar], Scalar]]:

@@ -1,16 +1,14 @@
 """
 Small steps of linear algebra on dense matrices.
 
-They are over QQ or over a number field that is not of Sage's cyclotomic class. That avoids two
-faults of Sage: dense cyclotomic products (sage#34597) and sparse echelon forms over QQ
-(sage#42411).
+They are over QQ or a number field. Being dense, they avoid Sage's sparse echelon form over QQ,
+which is unreliable (sage#42411).
 """
 
 from collections.abc import Iterable, Sequence
 from contextlib import suppress
 
 from wlm_sage._types import Entries, Matrix, Ring, Scalar, Vector
-from wlm_sage.arithmetic.sums import Sum
 
 from sage.libs.pari import pari
 from sage.matrix.matrix_space import MatrixSpace
@@ -59,15 +57,6 @@ def block_diagonal(block: Matrix, copies: int) -> Matrix:
         for start in range(0, copies * size, size)
     }
     return dense(block.base_ring(), copies * size, copies * size, entries)
-
-
-def row_times(row: Sum[int], rows: Sequence[Sum[int]]) -> Sum[int]:
-    """Return a sparse row times a matrix; Sage's sums compare each factor with 1, which is slow."""
-    total: Sum[int] = {}
-    for n, factor in row.items():
-        for k, c in rows[n].items():
-            total[k] = total[k] + factor * c if k in total else factor * c
-    return {k: c for k, c in total.items() if c}
 
 
 def row_space(vectors: Matrix) -> tuple[Matrix, list[int]]:

@@ -1,9 +1,4 @@
-"""
-Exact Sage matrices as we hand them out: sparse and immutable.
-
-Sage multiplies dense matrices over cyclotomic fields wrongly (sage#34597), and one dense factor,
-even an integer one, is enough to enter that code.
-"""
+"""Exact Sage matrices as we hand them out: sparse and immutable."""
 
 from collections.abc import Collection, Iterable, Sequence
 from itertools import chain
@@ -13,15 +8,12 @@ import numpy as np
 from scipy.sparse import csr_array
 
 from wlm_sage import progress
-from wlm_sage._types import Entries, Matrix, Ring, Scalar, SparseArray
-from wlm_sage.arithmetic.sums import combination
+from wlm_sage._types import Entries, Key, Matrix, Ring, Scalar, SparseArray
 
 from sage.matrix.matrix_space import MatrixSpace
 from sage.rings import abc
 from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
-
-_CROSS_MULTIPLIED_UP_TO = 9  # rows; each step doubles the length of the entries
 
 
 def frozen_matrix(
@@ -100,30 +92,12 @@ def rows_of(entries: Entries, count: int) -> list[dict[int, Scalar]]:
     return rows
 
 
-def rank(matrix: Matrix) -> int:
-    """Return the rank. In a large field an inverse costs many products, so few rows take none."""
-    if matrix.nrows() > _CROSS_MULTIPLIED_UP_TO:
-        return matrix.rank()
-    rows, count = list(filter(None, rows_of(matrix.dict(), matrix.nrows()))), 0
-    while rows:
-        rows.sort(key=len, reverse=True)
-        first, count = rows.pop(), count + 1
-        column, pivot = next(iter(first.items()))
-        for n, row in enumerate(rows):
-            if column in row and len(first) == 1:
-                del row[column]
-            elif column in row:
-                rows[n] = combination([(row, pivot), (first, -row[column])])
-        rows = list(filter(None, rows))
-    return count
-
-
-def echelon_rows(field: Ring, rows: list[dict[int, Scalar]]) -> list[dict[int, Scalar]]:
+def echelon_rows(field: Ring, rows: list[dict[Key, Scalar]]) -> list[dict[Key, Scalar]]:
     """
     Return the non-zero rows of the reduced echelon form, each as a dict from columns to entries.
 
-    Sage's sparse echelon form over QQ is unreliable (sage#42411), as is its dense arithmetic over
-    cyclotomic fields, so each field gets the other kind of matrix.
+    The columns are any keys that can be sorted. Over QQ the work is dense, since Sage's sparse
+    echelon form is unreliable there (sage#42411).
     """
     columns = sorted({column for row in rows for column in row})
     place = {column: k for k, column in enumerate(columns)}
@@ -132,10 +106,3 @@ def echelon_rows(field: Ring, rows: list[dict[int, Scalar]]) -> list[dict[int, S
         entries
     ).echelon_form()
     return [{columns[k]: c for k, c in row.items()} for row in rows_of(form.dict(), form.rank())]
-
-
-def permuted(matrix: Matrix, rows: Sequence[int], columns: Sequence[int]) -> Matrix:
-    """Return the matrix with its rows and columns in these orders."""
-    row, column = ({old: new for new, old in enumerate(order)} for order in (rows, columns))
-    entries = {(row[m], column[n]): c for (m, n), c in matrix.dict().items()}
-    return frozen_matrix(matrix.base_ring(), len(rows), len(columns), entries, coerce=False)

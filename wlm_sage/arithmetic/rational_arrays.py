@@ -15,7 +15,7 @@ import numpy as np
 from scipy import sparse
 
 from wlm_sage._types import Array, Entries, Scalar, SparseArray
-from wlm_sage.arithmetic.modular import ModularSpan, primes, residue_vector, times  # noqa: F401
+from wlm_sage.arithmetic.modular import primes
 
 _EXACT_IN_WORDS = 2**62
 

@@ -13,7 +13,6 @@ from wlm_sage._types import Ring, Scalar
 from wlm_sage.arithmetic import cyclotomic, roots_of_unity
 from wlm_sage.arithmetic.cyclotomic import is_cyclotomic
 from wlm_sage.errors import shown
-from wlm_sage.limits import Cost
 
 from sage.rings import abc
 from sage.rings.number_field.number_field_base import NumberField
@@ -29,15 +28,15 @@ def is_float(ring: Ring) -> bool:
     return isinstance(ring, abc.RealDoubleField | abc.RealField)
 
 
-def precision_cost(ring: Ring) -> Cost:
-    """Return the cost of a few cosines in a field of floats."""
-    return Cost(steps=500 * ring.precision())
+def check_precision(ring: Ring) -> None:
+    """Refuse a field of real or complex floats in which a few cosines would take too long."""
+    limits.check("this precision", steps=500 * ring.precision(), instead="ask for fewer bits")
 
 
 def checked_real_ring(order: int, ring: Ring) -> Ring:
     """Return the ring that a user asks for, if it holds the real numbers of this order."""
     if is_float(ring):
-        limits.check_cost(precision_cost(ring), "this precision", "ask for fewer bits")
+        check_precision(ring)
         return ring
     if (
         isinstance(ring, abc.AlgebraicField_common)

@@ -1,8 +1,8 @@
 """
 Sparse linear algebra on dictionaries, which hold no zero and no empty column.
 
-Sage's sparse matrices over a cyclotomic field visit their zeros, and its dense ones multiply
-wrongly. No entry here meets a Python integer, since the conversion takes longer than a product.
+Sage's sparse matrices over a number field visit their zeros, and multiply four times slower.
+Entries are elements of one Sage ring, and never meet a Python integer, whose conversion is slow.
 Arguments are never changed, but for the ``total`` of :func:`add_multiple`, so results share parts.
 """
 
@@ -12,7 +12,7 @@ from operator import mul
 from typing import TypeAlias
 
 from wlm_sage import progress
-from wlm_sage._types import Matrix, Ring, Scalar
+from wlm_sage._types import Entries, Matrix, Ring, Scalar
 from wlm_sage.arithmetic.cyclotomic import degree_of
 from wlm_sage.arithmetic.matrices import frozen_matrix
 
@@ -37,10 +37,14 @@ def from_matrix(matrix: Matrix) -> Columns:
     return from_entries(matrix.dict().items())
 
 
+def entries(A: Columns) -> Entries:
+    """Return the non-zero entries, by row and column."""
+    return {(i, j): c for j, column in A.items() for i, c in column.items()}
+
+
 def as_matrix(field: Ring, rows: int, columns: int, A: Columns) -> Matrix:
     """Return a sparse immutable Sage matrix."""
-    entries = {(i, j): c for j, column in A.items() for i, c in column.items()}
-    return frozen_matrix(field, rows, columns, entries, coerce=False)
+    return frozen_matrix(field, rows, columns, entries(A), coerce=False)
 
 
 def diagonal(entries: Iterable[Scalar]) -> Columns:
@@ -164,13 +168,16 @@ class Span:
     """
 
     def __init__(self) -> None:
-        self._basis: Columns = {}  # by their last positions, where they are -1
+        self._basis: Columns = {}  # by their last positions
+        self._scaled: Columns = {}  # the same with -1 there; an inverse is slow, so only on demand
 
     def reduced(self, v: Column) -> Column:
         """Return v, less the vector of the subspace that takes away most of its last entries."""
         v = dict(v)
         while v and (last := max(v)) in self._basis:
-            add_multiple(v, v[last], self._basis[last])
+            if last not in self._scaled:
+                self._scaled[last] = multiple(-~self._basis[last][last], self._basis[last])
+            add_multiple(v, v[last], self._scaled[last])
         return v
 
     def add(self, v: Column) -> Column | None:
@@ -178,8 +185,14 @@ class Span:
         v = self.reduced(v)
         if not v or (last := max(v)) < 0:
             return v
-        self._basis[last] = multiple(-~v[last], v)
+        self._basis[last] = v
         return None
+
+
+def rank(A: Columns) -> int:
+    """Return the rank."""
+    span = Span()
+    return sum(span.add(column) is None for column in A.values())
 
 
 def kernel(images: Iterable[tuple[int, Column]], one: Scalar) -> Columns:

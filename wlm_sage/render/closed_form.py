@@ -1,7 +1,7 @@
 """Algebraic numbers as people write them, alone or in vectors, matrices, lists and dicts."""
 
 from collections import Counter
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 from copy import deepcopy
 from fractions import Fraction
 from numbers import Integral
@@ -13,7 +13,6 @@ from wlm_sage._types import Polynomial, SageObject, Scalar
 from wlm_sage.arithmetic import roots_of_unity
 from wlm_sage.arithmetic.roots_of_unity import RootSum
 from wlm_sage.errors import cut, shown
-from wlm_sage.limits import Cost
 from wlm_sage.render import expressions, names, sums
 from wlm_sage.render.display import Formula
 from wlm_sage.render.expressions import HALF, Expression, Part, Term
@@ -155,19 +154,13 @@ def words(x: object, style: str) -> list[str]:
     return _words(_expression(x), "plain" if style == "ascii" else style)
 
 
-def shortening_cost(numbers: Iterable[RootSum]) -> Cost:
-    """Return the cost of the closed forms of distinct numbers, with a few common factors tried."""
-    steps = (min(expressions.search_cost(x).steps, expressions.PATIENCE) for x in numbers)
-    return Cost(steps=3 * sum(steps))
-
-
 def _factored(entries: list[Scalar]) -> tuple[Part, list[Expression | _Root]]:
     """Return a common factor of the entries of a matrix or vector, and each quotient by it."""
     counts = Counter(entries)
     found = {x: _recognised(x) for x in progress.track(counts, len(counts), "closed forms")}
     numbers = {x: y for x, y in found.items() if isinstance(y, RootSum)}
-    cost = shortening_cost(numbers.values())
-    limits.check_cost(cost, "shortening these numbers", "take fewer at a time")
+    steps = sum(min(expressions.search_steps(x), expressions.PATIENCE) for x in numbers.values())
+    limits.check("shortening these numbers", steps=3 * steps, instead="take fewer at a time")
     if len(numbers) < len(found):
         return _ONE, [_expression(x) for x in entries]
     factor, rest = expressions.common_factor({y: counts[x] for x, y in numbers.items()})
@@ -178,7 +171,7 @@ def _factored(entries: list[Scalar]) -> tuple[Part, list[Expression | _Root]]:
 def _array(x: SageObject, style: str) -> str:
     """Return a vector or a matrix, after its common factor."""
     size = x.nrows() * x.ncols() if isinstance(x, Matrix) else len(x)
-    limits.check_cost(Cost(entries=size), "writing out every entry", "take a part")
+    limits.check("writing out every entry", entries=size, instead="take a part")
     factor, entries = _factored(x.list())
     texts = {entry: " ".join(_words(entry, style)) for entry in set(entries)}
     cells = [texts[entry] for entry in entries]

@@ -13,7 +13,6 @@ from typing import NamedTuple
 from wlm_sage._types import Scalar
 from wlm_sage.arithmetic import cyclotomic
 from wlm_sage.arithmetic.roots_of_unity import RootSum, phase, rational, square_root
-from wlm_sage.limits import Cost
 
 from sage.arith.misc import divisors, gcd, prime_divisors, radical
 from sage.rings.rational_field import QQ
@@ -55,11 +54,10 @@ def length(expression: Expression) -> float:
     return sum(_length(terms) + {0: 0, HALF: 0.1}.get(angle, 2.5) for terms, angle in expression)
 
 
-def search_cost(x: RootSum) -> Cost:
-    """Return the cost of trying every square root of the number's field."""
+def search_steps(x: RootSum) -> int:
+    """Return the steps that it takes to multiply ``x`` by every square root in its field."""
     primes = prime_divisors(2 * x.order)
-    products = cyclotomic.degree(4 * x.order) * (max(primes) + 10 * len(primes))
-    return Cost(steps=300 + 2 ** len(primes) * products)
+    return 2 ** len(primes) * cyclotomic.degree(4 * x.order) * (max(primes) + 10 * len(primes))
 
 
 def _trigonometric(angle: Scalar) -> tuple[str, Scalar]:
@@ -137,7 +135,7 @@ def _part(terms: tuple[Term, ...], angle: Scalar) -> Part:
 @lru_cache(maxsize=4096)
 def shortest(x: RootSum) -> Expression:
     """Return a short expression of a number."""
-    real = _real if search_cost(x).steps <= PATIENCE else _cosines
+    real = _real if search_steps(x) <= PATIENCE else _cosines
     if x == x.conjugate():
         return (Part(real(x)),) if x.terms else ()
     candidates: list[Expression] = []

@@ -8,7 +8,6 @@ from wlm_sage import limits, progress
 from wlm_sage._pickling import Reduction, by_method
 from wlm_sage._types import Key, SageObject
 from wlm_sage.errors import integer, shown
-from wlm_sage.limits import Cost
 from wlm_sage.render import layout, names, prose
 from wlm_sage.render.display import Block
 
@@ -36,11 +35,6 @@ def numbered(letter: str, first: int, last: int) -> Axis:
         lambda name: integer(name, letter, first, last),
         lambda key, style: str(key),
     )
-
-
-def layout_cost(terms: int) -> Cost:
-    """Return the cost of computing and laying out cells with so many terms in all."""
-    return Cost(entries=terms, steps=20 * terms)
 
 
 def ends(size: int, most: int) -> Sequence[int | None]:
@@ -128,8 +122,8 @@ class Table(Block):
         return self._axes[0].size, self._axes[1].size
 
     def _keys(self, axis: Axis) -> list[Key]:
-        limits.check_cost(
-            Cost(entries=axis.size), "listing the keys of this table", "take single entries"
+        limits.check(
+            "listing the keys of this table", entries=axis.size, instead="take single entries"
         )
         return [axis.at(position) for position in range(axis.size)]
 
@@ -180,8 +174,8 @@ class Table(Block):
         if most is None:
             most = self.dimensions()
             instead = "take single entries, as in T[row, column]"
-            limits.check_cost(
-                layout_cost(most[0] * most[1] * self._terms), "writing out this table", instead
+            limits.check(
+                "writing out this table", entries=most[0] * most[1] * self._terms, instead=instead
             )
         rows, columns = self._axes
         down, along = (

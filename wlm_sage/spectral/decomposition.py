@@ -17,8 +17,7 @@ from typing import Generic
 
 from wlm_sage import progress
 from wlm_sage._types import Entries, Key, Matrix, Polynomial, Ring, Scalar, Vector
-from wlm_sage.arithmetic import rings
-from wlm_sage.arithmetic.matrices import frozen_matrix, rank
+from wlm_sage.arithmetic import rings, sparse
 from wlm_sage.arithmetic.sums import K, Sum
 
 from sage.modules.free_module_element import vector
@@ -46,13 +45,12 @@ class Summand:
 
 def jordan_block_sizes(block: Matrix) -> list[int]:
     """Return the sizes of the Jordan blocks of a triangular matrix with a single eigenvalue."""
-    n = block.nrows()
-    above = {(row, column): c for (row, column), c in block.dict().items() if row != column}
-    power = nilpotent = frozen_matrix(block.base_ring(), n, n, above, coerce=False)
-    ranks = [n]
+    above = ((at, c) for at, c in block.dict().items() if at[0] != at[1])
+    power = nilpotent = sparse.from_entries(above)
+    ranks = [block.nrows()]
     while power:
-        ranks.append(rank(power))
-        power = power * nilpotent
+        ranks.append(sparse.rank(power))
+        power = sparse.product(power, nilpotent)
     at_least = [a - b for a, b in pairwise([*ranks, 0])]
     return [sum(count > k for count in at_least) for k in range(at_least[0])]
 

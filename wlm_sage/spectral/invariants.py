@@ -18,7 +18,6 @@ from wlm_sage.arithmetic import cyclotomic, rings
 from wlm_sage.arithmetic.matrices import frozen_algebraic_matrix
 from wlm_sage.arithmetic.scalars import dot, most_bits
 from wlm_sage.arithmetic.sums import K, Sum
-from wlm_sage.spectral import costs
 from wlm_sage.spectral.decomposition import BlockBasis, Decomposition, Summand
 
 from sage.misc.misc_c import prod
@@ -105,9 +104,8 @@ def spectral_radius(decomposition: Decomposition[K], x: Sum[K]) -> Scalar:
 def factors(decomposition: Decomposition[K], x: Sum[K]) -> list[Factor]:
     """Return the factors of the characteristic polynomial: over QQ, or else linear ones."""
     rational, summands = decomposition.summands_for(x)
-    degrees = [summand.conjugates for summand in summands]
-    cost = costs.minimal_polynomials(degrees, most_bits(x.values()))
-    limits.check_cost(cost, "the polynomials of this element", "use jordan_type()")
+    steps = sum(summand.conjugates**3 for summand in summands) * most_bits(x.values()) // 100
+    limits.check("the polynomials of this element", steps=steps, instead="use jordan_type()")
     if rational:
         polynomials = decomposition.minimal_polynomials(x, summands)
     else:
@@ -126,9 +124,8 @@ def product_of_powers(powers: list[tuple[Polynomial, int]]) -> Polynomial:
     """Return the product of some powers of polynomials, unless it is too long."""
     degree = sum(f.degree() * n for f, n in powers)
     bits = sum(most_bits(f.list()) * n for f, n in powers)
-    rational = all(f.base_ring() is QQ for f, _ in powers)
-    cost = costs.product_of_polynomials(degree, bits, rational)
-    limits.check_cost(cost, f"a polynomial of degree {degree}", "use jordan_type()")
+    what = f"a polynomial of degree {degree}"
+    limits.check(what, memory=degree * bits, instead="use jordan_type()")
     return prod([f**n for f, n in powers], PolynomialRing(QQ, "x").one())
 
 
@@ -144,8 +141,9 @@ def inverse(decomposition: Decomposition[K], x: Sum[K]) -> Sum[K]:
     """Return the inverse of an invertible element, which is found on each summand alone."""
     rational, summands = decomposition.summands_for(x)
     degree = cyclotomic.degree_of(decomposition.field(x.values()))
-    cost = costs.inverse_blocks(summands, degree, most_bits(x.values()))
-    limits.check_cost(cost, "this inverse", "use the block() of one local summand")
+    products = sum(s.dimension**2 * s.conjugates for s in summands)
+    steps = products * degree * most_bits(x.values()) // 20
+    limits.check("this inverse", steps=steps, instead="use the block() of one local summand")
     rows = map(_first_row_of_inverse, decomposition.blocks(x, summands))
     return decomposition.element(list(zip(summands, rows, strict=True)), rational)
 

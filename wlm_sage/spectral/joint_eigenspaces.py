@@ -14,17 +14,22 @@ from typing import NamedTuple
 
 from wlm_sage import limits
 from wlm_sage._types import Entries, Matrix, Ring, Scalar, Vector
-from wlm_sage.arithmetic import cyclotomic, rings
-from wlm_sage.arithmetic.dense import block_diagonal, dense, integral, row_times
-from wlm_sage.arithmetic.matrices import frozen_algebraic_matrix, frozen_matrix, rows_of
+from wlm_sage.arithmetic import cyclotomic, rings, sparse
+from wlm_sage.arithmetic.dense import block_diagonal, dense, integral
+from wlm_sage.arithmetic.matrices import frozen_algebraic_matrix, frozen_matrix
 from wlm_sage.arithmetic.rings import converted
 from wlm_sage.arithmetic.sums import K, Sum, combination
 from wlm_sage.errors import require, shown
 from wlm_sage.progress import track
-from wlm_sage.spectral import costs, embeddings
+from wlm_sage.spectral import embeddings
 from wlm_sage.spectral.decomposition import Decomposition, Summand
 from wlm_sage.spectral.embeddings import Coefficients
-from wlm_sage.spectral.local_algebras import LocalAlgebra, few_generators, local_algebras
+from wlm_sage.spectral.local_algebras import (
+    SMALLER_ALGEBRA,
+    LocalAlgebra,
+    few_generators,
+    local_algebras,
+)
 
 from sage.modules.free_module_element import vector
 from sage.rings import abc
@@ -51,6 +56,11 @@ class _MatrixOverStemField:
         values = images(list(self._places), self._denominator, root, ring)
         places = self._places.values()
         return {at: value for value, where in zip(values, places, strict=True) for at in where}
+
+    def transposed(self, root: Scalar) -> sparse.Columns:
+        """Return the transpose at a = ``root``, in the field of that root."""
+        entries = self.entries(root, root.parent())
+        return sparse.transposed(sparse.from_entries(entries.items()))
 
 
 class _Orbit:
@@ -152,7 +162,7 @@ class JointEigenspaces(Decomposition[K]):
         """Return the orbits, and the generators that were needed."""
         size, extra = len(self._keys), 0 if self._unit else 1  # adjoin a unit, as the last module
         what = f"the spectral decomposition of {size} modules"
-        limits.check_cost(costs.joint_eigenspaces(size), what, costs.SMALLER_ALGEBRA)
+        limits.check(what, steps=size**3 // 10, instead=SMALLER_ALGEBRA)
         unit = self._row(self._unit) if self._unit else dense(QQ, 1, size + 1, {(0, size): 1})
 
         def matrix_of(k: int) -> Matrix:
@@ -201,7 +211,7 @@ class JointEigenspaces(Decomposition[K]):
         order = self._order
         is_complex = isinstance(ring, abc.ComplexDoubleField | abc.ComplexField)
         if is_complex or rings.is_float(ring):
-            limits.check_cost(rings.precision_cost(ring), "this precision", "ask for fewer bits")
+            rings.check_precision(ring)
         if is_complex or ring is QQbar or (ring is QQ and order == 1):
             return ring
         if order and cyclotomic.is_cyclotomic(ring) and lcm(2, ring._n()) % order == 0:
@@ -249,7 +259,7 @@ class JointEigenspaces(Decomposition[K]):
             rows = orbit.coordinates.matrix_from_rows([self._index[key] for key in x])
             weights = [converted(c, ring) for c in x.values()]
         table = _MatrixOverStemField(rows.matrix_from_columns(columns), orbit.degree)
-        return row_times(dict(enumerate(weights)), rows_of(table.entries(root, ring), len(weights)))
+        return sparse.image(table.transposed(root), {n: c for n, c in enumerate(weights) if c})
 
     def blocks(self, x: Sum[K], summands: Sequence[Summand]) -> Iterator[Matrix]:
         common = None if rings.are_rational(x.values()) else self.field(x.values())
@@ -257,13 +267,11 @@ class JointEigenspaces(Decomposition[K]):
             orbit, root = self._site(summand)
             root = self._own_root(summand) if common is None else converted(root, common)
             ring, size, skipped = root.parent(), len(orbit.local.orders), orbit.skipped
-            nilpotents = [
-                rows_of(table.entries(root, ring), size) for table in orbit.nilpotents if size > 1
-            ]
+            nilpotents = [table.transposed(root) for table in orbit.nilpotents] if size > 1 else []
             # Row j is x b_j, and b_j is an earlier vector times a nilpotent part.
             rows = [self._coordinates(x, orbit, root, size)]
             for earlier, k in orbit.local.monomials:
-                rows.append(row_times(rows[earlier], nilpotents[k]))
+                rows.append(sparse.image(nilpotents[k], rows[earlier]))
             entries = {
                 (i, j - skipped): c for i, row in enumerate(rows[skipped:]) for j, c in row.items()
             }
@@ -291,10 +299,14 @@ class JointEigenspaces(Decomposition[K]):
         """Return the width and the entries of a matrix with a few columns for each summand."""
         sites = self._sites if summands is None else list(map(self._site, summands))
         width = sum(len(orbit.orders) for orbit, _ in sites)
-        degree = sum(len(orbit.orders) * orbit.degree for orbit, _ in sites) // max(width, 1)
-        what = f"a matrix of {len(self._keys)} x {width} algebraic numbers"
-        instead = "use local_summands(), or floats with ring=CDF"
-        limits.check_cost(costs.numbers(len(self._keys) * width, degree, ring), what, instead)
+        count = len(self._keys) * width
+        limits.check(
+            f"a matrix of {len(self._keys)} x {width} algebraic numbers",
+            entries=count,
+            memory=24 * count * cyclotomic.degree_of(ring),
+            steps=len(self._keys) * sum(len(orbit.orders) * orbit.degree for orbit, _ in sites),
+            instead="take single local summands, or floats",
+        )
         entries: Entries = {}
         start = 0
         for orbit, root in track(sites, len(sites), "summands"):

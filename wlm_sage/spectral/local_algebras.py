@@ -17,10 +17,11 @@ from wlm_sage._types import Matrix, Polynomial
 from wlm_sage.arithmetic.dense import block_diagonal, dense, integral, new_rows, row_space, stacked
 from wlm_sage.errors import require
 from wlm_sage.progress import track
-from wlm_sage.spectral import costs
 
 from sage.matrix.special import companion_matrix
 from sage.rings.rational_field import QQ
+
+SMALLER_ALGEBRA = "use products and fusion matrices, or a quotient of the algebra"
 
 
 class Monomial(NamedTuple):
@@ -85,10 +86,9 @@ def few_generators(
     span, (echelon, pivots) = unit, row_space(unit)
     for k, element in enumerate(elements):
         if element != element.matrix_from_columns(pivots) * echelon:
-            cost = costs.many_generators(unit.ncols(), len(chosen) + 1)
-            limits.check_cost(
-                cost, f"a spectrum with over {len(chosen)} generators", costs.SMALLER_ALGEBRA
-            )
+            what = f"a spectrum with over {len(chosen)} generators"
+            steps = len(chosen) ** 2 * unit.ncols() ** 3 // 500
+            limits.check(what, steps=steps, instead=SMALLER_ALGEBRA)
             chosen[k] = matrix_of(k)
             span = _closure(span, chosen[k])
             if span.is_square():
@@ -196,9 +196,6 @@ def _local_parts(ideal: _Ideal) -> Iterator[_Basis]:
             return iter([_Basis(ideal, factor, (0,), [], powers)])
         primary.append((matrix, factor, exponent))
 
-    loewy_bound = min(size, 1 + sum(exponent - 1 for _, _, exponent in primary))
-    cost = costs.local_algebra(size, len(primary), loewy_bound)
-    limits.check_cost(cost, f"a local algebra of dimension {size}", costs.SMALLER_ALGEBRA)
     semisimple = [_semisimple_part(*each) for each in primary]
     nilpotents = [matrix - part for matrix, part in zip(ideal.generators, semisimple, strict=True)]
     residue_dimension = size - _span(nilpotents).nrows()

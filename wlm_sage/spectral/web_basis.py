@@ -9,10 +9,9 @@ from collections.abc import Iterable, Iterator, Sequence
 from functools import cache
 from typing import NamedTuple, TypeAlias
 
-from wlm_sage._types import Entries, Matrix, Ring, Scalar
-from wlm_sage.arithmetic import rings
-from wlm_sage.arithmetic.dense import row_times
-from wlm_sage.arithmetic.matrices import frozen_algebraic_matrix, rows_of
+from wlm_sage._types import Matrix, Ring, Scalar
+from wlm_sage.arithmetic import rings, sparse
+from wlm_sage.arithmetic.matrices import frozen_algebraic_matrix
 from wlm_sage.arithmetic.rings import converted
 from wlm_sage.arithmetic.sums import K, Sum
 from wlm_sage.errors import NoJordanWeb, require, shown
@@ -27,7 +26,6 @@ from wlm_sage.spectral.web_layout import Site
 from sage.rings.rational_field import QQ
 
 _Space: TypeAlias = tuple[Summand, ...]  # summands that are treated together
-_Rows: TypeAlias = list[Sum[int]]  # a sparse matrix
 
 
 class _Web(NamedTuple):
@@ -43,14 +41,6 @@ def _checked_web(x: Matrix, y: Matrix) -> _Web:
     family = read([("X", x), ("Y", y)])
     vectors, subwebs, _ = nilpotent_web(*family.matrices)
     return _Web(vectors, family.generator, subwebs)
-
-
-def _product(left: _Rows, right: _Rows) -> _Rows:
-    return [row_times(row, right) for row in left]
-
-
-def _entries(rows: _Rows) -> Entries:
-    return {(n, k): c for n, row in enumerate(rows) for k, c in row.items()}
 
 
 class WebBasis(BlockBasis[K]):
@@ -119,19 +109,19 @@ class WebBasis(BlockBasis[K]):
             self._webs[space] = (self._rational_web if is_rational else _checked_web)(x, y)
         return self._webs[space]
 
-    def _change(self, sites: Sequence[Summand], inverse: bool, ring: Ring) -> _Rows:
-        """Return the rows of S^-1 or else the columns of S, for the spaces at some sites."""
-        rows: _Rows = []
+    def _change_of_basis(
+        self, sites: Sequence[Summand], ring: Ring, inverse: bool = False
+    ) -> sparse.Columns:
+        """Return S, or its ``inverse``, whose columns are the web at ``sites`` in the summands."""
+        S: sparse.Columns = {}
         for site in sites:
             for space, subwebs in self._shapes[site.site].items():
-                web, start = self._web(space), len(rows)
+                web = self._web(space)
                 require(web.subwebs == subwebs, "conjugate summands have the same subwebs")
-                matrix = web.vectors.inverse() if inverse else web.vectors.transpose()
-                rows += [
-                    {start + k: converted(image(c, web.root), ring) for k, c in row.items()}
-                    for row in rows_of(matrix.dict(), matrix.nrows())
-                ]
-        return rows
+                entries = (web.vectors.inverse() if inverse else web.vectors).dict().items()
+                block = ((at, converted(image(c, web.root), ring)) for at, c in entries)
+                S |= sparse.shifted(sparse.from_entries(block), len(S), len(S))
+        return S
 
     def _local_summands(self, sites: Sequence[Summand]) -> list[Summand]:
         return [summand for site in sites for space in self._shapes[site.site] for summand in space]
@@ -165,26 +155,28 @@ class WebBasis(BlockBasis[K]):
     def blocks(self, x: Sum[K], summands: Sequence[Summand]) -> Iterator[Matrix]:
         field = self.field(x.values())
         for site in summands:
-            size = site.dimension
-            block = self._decomposition.block_entries(x, self._local_summands([site]), field)
-            columns = _entries(self._change([site], False, field))
-            right = rows_of({(k, n): c for (n, k), c in columns.items()}, size)
-            rows = _product(
-                _product(self._change([site], True, field), rows_of(block, size)), right
+            entries = self._decomposition.block_entries(x, self._local_summands([site]), field)
+            S = self._change_of_basis([site], field)
+            S_inverse = self._change_of_basis([site], field, inverse=True)
+            block = sparse.product(
+                S_inverse, sparse.product(sparse.from_entries(entries.items()), S)
             )
-            yield frozen_algebraic_matrix(field, size, size, _entries(rows))
+            yield frozen_algebraic_matrix(
+                field, site.dimension, site.dimension, sparse.entries(block)
+            )
 
     def _vectors(self, sites: Sequence[Summand] | None, inverse: bool, ring: Ring) -> Matrix:
-        """Return rows of Q^-1, or else columns of Q, from those of the local summands."""
+        """Return the columns of Q at ``sites``, or the rows of its ``inverse``, over ``ring``."""
         sites = self.summands() if sites is None else sites
         finer = ring if ring.is_exact() else ring.to_prec(ring.precision() + 64)
-        summands, of = self._local_summands(sites), self._decomposition
-        old = of.inverse_rows(summands, finer) if inverse else of.columns(summands, finer).T
-        rows = _product(self._change(sites, inverse, finer), rows_of(old.dict(), old.nrows()))
+        summands, S = self._local_summands(sites), self._change_of_basis(sites, finer, inverse)
         if inverse:
-            return frozen_algebraic_matrix(ring, old.nrows(), old.ncols(), _entries(rows))
-        transposed = {(k, n): c for (n, k), c in _entries(rows).items()}
-        return frozen_algebraic_matrix(ring, old.ncols(), old.nrows(), transposed)
+            old = self._decomposition.inverse_rows(summands, finer)
+            new = sparse.product(S, sparse.from_matrix(old))
+        else:
+            old = self._decomposition.columns(summands, finer)
+            new = sparse.product(sparse.from_matrix(old), S)
+        return frozen_algebraic_matrix(ring, old.nrows(), old.ncols(), sparse.entries(new))
 
     def columns(self, summands: Sequence[Summand] | None, ring: Ring) -> Matrix:
         return self._vectors(summands, False, ring)

@@ -17,7 +17,6 @@ from matplotlib.path import Path
 from wlm_sage import limits, progress
 from wlm_sage._types import Array, SageObject
 from wlm_sage.errors import shown
-from wlm_sage.limits import Cost
 from wlm_sage.render.figures import lettering
 from wlm_sage.render.figures.scene import BLACK, LINE, WHITE, Arrow, Scene, Text, curve
 
@@ -109,18 +108,13 @@ def _backing(text: Text) -> Path:
     return _rectangle(text.at - half, text.at + half)
 
 
-def _drawing_cost(scene: Scene) -> Cost:
-    """Most of the time goes to matplotlib, which typesets each distinct text once."""
-    marks = len(scene.boxes) + len(scene.texts) + 8 * len(scene.arrows)
-    return Cost(steps=40 * marks + 12_000 * len({text.text for text in scene.texts}))
-
-
 def figure(scene: Scene, options: dict[str, object]) -> Figure:
     """Return a scene as graphics that remember the given options of ``show`` and ``save``."""
     for name in options:
         if name not in Graphics.SHOW_OPTIONS:
             raise TypeError(f"{shown(name)} is no option of this figure or of Sage's show()")
-    limits.check_cost(_drawing_cost(scene), "this figure", "take it as TikZ")
+    typeset = len({text.text for text in scene.texts})  # most of the time goes to matplotlib
+    limits.check("this figure", steps=12_000 * typeset, instead="take it as TikZ")
     boxes: dict[str, list[Path]] = defaultdict(list)
     arrows: dict[str, list[Path]] = defaultdict(list)
     for box in scene.boxes:

@@ -12,13 +12,7 @@ from typing import NamedTuple
 from wlm_sage._types import Matrix, Polynomial, Scalar
 from wlm_sage.arithmetic.dense import column_space, kernel
 from wlm_sage.progress import track
-from wlm_sage.spectral.commuting.fields import (
-    check_factoring,
-    check_products,
-    extension,
-    length,
-    moved,
-)
+from wlm_sage.spectral.commuting.fields import check_factoring, check_products, extension, moved
 from wlm_sage.spectral.embeddings import image
 
 
@@ -68,7 +62,6 @@ def _at_root(space: Space, factor: Polynomial, multiplicity: int) -> tuple[Space
     matrix = space.matrices[len(space.eigenvalues)]
     generator, root = extension(factor)
     field = root.parent()
-    check_products("an eigenspace", field, matrix.nrows(), 4, multiplicity * length(factor))
     # The other roots' factors have that part as their image. This keeps the powers of the matrix
     # in the small field, and leaves an elimination of low rank in the large one.
     ring = field["t"]
@@ -85,14 +78,12 @@ def _split(space: Space) -> Iterator[Space]:
     matrix = space.matrices[len(space.eigenvalues)]
     field, size = matrix.base_ring(), matrix.nrows()
     mean = matrix.trace() / size
-    check_products("a characteristic polynomial", field, size, size, length(matrix.list()))
+    check_products("a characteristic polynomial", field, size, size)
     if size == 1 or (polynomial := matrix.charpoly()) == (polynomial.parent().gen() - mean) ** size:
         yield space._replace(eigenvalues=(*space.eigenvalues, mean))
         return
     check_factoring(field, size)
     factors = polynomial.factor()
-    products = sum(factor.degree() + 3 * int(m).bit_length() for factor, m in factors)
-    check_products("splitting a space", field, size, products, length(polynomial))
     for factor, multiplicity in track(factors, len(factors), "eigenspaces"):
         part = space
         if len(factors) > 1:

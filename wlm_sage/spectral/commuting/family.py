@@ -12,14 +12,12 @@ from wlm_sage.arithmetic.matrices import frozen_algebraic_matrix
 from wlm_sage.arithmetic.rings import converted
 from wlm_sage.errors import require, shown
 from wlm_sage.progress import track
-from wlm_sage.spectral import costs
 from wlm_sage.spectral.commuting.eigenspaces import Space
 from wlm_sage.spectral.commuting.fields import (
     applied,
     check_products,
     embeddings,
     is_embedded,
-    length,
     working_field,
 )
 from wlm_sage.spectral.embeddings import image, joint_ranks
@@ -91,10 +89,11 @@ def read(named: Iterable[tuple[str, Matrix]]) -> CommutingFamily:
         fields.append(_field(matrix.base_ring(), name))
         names.append(name)
         given.append(matrix)
-        limits.check_cost(
-            costs.commutators(len(given), size),
+        limits.check(
             f"a list of {len(given)} matrices of size {size}",
-            "give fewer or smaller ones",
+            entries=len(given) * size**2,
+            steps=20 * len(given) ** 2,
+            instead="give fewer or smaller ones",
         )
     if not given:
         raise ValueError("there must be at least one matrix")
@@ -103,7 +102,7 @@ def read(named: Iterable[tuple[str, Matrix]]) -> CommutingFamily:
     entries = [matrix.dict() for matrix in given]
     numbers = [converted(number, ring) for e in entries for number in e.values()]
     field, numbers, generator = working_field(ring, numbers)
-    check_products("testing matrices", field, size, len(given) ** 2 + 10, length(numbers))
+    check_products("testing matrices", field, size, len(given) ** 2)
     stream = iter(numbers)
     matrices = [dense(field, size, size, {at: next(stream) for at in e}) for e in entries]
     pairs = combinations(range(len(given)), 2)

@@ -5,14 +5,11 @@ A working field is QQ or an absolute number field without an embedding. A map ou
 as the image of its generator, which for QQ is 1.
 """
 
-from collections.abc import Iterable
 from itertools import count
 
 from wlm_sage import limits
 from wlm_sage._types import Matrix, Polynomial, Ring, Scalar
 from wlm_sage.arithmetic.dense import dense, from_columns
-from wlm_sage.arithmetic.scalars import most_bits
-from wlm_sage.spectral import costs
 from wlm_sage.spectral.embeddings import complex_roots, image, value_at, zeros_among
 
 from sage.rings.number_field.number_field import NumberField
@@ -20,6 +17,8 @@ from sage.rings.number_field.number_field_base import NumberField as NumberField
 from sage.rings.qqbar import AA, QQbar
 from sage.rings.rational_field import QQ
 from sage.rings.real_lazy import CLF
+
+_SMALLER = "treat smaller invariant subspaces one by one"
 
 
 def is_embedded(ring: Ring) -> bool:
@@ -32,17 +31,12 @@ def is_embedded(ring: Ring) -> bool:
     return embedding is not None and CLF.has_coerce_map_from(ring)
 
 
-def length(numbers: Iterable[Scalar]) -> int:
-    """Return the bits of the longest coefficient of some elements of a working field."""
-    return most_bits(c for number in numbers for c in number.list())
-
-
-def check_products(what: str, field: Ring, size: int, products: float, longest: int) -> None:
-    """Refuse a job of so many matrix products with ``longest`` bits, if the limits forbid it."""
-    limits.check_cost(
-        costs.matrix_products(field, size, products, longest),
+def check_products(what: str, field: Ring, size: int, products: int) -> None:
+    """Refuse the job ``what``, if so many ``products`` of matrices of this size are too much."""
+    limits.check(
         f"{what} of dimension {size} over a field of degree {field.degree()}",
-        costs.SMALLER_SPACES,
+        steps=products * size**3 * field.degree() // (50 if field is QQ else 2),
+        instead=_SMALLER,
     )
 
 
@@ -71,10 +65,10 @@ def applied(matrix: Matrix, vectors: Matrix, generator: Scalar) -> Matrix:
 
 def check_factoring(field: Ring, degree: int) -> None:
     """Refuse to factor a polynomial of this degree over a field, if the limits forbid it."""
-    limits.check_cost(
-        costs.factoring(field, degree),
+    limits.check(
         f"a polynomial of degree {degree} over a field of degree {field.absolute_degree()}",
-        "use a smaller field",
+        steps=(field.absolute_degree() * degree) ** 3 // 3,
+        instead="use a smaller field",
     )
 
 
@@ -82,11 +76,7 @@ def extension(polynomial: Polynomial) -> tuple[Scalar, Scalar]:
     """Adjoin a root of a monic irreducible polynomial; return the old generator and the root."""
     field = polynomial.base_ring()
     degree = field.degree() * polynomial.degree()
-    limits.check_cost(
-        costs.field_extension(degree, length(polynomial)),
-        f"a number field of degree {degree}",
-        costs.SMALLER_SPACES,
-    )
+    limits.check(f"a number field of degree {degree}", steps=2 * degree**4, instead=_SMALLER)
     if field is QQ:
         larger = NumberField(polynomial, "a", check=False)
         return larger.one(), larger.gen()

@@ -8,11 +8,11 @@ from collections.abc import Iterable
 
 from wlm_sage._types import Matrix, Vector
 from wlm_sage.arithmetic.dense import from_columns, independent, kernel, row_space
-from wlm_sage.errors import NoJordanWeb, require, shown
+from wlm_sage.errors import NoJordanWeb, boolean, require, shown
 from wlm_sage.progress import track
 from wlm_sage.spectral.commuting.eigenspaces import Space, joint_eigenspaces
 from wlm_sage.spectral.commuting.family import CommutingFamily, joined, read, rebased
-from wlm_sage.spectral.commuting.fields import check_products, length
+from wlm_sage.spectral.commuting.fields import check_products
 from wlm_sage.spectral.commuting.web import nilpotent_web
 from wlm_sage.spectral.embeddings import image
 
@@ -22,8 +22,7 @@ from sage.structure import element
 def _flag(nilpotents: list[Matrix]) -> Matrix:
     """Return a basis that begins with the common kernel, then what is mapped into that, etc."""
     field, size = nilpotents[0].base_ring(), nilpotents[0].nrows()
-    longest = max(length(matrix.list()) for matrix in nilpotents)
-    check_products("a triangular form", field, size, size * len(nilpotents), longest)
+    check_products("a triangular form", field, size, size * len(nilpotents))
     equations = nilpotents[0].parent().one()
     vectors: dict[int, Vector] = {}
     for _ in range(size):
@@ -224,8 +223,7 @@ def common_jordan_basis(
         TypeError: A is over Real Double Field, which is inexact, and rounding destroys Jordan
         blocks: give its exact entries over QQ, a number field or QQbar
     """
-    if not isinstance(forms, bool):
-        raise TypeError(f"forms must be True or False, not {shown(forms)}")
+    forms = boolean(forms, "forms")
     family = read([("A", A), ("B", B)])
     found = joined(family, _webs(family), with_forms=forms)
     return tuple(found) if forms else found[0]

@@ -11,7 +11,7 @@ from wlm_sage._types import Matrix
 from wlm_sage.arithmetic.dense import dense, kernel
 from wlm_sage.errors import NoJordanWeb
 from wlm_sage.progress import track
-from wlm_sage.spectral.commuting.fields import check_products, length
+from wlm_sage.spectral.commuting.fields import check_products
 
 # A subspace of the lattice, as the positions of the basis vectors that span it.
 Span = frozenset[int]
@@ -27,9 +27,7 @@ class AdaptedBasis:
 
     def __init__(self, x: Matrix, y: Matrix) -> None:
         size = x.nrows()
-        check_products(
-            "the search for a web", x.base_ring(), size, 30 * size, length(x.list() + y.list())
-        )
+        check_products("the search for a web", x.base_ring(), size, 30 * size)
         self.vectors = x.parent().one()
         self.maps = [x, y]
         self.least: list[Span] = [frozenset(range(size))] * size

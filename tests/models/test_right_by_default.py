@@ -45,6 +45,15 @@ def test_a_quotient_by_character_identities_has_characters(p, q):
             Q.one().rank()
 
 
+def test_the_category_takes_no_weight_for_a_multiplicity():
+    C = WLM(2, 3).tensor_category()
+    for call in C, lambda h: C.hom_dimension(h, (1, 1)), lambda h: C.braiding((1, 2), h):
+        for weight in 2, QQ(5) / 8:
+            with pytest.raises((TypeError, ValueError), match="irreducible"):
+                call(weight)
+    assert C(1) + 2 == 2 + C(1) == C(3) == 3 * C[1, 1] and not C(0).dimension()
+
+
 def test_a_morphism_equals_its_number_in_any_field():
     C = WLM(2, 3).tensor_category()
     theta, omega = C[1, 3].twist(), CyclotomicField(15).gen() ** 5

@@ -176,10 +176,10 @@ def test_the_pairs_of_vertices_are_read(monkeypatch, name):
 
 @pytest.mark.parametrize("vertex", [1, 3])
 def test_the_cross_check_reads_the_block_forms(monkeypatch, vertex):
-    true = taylor_series.Expansion._entry
+    true = taylor_series.Expansion._new_entry
 
     def wrong(self, rho, i, l, u):
         return true(self, rho, i, l, u) + int((rho, i, l, u) == (3, 2, 1, vertex))
 
-    monkeypatch.setattr(taylor_series.Expansion, "_entry", wrong)
+    monkeypatch.setattr(taylor_series.Expansion, "_new_entry", wrong)
     assert fails(2, 3, cross_check=True)

@@ -6,6 +6,7 @@ from wlm_sage._types import Ring, SageObject, Scalar
 from wlm_sage.arithmetic import rings, sparse
 from wlm_sage.arithmetic.sparse import Columns
 from wlm_sage.errors import shown
+from wlm_sage.fusion.arguments import check_scalar
 from wlm_sage.models.labels.label import Label
 
 from sage.rings import abc
@@ -43,6 +44,7 @@ def labels_in(model: SageObject, x: SageObject) -> list[tuple[Label, int]]:
     """Return the terms of an element of the fundamental algebra, or of text, in basis order."""
     W = model.fusion_algebra()
     if is_number(x):
+        check_scalar(W._rule, x)
         return [(Label(1, 1), multiplicity(x))]
     if isinstance(x, str):
         x = W(x)

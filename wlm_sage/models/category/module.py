@@ -100,11 +100,16 @@ class QuantumGroupModule(Formula):
     def __hash__(self) -> int:
         return hash(self._representation)
 
+    def _term(self, other: object) -> QuantumGroupModule:
+        """Return ``other`` as a term of a direct sum, where a number is a multiple of the unit."""
+        C = self._category
+        return C[1, 1] * other if arguments.is_number(other) else C(other)
+
     def __add__(self, other: object) -> QuantumGroupModule:
-        return self._category([self, self._category(other)])
+        return self._category([self, self._term(other)])
 
     def __radd__(self, other: object) -> QuantumGroupModule:
-        return self._category(other) + self
+        return self._term(other) + self
 
     def __sub__(self, other: object) -> QuantumGroupModule:
         raise TypeError("modules have no differences: subtract in the fusion algebra instead")

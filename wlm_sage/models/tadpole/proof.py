@@ -7,13 +7,14 @@ arithmetic, on the very tables that all results are made from, or raises ``Verif
 The proof is not the paper's.
 """
 
+from collections.abc import Callable, Sequence
 from functools import lru_cache
 from math import gcd
 
 import numpy as np
 
 from wlm_sage import limits, progress
-from wlm_sage._types import Scalar
+from wlm_sage._types import SparseArray
 from wlm_sage.arithmetic import cyclotomic
 from wlm_sage.arithmetic.matrices import array_of_rows
 from wlm_sage.arithmetic.scalars import Scalars, dot
@@ -21,8 +22,6 @@ from wlm_sage.errors import require
 from wlm_sage.models.tadpole import polynomials, products, spectrum, tables, vertices
 
 Rows = tuple[tuple[tuple[int, int], ...], ...]
-
-_REMEMBERED_UP_TO = 64
 
 
 def check_size(rho: int) -> None:
@@ -74,22 +73,27 @@ def eigenvalues(rho: int) -> None:
 
 def chains(rho: int) -> None:
     """Check Q_T and its inverse H at the least index of each orbit; conjugation does the rest."""
-    prove = _remembered_chain if rho <= _REMEMBERED_UP_TO else _chain
+    _chains(rho, _rows(rho), tables.taylor, tables.hermite)
+
+
+# A proof is remembered with the functions that gave its tables, since many models share an order.
+@lru_cache(maxsize=512)
+def _chains(rho: int, rows: Rows, taylor: tables.Table, hermite: tables.Table) -> None:
     orbits = spectrum.orbits(rho)
     for g in progress.track(orbits, len(orbits), f"chains of order {rho}"):
-        beta = spectrum.eigenvalue(rho, g)
-        prove(rho, g, beta, _rows(rho), tables.taylor(rho, g), tables.hermite(rho, g))
+        _chain(rho, g, rows, taylor(rho, g), hermite(rho, g))
 
 
-def _chain(rho: int, g: int, beta: Scalar, rows: Rows, q: tables.Chain, h: tables.Chain) -> None:
+def _chain(rho: int, g: int, rows: Rows, q: tables.Chain, h: tables.Chain) -> None:
     """
-    Check the columns ``q`` of Q_T and the rows ``h`` of H at the eigenvalue ``beta`` = beta_g.
+    Check the columns ``q`` of Q_T and the rows ``h`` of H at beta_g, for the ``rows`` of A.
     """
     n, depth, where = len(rows), spectrum.depth(rho, g), f"at eigenvalue {g} of order {rho}"
     require(
         [list(map(len, table)) for table in (q, h)] == [[n] * depth] * 2,
         f"the chains have length {depth} {where}",
     )
+    beta = spectrum.eigenvalue(rho, g)
     scalars = Scalars(beta.parent())
     zero = (scalars[0],) * n
     for l in range(depth):
@@ -116,15 +120,16 @@ def _chain(rho: int, g: int, beta: Scalar, rows: Rows, q: tables.Chain, h: table
     )
 
 
-# The tables are among the arguments, so a changed table is never taken for a proved one.
-_remembered_chain = lru_cache(maxsize=64)(_chain)
-
-
 def product_table(rho: int) -> None:
     """Check N_1 = 1 and A N_u = sum_w A[u,w] N_w, which determine the products of vertices."""
-    table, adjacency = products.product_table(rho), array_of_rows(vertices.size(rho), _rows(rho))
+    _product_table(rho, _rows(rho), products.product_table)
+
+
+@lru_cache(maxsize=512)
+def _product_table(rho: int, rows: Rows, tabulate: Callable[[int], Sequence[SparseArray]]) -> None:
+    table, adjacency = tabulate(rho), array_of_rows(len(rows), rows)
     require(np.array_equal(table[0].toarray(), np.eye(len(table))), f"N_1 = 1 for order {rho}")
-    for u, row in enumerate(_rows(rho)):
+    for u, row in enumerate(rows):
         difference = adjacency @ table[u]
         for w, m in row:
             difference = difference - m * table[w]

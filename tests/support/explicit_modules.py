@@ -43,6 +43,8 @@ def homs(X, Y):
     """Return a basis of the maps from X to Y that keep the weights and intertwine."""
     field, shape = X.matrices[0].base_ring(), (len(Y.weights), len(X.weights))
     places = [(i, j) for j, w in enumerate(X.weights) for i, v in enumerate(Y.weights) if v == w]
+    if not places:
+        return []
     entries, columns = Counter(), {}
     for g, (a, b) in enumerate(zip(X.matrices, Y.matrices, strict=True)):
         for n, (i, j) in enumerate(places):

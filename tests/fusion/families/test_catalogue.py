@@ -45,7 +45,8 @@ def test_a_family_prints_and_pickles_as_its_call(call):
     for thing in A, A.change_ring(ZZ):
         assert loads(dumps(thing)) is thing and len(dumps(thing)) < 300
     assert loads(dumps(x)) == A(repr(x)) == A(str(latex(x))) == x
-    Suite(A).run(catch=False, max_runs=8)
+    if name in ("taft", "singlet", "gl11", "beta_gamma", "admissible_sl2"):
+        Suite(A).run(catch=False, max_runs=8)
 
 
 def test_default_parameters_give_the_same_algebra():

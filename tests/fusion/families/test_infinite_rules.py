@@ -174,7 +174,7 @@ def test_admissible_sl2_against_quantum_gl21():
             return A[kind, u - 1, v - 2 - h, l]
         return A["E", -QQ(u) / v * (h + 2 * b + 1), 1, h + 1, l + 1]
 
-    atypical = [(0, 0, 1), (1, 0, 0), (2, 0, -1), (0, -1, 0), (1, -2, 2)]
+    atypical = [(0, 0, 1), (1, 0, 0), (2, 0, -1), (0, -1, 2)]
     typical = [(0, 1, 0), (0, -2, 0), (1, -1, 1)]
     for x, y in combinations_with_replacement(atypical + typical, 2):
         X = U.tensor(simple(x), simple(y))

@@ -29,7 +29,7 @@ def characters_of_a_family(number):
     yield
     characters = family(*parameters).ring_characters()
     yield
-    yield len(characters)
+    yield f"`{name}({', '.join(map(str, parameters))})`, {len(characters)} characters"
 
 
 def singlet_products_of_index(digits):

@@ -8,6 +8,7 @@ from support.public_objects import inherited_calls
 
 from sage.matrix.constructor import matrix
 from sage.misc.persist import dumps, loads
+from sage.misc.sage_unittest import TestSuite as Suite
 from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 
@@ -102,6 +103,8 @@ def test_ring_maps_are_equal_if_their_values_are():
     assert [k for k, f in characters.items() if f == W.hom([2, 2], f.codomain())] == [(0, 0)]
     sign = W.hom([2 * W[2, 1], -W[1, 2]])
     assert W.hom([2 * W[2, 1], W[1, 2]]) == sign * sign != sign
+    for f in sign, characters[0, 0]:
+        Suite(f).run(raise_on_failure=True)
 
 
 def test_submodules_and_the_semisimple_quotient():

@@ -74,7 +74,7 @@ def test_either_name_of_a_folded_module():
 )
 def test_bad_labels(name):
     for call in W.__getitem__, W.basis().__getitem__, W.term, W.one().__getitem__:
-        with pytest.raises(ValueError, match="is no (module of WLM.2,3.|label): "):
+        with pytest.raises(ValueError, match="is not a (module of WLM.2,3.|label): "):
             call(name)
 
 

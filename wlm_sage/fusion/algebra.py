@@ -474,13 +474,13 @@ class FusionAlgebra(CombinatorialFreeModule):
             Traceback (most recent call last):
             ...
             ValueError: the boundary fusion algebra of WLM(2,3) has no unit, and so no scalars,
-            inverses or power 0: use the fundamental algebra
+            inverses or power 0: use the fundamental fusion algebra
         """
         if self._rule.unit is None:
             ambient = self._rule.ambient
             raise ValueError(
                 f"the {self._rule.title} has no unit, and so no scalars, inverses or power 0"
-                + ("" if ambient is self._rule else ": use the fundamental algebra")
+                + ("" if ambient is self._rule else f": use the {ambient.name}")
             )
         return self._from_terms(self._rule.unit)
 
@@ -546,7 +546,7 @@ class FusionAlgebra(CombinatorialFreeModule):
 
     def is_noetherian(self) -> bool:
         r"""
-        Return whether this algebra is Noetherian, which it is if its base ring is.
+        Return whether this algebra is Noetherian: if it is finitely generated, as its base ring is.
 
         EXAMPLES::
 
@@ -554,7 +554,10 @@ class FusionAlgebra(CombinatorialFreeModule):
             sage: WLM(2, 3).fusion_algebra().is_noetherian()
             True
         """
-        return not self._rule.keys.size or self.base_ring().is_noetherian()
+        size = self._rule.keys.size
+        if size == math.inf and self._rule.presentation is None:
+            raise NotImplementedError(f"the {self._rule.title} has no known finite presentation")
+        return not size or self.base_ring().is_noetherian()
 
     def is_finite(self) -> bool:
         r"""

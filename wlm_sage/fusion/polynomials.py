@@ -116,6 +116,7 @@ class RingMap(SetMorphism):
         self._reduction = reduction
         category = Sets() if algebra._rule.unit is None else Rings()
         super().__init__(Hom(algebra, codomain, category), function)
+        self.__class__ = self.parent().__make_element_class__(RingMap)  # adds Sage's methods
 
     def __call__(self, x: object) -> Scalar:
         return super().__call__(self.domain()._member(x))

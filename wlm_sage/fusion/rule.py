@@ -224,7 +224,7 @@ class FiniteFusionRule(FusionRule[K]):
             limits.check(what, memory=200 * array.nnz, instead="use fusion_array()")
             return entries_of(array)
         terms = max(self.term_bound(x, y) for y in keys.samples())
-        limits.check(what, entries=keys.size * terms // 4, instead=_SINGLE_PRODUCTS)
+        limits.check(what, entries=keys.size * (terms // 4), instead=_SINGLE_PRODUCTS)
         rows = progress.track(enumerate(keys), keys.size, "fusion matrix")
         return {(row, index(z)): c for row, y in rows for z, c in self.product(x, y).items()}
 

@@ -32,7 +32,7 @@ def check_size(web: "JordanWeb", jordan_form: bool = False) -> None:
     limits.check(
         "checking the multiplied-out matrices",
         steps=n * n * (10 * cyclotomic.degree_of(field) + (n if jordan_form else 0)),
-        instead="leave out the cross-check, in the fundamental algebra",
+        instead="leave out the cross-check, or take a smaller algebra",
     )
 
 

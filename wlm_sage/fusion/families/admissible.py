@@ -163,9 +163,8 @@ def admissible_sl2(u: object, v: object) -> FamilyAlgebra:
 
     - ``u``, ``v`` -- coprime integers of at least 2
 
-    The rule is not proved here. It is checked against the grading by conformal weights, and
-    against :meth:`beta_gamma` and :meth:`small_quantum_group`. The labels are recalled from the
-    literature.
+    The rule is checked against explicit modules of quantum gl(2|1) for small `s`, and otherwise
+    only for consistency. That those fuse as the affine modules is recalled from the literature.
 
     EXAMPLES::
 

@@ -82,9 +82,9 @@ def gl11() -> FamilyAlgebra:
     r"""
     Return the fusion ring of affine gl(1|1), at any level `k`, with parity ignored.
 
-    A module has the rational eigenvalues `n` of `N`, averaged over its top space, and `l` of `E/k`.
-    For integer `l` there are the simple currents ``A(n,l)`` and their projective covers ``P(n,l)``,
-    and for other `l` the typical modules ``V(n,l)``.
+    A simple module has the rational eigenvalues `n` of `N`, averaged over its top space, and `l` of
+    `E/k`. For integer `l` there are the simple currents ``A(n,l)`` and their projective covers
+    ``P(n,l)``, and for other `l` the typical modules ``V(n,l)``.
 
     The rule is checked against explicit modules of unrolled quantum gl(1|1). That those fuse as the
     affine modules, and how the labels correspond, is recalled from the literature.

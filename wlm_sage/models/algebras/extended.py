@@ -155,7 +155,7 @@ class ExtendedRule(WLMRule[Module]):
         super().__init__(p, q)
         self.keys, self.unit = ExtendedKeys(p, q), {Label(1, 1): 1}
         self.caveat = "not known to be the true fusion" if p > 1 else ""
-        self._fundamental = FundamentalRule(p, q)
+        self._fundamental: WLMRule[Key] = FundamentalRule(p, q)
 
     def product(self, x: Module, y: Module) -> Sum[Module]:
         p, q, (first, left), (second, right) = self.p, self.q, split(x), split(y)
@@ -188,7 +188,7 @@ class ExtendedRule(WLMRule[Module]):
 
     def _action(self, kind: str | None) -> SparseArray:
         """Return :func:`act` as an array, with a row for each module of the fundamental algebra."""
-        p, q, labels = self.p, self.q, self._fundamental.keys
+        p, q, labels = self.p, self.q, Labels(self.p, self.q)
         targets = arrays.positions(labels).copy()  # by pairs of vertices, with -1 for 0
         if kind == "-":
             targets[p - 1 :] = np.roll(targets[p - 1 :], p, axis=0)
@@ -206,7 +206,7 @@ class ExtendedRule(WLMRule[Module]):
     def whole_matrix(self, x: Module) -> SparseArray:
         first, label = split(x)
         matrix = self._fundamental.matrix_array(label)
-        inner = arrays.positions(self._fundamental.keys)[: self.p - 1, : self.q - 1].ravel()
+        inner = arrays.positions(Labels(self.p, self.q))[: self.p - 1, : self.q - 1].ravel()
         blocks = [matrix @ self._action(first)]
         for kind in factors.KINDS:
             rows = inner[: len(inner) // 2] if kind == "L" else inner

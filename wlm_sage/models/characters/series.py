@@ -6,6 +6,7 @@ REFERENCES: arXiv:0911.3229, (2.12) and (2.13). The characters of other modules 
 
 from collections.abc import Mapping
 from functools import partial
+from typing import TypeVar
 
 from wlm_sage import limits
 from wlm_sage._types import Scalar
@@ -13,11 +14,11 @@ from wlm_sage.arithmetic.sums import Sum
 from wlm_sage.models.labels import factors
 from wlm_sage.models.labels.label import KindLabel, Label
 from wlm_sage.render.series import Numerator, Theta
-from wlm_sage.render.series import coefficient_lists as coefficient_lists
-from wlm_sage.render.series import puiseux_series as puiseux_series
+
+Module = TypeVar("Module", bound=Label | KindLabel)
 
 
-def multiplicities(p: int, q: int, terms: Sum[Label | KindLabel]) -> Sum[KindLabel]:
+def multiplicities(p: int, q: int, terms: Sum[Module]) -> Sum[KindLabel]:
     """Return the composition factors of the sum of modules ``terms``, by increasing weight."""
     limits.check("decomposing this element", entries=5 * len(terms), instead="take fewer modules")
     total: Sum[KindLabel] = {}

@@ -241,7 +241,7 @@ class FusionAlgebra(CombinatorialFreeModule):
         # Coercion does not come this way, so that x + 2 and 5/8 * x keep their meaning.
         if args:
             arguments.check_spelling(self._rule, [x, *args])
-        if not isinstance(x, FusionElement) and arguments.rational(x) not in (0, 1):
+        if not isinstance(x, FusionElement | tuple) and arguments.rational(x) not in (0, 1):
             arguments.check_scalar(self._rule, x)
         return super().__call__(x, *args, **options)
 

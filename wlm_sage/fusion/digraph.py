@@ -101,8 +101,8 @@ class FusionGraph(DiGraph):
         EXAMPLES::
 
             sage: from wlm_sage import CycleGraph
-            sage: sorted(CycleGraph(1).digraph().eigenvectors())
-            [(-2, [(1, -1)], 1), (2, [(1, 1)], 1)]
+            sage: sorted((value, v) for value, (v,), _ in CycleGraph(1).digraph().eigenvectors())
+            [(-2, (1, -1)), (2, (1, 1))]
         """
         return self._spectral_matrix(laplacian).right_eigenvectors()
 

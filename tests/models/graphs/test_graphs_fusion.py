@@ -72,6 +72,7 @@ def test_a_graph_has_the_matrices_and_the_spectrum_of_its_weights(n):
     assert all(N * v == value * v for value, space in G.eigenspaces() for v in space.basis())
 
 
+@pytest.mark.filterwarnings("ignore:the matrix subclass")
 def test_sages_own_algorithms_still_count_edges():
     G = EyePatchGraph(3).digraph()
     for algorithm in "BFS", "Floyd-Warshall_SciPy":

@@ -5,7 +5,6 @@ import re
 from collections.abc import Callable, Mapping, Sequence
 from functools import cached_property, lru_cache
 from numbers import Integral, Rational
-from typing import NoReturn
 
 from wlm_sage import limits, progress
 from wlm_sage._pickling import Reduction, by_method, by_name
@@ -109,23 +108,6 @@ class InfiniteFusionAlgebra(FusionAlgebra):
 
     Element = InfiniteElement
     _rule: InfiniteRule
-
-    def is_noetherian(self) -> NoReturn:
-        r"""
-        Raise an error: this cannot be told from the rule, and rational labels often prevent it.
-
-        EXAMPLES::
-
-            sage: from wlm_sage import fusion_algebras
-            sage: fusion_algebras.gl11().is_noetherian()
-            Traceback (most recent call last):
-            ...
-            NotImplementedError: it is not known here whether the fusion algebra gl11() is
-            Noetherian
-        """
-        raise NotImplementedError(
-            f"it is not known here whether the {self._rule.title} is Noetherian"
-        )
 
     def verify(self, modules: object) -> VerificationReport:
         r"""

@@ -49,6 +49,12 @@ def test_a_family_prints_and_pickles_as_its_call(call):
         Suite(A).run(catch=False, max_runs=8)
 
 
+def test_generators_keep_their_labels_where_those_suit_a_variable():
+    A = F.symplectic_fermions(2)
+    assert dict(A.algebra_generators()) == {"Pi": A["Pi"], "T": A["T"]}
+    assert list(F.taft(3).algebra_generators()) == [F.taft(3)[1, 1], F.taft(3)[2, 0]]
+
+
 def test_default_parameters_give_the_same_algebra():
     assert F.taft(ZZ(3), 3) is F.taft(3) and F.tilting(3, 2, 3) is F.tilting(3, 2)
     assert F.near_group((2,), 0) is F.near_group([2]) and F.singlet(ZZ(2)) is F.singlet(2)

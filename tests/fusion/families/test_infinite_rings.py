@@ -67,6 +67,8 @@ def test_what_an_infinite_ring_refuses():
         F.beta_gamma()["V", 2].lowest_weight()
     with pytest.raises(NotImplementedError, match="singlet"):
         F.gl11().one().character()
+    with pytest.raises(NotImplementedError):
+        S.is_noetherian()
     for call in (
         lambda: F.singlet(10**9)["F", HALF] ** 2,
         lambda: x.character(10**30),

@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterable, Mapping
 
 from wlm_sage._types import Key
 from wlm_sage.fusion.tables.algebra import UserAlgebra
+from wlm_sage.fusion.tables.axioms import Source
 from wlm_sage.fusion.tables.graph_algebras import of_graphs
 from wlm_sage.fusion.tables.labels import UserLabels
 from wlm_sage.fusion.tables.rule import rule_of
@@ -33,5 +34,5 @@ def finite_family(
     for g in [g for g in generators if g in latex_names] or [labels.at(0)]:
         entries = {(index(y), index(z)): m for y in labels for z, m in product(g, y).items() if m}
         matrices.append(matrix(ZZ, size, size, entries, sparse=True))
-    table = of_graphs(matrices, unit=0)._replace(labels=labels)
+    table = of_graphs(matrices, unit=0)._replace(labels=labels, source=Source(labels.names))
     return UserAlgebra(rule_of(table, origin=origin), QQ)

@@ -23,7 +23,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         parser,
         _DESCRIPTION,
         "wlm lattice 2 3 --boundary 2 1",
-        "wlm lattice 3 4 --boundary 2 2 --size 511 --output weight.pdf",
+        "wlm lattice 3 4 --boundary 2 2 --size 128 --output weight.pdf",
     )
     parser.set_defaults(algebra=None)
     parser.add_argument("p", metavar="P", help="the lesser of two coprime integers")

@@ -36,11 +36,27 @@ def solvable_boundary(strip: Strip) -> Boundary | None:
     return Boundary(1, 2 * q - side.s) if p == 1 and 2 * q - side.s <= strip.L + 1 else None
 
 
-def _phase(t: Array, b: float) -> tuple[Array, Array]:
-    """Return θ(x,b) = 2 arctan(tanh x / tan b) and its derivative, from ``t`` = tanh x."""
-    cotangent = 1 / math.tan(b)
-    y = cotangent * t
-    return 2 * np.arctan(y), 2 * cotangent * (1 - t * t) / (1 + y * y)
+def _phase(x: Array, b: float) -> tuple[Array, Array]:
+    """Return θ(x,b) = 2 arctan(tanh x / tan b), and its derivative."""
+    y = np.tanh(x) / math.tan(b)
+    return 2 * np.arctan(y), 2 / (math.tan(b) * np.cosh(x) ** 2 * (1 + y * y))
+
+
+def _scattering(x: Array, angle: float) -> tuple[Array, Array]:
+    """
+    Return the sums over l ≠ j of θ(x_j - x_l, λ) + θ(x_j + x_l, λ), and their Jacobian matrix.
+
+    Each term is -2 arg(sinh² x_l - z_j), with z_j = sinh²(x_j + iλ).
+    """
+    z, slope = np.sinh(x + 1j * angle) ** 2, np.sinh(2 * x + 2j * angle)
+    real, imaginary = np.sinh(x) ** 2 - z.real[:, None], z.imag[:, None]
+    phases, weights = np.arctan2(imaginary, real), 2 / (real * real + imaginary**2)
+    np.fill_diagonal(phases, 0)
+    np.fill_diagonal(weights, 0)
+    diagonal = slope.imag * (real * weights).sum(axis=1) + slope.real * z.imag * weights.sum(axis=1)
+    jacobian = -imaginary * weights * np.sinh(2 * x)
+    np.fill_diagonal(jacobian, diagonal)
+    return 2 * phases.sum(axis=1), jacobian
 
 
 def _roots(L: int, count: int, angle: float, a: float) -> Array:
@@ -48,16 +64,10 @@ def _roots(L: int, count: int, angle: float, a: float) -> Array:
     numbers = np.arange(1, count + 1)
     x = angle / math.pi * np.arcsinh(np.tan(math.pi * numbers / max(L + 1, 2 * count + 1)))
     for _ in progress.track(range(_MOST_STEPS), 0, "Newton's method"):
-        bulk, bulk_slope = _phase(np.tanh(x), angle / 2)
-        edge, edge_slope = _phase(np.tanh(x), a)
-        direct, direct_slope = _phase(np.tanh(x[:, None] - x), angle)
-        mirror, mirror_slope = _phase(np.tanh(x[:, None] + x), angle)
-        for array in direct_slope, mirror, mirror_slope:
-            np.fill_diagonal(array, 0)
-        excess = 2 * L * bulk + 2 * edge - (direct + mirror).sum(axis=1) - 2 * math.pi * numbers
-        slope = 2 * L * bulk_slope + 2 * edge_slope - (direct_slope + mirror_slope).sum(axis=1)
-        jacobian = direct_slope - mirror_slope
-        np.fill_diagonal(jacobian, slope)
+        (bulk, bulk_slope), (edge, edge_slope) = _phase(x, angle / 2), _phase(x, a)
+        phases, jacobian = _scattering(x, angle)
+        excess = phases + 2 * math.pi * numbers - 2 * L * bulk - 2 * edge
+        jacobian[np.diag_indices(count)] -= 2 * L * bulk_slope + 2 * edge_slope
         step = np.linalg.solve(jacobian, excess)
         longest = np.abs(step).max()
         x -= step if longest < angle / 4 else step * (angle / 4 / longest)
@@ -70,7 +80,7 @@ def _roots(L: int, count: int, angle: float, a: float) -> Array:
 
 def check_size(L: int) -> None:
     """Refuse the Bethe equations for L sites if they are past the limits."""
-    memory, steps = 20 * L**2, L**3 // 10_000
+    memory, steps = 12 * L**2, L**3 // 10_000
     limits.check("the Bethe ansatz", memory=memory, steps=steps, instead="take fewer sites")
 
 

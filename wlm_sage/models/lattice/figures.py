@@ -89,7 +89,7 @@ def chart(
 ) -> Scene:
     """Return a ``quantity`` against 1/L, with a labelled grey line at each of its ``limits``."""
     heights = [*limits, *(y for curve in (dots, *curves) for _, y in curve)]
-    margin = 0.06 * (max(heights) - min(heights)) or 0.5
+    margin = max(0.06 * (max(heights) - min(heights)), 1e-6)  # rounding is not magnified
     low, high, end = min(heights) - margin, max(heights) + margin, 1.06 * max(dots)[0]
 
     def at(x: float, y: float) -> complex:

@@ -86,7 +86,7 @@ def _induced(p: int, q: int, x: ChainModule, y: ChainModule, residues: Residues)
     for s in progress.track(range(1 + L % 2, L + 2, 2), L // 2 + 1, "induction"):
         strip = Strip(p, q, L, Boundary(1, s))
         basis, beta = strip.basis(), int(strip.beta(residues.cosine))
-        powers = np.array([*(pow(beta, n, residues.prime) for n in range(L + 1)), 0])
+        powers = np.array([*(pow(beta, n, residues.prime) for n in range(L)), 0])
         G = powers[gram.loop_counts(basis, L)]
         conditions = (
             _condition(residues, basis, beta, x, 1),
@@ -113,6 +113,8 @@ def fusion(Kac: VirasoroAlgebra, x: object, y: object) -> VirasoroElement:
     """Return the product of two modules with r = 1, in the Kac algebra ``Kac``."""
     p, q = map(int, Kac.model().parameters())
     first, second = (_chain_module(p, q, read_module(Kac, z).label()) for z in (x, y))
+    if min(first.s, second.s) == 1:  # one factor has no sites, so there is nothing to induce
+        return Kac.monomial(_label(p, q, max(first, second)))
     L = min(first.s + second.s - 2, 100)
     size = 2**L // (L + 1)  # about that of the largest standard module
     limits.check("this induction", steps=size**3 // 400, instead="take modules with smaller s")

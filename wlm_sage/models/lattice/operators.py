@@ -1,6 +1,5 @@
 """Combinations of moves as matrices, exact or in floats, and the double-row transfer matrix."""
 
-import cmath
 from collections import defaultdict
 from collections.abc import Callable, Sequence
 
@@ -116,7 +115,7 @@ def transfer(strip: Strip, u: complex, vectors: Array | None) -> Array:
     if strip.q > 2:
         return apply(u, vectors) / strip.beta(strip.cosine)
     radius = 0.02 / strip.L
-    if abs(cmath.sin(2 * u)) > radius:
+    if not abs(np.sin(2 * u)) < radius:
         return apply(u, vectors) / np.sin(2 * u)
     # Near a zero of sin 2u the quotient is 0/0. It is analytic, and so is its mean on a circle.
     circle = u + radius * np.exp(1j * np.pi * np.arange(8) / 4)

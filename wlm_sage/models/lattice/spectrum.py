@@ -1,5 +1,6 @@
 """The lowest eigenvalues of a Hamiltonian, which is not symmetric and may have Jordan cells."""
 
+from contextlib import suppress
 from itertools import count
 
 import numpy as np
@@ -32,13 +33,15 @@ def eigenpairs(matrix: SparseArray, k: int, seed: int = 0) -> tuple[Array, Array
 
     start = 1 + 0.01 * np.random.default_rng(seed).standard_normal(size)
     operator = LinearOperator(matrix.shape, product, dtype=float)
-    try:
-        return eigs(operator, k, which="SR", v0=start, ncv=6 + 3 * k, tol=1e-13, maxiter=5000)
-    except ArpackError:
-        raise ArithmeticError(
-            f"Arnoldi's method did not converge on {k} eigenvalues of {size} states: ask for "
-            "another number of energies"
-        ) from None
+    # The method stalls if the last eigenvalue that it seeks has a copy, so it may seek more.
+    for wanted in k, k + 3, k + 8, 2 * k + 16:
+        with suppress(ArpackError):
+            room = min(6 + 3 * wanted, size)
+            return eigs(operator, wanted, which="SR", v0=start, ncv=room, tol=1e-13, maxiter=100)
+    raise ArithmeticError(
+        f"Arnoldi's method did not converge on the lowest eigenvalues of {size} states: take "
+        "another size, or another number of energies"
+    )
 
 
 def _lowest_block(matrix: SparseArray, k: int) -> Array:

@@ -77,7 +77,8 @@ class Strip(NamedTuple):
     def dimension(self) -> int:
         """Return the number of states."""
         a, b, c, d = sorted(nodes + 1 for nodes in self.seams())
-        limits.check("counting the states", steps=a * b * self.L, instead="take fewer sites")
+        steps = a * b * (1 + self.L**2 // 1000)
+        limits.check("counting the states", steps=steps, instead="take fewer sites")
         labels = (s for t in tensor_product(a, b) for s in tensor_product(t, c))
         return sum(standard_dimension(self.L, s, d) for s in labels)
 
@@ -142,6 +143,8 @@ class Strip(NamedTuple):
 
     def hamiltonian(self, cosine: Cosine) -> Combination:
         """Return H."""
+        count = self.L + self.left.width + self.right.width
+        limits.check("this Hamiltonian", entries=count, instead="take fewer sites")
         left, right = self.boundary_terms(cosine)
         return left | {Move(i, i): -1 for i in range(1, self.L)} | right
 

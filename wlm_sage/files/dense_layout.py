@@ -1,110 +1,214 @@
-"""Files of nested lists N[a][b][c]: bare, as programs print them, or within JSON."""
+"""
+Tables N[a][b][c] that are written out with their zeros: as nested lists, or as n matrices.
 
-import json
+Each cubic nested list is a table, whatever stands around it. So one reader serves GAP, Mathematica,
+Python, NumPy and JSON.
+"""
+
 import re
-from collections.abc import Iterator
+from collections import Counter
+from collections.abc import Iterator, Sequence
 from functools import cached_property
 
 from wlm_sage.errors import shown
-from wlm_sage.files.access import load_json
+from wlm_sage.files.sparse_layout import Line
+from wlm_sage.fusion.tables.numbers import NUMBER
 from wlm_sage.fusion.tables.tables import UncheckedTable, of_matrices
 
-_BEFORE_THE_LISTS = r"\s*+(?:return\b|[\w.]+\s*:?=)?\s*+(?:(?:np\.|numpy\.)?array\()?"
-_START = re.compile(rf"""{_BEFORE_THE_LISTS}\s*(?=[\[({{]\s*[\[\]({{}}"])""")
-_AFTER_THE_LISTS = re.compile(r"(,\s*dtype=[\w.]+)?\s*\)[\s;]*\Z")
-_INNERMOST = re.compile(r"\[([^\[\]]*)\]")
-_SQUARE = str.maketrans("({)}", "[[]]")
-_STRING_OR_LIST = re.compile(r'"(?:[^"\\]|\\.)*"|[\[\n]')
+_DEEPEST = 100
+_CLOSING = {"(": ")", "[": "]", "{": "}"}
+_PIECE = re.compile(
+    r"""
+      (?P<comment> \(\*.*?(?:\*\)|\Z) | /\*.*?(?:\*/|\Z) | \#[^\n]* )
+    | (?P<row> \[[^\[\](){}"\#]*+\] | \{[^\[\](){}"\#]*+\} )
+    | (?P<opening> (?:(?<![\w.])[\w.]*?(?i:array|matrix))?\( | [\[{] )
+    | (?P<closing> [)\]}] )
+    | (?P<item> "(?:[^"\\\n]|\\.)*+" | [^\s,\[\](){}"\#]++(?<!(?i:array))(?<!(?i:matrix)) | [^\s,] )
+    """,
+    re.VERBOSE | re.DOTALL,
+)
+_STRING_OR_LIST = re.compile(r'"(?:[^"\\]|\\.)*+"|[\[\n]')
+_MATRIX_ROW = re.compile(r"\[([^\[\],]*)\]")
 
 
-def starts_with_lists(text: str) -> bool:
-    """Return whether a text begins as nested lists or as JSON do."""
-    return bool(_START.match(text))
+class _List(list[object]):
+    """A list in a file, with the ``line`` on which it starts."""
+
+    line = 0
 
 
-def _as_json(text: str) -> str:
-    """Rewrite the lists of GAP, Python, NumPy or Mathematica, and keep each on its line."""
+def _on_line(line: int, items: Sequence[object] = ()) -> _List:
+    found = _List(items)
+    found.line = line
+    return found
 
-    def row(match: re.Match[str]) -> str:
-        cells = re.split(r"\s*,\s*|\s+", match[1].strip().removesuffix(",").strip())
-        cells = [] if cells == [""] else cells
-        return json.dumps([0 if cell == "0" else cell for cell in cells]) + "\n" * match[1].count(
-            "\n"
+
+def _item(text: str) -> object:
+    return int(text) if len(text) < 20 and text.isascii() and text.isdigit() else text.strip("\"'")
+
+
+def _row(text: str, line: int) -> _List:
+    """Return the items in the ``text`` of an innermost list, which starts on ``line``."""
+    if ";;;" in text:
+        raise ValueError(
+            f"line {line} has an array in Julia's layout, whose last index runs slowest: write it "
+            "as lines a b c N, or as nested lists N[a][b][c]"
         )
-
-    head = text[: len(text) - len(_START.sub("", text, count=1))]
-    lists = text[len(head) :].replace("\\\n", "")  # GAP breaks long lines so
-    lists = _AFTER_THE_LISTS.sub("", lists) if "array(" in head else lists.rstrip("; \t\n")
-    lists = _INNERMOST.sub(row, re.sub("#.*", "", lists).rstrip("; \t\n").translate(_SQUARE))
-    lists = re.sub(r"\](?=\s*\[)", "],", re.sub(r",(?=\s*\])", "", lists))
-    return "\n" * head.count("\n") + lists
+    cells = text.strip().removesuffix(",").split(",") if "," in text else text.split()
+    return _on_line(line, [_item(cell.strip()) for cell in cells])
 
 
-class Document:
-    """The value of a text of nested lists or of JSON. Numbers that are no integers stay text."""
+def _nested_lists(text: str) -> _List:
+    """Return all that a ``text`` holds, with each pair of brackets as a list."""
+    text = re.sub(r"\\\n([^\n]*)", r"\1\n", text)  # GAP breaks long lines so
+    stack, line, counted = [("", _List())], 1, 0
+    for match in _PIECE.finditer(text):
+        line, counted = line + text.count("\n", counted, match.start()), match.start()
+        kind, found, (opening, items) = match.lastgroup, match.group(), stack[-1]
+        if kind == "item":
+            items.append(_item(found))
+        elif kind == "row":
+            items.append(_row(found[1:-1], line))
+        elif kind == "opening":
+            if len(stack) > _DEEPEST:
+                raise ValueError(f"line {line}: lists may be nested at most {_DEEPEST} deep")
+            stack.append((found, _on_line(line)))
+        elif kind == "closing" and opening:
+            if found != _CLOSING[opening[-1]]:
+                raise ValueError(
+                    f"line {line}: {found} does not close the bracket of line {items.line}"
+                )
+            stack.pop()
+            inner = [item for item in items if isinstance(item, list)]
+            is_call = len(opening) > 1 and len(inner) == 1  # such as matrix(ZZ, [[1]])
+            stack[-1][1].append(inner[0] if is_call else items)
+        elif kind == "closing" and found != ")":  # A title may have 1) or a).
+            raise ValueError(f"line {line}: {found} closes no bracket")
+    if len(stack) > 1:
+        raise ValueError(f"it is cut short: the bracket of line {stack[-1][1].line} is not closed")
+    return stack[0][1]
 
-    def __init__(self, text: str) -> None:
-        try:
-            self._text, self.value = text, load_json(text.encode(), str)
-        except ValueError:
-            if '"' in text:
-                raise
-            self._text = _as_json(text)
-            self.value = load_json(self._text.encode(), str)
 
-    def _lists(self) -> Iterator[object]:
-        """Yield all lists, in the order of their opening brackets."""
-        waiting = [self.value]
+def _rows_of(value: object) -> list[list[object]]:
+    """Return the innermost lists of a ``value`` that is three lists deep, and else none."""
+    if not isinstance(value, list) or not all(isinstance(part, list) for part in value):
+        return []
+    rows = [row for part in value for row in part]
+    is_three_deep = all(isinstance(row, list) for row in rows) and rows and rows[0]
+    return rows if is_three_deep and not isinstance(rows[0][0], list) else []
+
+
+def _is_table(value: object) -> bool:
+    """Return whether a ``value`` is a cubic list, or one that a slip has left ragged."""
+    lengths = Counter(map(len, _rows_of(value)))
+    return isinstance(value, list) and lengths[len(value)] == max(lengths.values(), default=1)
+
+
+def _tables(value: list[object], others: list[object]) -> Iterator[object]:
+    """Yield the tables in a list ``value``, and add other lists of three levels to ``others``."""
+    has_two_numbers_last = len(value) > 2 and value[-2:] in ([1, 0], [0, 0], ["-1", 0])
+    if has_two_numbers_last and all(len(_rows_of(x)) == 2 * len(value) - 4 for x in value[:-2]):
+        raise ValueError(
+            "this may be a table of structure constants of GAP, whose entries list positions and "
+            "coefficients: write out the lists N[a][b][c] with their zeros"
+        )
+    if all(map(_rows_of, value)) and any(map(_is_table, value)):
+        yield from value
+        return
+    for part in value:
+        if _is_table(part):
+            yield part
+        elif _rows_of(part):
+            others.append(part)
+        elif isinstance(part, list):
+            yield from _tables(part, others)
+
+
+def lists_in(text: str) -> list[object]:
+    """Return the tables in a ``text``. If none is cubic, return the first list of three levels."""
+    others: list[object] = []
+    return list(_tables(_nested_lists(text), others)) or others[:1]
+
+
+def matrices_in(lines: Sequence[Line], is_certain: bool) -> object | None:
+    """
+    Return the table if some ``lines`` are n matrices of n rows, stacked or side by side.
+
+    Unless that ``is_certain``, bare rows of 3 or 4 numbers count only if one is repeated. That is
+    so in every commutative table, and never in lines a b c N.
+    """
+    bands: list[list[list[_List]]] = []  # of adjacent lines, each with its rows
+    last, has_brackets = -1, False
+    for number, text in lines:
+        bracketed = _MATRIX_ROW.findall(text)
+        rows = [_on_line(number, re.findall(r"[^\s,;|&]+", x)) for x in bracketed or [text]]
+        if all(row and all(NUMBER.fullmatch(str(x)) for x in row) for row in rows):
+            if number > last + 1:
+                bands.append([])
+            bands[-1].append(rows)
+            last, has_brackets = number, has_brackets or bool(bracketed)
+            if len(bands[-1]) > max(25, len(rows[0]) ** 2):
+                return None
+        elif not re.fullmatch(r"[\s\[\],;]*|.*[^\W\d].*", text):  # which may name a matrix
+            return None
+    found: list[_List] = []
+    for band in bands:
+        is_side_by_side = len(set(map(len, band))) == 1
+        found += [
+            row for rows in (zip(*band, strict=True) if is_side_by_side else band) for row in rows
+        ]
+    size = len(found[0]) if found else 0
+    if len(found) ** 2 == size and (is_certain or size > 4):  # side by side, with no brackets
+        size, found = len(found), found
+        starts = range(0, size * size, size)
+        found = [_on_line(row.line, row[n : n + size]) for n in starts for row in found]
+    is_plain = has_brackets or size not in (3, 4) or len(set(map(tuple, found))) < len(found)
+    if len(found) != size * size or not size or not (is_certain or (is_plain and size > 1)):
+        return None
+    return [found[n : n + size] for n in range(0, len(found), size)]
+
+
+def of_lists(table: object) -> UncheckedTable:
+    """Return a ``table`` from :func:`lists_in` or :func:`matrices_in`."""
+    return of_matrices(table, None, lambda part: getattr(part, "line", None))
+
+
+class Catalogue:
+    """The rings of FusionRings.jl in the JSON ``value`` of a ``text``: those with ``mult_tab``."""
+
+    def __init__(self, text: str, value: object) -> None:
+        self._text, self._value = text, value
+        data, order = map(value.get, ("data", "order")) if isinstance(value, dict) else (None, None)
+        if isinstance(data, dict) and order:
+            if not isinstance(order, list) or sorted(map(str, order)) != sorted(data):
+                raise ValueError(f"its order, {shown(order)}, must list each key of its data")
+            value = [data[str(key)] for key in order]
+        self.rings = [x for x in self._parts(value) if isinstance(x, dict) and "mult_tab" in x]
+
+    @staticmethod
+    def _parts(value: object, rings_too: bool = False) -> Iterator[object]:
+        """Yield the lists and dicts in a ``value`` in order, and within rings if ``rings_too``."""
+        waiting = [value]
         while waiting:
-            value = waiting.pop()
-            if isinstance(value, list):
-                yield value
-            if isinstance(value, list | dict):
+            yield (value := waiting.pop())
+            if isinstance(value, list) or (
+                isinstance(value, dict) and (rings_too or "mult_tab" not in value)
+            ):
                 parts = value if isinstance(value, list) else value.values()
                 waiting += [part for part in reversed(parts) if isinstance(part, list | dict)]
 
     @cached_property
     def _lines(self) -> dict[int, int]:
-        lines, lists, line = {}, self._lists(), 1
+        lists = (part for part in self._parts(self._value, True) if isinstance(part, list))
+        lines, line = {}, 1
         for match in _STRING_OR_LIST.finditer(self._text):
             line += match.group() == "\n"
             if match.group() == "[":
                 lines[id(next(lists))] = line
         return lines
 
-    def line_of(self, part: object) -> int | None:
-        """Return the line on which a list of this document starts."""
-        return self._lines.get(id(part))
-
-
-def _depth(value: object) -> int:
-    depth = 0
-    while isinstance(value, list) and value:
-        depth, value = depth + 1, value[0]
-    return depth
-
-
-def rings(value: object) -> list[object]:
-    """Return the parts of a document that should each be one algebra."""
-    if isinstance(value, dict) and "mult_tab" not in value:
-        if "data" not in value and "Output" not in value:
-            raise ValueError(
-                f"it has the fields {shown(list(value))}, and fusion rules would be under "
-                "mult_tab, data or Output"
-            )
-        value = value.get("data", value.get("Output"))
-        if isinstance(value, dict) and "mult_tab" not in value:
-            return list(value.values())
-    is_many = (
-        isinstance(value, list) and value and (_depth(value) > 3 or isinstance(value[0], dict))
-    )
-    return value if is_many and isinstance(value, list) else [value]
-
-
-def of_ring(ring: object, document: Document) -> UncheckedTable:
-    """Return the table of lists, or of an object with ``mult_tab`` and perhaps ``labels``."""
-    fields = ring if isinstance(ring, dict) else {"mult_tab": ring}
-    lists = fields.get("mult_tab")
-    if _depth(lists) != 3:
-        raise ValueError(f"a table must be lists N[a][b][c], three deep, unlike {shown(ring)}")
-    return of_matrices(lists, fields.get("labels") or None, document.line_of)
+    def table(self, ring: dict[str, object]) -> UncheckedTable:
+        """Return the table of one of the ``rings``, with its ``labels`` if it has any."""
+        if not _rows_of(lists := ring["mult_tab"]):
+            raise ValueError(f"mult_tab must be lists N[a][b][c], unlike {shown(lists)}")
+        return of_matrices(lists, ring.get("labels") or None, lambda x: self._lines.get(id(x)))

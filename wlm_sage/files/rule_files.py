@@ -1,89 +1,158 @@
-"""The tables in a file, whose layout is told by its content."""
+"""The algebras in a file of fusion rules, whose layout is told by its content."""
 
 import re
+import warnings
 from collections.abc import Callable
 from functools import partial
 
-from wlm_sage.errors import shown, with_prefix
-from wlm_sage.files import dense_layout, own_exports, sparse_layout
-from wlm_sage.files.access import file_name, marked_encoding, read_whole
-from wlm_sage.fusion.tables import single_rules
+from wlm_sage.errors import LimitError, boolean, choice, shown, with_prefix
+from wlm_sage.files import as_json, dense_layout, own_exports, rule_dicts, sparse_layout
+from wlm_sage.files.access import file_name, load_json, read_whole, text_of_bytes
+from wlm_sage.files.sparse_layout import Line
+from wlm_sage.fusion.tables import equations, grids, single_rules
 from wlm_sage.fusion.tables.algebra import UserAlgebra
-from wlm_sage.fusion.tables.rule import rule_of
+from wlm_sage.fusion.tables.interface import algebra_of
 from wlm_sage.fusion.tables.tables import UncheckedTable
 
 from sage.rings.rational_field import QQ
 
+Readers = list[Callable[[], UncheckedTable]]  # one for each algebra
+
 # A spreadsheet writes #N/A or #REF! for a lost value, and # may head a column of row numbers.
-_COMMENT = re.compile(r"""[ \t]*(#(?![,;\t|"]|N/A|[A-Z/0]+[!?])|%|//|```|sep=.["\s]*$)""")
+_COMMENT = re.compile(r"""[ \t]*(#(?![,;\t|"]|N/A|[A-Z/0]+[!?])|"#[^"]|%|//|```|"?sep=.["\s]*$)""")
 _INVISIBLE = str.maketrans({"\ufeff": None, "\u200b": None, "\xa0": " ", "\x1a": None})
+_DEEP_LIST = re.compile(r"(?:[\[({][\w\s.,]{0,200}?){2}[\[({]|\[[^\[\]]*;;;")
 
 
-def decoded(data: bytes) -> str:
-    """Return the text of a file in Unicode or in the encoding of Windows, with plain line ends."""
-    marked = marked_encoding(data)
-    if not marked and b"\0" in data[:2]:
-        marked = "utf-16-le" if data[0] else "utf-16-be"
-    for encoding in [marked] if marked else ["utf-8", "cp1252"]:
-        try:
-            text = data.decode(encoding)
-        except UnicodeError:
-            continue
-        if "\0" not in text:
-            return re.sub(r"\r\r?\n|\r", "\n", text).translate(_INVISIBLE)
-    raise ValueError("it is not text: unpack it, or save it as CSV or as text in UTF-8")
+def _lines(text: str) -> list[Line]:
+    return [(n, line) for n, line in enumerate(text.split("\n"), 1) if line.strip()]
 
 
-def tables_in(text: str) -> list[Callable[[], UncheckedTable]]:
-    """Return, for each algebra in the text of a file, a function that reads its table."""
+def _rules(text: str, unit: object, is_certain: bool) -> Readers:
+    has_a_rule = equations.has_a_rule(text)
+    if not has_a_rule and (rules := rule_dicts.dict_in(text)):
+        return [partial(single_rules.of_dict, rules, None, unit)]
+    if not has_a_rule and not is_certain:
+        return []
+    found = equations.equations_in(text, are_numbered=True)
+    return [partial(equations.of_equations, found, None, unit)]
+
+
+def _grid(text: str, unit: object, is_certain: bool) -> Readers:
+    grid = grids.found_in(text, is_certain)
+    return [partial(grids.of_grid, grid, None, unit)] if grid else []
+
+
+def _lists(text: str, unit: object, is_certain: bool) -> Readers:
+    if '"mult_tab"' in text and re.match(r"\s*[\[{]", text) and '"mult_tab" ->' not in text:
+        catalogue = dense_layout.Catalogue(text, load_json(text.encode(), str))
+        return [partial(catalogue.table, ring) for ring in catalogue.rings]
+    tables = dense_layout.lists_in(text) if is_certain or _DEEP_LIST.search(text) else []
+    return [partial(dense_layout.of_lists, table) for table in tables]
+
+
+def _matrices(text: str, unit: object, is_certain: bool) -> Readers:
+    table = dense_layout.matrices_in(_lines(text), is_certain)
+    return [partial(dense_layout.of_lists, table)] if table else []
+
+
+def _constants(text: str, unit: object, is_certain: bool) -> Readers:
+    lines = _lines(text)
+    if not is_certain and not sparse_layout.has_constants(lines):
+        return []
+    table = sparse_layout.of_lines(lines, is_certain)
+    return [lambda: table]
+
+
+# Each returns nothing if the text is not in its layout. They are tried in this order.
+_LAYOUTS = {
+    "rules": _rules,
+    "grid": _grid,
+    "lists": _lists,
+    "matrices": _matrices,
+    "constants": _constants,
+}
+
+
+def _tables(text: str, layout: str | None, unit: object) -> Readers:
+    """Return the readers of the tables in the ``text`` of a file."""
     if table := own_exports.of_text(text):
         return [lambda: table]
-    kept = ["" if _COMMENT.match(line) else line for line in text.split("\n")]
-    text = "\n".join(kept)
-    if dense_layout.starts_with_lists(text):
-        document = dense_layout.Document(text)
-        if own_exports.is_export(document.value):
-            return [partial(own_exports.of_json, document.value, document.line_of)]
-        rings = dense_layout.rings(document.value)
-        return [partial(dense_layout.of_ring, ring, document) for ring in rings]
-    lines = [(n, line) for n, line in enumerate(kept, 1) if line.strip()]
-    if not lines:
-        return []
-    rows = [(n, line) for n, line in lines if not _COMMENT.match(line.removeprefix('"'))]
-    if separator := sparse_layout.separator_of(rows):
-        return [partial(sparse_layout.of_lines, rows, separator)]
-    if re.search(r"[=≅]|\\cong", text):
-        return [partial(single_rules.of_text, text, from_a_file=True)]
+    is_json = re.match(r'\s*\{\s*"[^"]*"\s*:', text) and '"format"' in text
+    if is_json and own_exports.is_export(document := load_json(text.encode(), str)):
+        return [partial(as_json.table, document)]
+    text = "\n".join("" if _COMMENT.match(line) else line for line in text.split("\n"))
+    if not text.strip():
+        raise ValueError("it holds no rules")
+    errors = []
+    for read in [_LAYOUTS[layout]] if layout else _LAYOUTS.values():
+        try:
+            if found := read(text, unit, layout is not None):
+                return found
+        except ValueError as error:
+            if read is not _rules or isinstance(error, LimitError):
+                raise errors[0] if errors else error from None
+            errors.append(error)  # A title such as "Z2 x Z2, n = 4" may stand above another layout.
+    if errors:
+        raise errors[0]
+    if layout:
+        raise ValueError(f"it is not in the layout {layout}")
+    number, first = _lines(text)[0]
     raise ValueError(
-        f"line {lines[0][0]}, {shown(lines[0][1])}, begins no known layout: give lines of numbers "
-        "a b c N, nested lists N[a][b][c], JSON, or rules such as a*b = c + 2 d"
+        f"line {number}, {shown(first)}, begins no known layout: give rules such as a*b = c + 2 d, "
+        "a grid with the same headings for rows and columns, lines of numbers a b c N, nested "
+        "lists N[a][b][c], or n matrices of n rows"
     )
 
 
-def tables_in_file(name: str) -> list[Callable[[], UncheckedTable]]:
-    """Return :func:`tables_in` a file, of which there is at least one."""
-    data = read_whole(name, 40, "give the rules of the generators only")
-    found = tables_in(decoded(data))
-    if not found:
-        raise ValueError("it holds no rules")
-    return found
+def algebras_in_file(path: object, layout: object, unit: object) -> list[Callable[[], UserAlgebra]]:
+    """
+    Return, for each algebra in a file, a function that checks its table and makes it.
+
+    The arguments are those of :func:`read_fusion_algebras`.
+    """
+    name = file_name(path)
+    chosen = None if layout is None else choice(layout, "layout", _LAYOUTS)
+    try:
+        text = text_of_bytes(read_whole(name, 40, "give the rules of the generators only"))
+        if "\0" in text:
+            raise ValueError("it is not text: unpack it, or save it as UTF-8 (in Excel, CSV UTF-8)")
+        readers = _tables(re.sub(r"\r\r?\n|\r", "\n", text).translate(_INVISIBLE), chosen, unit)
+    except ValueError as error:
+        raise with_prefix(f"cannot read {name!r}: ", error) from None
+
+    def algebra(n: int) -> UserAlgebra:
+        try:
+            return algebra_of(readers[n](), None, QQ, unit)
+        except ValueError as error:
+            place = f"algebra {n + 1} of " if len(readers) > 1 else ""
+            raise with_prefix(f"cannot read {place}{name!r}: ", error) from None
+
+    return [partial(algebra, n) for n in range(len(readers))]
 
 
-def read_fusion_algebras(path: object) -> list[UserAlgebra]:
+def read_fusion_algebras(
+    path: object, layout: str | None = None, skip_invalid: bool = False, unit: object = None
+) -> list[UserAlgebra | None]:
     r"""
-    Return the algebras in a file, whose layout is told by its content.
+    Return the algebras in a file.
 
     INPUT:
 
-    - ``path`` -- a file of one of these kinds:
+    - ``path`` -- a file in one of the layouts, or an :func:`export` with the structure constants
+    - ``layout`` -- (default: told by the content) one of:
 
-      - lines ``a b c N``, or ``a b c`` where `N = 1`, counted from 0 or from 1, as AnyonWiki and
-        CategoryData.jl have them
-      - nested lists ``N[a][b][c]``, bare or in the JSON of FusionRings.jl
-      - rules as text, as for :func:`fusion_algebra`
-      - an :func:`export` that has the structure constants
+      - ``"rules"`` -- text such as ``a*b = c + 2 d``, as for :func:`fusion_algebra`
+      - ``"grid"`` -- the products under a row and beside a column of headings
+      - ``"constants"`` -- lines ``a b c N``, or ``a b c`` where `N = 1`, counted from 0 or from 1
+      - ``"lists"`` -- nested lists ``N[a][b][c]``, wherever they stand in the file
+      - ``"matrices"`` -- the `n` fusion matrices, stacked or side by side
 
-    OUTPUT: a list of algebras over ``QQ``. A file that is wrong anywhere raises ``ValueError``.
+    - ``skip_invalid`` -- (default: ``False``) whether a ring that cannot be taken, such as one that
+      is not commutative, gives a warning and ``None`` in its place, and not a ``ValueError``
+    - ``unit`` -- the label of the unit, as for :func:`fusion_algebra`
+
+    OUTPUT: a list of algebras over ``QQ``
 
     EXAMPLES::
 
@@ -94,13 +163,19 @@ def read_fusion_algebras(path: object) -> list[UserAlgebra]:
         sage: A, = read_fusion_algebras(name)
         sage: A[2]^2
         [1] + [2]
+
+    .. SEEALSO:: :func:`fusion_algebra`, :func:`export`
     """
-    name, algebras, place = file_name(path), list[UserAlgebra](), ""
-    try:
-        readers = tables_in_file(name)
-        for n, read in enumerate(readers, 1):
-            place = f"algebra {n} of " if len(readers) > 1 else ""
-            algebras.append(UserAlgebra(rule_of(read()), QQ))
-    except ValueError as error:
-        raise with_prefix(f"cannot read {place}{name!r}: ", error) from None
+    skip_invalid = boolean(skip_invalid, "skip_invalid")
+    makers, algebras = algebras_in_file(path, layout, unit), list[UserAlgebra | None]()
+    for make in makers:
+        try:
+            algebras.append(make())
+        except ValueError as error:
+            if not skip_invalid:
+                if len(makers) == 1 or isinstance(error, LimitError):
+                    raise
+                raise ValueError(f"{error}; skip_invalid=True gives the others") from None
+            warnings.warn(str(error), stacklevel=2)
+            algebras.append(None)
     return algebras

@@ -6,8 +6,8 @@ import re
 import pytest
 
 from wlm_sage import WLM, LimitError, set_limits
+from wlm_sage.fusion.text.grammar import MAX_EXPONENT, MAX_NESTING
 from wlm_sage.fusion.text.scanner import MAX_LENGTH
-from wlm_sage.models.notation.parser import MAX_EXPONENT, MAX_NESTING
 
 from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
@@ -151,9 +151,9 @@ def test_as_a_pdf_gives_it():
         (r"(2,1) \ominus (1,2)", 7, "command"),
         ("(2,1) % 2", 7, "character"),
         ("__import__('os')", 3, "name"),
-        ("(2,1) + (3,1)", 9, "no module of WLM(2,3)"),
+        ("(2,1) + (3,1)", 9, "not a module of WLM(2,3)"),
         ("2 W(5/7)", 3, "nearest weights are 5/8 and 1"),
-        ("(2,1) + W(0)", 9, "extended_algebra()"),
+        ("(2,1) + W(0)", 9, "use the extended algebra"),
         ("(1,2) + V[1,2]", 9, "minimal"),
         ("Q[0]", 1, "quotient"),
         ('G["+",2,1]', 1, "Grothendieck"),
@@ -432,7 +432,8 @@ def test_any_text_is_read_or_refused():
         try:
             x = W(text)
         except ValueError as error:
-            assert re.fullmatch(r"cannot read .* at (character \d+|its end).*", str(error)), text
+            pattern = r"cannot read .* at (character \d+|its end).*|\S+ may mean a scalar.*"
+            assert re.fullmatch(pattern, str(error)), text
         else:
             read += 1
             assert W(repr(x)) == x, text

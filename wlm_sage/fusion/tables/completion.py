@@ -19,7 +19,11 @@ from wlm_sage.arithmetic.sums import Sum, combination
 from wlm_sage.errors import cut
 from wlm_sage.fusion.tables.axioms import Pair, Source, on_lines
 from wlm_sage.fusion.tables.regular_representation import constants_from_generators
-from wlm_sage.fusion.tables.structure_constants import StructureConstants, Subalgebra
+from wlm_sage.fusion.tables.structure_constants import (
+    StructureConstants,
+    Subalgebra,
+    primes_for_rank,
+)
 
 from sage.rings.rational_field import QQ
 
@@ -155,8 +159,12 @@ class _Deduction:
         return a, next(b for b in range(self._size) if b not in self._known[a])
 
 
+class IncompleteRules(ValueError):
+    """Some product does not follow from those that are given."""
+
+
 def _incomplete(source: Source, a: int, b: int) -> ValueError:
-    return ValueError(
+    return IncompleteRules(
         f"the rules are incomplete: the product {source.product(a, b)} is left open, so add a "
         "rule for it"
     )
@@ -166,6 +174,16 @@ def _generators(size: int, given: dict[Pair, Sum[int]], source: Source) -> dict[
     """Return generators with their matrices, which commute. A unit is adjoined as last module."""
     deduction, subalgebra = _Deduction(size, given, source), Subalgebra(size + 1, {size: 1})
     generators: dict[int, RationalArray] = {}
+
+    def generate_everything() -> bool:
+        """Try other primes, since the first one may divide a constant."""
+        for prime in primes_for_rank(list(generators.values()), size + 1):
+            other = Subalgebra(size + 1, {size: 1}, prime)
+            for g, matrix in generators.items():
+                other.adjoin({g: 1}, matrix)
+            if other.is_everything():
+                return True
+        return False
 
     def find_the_unit() -> None:
         """
@@ -183,18 +201,23 @@ def _generators(size: int, given: dict[Pair, Sum[int]], source: Source) -> dict[
                 elif not any(outside.issuperset(pair) for pair in given):
                     raise _incomplete(source, u, u)
 
-    for a in deduction.finished_modules(find_the_unit):
-        if subalgebra.span.has_unit_vector(a):
-            continue
-        matrix = deduction.matrix(a)
-        for g, other in generators.items():
-            if entry := noncommuting_entry(other, matrix):
-                deduction.impose(g, entry[1], a)  # which raises the error
-        generators[a] = matrix
-        subalgebra.adjoin({a: 1}, matrix)
-        if subalgebra.is_everything():
+    try:
+        for a in deduction.finished_modules(find_the_unit):
+            if subalgebra.span.has_unit_vector(a):
+                continue
+            matrix = deduction.matrix(a)
+            for g, other in generators.items():
+                if entry := noncommuting_entry(other, matrix):
+                    deduction.impose(g, entry[1], a)  # which raises the error
+            generators[a] = matrix
+            subalgebra.adjoin({a: 1}, matrix)
+            if subalgebra.is_everything():
+                return generators
+        raise _incomplete(source, *deduction.open_product())
+    except IncompleteRules:
+        if generators and generate_everything():
             return generators
-    raise _incomplete(source, *deduction.open_product())
+        raise
 
 
 def without_last_module(constants: StructureConstants) -> StructureConstants:

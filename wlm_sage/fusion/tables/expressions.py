@@ -1,191 +1,167 @@
 """
-The grammar of sums and products of users' labels. Nothing is evaluated but numbers.
+Users' labels as the leaves of the grammar.
 
-A label is a name, or any text in square brackets or double quotes. A product needs a sign, which
-may be the letter x, unless its first factor is a number.
+A label is a name, or any text in square brackets or double quotes. Two labels need a sign between
+them, which may be the letter x.
 """
 
 import re
-from collections.abc import Iterator, Mapping
-from typing import NoReturn
+import unicodedata
+from collections import Counter, defaultdict
+from collections.abc import Callable, Mapping, Sequence
 
-from wlm_sage.fusion.tables.labels import NAME, OPERATOR_MACRO
 from wlm_sage.fusion.tables.numbers import rational
-from wlm_sage.fusion.text.scanner import MAX_LENGTH, Token, unreadable
-from wlm_sage.fusion.text.tree import MAX_EXPONENT, MAX_NESTING, Node
+from wlm_sage.fusion.tables.spelling import (
+    NAME,
+    name_in_latex,
+    normal_form,
+    text_inside,
+    text_of_name,
+)
+from wlm_sage.fusion.text.grammar import Node, Parser, two_readings
+from wlm_sage.fusion.text.scanner import Pieces, Token, tokens_of, unreadable
 
 from sage.rings.rational_field import QQ
 
-_WORD_END = "(?![A-Za-z])"
-_SIGNS = {
-    "+": rf"[+⊕⨁]|\\oplus{_WORD_END}",
-    "-": "[-−–]",
-    "*": rf"[*∗·⋅×⊗⊠]|\\(?:otimes|boxtimes|times|cdot){_WORD_END}",
-    "=": rf"[=≅]|\\cong{_WORD_END}",
-    ";": r"[;,]|\\\\",
-}
+OPERAND_STARTS = Parser.operand_starts | {"name"}
+OPERAND_ENDS = frozenset(["name", "number", ")", "}"])
+
+_DIGITS = r"\s*(?:[0-9]|\{\s*[0-9]+\s*\})"
 _PATTERN = re.compile(
     rf"""
-      (?P<space> [\s$&~\u200b\ufeff]+ | \\[,;:!\ ] | \\(?:left|right|q?quad){_WORD_END} )
-    | (?P<power> (?:\^|\*\*) \s* (?: [0-9]+(?![.0-9]) | \{{\s*[0-9]+\s*\}} ) )
-    | (?P<fraction> \\[td]?frac\{{[0-9]+\}}\{{[0-9]+\}} )
-    | (?P<number> [0-9]+/[0-9]+ | [0-9]+(?:\.[0-9]+)? | \.[0-9]+ )
-    | (?P<name> (?!{OPERATOR_MACRO}{_WORD_END}) {NAME} )
-    | (?P<bracketed> \[[^\[\]]+\] )
-    | (?P<quoted> "(?:[^"]|"")+" )
-    | (?P<sign> {"|".join(_SIGNS.values())} | [/()] )
-    | (?P<comment> \#.* | \.(?=[\s$]*(?:\\\\|\#|\Z)) )
+      (?P<fraction> (?<![\^/])(?<!\*\*) [0-9]+/[0-9]+(?![.0-9]) | [¼-¾⅐-⅞]
+        | \\[td]?frac{_DIGITS}{_DIGITS} )
+    | (?P<comment> (?<![^\s;,])[\#%].* )
+    | (?P<row> \\\\\*? (?:\[[-.0-9]+\s*[a-z]{{2}}\])? )
+    | (?P<mark> [\#%~$&] | (?<=[^\W\d])\+\s+- )
+    | (?P<name> \[\s*[^\[\]\s][^\[\]]*\] | "\s*(?:[^"\s]|"")(?:[^"]|"")*" | {NAME.pattern} )
     """,
     re.VERBOSE,
 )
-_STARTS_AN_OPERAND = ("name", "number", "(")
+_TYPESET = re.compile(r"""(?<![\w)\]}'~"])\$|\$\\|\\begin|\\\\|\\\[|&\s*=""")
+_BESIDE_A_COMMAND = re.compile(r".\\[a-z]|(?<=times|oplus|\\cdot|\\cong|\\quad|qquad).")
 
 
-def _kind_and_text(group: str | None, found: str) -> tuple[str, str]:
-    if group == "name":
-        return "name", "".join(found.split())
-    if group == "bracketed":
-        return "name", found[1:-1].strip()
-    if group == "quoted":
-        return "name", found[1:-1].replace('""', '"').strip()
-    if group in ("fraction", "power"):
-        return "number" if group == "fraction" else "^", "/".join(re.findall("[0-9]+", found))
-    if group == "sign":
-        return next((s for s, signs in _SIGNS.items() if re.match(signs, found)), found), found
-    return str(group), found
+class Scanner:
+    """
+    Cuts text into tokens. Those of the kind ``"name"`` hold the text of a label.
 
+    ``spellings`` maps further ways to write labels to their texts. A bare name is spelled as the
+    one of the ``labels`` that has the same normal form, or else as where this scanner first met it.
+    The characters ``~ $ &`` are layout only in text that ``is_latex`` or looks so, since elsewhere
+    they may end a label.
+    """
 
-def _raw_tokens(text: str, spellings: Mapping[str, str]) -> Iterator[Token]:
-    lengths = sorted(set(map(len, spellings)), reverse=True)
-    start = 0
-    while start < len(text):
+    def __init__(
+        self, spellings: Mapping[str, str], labels: Sequence[str] = (), is_latex: bool = False
+    ) -> None:
+        self._labels = set(labels)
+        forms = Counter(map(normal_form, labels))
+        self._by_form = {normal_form(x): x for x in labels if forms[normal_form(x)] == 1}
+        self._spellings, self._is_latex = spellings, is_latex
+        self._lengths: dict[str, list[int]] = defaultdict(list)  # by the first character
+        for first, length in sorted({(name[0], len(name)) for name in spellings}, reverse=True):
+            self._lengths[first].append(length)
+
+    def tokens(self, text: str) -> list[Token]:
+        """Return the tokens of a ``text``, of which the last is ``"end"``."""
+        is_latex = self._is_latex or looks_like_latex(text)
+        tokens = tokens_of(text, lambda _, start: self._leaf(text, start, is_latex))
+        for n in range(1, len(tokens) - 1):
+            before, token, after = tokens[n - 1 : n + 2]
+            is_between = before.kind in OPERAND_ENDS and after.kind in OPERAND_STARTS
+            if is_between and text[token.start : token.end] == "x":
+                tokens[n] = token._replace(kind="×")
+        return tokens
+
+    def _label(self, name: str) -> str:
+        if (inside := text_inside(name)) != name:
+            return " ".join(inside.split())
+        text = text_of_name(name)
+        return text if text in self._labels else self._by_form.setdefault(normal_form(text), text)
+
+    def _leaf(self, text: str, start: int, is_latex: bool) -> tuple[Pieces, int] | None:
         match = _PATTERN.match(text, start)
-        least = match.end() - start if match else 1
-        pieces = (text[start : start + length] for length in lengths if length >= least)
-        if known := next((piece for piece in pieces if piece in spellings), None):
-            token = Token("name", spellings[known], start, start + len(known))
-        elif match:
-            token = Token(*_kind_and_text(match.lastgroup, match.group()), start, match.end())
-        else:
-            reason = "this is no part of a sum; put a label that has it in square brackets"
-            raise unreadable(text, start, start + 1, reason)
-        if token.kind not in ("space", "comment"):
-            yield token
-        start = token.end
-
-
-def scan(text: str, spellings: Mapping[str, str]) -> list[Token]:
-    """Return the tokens of a text. ``spellings`` gives the labels for other ways to write them."""
-    if len(text) > MAX_LENGTH:
-        reason = f"the text has {len(text):,} characters, and the limit is {MAX_LENGTH:,}"
-        raise unreadable(text, MAX_LENGTH, MAX_LENGTH + 1, reason)
-    tokens = list(_raw_tokens(text, spellings))
-    for n in range(1, len(tokens) - 1):
-        before, token, after = tokens[n - 1 : n + 2]
-        is_between = (
-            before.kind in ("name", "number", ")", "^") and after.kind in _STARTS_AN_OPERAND
-        )
-        is_coefficient_of_x = before.kind == "number" and after.text == "x" and n + 2 < len(tokens)
-        is_a_factor = is_coefficient_of_x and tokens[n + 2].kind in _STARTS_AN_OPERAND
-        if text[token.start : token.end] == "x" and is_between and not is_a_factor:
-            tokens[n] = token._replace(kind="*")
-    return tokens
-
-
-def parse(text: str, tokens: list[Token], end: int) -> Node:
-    """Return the tree of some tokens, which stop at ``end``. Its modules hold labels as text."""
-    parser = _Parser(text, [*tokens, Token("end", "", end, end + 1)])
-    node = parser.sum(0)
-    if parser.next.kind != "end":
-        parser.fail("expected '+', '*' or the end")
-    return node
-
-
-class _Parser:
-    """Recursive descent, with one method for each level of the grammar."""
-
-    def __init__(self, text: str, tokens: list[Token]) -> None:
-        self._text, self._tokens = text, iter(tokens)
-        self._last = self.next = next(self._tokens)
-
-    def fail(self, reason: str, culprit: Token | Node | None = None) -> NoReturn:
-        culprit = culprit or self.next
-        raise unreadable(self._text, culprit.start, culprit.end, reason) from None
-
-    def _take(self, *kinds: str) -> Token | None:
-        if self.next.kind not in kinds:
+        for length in self._lengths.get(text[start], ()):
+            end, name = start + length, text[start : start + length]
+            is_cut = end < len(text) and text[end - 1 : end + 1].isalnum()
+            is_longest = end <= len(text) and (not match or end >= match.end())
+            if name in self._spellings and is_longest and not is_cut:
+                return [("name", self._spellings[name])], end
+        if not match:
             return None
-        self._last, self.next = self.next, next(self._tokens)
-        return self._last
-
-    def _node(self, kind: str, value: object, start: int, parts: list[Node]) -> Node:
-        exponent = max(part.exponent for part in parts)
-        return Node(kind, value, start, self._last.end, exponent)
-
-    def sum(self, depth: int) -> Node:
-        start, sign, terms = self.next.start, self._take("+", "-"), []
-        while True:
-            terms.append((-1 if sign and sign.kind == "-" else 1, self._term(depth)))
-            if not (sign := self._take("+", "-")):
-                return self._node("sum", terms, start, [node for _, node in terms])
-
-    def _term(self, depth: int) -> Node:
-        nodes = [self._power(depth)]
-        while True:
-            if self._take("/"):
-                nodes.append(self._divisor())
-            elif self._take("*") or (
-                nodes[-1].kind == "number" and self.next.kind in ("name", "(")
-            ):
-                nodes.append(self._power(depth))
-            else:
-                break
-        number = QQ.prod(node.value for node in nodes if node.kind == "number")
-        factors = [node for node in nodes if node.kind != "number"]
-        if not factors:
-            return self._node("number", number, nodes[0].start, nodes)
-        return self._node("product", (number, factors), nodes[0].start, nodes)
-
-    def _divisor(self) -> Node:
-        token = self.next
-        if token.kind != "number" or "/" in token.text or not (node := self._atom(0)).value:
-            self.fail("only an integer other than 0 can divide", token)
-        return node._replace(value=~node.value)
-
-    def _power(self, depth: int) -> Node:
-        node = self._atom(depth)
-        if not (token := self._take("^")):
-            return node
-        if node.kind == "number":
-            self.fail("write this number out: only a module or a bracket has powers", node)
-        nested = max(int(token.text[:20]), 1) * node.exponent
-        if nested > MAX_EXPONENT or len(token.text) > 20:
-            self.fail(f"exponents, nested ones multiplied, may be at most {MAX_EXPONENT:,}", token)
-        return Node("power", (node, int(token.text)), node.start, token.end, nested)
-
-    def _atom(self, depth: int) -> Node:
-        token = self._take(*_STARTS_AN_OPERAND) or self.fail("expected a module or a number")
-        if token.kind == "name":
-            return Node("module", token.text, token.start, token.end)
-        if token.kind == "number":
-            try:
-                return Node("number", QQ(rational(token.text)), token.start, token.end)
-            except ValueError as error:
-                self.fail(str(error), token)
-        if depth == MAX_NESTING:
-            self.fail(f"brackets may be nested at most {MAX_NESTING} deep", token)
-        node = self.sum(depth + 1)
-        if not self._take(")"):
-            self.fail(f"expected ')' to close the bracket at character {token.start + 1}")
-        if node.value[0][1].kind == "number" and len(node.value) == 1:
-            sign, number = node.value[0]
-            node = number._replace(value=sign * number.value)
-        return node._replace(start=token.start, end=self._last.end)
+        group, found, end = match.lastgroup, match.group(), match.end()
+        if group == "name":
+            return [("name", self._label(name_in_latex(found)))], end
+        if group == "fraction":
+            digits = r"(?<=\{)\s*[0-9]+|[0-9]" if "frac" in found else "[0-9]+"
+            parts = re.findall(digits, unicodedata.normalize("NFKC", found))
+            return [("number", "/".join(map(str.strip, parts)))], end
+        if group != "mark":
+            return [("," if group == "row" else "", found)], end
+        if found in "~$&" and (is_latex or _BESIDE_A_COMMAND.match(text, start)):
+            return None
+        meaning = "a comment, after a space" if found in "#%" else "a sign or a space"
+        readings = ["a part of a label, which needs square brackets round it", meaning]
+        raise unreadable(text, start, start + 1, two_readings(readings))
 
 
-def lone_numbers(tokens: list[Token]) -> Iterator[int]:
-    """Yield the places of the numbers that end a term, so that they are no coefficients."""
-    for n, token in enumerate(tokens):
-        is_last = n + 1 == len(tokens) or tokens[n + 1].kind in ("+", "-", ")")
-        if token.kind == "number" and is_last and (not n or tokens[n - 1].kind != "/"):
-            yield n
+def looks_like_latex(text: str) -> bool:
+    """Return whether a ``text`` has dollar signs round a formula, an environment or rows."""
+    return bool(_TYPESET.search(text))
+
+
+class LabelParser(Parser):
+    """
+    The value of a module in the tree is the text of its label.
+
+    ``lone_number(parser, token)`` is asked about each number that is no coefficient. It returns
+    whether that is a label, or refuses it. ``is_label`` says whether a text is a label.
+    """
+
+    operand_starts = OPERAND_STARTS
+
+    def __init__(
+        self,
+        text: str,
+        tokens: list[Token],
+        lone_number: Callable[["LabelParser", Token], bool],
+        is_label: Callable[[str], bool],
+    ) -> None:
+        super().__init__(text, tokens)
+        self._lone_number, self._is_label = lone_number, is_label
+
+    def _module(self) -> Node:
+        token = self.expect("name", "a module or a number")
+        return self._node("module", token.text, token.start)
+
+    def _number(self, token: Token) -> Node:
+        is_coefficient = self._at_operand() or self.peek().kind in ("*", "/")
+        is_divisor = self.place > 1 and self.peek(-2).kind == "/"
+        if not is_coefficient and not is_divisor and self._lone_number(self, token):
+            return self._node("module", token.text, token.start)
+        is_raised = self.peek().kind == "^" and self.peek(2).kind != "⊕"
+        if "/" in token.text and (is_divisor or is_raised):
+            self.ambiguous(["a fraction, in round brackets", "two steps in turn"], token.start)
+        try:
+            return self._node("number", QQ(rational(token.text)), token.start)
+        except ValueError as error:
+            self.fail(str(error), token.start)
+
+    def is_negated(self, token: Token) -> bool:
+        """Return whether a minus sign touches the number ``token``, which has just been read."""
+        return self.place > 1 and self.peek(-2).kind == "-" and self.peek(-2).end == token.start
+
+    def _beside(self, left: Node) -> Node:
+        before, token = self.peek(-1), self.peek()
+        if before.kind == token.kind == "name":
+            self.ambiguous(["a product, which needs * here", "one label, in square brackets"])
+        is_padded = left.kind == "number" and left.value != 1 and token.kind == "name"
+        if is_padded and self.text[before.end : token.start].isspace() and token.gap == "column":
+            return self._power()  # a coefficient that stands in a column of its own
+        return super()._beside(left)
+
+    def _check(self, sign: Token, operands: Sequence[Node]) -> None:
+        are_modules = all(node.kind in ("module", "power") for node in operands)
+        if sign.text == "x" and not are_modules and self._is_label("x"):
+            self.ambiguous(["a times sign, which may be *", "the module [x]"], sign.start)

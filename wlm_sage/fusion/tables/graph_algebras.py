@@ -84,8 +84,14 @@ def _adjacency_matrix(graph: Graph, vertices: list[Hashable], name: str) -> Rati
     return RationalArray.of_entries((len(vertices), len(vertices)), entries)
 
 
-def _matrices(graphs: Sequence[Graph]) -> tuple[list[RationalArray], list[Hashable]]:
-    """Return the adjacency matrices and their vertices, in the order of the first real graph."""
+def adjacency_matrices(
+    graphs: Sequence[Graph], names: Sequence[str]
+) -> tuple[list[RationalArray], list[Hashable]]:
+    """
+    Return the matrices of some ``graphs`` and their vertices, in the order of the first real graph.
+
+    Messages call the graphs by their ``names``.
+    """
     real = [graph for graph in graphs if not _is_matrix(graph)]
     for graph in real:
         if not (hasattr(graph, "digraph") or _is_sage_graph(graph)):
@@ -98,12 +104,16 @@ def _matrices(graphs: Sequence[Graph]) -> tuple[list[RationalArray], list[Hashab
     limits.check(f"a list of {count:,} graphs", steps=300 * count**2, instead="give fewer")
     vertices: list[Hashable] = _vertices(real[0]) if real else list(range(size))
     matrices = [
-        square_matrix(graph, size, f"graphs[{n}]")
+        square_matrix(graph, size, name)
         if _is_matrix(graph)
-        else _adjacency_matrix(graph, vertices, f"graphs[{n}]")
-        for n, graph in enumerate(graphs)
+        else _adjacency_matrix(graph, vertices, name)
+        for graph, name in zip(graphs, names, strict=True)
     ]
     return matrices, vertices
+
+
+def _matrices(graphs: Sequence[Graph]) -> tuple[list[RationalArray], list[Hashable]]:
+    return adjacency_matrices(graphs, [f"graphs[{n}]" for n in range(len(graphs))])
 
 
 def _unit_vertex(unit: object, labels: UserLabels, vertices: list[Hashable]) -> int:

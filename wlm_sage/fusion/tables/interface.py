@@ -5,9 +5,18 @@ from collections.abc import Mapping
 import numpy as np
 
 from wlm_sage._types import Ring, SageObject
-from wlm_sage.errors import shown
+from wlm_sage.errors import LimitError, shown
 from wlm_sage.fusion.base_change import checked_base_ring
-from wlm_sage.fusion.tables import graph_algebras, sage_algebras, single_rules, tables
+from wlm_sage.fusion.element import FusionElement
+from wlm_sage.fusion.ideal import Ideal
+from wlm_sage.fusion.tables import (
+    equations,
+    graph_algebras,
+    grids,
+    sage_algebras,
+    single_rules,
+    tables,
+)
 from wlm_sage.fusion.tables.algebra import UserAlgebra
 from wlm_sage.fusion.tables.labels import UserLabels
 from wlm_sage.fusion.tables.rule import rule_of
@@ -17,9 +26,21 @@ from sage.rings.rational_field import QQ
 from sage.structure.parent import Parent
 
 
-def _table(rules: SageObject, labels: object, unit: object) -> UncheckedTable:
+def _table(rules: SageObject, labels: object, unit: object, ring: Ring) -> UncheckedTable:
     if isinstance(rules, str):
-        return single_rules.of_text(rules, labels, unit=unit)
+        if not equations.has_a_rule(rules) and (grid := grids.found_in(rules)):
+            return grids.of_grid(grid, labels, unit)
+        return equations.of_text(rules, labels, unit)
+    if isinstance(rules, Ideal):
+        raise TypeError(
+            "an ideal I of A is not a table of rules: use A.subring(A.fusion_ideal(I)) for the "
+            "modules in it, or A.quotient(I)"
+        )
+    if isinstance(rules, list | tuple) and rules and isinstance(rules[0], FusionElement):
+        raise TypeError(
+            "these are modules of an algebra A, and not rules: A.subring(modules) gives the "
+            "algebra that they generate"
+        )
     if isinstance(rules, Mapping):
         return single_rules.of_dict(rules, labels, unit)
     if isinstance(rules, np.ndarray) and rules.ndim not in (1, 3):
@@ -29,13 +50,27 @@ def _table(rules: SageObject, labels: object, unit: object) -> UncheckedTable:
     if isinstance(rules, list | tuple | np.ndarray):
         return tables.of_matrices(rules, labels)
     if isinstance(rules, Parent) and sage_algebras.is_presentation(rules):
-        return sage_algebras.of_presentation(rules, labels)
+        return sage_algebras.of_presentation(rules, labels, ring)
     if isinstance(rules, Parent) and sage_algebras.has_basis_and_product(rules):
         return sage_algebras.of_algebra(rules, labels)
     raise TypeError(
         "the rules must be a table N[a][b][c], a dict, text, a Sage algebra with a basis or a "
         f"quotient of a polynomial ring, not {shown(rules)}"
     )
+
+
+def algebra_of(table: UncheckedTable, generators: object, ring: Ring, unit: object) -> UserAlgebra:
+    """Return the algebra of a ``table``; the other arguments are as for :func:`fusion_algebra`."""
+    try:
+        rule = rule_of(table, generators)
+    except LimitError:
+        raise
+    except ValueError as error:
+        raise ValueError(f"{error}{tables.other_order(table.constants)}") from None
+    if unit is not None and rule.unit != {rule.keys.normalise(unit): 1}:
+        actual = "there is none" if rule.unit is None else f"that is {rule.shown(rule.unit)}"
+        raise ValueError(f"by these rules {shown(unit)} is not the unit: {actual}")
+    return UserAlgebra(rule, ring)
 
 
 def fusion_algebra(
@@ -58,9 +93,9 @@ def fusion_algebra(
 
       - the table ``N[a][b][c]`` of the multiplicities of `c` in `a b`: nested lists, a list of
         matrices or a NumPy array
-      - text with one rule to a line or between semicolons, in which ``1`` is the unit; or a dict
-        ``{(a, b): {c: multiplicity}}``. Products that follow by commutativity and associativity
-        may be left out
+      - text with one rule to a line or between semicolons, or with a grid of products; or a dict
+        ``{(a, b): {c: multiplicity}}`` or ``{(a, b): [c, d]}``. Products that follow by
+        commutativity and associativity may be left out
       - a Sage algebra with a finite basis, such as a ``FusionRing`` or one of ours
       - a Sage quotient of a polynomial ring
 
@@ -98,6 +133,8 @@ def fusion_algebra(
         sage: latex(G["t"]^3)
         I \oplus 2\tau
 
+    .. SEEALSO:: :func:`read_fusion_algebras`, :func:`graph_fusion_algebra`
+
     TESTS::
 
         sage: fusion_algebra("a*a = 1 + b")
@@ -106,14 +143,10 @@ def fusion_algebra(
         ValueError: the rules are incomplete: the product a*b is left open, so add a rule for it
     """
     ring = checked_base_ring(base_ring)
-    table = _table(rules, labels, unit)
+    table = _table(rules, labels, unit, ring)
     if latex_names is not None:
         table = table._replace(labels=UserLabels(table.labels, latex_names))
-    rule = rule_of(table, generators)
-    if unit is not None and rule.unit != {rule.keys.normalise(unit): 1}:
-        actual = "there is none" if rule.unit is None else f"that is {rule.shown(rule.unit)}"
-        raise ValueError(f"by these rules {shown(unit)} is not the unit: {actual}")
-    return UserAlgebra(rule, ring)
+    return algebra_of(table, generators, ring, unit)
 
 
 def graph_fusion_algebra(graphs: object, unit: object, labels: object = None) -> UserAlgebra:

@@ -1,6 +1,7 @@
 """The labels of a user's modules. Two labels are the same if they are the same text."""
 
 import re
+from collections import Counter
 from collections.abc import Collection, Hashable, Iterable, Mapping, Sequence
 from fractions import Fraction
 
@@ -9,26 +10,22 @@ import numpy as np
 from wlm_sage.errors import shown
 from wlm_sage.fusion.keys import ListedKeys
 from wlm_sage.fusion.tables.numbers import NUMBER, rational
+from wlm_sage.fusion.tables.spelling import (
+    BOX,
+    UNIT,
+    enclosed,
+    normal_form,
+    quoted,
+    text_inside,
+    written,
+)
 from wlm_sage.fusion.tables.structure_constants import check_size
 
 from sage.rings.integer import Integer
 from sage.rings.rational import Rational
 
 LONGEST = 200
-UNIT = "1"
-BOX = " ⊠ "  # joins the names of the factors in a label of a tensor product
-
-# What is read as one name in text, such as PiT, X_+, R_{2,3}^{1,1}, \sigma', W[2,1] or (2,1).
-_INDEX = r"\s*-?[0-9]+(?:/[0-9]+)?\s*"
-NAME = rf"""
-    (?: [^\W\d_] | \\[A-Za-z]+ (?:\{{\w*\}})? | \({_INDEX}(?:,{_INDEX})+\) )
-    (?: _\{{[^{{}}]*\}} | \^\{{(?!\s*[0-9]+\s*\}})[^{{}}]*\}} | [_^][-+](?![0-9]) | [\w'′⁺⁻₊₋]
-      | \({_INDEX}(?:,{_INDEX})*\) | \[[^\[\]]*\] )*
-"""
-OPERATOR_MACRO = r"\\(?:oplus|otimes|boxtimes|times|cdot|cong|[td]?frac|left|right|q?quad)"
-
-_NAME = re.compile(rf"(?!{OPERATOR_MACRO}){NAME}", re.VERBOSE)
-_FACTOR = re.compile(rf"1|\[[^\[\]]+\]|{_NAME.pattern}", re.VERBOSE)
+_LIKE_A_SUM = re.compile(r"^[-−]|^[0-9/]+[*·]| [-+−⊕] ")
 _DEEPEST = 3
 
 
@@ -61,13 +58,6 @@ def label_of_text(text: str) -> Hashable:
     return number_or_text(text)
 
 
-def written(text: str) -> str:
-    """Return a label as it stands in a sum: by itself, or in brackets or quotes if need be."""
-    if _NAME.fullmatch(text) and " " not in text:
-        return text
-    return f"[{text}]" if not {"[", "]"} & set(text) else '"' + text.replace('"', '""') + '"'
-
-
 def number_or_text(text: str) -> Hashable:
     """Return the rational number that prints as this text, or else the text."""
     is_number = len(text) <= LONGEST and re.fullmatch("-?[0-9]+(/[1-9][0-9]*)?", text)
@@ -76,16 +66,12 @@ def number_or_text(text: str) -> Hashable:
 
 def label_of_name(name: str) -> Hashable:
     """Return the label that is :func:`written` so. CSV may have put brackets round its quotes."""
-    if quoted := re.fullmatch(r'"(.*)"|\("(.*)"\)', name):
-        return (quoted[1] or quoted[2] or "").replace('""', '"')
+    if inside := re.fullmatch(r'"(.*)"|\("(.*)"\)', name):
+        return (inside[1] or inside[2] or "").replace('""', '"')
     if name[:1] + name[-1:] == "()":
         parts = tuple(map(number_or_text, name[1:-1].split(",")))
         return name if any(isinstance(part, str) for part in parts) else parts
     return number_or_text(name[1:-1]) if name[:1] + name[-1:] == "[]" else name
-
-
-def _without_spaces(text: str) -> str:
-    return "".join(text.split())
 
 
 class UserLabels(ListedKeys[Hashable]):
@@ -110,14 +96,25 @@ class UserLabels(ListedKeys[Hashable]):
                     f"{self._by_text[text]} and {n}"
                 )
         self.has_numbers = any(text != UNIT and NUMBER.fullmatch(text) for text in self.texts)
-        self.names = [
-            text if text == UNIT and not self.has_numbers else written(text) for text in self.texts
-        ]
+        self.names = self._names()
+        self.latex_names = {} if latex_names is None else self._checked_latex(latex_names)
+
+    def _names(self) -> list[str]:
+        """Return the labels as they stand in a sum, such that no printed sum reads as another."""
         factors = [text.split(BOX) for text in self.texts]
         is_product = len(set(map(len, factors))) == 1 and len(factors[0]) > 1
-        if is_product and all(_FACTOR.fullmatch(x) for names in factors for x in names):
-            self.names = list(self.texts)
-        self.latex_names = {} if latex_names is None else self._checked_latex(latex_names)
+        if is_product and all(x in (UNIT, written(text_inside(x))) for xs in factors for x in xs):
+            return list(self.texts)
+        sums = filter(_LIKE_A_SUM.search, self.texts)
+        terms = {word for text in sums for word in re.split(r"^[-−]|[*·\s]", text)}
+        forms = Counter(map(normal_form, self.texts))
+        names = []
+        for text in self.texts:
+            name = text if text == UNIT and not self.has_numbers else written(text)
+            if name == text and (text in terms or forms[normal_form(text)] > 1):
+                name = enclosed(text)
+            names.append(quoted(text) if name != text and name in self._by_text else name)
+        return names
 
     def _checked_latex(self, latex_names: object) -> dict[Hashable, str]:
         """Return the argument ``latex_names`` of a user, with our labels as keys and in order."""
@@ -158,7 +155,9 @@ class UserLabels(ListedKeys[Hashable]):
     def find(self, name: object) -> int | None:
         """Return the position of a label, or of the one that has the same text, if there is one."""
         text = text_of(as_label(name))
-        return self._by_text.get(text, self._by_text.get(_without_spaces(text)))
+        if text not in self._by_text:
+            text = re.sub(r"(?<=[(\[{,]) | (?=[)\]},])", "", text)  # as in (2, 1)
+        return self._by_text.get(text)
 
     def position(self, name: object) -> int:
         """Return the position of a label, or raise a ``ValueError`` that lists some."""

@@ -10,14 +10,13 @@ import numpy as np
 
 from wlm_sage._types import Scalar
 from wlm_sage.arithmetic.rational_arrays import plain
-from wlm_sage.errors import shown
+from wlm_sage.errors import cut, shown
 
 from sage.categories.rings import Rings
 from sage.rings.integer import Integer
+from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 from sage.structure.element import Element
-
-MOST_DIGITS = 4000  # of a number in text
 
 DECIMAL = r"(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)(?:[eE][-+]?[0-9]+)?"
 NUMBER = re.compile(rf"[-+−]?(?:[0-9]+\s*/\s*[0-9]+|{DECIMAL})")
@@ -27,27 +26,28 @@ _BITS = 53  # of a float
 
 def _not_an_integer(value: object) -> ValueError:
     return ValueError(
-        f"{value} is a float and no exact integer: write an integer, or a fraction such as 1/2"
+        f"{value} is a float and no exact integer: write an integer, or a fraction such as 1/2, "
+        "and round computed values first"
     )
 
 
 def _from_text(text: str) -> Scalar:
     if not NUMBER.fullmatch(text):
         raise ValueError(f"{shown(text)} is not an integer or a fraction")
-    if len(text) > MOST_DIGITS:
-        raise ValueError(f"{shown(text)} has more than {MOST_DIGITS:,} digits")
-    top, slash, bottom = text.replace("−", "-").partition("/")
+    top, slash, bottom = text.replace("−", "-").removeprefix("+").partition("/")
     if slash:
-        if not int(bottom):
+        if not ZZ(bottom.strip(), 10):
             raise ValueError(f"{shown(text)} divides by 0")
-        return plain(QQ((int(top), int(bottom))))
-    if top.lstrip("+-").isdigit():
-        return int(top)
+        return plain(ZZ(top.strip(), 10) / ZZ(bottom.strip(), 10))
+    if top.lstrip("-").isdigit():
+        return int(ZZ(top, 10))  # Python's own int() refuses long text
     with suppress(InvalidOperation):  # an exponent that is out of all range
         number = Decimal(top)
+        if number and int(number.as_tuple().exponent) > 0:
+            raise ValueError(f"{cut(text)} may have been rounded: write out all of its digits")
         if number.copy_abs() < 2**_BITS and number == int(number):
             return int(number)
-    raise _not_an_integer(shown(text).strip("'"))
+    raise _not_an_integer(cut(text))
 
 
 def _precision(value: Scalar) -> int:

@@ -1,9 +1,12 @@
 """The ways in from Sage: an algebra with a finite basis, or a quotient of a polynomial ring."""
 
+import operator
 from collections.abc import Iterator, Mapping
+from contextlib import suppress
+from math import prod
 
 from wlm_sage import limits
-from wlm_sage._types import Matrix, Polynomial, Ring, SageObject
+from wlm_sage._types import Matrix, Polynomial, Ring, SageObject, Scalar
 from wlm_sage.arithmetic.polynomials import terms_of
 from wlm_sage.arithmetic.rational_arrays import RationalArray, plain
 from wlm_sage.arithmetic.sums import Sum
@@ -19,8 +22,12 @@ from wlm_sage.fusion.tables.tables import UncheckedTable, stacked_constants
 
 from sage.categories.magmas import Magmas
 from sage.matrix.constructor import matrix
+from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.rings.infinity import Infinity
 from sage.rings.integer_ring import ZZ
+from sage.rings.polynomial.laurent_polynomial_ring import LaurentPolynomialRing_generic
+from sage.rings.polynomial.multi_polynomial import MPolynomial
+from sage.rings.polynomial.polynomial_element import Polynomial as UnivariatePolynomial
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational_field import QQ
 from sage.structure.element import parent as parent_of
@@ -37,6 +44,8 @@ def has_basis_and_product(parent: SageObject) -> bool:
 
 def _basis(algebra: SageObject) -> list[SageObject]:
     """Return the basis, in the order of the algebra's own matrices."""
+    if hasattr(algebra, "a_realization"):
+        raise ValueError(f"{shown(algebra)} has several bases: give one of its realizations()")
     basis = algebra.basis()
     size = basis.cardinality() if hasattr(basis, "cardinality") else len(basis)
     if size == Infinity:
@@ -71,7 +80,7 @@ def of_algebra(algebra: SageObject, labels: object = None) -> UncheckedTable:
 
     def element(x: SageObject) -> Sum[int]:
         if x.parent() is not algebra:
-            raise ValueError(f"{shown(x)} is no element of {shown(algebra)}")
+            raise ValueError(f"{shown(x)} is not an element of {shown(algebra)}")
         return read(x)
 
     def matrices() -> Iterator[RationalArray]:
@@ -104,19 +113,70 @@ def is_presentation(ring: object) -> bool:
     return hasattr(ring, "cover_ring") and hasattr(ring.cover_ring(), "monomial")
 
 
+def _relations(quotient: Ring) -> list[dict[tuple[int, ...], Scalar]]:
+    """Return the terms of the relations of a ``quotient``, with no negative exponents."""
+    is_univariate = hasattr(quotient, "modulus")
+    relations = [quotient.modulus()] if is_univariate else quotient.defining_ideal().gens()
+    found = []
+    for terms in map(terms_of, relations):
+        least = [min(0, *powers) for powers in zip(*terms, strict=True)]
+        found.append({tuple(map(operator.sub, n, least)): c for n, c in terms.items()})
+    return found
+
+
 def _ideal(quotient: Ring) -> SageObject:
-    """Return the defining ideal over QQ, in a ring that has Gröbner bases even for one variable."""
+    """Return the ideal of a ring of polynomials over QQ that has the same ``quotient``."""
     cover = quotient.cover_ring()
+    is_laurent = isinstance(cover, LaurentPolynomialRing_generic)
+    if not is_laurent and not isinstance(cover.gen(), UnivariatePolynomial | MPolynomial):
+        raise ValueError(f"a presentation must be by polynomials, and not by {shown(cover)}")
     if cover.base_ring() not in (ZZ, QQ):
         raise ValueError(f"a presentation must be over ZZ or QQ, not {shown(cover.base_ring())}")
     ring = PolynomialRing(QQ, cover.ngens(), cover.variable_names())
-    is_univariate = hasattr(quotient, "modulus")
-    relations = [quotient.modulus()] if is_univariate else quotient.defining_ideal().gens()
-    ideal = ring.ideal([ring(terms_of(f)) for f in relations])
+    ideal = ring.ideal(list(map(ring, _relations(quotient))))
+    if is_laurent:  # The variables are invertible, so what they annihilate is zero.
+        ideal = ideal.saturation(ring.ideal(prod(ring.gens())))[0]
+    size = int(ideal.vector_space_dimension()) if ideal.dimension() == 0 else 0
+    if isinstance(cover.gen(), MPolynomial):
+        # A local order inverts 1 + x if x < 1. That changes nothing only if x is nilpotent.
+        for x, y in zip(ring.gens(), cover.gens(), strict=True):
+            if (y + 1).lm() == 1 and x ** max(size, 1) not in ideal:
+                raise ValueError(
+                    f"the term order is local, so Sage inverts 1 + {x}: give the relations of that "
+                    "local ring in a ring with a global order, such as the default"
+                )
     if ideal.dimension() > 0:
         raise ValueError(f"{shown(quotient)} has infinite dimension: it needs more relations")
-    check_size(0 if ideal.dimension() < 0 else int(ideal.vector_space_dimension()))
+    check_size(size)
     return ideal
+
+
+def _check_no_torsion(
+    quotient: Ring,
+    basis: list[Polynomial],
+    sums: list[tuple[Polynomial, Sum[int]]],
+    base_ring: Ring,
+) -> None:
+    """
+    Refuse a ``quotient`` over ZZ that is not the same as its table over the ``base_ring``.
+
+    The ``sums`` write 1, and each variable times each module, in the ``basis`` over QQ. If they
+    hold over the ``base_ring`` too, then the modules span there.
+    """
+    prime = ZZ(base_ring.characteristic())
+    cover = quotient.cover_ring()
+    ring = PolynomialRing(GF(prime) if prime.is_prime() else ZZ, cover.ngens(), "x")
+    relations = list(map(ring, _relations(quotient)))
+    with suppress(TypeError, ZeroDivisionError):  # a denominator that does not exist there
+        ideal = ring.ideal([*relations, ring(prime)])
+        modules, scalar = [ring(terms_of(f)) for f in basis], ring.base_ring()
+        rests = (ring(terms_of(f)) - sum(scalar(x[a]) * modules[a] for a in x) for f, x in sums)
+        if all(rest in ideal for rest in rests):
+            return
+    raise ValueError(
+        f"over {base_ring} this presentation has torsion, or the labels are not a basis of it: "
+        "take base_ring=QQ, and then change_ring() if you mean the table without the torsion"
+    )
 
 
 def _polynomial(value: Polynomial, what: str, quotient: Ring, ring: Ring) -> Polynomial:
@@ -140,7 +200,7 @@ def _polynomial(value: Polynomial, what: str, quotient: Ring, ring: Ring) -> Pol
     )
 
 
-def of_presentation(quotient: Ring, labels: object = None) -> UncheckedTable:
+def of_presentation(quotient: Ring, labels: object, base_ring: Ring) -> UncheckedTable:
     """Return the table for a dict from labels to polynomials, by default the normal monomials."""
     ideal = _ideal(quotient)
     ring, monomials = ideal.ring(), sorted(ideal.normal_basis())
@@ -164,8 +224,8 @@ def of_presentation(quotient: Ring, labels: object = None) -> UncheckedTable:
     change = coordinates(basis)
     if dependent := set(range(size)) - set(change.pivot_rows()):
         raise ValueError(
-            f"the labels are no basis: in the quotient, {named.names[min(dependent)]} is a linear "
-            "combination of those before it"
+            f"the labels are not a basis: in the quotient, {named.names[min(dependent)]} is a "
+            "linear combination of those before it"
         )
     inverse = ~change
 
@@ -175,6 +235,9 @@ def of_presentation(quotient: Ring, labels: object = None) -> UncheckedTable:
     def element(x: SageObject) -> Sum[int]:
         return in_modules(_polynomial(x, "a generator", quotient, ring))
 
+    if quotient.base_ring() is ZZ and not base_ring.has_coerce_map_from(QQ):
+        products = [ring.one(), *(x * f for x in ring.gens() for f in basis)]
+        _check_no_torsion(quotient, basis, [(f, in_modules(f)) for f in products], base_ring)
     actions = (coordinates([x * f for f in basis]) * inverse for x in ring.gens())
     matrices = [RationalArray.of_entries((size, size), action.dict()) for action in actions]
     constants = constants_from_generators(matrices, in_modules(ring.one()))

@@ -34,8 +34,8 @@ class UncheckedTable(NamedTuple):
     read: Callable[[Element], Sum[int]] | None = None
 
 
-def not_from_a_file(part: object) -> None:
-    """Return no line."""
+def _no_line(part: object) -> None:
+    return None
 
 
 def _items(value: object, size: int, name: str, line_of: LineOf) -> Sequence[object]:
@@ -87,9 +87,7 @@ def _positions_and_numbers(value: object, size: int, name: str, line_of: LineOf)
     return listed.row.tolist(), listed.col.tolist(), _numbers(listed.data)
 
 
-def square_matrix(
-    value: object, size: int, name: str, line_of: LineOf = not_from_a_file
-) -> RationalArray:
+def square_matrix(value: object, size: int, name: str, line_of: LineOf = _no_line) -> RationalArray:
     """Return a matrix of Sage, NumPy or SciPy, or a list of rows. Messages call it ``name``."""
     rows, columns, given = _positions_and_numbers(value, size, name, line_of)
     if isinstance(value, Matrix) and value.base_ring() in (ZZ, QQ):
@@ -121,9 +119,7 @@ def stacked_constants(size: int, matrices: Iterator[RationalArray]) -> Structure
     return StructureConstants(RationalArray.stacked(size, counted()))
 
 
-def of_matrices(
-    table: Array, labels: object = None, line_of: LineOf = not_from_a_file
-) -> UncheckedTable:
+def of_matrices(table: Array, labels: object = None, line_of: LineOf = _no_line) -> UncheckedTable:
     """Return the table N[a][b][c], from a list of what :func:`square_matrix` takes."""
     size = len(table)
     check_size(size)
@@ -139,3 +135,25 @@ def of_matrices(
         return line_of(table[a][b]) if isinstance(table[a], list) else None
 
     return UncheckedTable(named, constants, Source(named.names, line))
+
+
+def other_order(constants: StructureConstants) -> str:
+    """Return a remark for a message, if ``constants`` commute only with their indices permuted."""
+    size, entries = constants.size, constants.array.codes.tocoo()
+    (a, b), c = np.divmod(entries.row.astype(np.int64), size), entries.col.astype(np.int64)
+
+    def is_symmetric(x: Array, y: Array, z: Array) -> bool:
+        left, right = (
+            sparse.csr_array((entries.data, (u * size + v, z)), entries.shape)
+            for u, v in ((x, y), (y, x))
+        )
+        return not (left != right).nnz
+
+    if not is_symmetric(a, b, c):
+        for place, indices in ("second", (a, c, b)), ("first", (b, c, a)):
+            if is_symmetric(*indices):
+                return (
+                    f"; they would be if the {place} index were the result, so the order may be "
+                    "another: transpose them, so that N[a][b][c] counts c in a*b"
+                )
+    return ""

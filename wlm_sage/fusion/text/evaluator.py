@@ -9,8 +9,8 @@ from wlm_sage.arithmetic.scalars import Scalars, most_bits
 from wlm_sage.arithmetic.sums import K, Sum, combination
 from wlm_sage.fusion.powers import power
 from wlm_sage.fusion.rule import FusionRule
+from wlm_sage.fusion.text.grammar import Node
 from wlm_sage.fusion.text.scanner import unreadable
-from wlm_sage.fusion.text.tree import Node
 
 
 class _Evaluator(Generic[K]):

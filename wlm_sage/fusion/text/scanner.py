@@ -1,21 +1,25 @@
 """
 From typed text, LaTeX or Unicode to one stream of tokens.
 
-Everything that only changes the look is dropped here: spaces, fonts, sizes of brackets, dollar
-signs and letter case. Raised and lowered Unicode digits become ``^{...}`` and ``_{...}``.
+The numbers and signs here are common to all algebras; each kind of algebra scans its own modules.
+What only changes the look is dropped: spaces, sizes of brackets, environments and dollar signs.
+Raised Unicode digits become ``^{...}``.
 """
 
 import re
 import unicodedata
-from collections.abc import Iterator
+from collections.abc import Callable, Collection, Iterator
 from typing import NamedTuple
 
 MAX_LENGTH = 1_000_000
 
+Pieces = list[tuple[str, str]]  # the kind and the text of each of some tokens
+Leaf = Callable[[str, int], tuple[Pieces, int] | None]
+
 
 class Token(NamedTuple):
     """
-    A piece of text. The kind of a letter is its capital, and that of a sign is the sign.
+    A piece of text. The kind of a sign is the sign.
 
     ``gap`` is ``"line"`` or ``"column"`` if a new one starts here.
     """
@@ -27,62 +31,49 @@ class Token(NamedTuple):
     gap: str = ""
 
 
-def _table(spellings: dict[str, str]) -> dict[str, str]:
-    """Turn {kind: its spellings, with spaces between} round."""
+def kinds_by_spelling(spellings: dict[str, str]) -> dict[str, str]:
+    """Invert ``spellings``, a dict from each kind to its spellings with spaces between."""
     return {word: kind for kind, words in spellings.items() for word in words.split()}
 
 
 # The kind "" is dropped. "line" and "column" are too, but leave a gap before the next token.
-_MACROS = _table(
+MACROS = kinds_by_spelling(
     {
-        "": r""", ; : ! > ( ) [ ] thinspace enspace left right big bigl bigr bigg biggl
-            biggr displaystyle textstyle scriptstyle cal rm bf it sf mathcal mathscr mathrm mathbf
-            mathit mathsf boldsymbol text textrm mbox operatorname ensuremath mathbin nonumber
-            notag allowbreak""",
-        "line": r"\ nn be ee bea eea",
-        "column": "quad qquad",
-        "W": "wc",
-        "R": "r rc",
-        "L": "lc",
-        "V": "vc",
-        "X": "xc",
-        "Q": "qc",
-        "Δ": "d delta vardelta",
+        "": r""", ; : ! > ( ) [ ] thinspace enspace left right big bigl bigr bigg biggl biggr
+            displaystyle textstyle scriptstyle mathbin nonumber notag allowbreak hline""",
+        "line": "\\",
+        "column": "quad qquad eqno",
         "⊕": "oplus",
         "⊗": "otimes fus boxtimes",
         "×": "times",
         "*": "cdot ast",
+        "=": "cong simeq",
         "frac": "frac tfrac dfrac nicefrac sfrac",
-        "half": "hf",
         "over": "over",
-        "ketw": "ketw",
         "(": "{ lparen",
         ")": "} rparen",
         "[": "lbrack",
         "]": "rbrack",
     }
 )
-_SYMBOLS = _table(
+_SYMBOLS = kinds_by_spelling(
     {
         "": "$ ~",
         "column": "&",
-        "Vir": "vir",
-        "Kac": "kac",
-        "Δ": "δ ∆ delta d h",
-        "⊕": "⊕ ⨁ oplus",
-        "⊗": "⊗ ⨂ ⊠ otimes",
+        "⊕": "⊕ ⨁",
+        "⊗": "⊗ ⨂ ⊠",
         "×": "× ⨯ ✕",
         "*": "* ∗ · ⋅ ∙",
         "^": "^ ** ˆ",
         "/": "/ ⁄ ∕",
         ",": ", ;",
-        **{letter: letter.lower() for letter in "WRLXVQGKEP"},
-        **{sign: sign for sign in "+-_()[]{}=."},
+        "=": "= ≅ ≃",
+        **{sign: sign for sign in "+-_()[]{}."},
     }
 )
 
-_RAISED, _LOWERED = "⁰¹²³⁴⁵⁶⁷⁸⁹", "₀₁₂₃₄₅₆₇₈₉"
-_LEVELLED = str.maketrans(_RAISED + _LOWERED + "⁺⁻˒ʼ⸴︐⁽⁾₋⁄", "0123456789" * 2 + "+-,,,,()-/")
+RAISED, LOWERED = "⁰¹²³⁴⁵⁶⁷⁸⁹", "₀₁₂₃₄₅₆₇₈₉"
+_LEVELLED = str.maketrans(RAISED + LOWERED + "⁺⁻˒ʼ⸴︐⁽⁾₋⁄", "0123456789" * 2 + "+-,,,,()-/")
 _LINE_ENDS = "\n\r\v\f\x85\u2028\u2029"
 _WIDE_SPACE = re.compile(r"[\t\x1c-\x1f\u2001\u2003]|\s\s|hspace", re.IGNORECASE)
 _LOOKALIKES = {
@@ -91,28 +82,29 @@ _LOOKALIKES = {
     **dict.fromkeys("′‘’", "'"),
     **dict.fromkeys("“”", '"'),
 }
-_ENVIRONMENTS = "equation|align|aligned|eqnarray|gather|multline|split|displaymath|math"
+_ENVIRONMENTS = (
+    "(?:sub)?equations?|align(?:ed|at)?|gather(?:ed)?|multline|split|(?:eqn)?array|tabular"
+)
+_LAYOUT = rf"""
+      \\(?:[hv]?phantom|[hv]space\*?|label|tag\*?) \s* \{{[^{{}}]*\}}
+    | \\(?:begin|end) \s* \{{(?:{_ENVIRONMENTS}|(?:display)?math)\*?\}}
+      (?: (?<=\{{array\}}|abular\}}) \{{[lcr|\ ]+\}} | (?<=at\}}|t\*\}}) \{{[0-9]\}} )?
+"""
 _PATTERN = re.compile(
     rf"""
-      (?P<space> \s+ | \\\s
-        | \\(?:[hv]?phantom|[hv]space\*?|label) \s* \{{[^{{}}]*\}}
-        | \\(?:begin|end) \s* \{{(?:{_ENVIRONMENTS})\*?\}} )
+      (?P<space> \s+ | \\\s | {_LAYOUT} )
     | (?P<number> [0-9]+(?:\.[0-9]+)? | \.[0-9]+ )
-    | (?P<fraction> [¼-¾⅐-⅞] | [{_RAISED}]+[⁄/][{_LOWERED}]+ )
-    | (?P<raised> ⁽[{_RAISED}]+⁾ | [{_RAISED}⁺⁻]+ (?:\s*[,˒ʼ⸴︐]\s*[{_RAISED}]+)? )
-    | (?P<lowered> ₋?[{_LOWERED}]+ (?:\s*[,/⁄]\s*[{_LOWERED}]+)? )
-    | (?P<quoted> "\s*[-+*l]\s*" | '\s*[-+*l]\s*' )
-    | (?P<prime> p\s*(?:' | \^\s*\\prime | \^\s*\{{\s*\\prime\s*\}}) )
+    | (?P<fraction> [¼-¾⅐-⅞] | [{RAISED}]+[⁄/][{LOWERED}]+ )
+    | (?P<raised> ⁽[{RAISED}]+⁾ | [{RAISED}⁺⁻]+ (?:\s*[,˒ʼ⸴︐]\s*[{RAISED}]+)? )
     | (?P<fusion> \\(?:wide)?hat\s*(?:\\otimes|\{{\s*\\otimes\s*\}})
         | ⊗\s*[ˆ\u0302] | [ˆ\u0302]\s*⊗
-        | (?:\\otimes\s*_|⊗\s*_?) \s* (?:f | \{{\s*(?:\\[a-z]+\s*)?(?:f|\{{f\}})\s*\}}) )
+        | (?:\\otimes|⊗) \s*_\s* (?:f | \{{\s*(?:\\[a-z]+\s*)?(?:f|\{{f\}})\s*\}}) )
     | (?P<macro> \\(?:[a-z]+|.) )
-    | (?P<symbol> delta | vir | kac | oplus | otimes | \*\* | . )
+    | (?P<symbol> \*\* | . )
     """,
     re.VERBOSE | re.IGNORECASE | re.DOTALL,
 )
 _WORD = re.compile("[A-Za-z]+")
-_NEEDS_NO_BRACES = frozenset("WRLXVQPΔ,+-*⊕⊗")
 
 
 def _excerpt(text: str, start: int, end: int) -> str:
@@ -141,55 +133,69 @@ def _plain_character(character: str) -> str:
     return _LOOKALIKES.get(character, character)
 
 
-def _pieces(group: str, found: str) -> list[tuple[str, str]] | None:
-    """Return the kind and the text of each token in a match, or ``None`` if it means nothing."""
-    if group == "space":
-        if any(c in _LINE_ENDS for c in found):
-            return [("line", found)]
-        return [("column" if _WIDE_SPACE.search(found) else "", found)]
+def script(sign: str, characters: str) -> Pieces:
+    """Return raised or lowered ``characters`` as ``^{...}`` or ``_{...}``, by the ``sign``."""
+    parts = re.findall(r"[0-9]+|\S", characters.translate(_LEVELLED))
+    inside = [("number" if part.isdigit() else part, part) for part in parts]
+    return [(sign, ""), ("{", ""), *inside, ("}", "")]
+
+
+def _common_pieces(text: str, plain: str, start: int) -> tuple[Pieces, int]:
+    """Return the space, number or sign at ``start`` of the ``plain`` ``text``, and its end."""
+    match = _PATTERN.match(plain, start)
+    assert match  # the pattern takes any character
+    group, found, end = match.lastgroup, match.group(), match.end()
+    kind: str | None
+    if group == "raised":
+        return script("^", found), end
     if group == "fraction":
         top, bottom = re.split("[⁄/]", unicodedata.normalize("NFKC", found))
-        return [("{", ""), ("number", top), ("/", ""), ("number", bottom), ("}", "")]
-    if group in ("raised", "lowered"):
-        parts = re.findall(r"[0-9]+|\S", found.translate(_LEVELLED))
-        inside = [("number" if part.isdigit() else part, part) for part in parts]
-        return [("^" if group == "raised" else "_", ""), ("{", ""), *inside, ("}", "")]
-    if group == "quoted":
-        return [("kind", found[1:-1].strip().upper())]
-    if group == "macro":
-        kind = _MACROS.get(found[1:].lower())
+        return [("{", ""), ("number", top), ("/", ""), ("number", bottom), ("}", "")], end
+    if group == "space" and any(c in _LINE_ENDS for c in found):
+        kind = "line"
+    elif group == "space":
+        kind = "column" if _WIDE_SPACE.search(found) else ""
+    elif group == "macro":
+        kind = MACROS.get(found[1:].lower())
     elif group == "symbol":
-        kind = _SYMBOLS.get(found.lower())
+        kind = _SYMBOLS.get(found)
     else:
-        kind = {"number": "number", "prime": "P'", "fusion": "⊗"}[group]
-    return None if kind is None else [(kind, found)]
+        kind = "⊗" if group == "fusion" else "number"
+    if kind is None:
+        what = "command" if group == "macro" else "character"
+        if _WORD.match(plain, start):
+            word = next(w for w in _WORD.finditer(plain) if w.end() > start)
+            what, start, end = "name", word.start(), word.end()
+        raise unreadable(text, start, end, f"this {what} is not part of any module or sum")
+    return [(kind, found)], end
 
 
-def _raw_tokens(text: str) -> Iterator[Token]:
-    """Yield the tokens, with gaps and idle braces still among them."""
+def _raw_tokens(text: str, leaf: Leaf) -> Iterator[Token]:
+    """Yield the tokens of ``text``, with gaps and idle braces still among them."""
     plain = text.translate({ord(c): _plain_character(c) for c in set(text) if not c.isascii()})
-    for match in _PATTERN.finditer(plain):
-        start, end = match.span()
-        pieces = _pieces(str(match.lastgroup), match.group())
-        if pieces is None:
-            what = "command" if match.lastgroup == "macro" else "character"
-            if _WORD.match(plain, start):
-                word = next(w for w in _WORD.finditer(plain) if w.end() > start)
-                what, start, end = "name", word.start(), word.end()
-            raise unreadable(text, start, end, f"this {what} is not part of any module or sum")
+    start = 0
+    while start < len(plain):
+        pieces, end = leaf(plain, start) or _common_pieces(text, plain, start)
         for kind, found in pieces:
             if kind:
                 yield Token(kind, found, start, end)
+        start = end
 
 
-def scan(text: str) -> list[Token]:
-    """Return the tokens, of which the last is ``"end"``."""
+def tokens_of(text: str, leaf: Leaf, need_no_braces: Collection[str] = ()) -> list[Token]:
+    """
+    Return the tokens of ``text``, of which the last is ``"end"``.
+
+    ``leaf(plain, start)`` is asked first at each place, with the text in ordinary characters. It
+    returns some pieces and where they end, or ``None``. Braces round one token are dropped if its
+    kind is in ``need_no_braces``.
+    """
     if len(text) > MAX_LENGTH:
         reason = f"the text has {len(text):,} characters, and the limit is {MAX_LENGTH:,}"
         raise unreadable(text, MAX_LENGTH, MAX_LENGTH + 1, reason)
     tokens: list[Token] = []
     gap = ""
-    for token in _raw_tokens(text):
+    for token in _raw_tokens(text, leaf):
         kinds = [earlier.kind for earlier in tokens[-2:]] if token.kind == "}" else []
         if token.kind in ("line", "column"):
             gap = token.kind
@@ -197,7 +203,7 @@ def scan(text: str) -> list[Token]:
             first = -2 if kinds[0] in ("^", "_") else -1
             gap = gap or tokens[first].gap
             del tokens[first:]
-        elif len(kinds) == 2 and kinds[0] == "{" and kinds[1] in _NEEDS_NO_BRACES:
+        elif len(kinds) == 2 and kinds[0] == "{" and kinds[1] in need_no_braces:
             opening, inside = tokens[-2:]
             tokens[-2:] = [opening._replace(kind=inside.kind, text=inside.text, end=token.end)]
         else:

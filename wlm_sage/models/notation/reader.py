@@ -1,21 +1,19 @@
 """Reading the indices of one module from a stream of tokens."""
 
 import re
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
 from contextlib import suppress
 from itertools import combinations, pairwise
-from typing import NoReturn, TypeVar
+from typing import TypeVar
 
 from wlm_sage._types import Scalar
-from wlm_sage.fusion.text.scanner import Token, scan, unreadable
+from wlm_sage.fusion.text.grammar import CLOSING, Parser
 from wlm_sage.models.labels import factors, weights
 from wlm_sage.models.labels.label import KindLabel, Label
 from wlm_sage.models.labels.order import read_label
-
-CLOSING = {"(": ")", "[": "]", "{": "}"}
+from wlm_sage.models.notation.tokens import scan
 
 _INDEX_KINDS = frozenset(["number", "P", "P'", "+", "-", "*", ",", "kind"])
-_MAX_INDEX_DIGITS = 1000
 _MAX_RUN = 12  # digits of indices with no comma between them
 
 Indices = tuple[Scalar, ...]  # integers, of which the first may be a kind instead
@@ -36,44 +34,13 @@ def written(name: Indices) -> str:
     return f"the indices ({','.join(map(str, name))})"
 
 
-class Reader:
+class IndexReader(Parser):
     """A place in the tokens of a text about WLM(p,q). Each method reads on from there."""
 
     def __init__(self, text: str, p: int, q: int) -> None:
-        self.text, self.p, self.q = text, p, q
-        self.tokens = scan(text)
-        self.place = 0
+        super().__init__(text, scan(text))
+        self.p, self.q = p, q
         self.read_label: Callable[[int, int, object], Label] = read_label
-
-    def peek(self, ahead: int = 0) -> Token:
-        """Return a coming token."""
-        place = self.place + ahead
-        return self.tokens[place if place < len(self.tokens) else -1]
-
-    def take(self, *kinds: str) -> Token | None:
-        """Pass the next token and return it, if it is of one of these kinds."""
-        token = self.tokens[self.place]
-        if token.kind not in kinds:
-            return None
-        self.place += 1
-        return token
-
-    def expect(self, kind: str, what: str) -> Token:
-        """Pass the next token, which must be of this kind."""
-        return self.take(kind) or self.fail(f"expected {what}")
-
-    def passed(self) -> int:
-        """Return where the last token that was read ends."""
-        return self.tokens[self.place - 1].end
-
-    def fail(self, reason: str, start: int | None = None) -> NoReturn:
-        """Refuse the next token, or what has been read since ``start``."""
-        span = self.peek()[2:4] if start is None else (start, self.passed())
-        raise unreadable(self.text, span[0], span[1], reason) from None
-
-    def ambiguous(self, readings: Iterable[str], start: int | None = None) -> NoReturn:
-        """Refuse text that has several readings."""
-        self.fail(f"this is ambiguous: it may mean {' or '.join(readings)}", start)
 
     def checked(self, start: int, function: Callable[..., Key], name: object) -> Key:
         """Return ``function(p, q, name)``, and give its ``ValueError`` a position."""
@@ -92,16 +59,6 @@ class Reader:
                 return self.peek(1).kind != "L" or ahead == 2
             ahead += 1
         return False
-
-    def whole_number(self, what: str) -> int:
-        """Read digits."""
-        token = self.peek()
-        if token.kind != "number" or not token.text.isdigit():
-            self.fail(f"expected {what}")
-        if len(token.text) > _MAX_INDEX_DIGITS:
-            self.fail(f"expected {what} of at most {_MAX_INDEX_DIGITS:,} digits")
-        self.place += 1
-        return int(token.text)
 
     def _index(self) -> int:
         """Read an integer, which may be written with p and p', as in ``2p'-1``."""

@@ -15,6 +15,7 @@ import time
 from collections import Counter
 
 import category
+import families
 import papers
 import spectra
 import virasoro
@@ -244,7 +245,9 @@ def _peak():
 
 
 def main(name, *arguments):
-    jobs = vars(category) | vars(papers) | vars(spectra) | vars(virasoro) | globals()
+    jobs = (
+        vars(category) | vars(families) | vars(papers) | vars(spectra) | vars(virasoro) | globals()
+    )
     job = jobs[name](*map(int, arguments))
     next(job)
     gc.collect()  # what the imports left for the collector belongs to neither side

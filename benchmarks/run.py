@@ -92,6 +92,12 @@ def _characters(level):
     return _same(case("characters_of_a_fusion_ring", level), case("s_matrix", level))
 
 
+def _slowest_family():
+    results = [case("characters_of_a_family", number) for number in range(10)]
+    slowest = max(results, key=lambda result: result["seconds"])
+    return slowest, case("start_sage"), slowest["answer"]
+
+
 # name: (work, baseline, how to measure both)
 ROWS = {
     "web-5-7": (
@@ -159,6 +165,16 @@ ROWS = {
         "starting Sage",
         lambda: (case("quintic"), case("start_sage"), "proved"),
     ),
+    "families": (
+        "the slowest of ten families of about 256 modules, with its ring characters",
+        "starting Sage",
+        _slowest_family,
+    ),
+    "singlet-index": (
+        "5,000 products in `singlet(20)`, with one r near 10³⁰",
+        "the same with r near 10",
+        lambda: _same(*(case("singlet_products_of_index", digits) for digits in (30, 1))),
+    ),
     "decomposition": (
         "I and P of the largest product of (4,5), of dimension 6,400",
         "starting Sage",
@@ -219,6 +235,7 @@ ROWS = {
 GROWTH = [
     ("one large product", "terms", "one_product", (100, 101), (316, 317)),
     ("a Virasoro product in (20,21)", "terms", "one_virasoro_product", (100,), (1000,)),
+    ("F(1/2) F(−1/2) in `singlet(p)`", "terms", "one_singlet_product", (20_000,), (200_000,)),
     ("the matrix of (3,3)", "entries", "fusion_matrix", (20, 21), (63, 64)),
     ("`verify()`", "modules", "verify_size", (31, 32), (100, 101)),
     ("the Jordan type of (3,3)", "rational numbers", "jordan_type", (10, 11), (18, 19)),

@@ -35,6 +35,16 @@ def test_verify():
     assert "the product is associative" in statements and not report["left_out"]
 
 
+def test_layout_unit_and_a_catalogue_with_an_invalid_ring(tmp_path):
+    (tmp_path / "spin.txt").write_text("1/2 x 1/2 = 0")
+    (tmp_path / "cayley.txt").write_text("1 2 3\n2 3 1\n3 1 2")
+    (tmp_path / "mixed.json").write_text(json.dumps([[[[1, 0], [0, 0]]] * 2, su2(1).tolist()]))
+    assert answer("fuse --rules spin.txt --unit 0 0 1/2") == "[1/2]\n"
+    assert answer("fuse --rules cayley.txt --layout grid 2 2") == "[3]\n"
+    assert answer("fuse --rules mixed.json -a 2 1 1") == "[0]\n"
+    assert "not commutative" in refusal("fuse --rules mixed.json -a 1 1 1")
+
+
 def test_fuse():
     assert answer("fuse --rules fermions.txt P P") == "8*P + 8*PiP\n"
     assert answer("fuse 1 --rules two.json 1 -a 1") == "[0] + [2]\n"

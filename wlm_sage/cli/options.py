@@ -50,6 +50,9 @@ def add_model_or_rules(parser: argparse.ArgumentParser, **choices: bool) -> None
         parser.set_defaults(p=None, q=None, algebra=None)
         choice = "which algebra of the file, from 1, if it has several"
         parser.add_argument("--algebra", "-a", dest="number", type=int, metavar="N", help=choice)
+        layouts = "rules, grid, constants, lists or matrices (default: told by the content)"
+        parser.add_argument("--layout", type=str.lower, metavar="NAME", help=layouts)
+        parser.add_argument("--unit", metavar="LABEL", help="the unit, if it is not called 1")
     else:
         add_model(parser, **choices)
     parser.set_defaults(takes_infinite=choices.get("infinite", False))
@@ -147,8 +150,10 @@ def modules(
 
     Among the factors of a product, beside a module, a plain multiplicity may stand.
     """
-    if not algebra._rule.model_name:
-        return texts
+    if not algebra._rule.model_name:  # Here a module is expected, so 0 is the label, if it is one.
+        return [
+            "[0]" if text.strip() == "0" and 0 in algebra._rule.keys else text for text in texts
+        ]
     rule = cast("WLMAlgebra", algebra)._rule
     p, q = rule.p, rule.q
     parse = rule.notation.parse
@@ -188,8 +193,8 @@ def _family_algebra(arguments: argparse.Namespace) -> FiniteFusionAlgebra:
     from wlm_sage.fusion.families.catalogue import family_of_text
     from wlm_sage.fusion.finite_algebra import FiniteFusionAlgebra
 
-    if arguments.number is not None:
-        raise ValueError("--algebra chooses among the rules of a file: give --family alone")
+    if (arguments.number, arguments.layout, arguments.unit) != (None, None, None):
+        raise ValueError("--algebra, --layout and --unit are for a file: give --family alone")
     found = family_of_text(arguments.family)
     if not (isinstance(found, FiniteFusionAlgebra) or arguments.takes_infinite):
         raise ValueError(
@@ -206,11 +211,12 @@ def algebra(arguments: argparse.Namespace) -> FiniteFusionAlgebra:
     if arguments.family is not None:
         return _family_algebra(arguments)
     terminal.protect_input(arguments, arguments.rules)
-    from wlm_sage.files.rule_files import read_fusion_algebras
+    from wlm_sage.files.rule_files import algebras_in_file
 
-    found, number = read_fusion_algebras(arguments.rules), arguments.number
+    found = algebras_in_file(arguments.rules, arguments.layout, arguments.unit)
+    number = arguments.number
     if number is None and len(found) > 1:
         raise ValueError(
             f"{arguments.rules!r} holds {len(found)} algebras: choose one, as with --algebra 1"
         )
-    return found[0 if number is None else integer(number, "--algebra", 1, len(found)) - 1]
+    return found[0 if number is None else integer(number, "--algebra", 1, len(found)) - 1]()

@@ -61,6 +61,9 @@ def _verify_command(arguments: argparse.Namespace) -> str:
         words, choice = ["--family", arguments.family], None
     elif arguments.has_rules:
         words, choice = ["--rules", arguments.rules], arguments.number
+        for option, value in ("--layout", arguments.layout), ("--unit", arguments.unit):
+            if value is not None:
+                words += [option, value]
     else:
         words, choice = list(options.parameters(arguments)), arguments.algebra
     if choice not in (None, "fundamental"):

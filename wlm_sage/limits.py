@@ -1,7 +1,6 @@
 """Limits on the size of one call. Whatever grows calls :func:`check` before it starts."""
 
 import math
-from typing import NamedTuple
 
 from wlm_sage._types import Scalar
 from wlm_sage.errors import LimitError, shown
@@ -10,14 +9,6 @@ MOST_DIGITS = 100  # of p and p' in a file or a command
 
 _UNITS = {"entries": "entries", "memory": "bytes", "steps": "steps"}
 _current: dict[str, float] = {"entries": 2_000_000, "memory": 3_000_000_000, "steps": 200_000_000}
-
-
-class Cost(NamedTuple):
-    """An estimate of the size of a job, in the units of :func:`set_limits`."""
-
-    entries: float = 0
-    memory: float = 0
-    steps: float = 0
 
 
 def get_limits() -> dict[str, float]:
@@ -129,8 +120,3 @@ class Work:
         self.entries += entries
         self.steps += steps
         check(self._what, entries=self.entries, steps=self.steps, instead=self._instead)
-
-
-def check_cost(cost: Cost, what: str, instead: str) -> None:
-    """Call :func:`check` with the fields of ``cost``."""
-    check(what, **cost._asdict(), instead=instead)

@@ -1,6 +1,5 @@
 """Users' files: their names and encodings, strict JSON, and reading and writing them whole."""
 
-import codecs
 import errno
 import json
 import os
@@ -17,12 +16,6 @@ _DESCRIPTORS = ("/dev/stdout", "/dev/stderr", "/dev/fd/", "/proc/self/fd/")
 _BLOCK = 1 << 20
 SURVEY_FORMAT = "wlm_sage survey"
 _SURVEY_START = re.compile(rb'\W*{.*"format":\s*"%s"' % SURVEY_FORMAT.encode())
-_MARKS = {
-    codecs.BOM_UTF32_LE: "utf-32",
-    codecs.BOM_UTF32_BE: "utf-32",
-    codecs.BOM_UTF16_LE: "utf-16",
-    codecs.BOM_UTF16_BE: "utf-16",
-}
 
 
 def file_name(path: object) -> str:
@@ -67,11 +60,6 @@ def text_of_bytes(data: bytes) -> str:
     return "".join(decoded_pieces([data]))
 
 
-def marked_encoding(start: bytes) -> str | None:
-    """Return the encoding that a byte-order mark of UTF-16 or UTF-32 names, if there is one."""
-    return next((encoding for mark, encoding in _MARKS.items() if start.startswith(mark)), None)
-
-
 def _unique_keys(pairs: list[tuple[str, object]]) -> dict[str, object]:
     fields: dict[str, object] = {}
     for name, value in pairs:
@@ -85,7 +73,7 @@ def load_json(data: bytes, number: Callable[[str], object] = float) -> object:
     """
     Return the value of a JSON text in any of its encodings, or raise ``ValueError``.
 
-    A repeated key is refused, since readers differ on it. ``number`` reads what is no integer.
+    A repeated key is refused, since readers differ on it. ``number`` reads what is not an integer.
     """
     try:
         return json.loads(

@@ -2,7 +2,7 @@
 
 from typing import TypeGuard
 
-from wlm_sage.files import FORMAT, as_graph, as_json, as_mathematica, as_matrix_market
+from wlm_sage.files import FORMAT, as_graph, as_mathematica, as_matrix_market
 from wlm_sage.fusion.tables.tables import UncheckedTable
 
 _READERS = {
@@ -11,11 +11,6 @@ _READERS = {
     "digraph ": as_graph.table_of_dot,
     "<": as_graph.table_of_graphml,
 }
-
-
-def of_json(document: dict[str, object], *_: object) -> UncheckedTable:
-    """Return the table of a JSON export."""
-    return as_json.table(document)
 
 
 def is_export(value: object) -> TypeGuard[dict[str, object]]:

@@ -7,12 +7,13 @@ from typing import Self, TypeVar
 
 from wlm_sage._types import Key, Ring, Scalar
 from wlm_sage.arithmetic.rational_arrays import RationalArray
-from wlm_sage.arithmetic.sums import K, Sum
+from wlm_sage.arithmetic.sums import Sum
 from wlm_sage.fusion.algebra import FusionAlgebra
-from wlm_sage.fusion.keys import FiniteKeys
+from wlm_sage.fusion.keys import FiniteKeys, ListedKeys
 from wlm_sage.fusion.rule import FusionRule, Notation
 from wlm_sage.fusion.tables.algebra import UserAlgebra
 from wlm_sage.fusion.tables.axioms import Source
+from wlm_sage.fusion.tables.labels import UserLabels
 from wlm_sage.fusion.tables.structure_constants import check_size
 from wlm_sage.fusion.tables.table_rule import (
     NEGATIVE,
@@ -44,18 +45,32 @@ def caveat_of(*rules: FusionRule[Key]) -> str:
     return "; ".join(sorted({rule.caveat for rule in rules} - {"", NEGATIVE}))
 
 
+class BorrowedKeys(ListedKeys[Key]):
+    """Some ``keys`` of the ``whole`` rule. Files give them by their printed ``names``."""
+
+    def __init__(self, whole: FusionRule[Key], keys: Sequence[Key]) -> None:
+        self.names = [whole.notation.name(key, "plain") for key in keys]
+        by_name = dict(zip(self.names, keys, strict=True))
+
+        def read(name: object) -> Key:
+            is_name = isinstance(name, str) and name in by_name and name not in whole.keys
+            return by_name[str(name)] if is_name else whole.keys.normalise(name)
+
+        super().__init__(keys, read)
+
+
 def tabulated(
-    keys: FiniteKeys[K], names: Sequence[str], product: Callable[[K, K], Sum[K]]
+    keys: BorrowedKeys | UserLabels, product: Callable[[Key, Key], Sum[Key]]
 ) -> CheckedTable:
-    """Return the table of the ``product`` of the modules ``keys``, which have these ``names``."""
+    """Return the table of the ``product`` of the modules ``keys``, having checked the axioms."""
     check_size(keys.size)
     position = {key: n for n, key in enumerate(keys)}
 
-    def matrix(x: K) -> RationalArray:
+    def matrix(x: Key) -> RationalArray:
         rows = [{position[z]: c for z, c in product(x, y).items()} for y in position]
         return RationalArray.of_rows(keys.size, rows)
 
-    return checked_table(stacked_constants(keys.size, map(matrix, keys)), Source(names))
+    return checked_table(stacked_constants(keys.size, map(matrix, keys)), Source(keys.names))
 
 
 class DerivedRule(TableRule[Key]):

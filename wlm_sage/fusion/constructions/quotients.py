@@ -1,5 +1,6 @@
 """Quotients of a finite algebra, and its simple currents. These are not in arXiv:0911.3229."""
 
+from collections import defaultdict
 from collections.abc import Sequence
 from functools import cached_property
 from itertools import chain
@@ -13,6 +14,7 @@ from wlm_sage.arithmetic.sums import K, Sum, linear_image
 from wlm_sage.errors import shown
 from wlm_sage.fusion import arguments, closures, ideal
 from wlm_sage.fusion.constructions.derived import (
+    BorrowedKeys,
     DerivedAlgebra,
     DerivedRule,
     caveat_of,
@@ -21,7 +23,6 @@ from wlm_sage.fusion.constructions.derived import (
 )
 from wlm_sage.fusion.element import FusionElement
 from wlm_sage.fusion.finite_algebra import FiniteFusionAlgebra
-from wlm_sage.fusion.keys import ListedKeys
 from wlm_sage.fusion.rule import FiniteFusionRule, Notation
 from wlm_sage.fusion.tables.labels import UserLabels
 from wlm_sage.fusion.tables.notation import UserNotation
@@ -69,7 +70,7 @@ class TableQuotientRule(DerivedRule):
         basis: Sequence[Sum[Key]] | None,
         origin: Origin,
     ) -> None:
-        self._images, self.relations, self._is_numbered = images, relations, basis is not None
+        self._images, self.relations = images, relations
         self.lifts = dict(zip(keys, basis or [{key: QQ.one()} for key in keys], strict=True))
         steps = 10 * sum(map(len, self.lifts.values())) ** 2
         limits.check("the table of this quotient", steps=steps, instead="use the ideal's reduce()")
@@ -78,12 +79,8 @@ class TableQuotientRule(DerivedRule):
         def product(x: Key, y: Key) -> Sum[Key]:
             return self.from_whole(whole.multiply(self.lifts[x], self.lifts[y], scalars))
 
-        if basis is None:
-            listed = ListedKeys(keys, whole.keys.normalise)
-            table = tabulated(listed, [whole.notation.name(x, "plain") for x in keys], product)
-        else:
-            listed = UserLabels(keys)
-            table = tabulated(listed, listed.names, product)
+        listed = BorrowedKeys(whole, keys) if basis is None else UserLabels(keys)
+        table = tabulated(listed, product)
         named = whole.generators() if whole.ambient is whole else {}
         if named:
             sums = map(self.from_whole, named.values())
@@ -97,12 +94,14 @@ class TableQuotientRule(DerivedRule):
 
     @cached_property
     def notation(self) -> Notation[Key]:
-        return (
-            UserNotation(self.keys, self) if isinstance(self.keys, UserLabels) else super().notation
-        )
+        if isinstance(self.keys, UserLabels):
+            return UserNotation(self.keys, self)
+        return super().notation
 
     def named(self, name: object) -> Sum[Key]:
-        return {self.keys.normalise(name): 1} if self._is_numbered else super().named(name)
+        if isinstance(self.keys, UserLabels):
+            return {self.keys.normalise(name): 1}
+        return super().named(name)
 
 
 class Quotient(DerivedAlgebra):
@@ -187,7 +186,7 @@ def _non_negligible(rule: FiniteFusionRule[K], unit: K) -> list[K]:
     Every y occurs in a product of generators, so these are the modules with a path to the unit in
     the fusion graphs of the generators.
     """
-    leading_to: list[list[int]] = [[] for _ in range(rule.keys.size)]
+    leading_to = defaultdict(list)
     for g in closures.generating_keys(rule, "the semisimplification"):
         for row, column in rule.matrix_entries(g):
             leading_to[column].append(row)

@@ -9,6 +9,7 @@ from wlm_sage.arithmetic.sums import K, Sum
 from wlm_sage.fusion import arguments
 from wlm_sage.fusion.algebra import FusionAlgebra
 from wlm_sage.fusion.constructions.derived import (
+    BorrowedKeys,
     DerivedAlgebra,
     DerivedRule,
     caveat_of,
@@ -16,7 +17,7 @@ from wlm_sage.fusion.constructions.derived import (
     tabulated,
 )
 from wlm_sage.fusion.element import FusionElement
-from wlm_sage.fusion.keys import FiniteKeys, ListedKeys
+from wlm_sage.fusion.keys import FiniteKeys
 from wlm_sage.fusion.rule import FusionRule
 from wlm_sage.fusion.tables.table_rule import Origin
 
@@ -48,8 +49,8 @@ class SubringRule(DerivedRule):
     """The ``whole`` rule on some ``keys``, which are closed under fusion."""
 
     def __init__(self, whole: FusionRule[Key], keys: Sequence[Key], origin: Origin) -> None:
-        listed, self._modules = ListedKeys(keys, whole.keys.normalise), set(keys)
-        table = tabulated(listed, [whole.notation.name(x, "plain") for x in keys], whole.product)
+        listed, self._modules = BorrowedKeys(whole, keys), set(keys)
+        table = tabulated(listed, whole.product)
         has_unit = whole.unit is not None and self._modules.issuperset(whole.unit)
         if table.unit is not None and not has_unit and table.unit not in table.generators:
             table = table._replace(generators=[*table.generators, table.unit])

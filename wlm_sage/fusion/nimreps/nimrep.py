@@ -36,7 +36,7 @@ class NimRep(display.Formula, SageObject):
     A matrix `n_x` of non-negative integers for each module `x`, with `n_x n_y = n_{xy}`, `n_1 = 1`.
 
     Its rows are the boundary conditions. It prints with the Dynkin or affine diagram of each
-    generating module that has one.
+    generating module that has one, and of their product if there are two.
 
     .. SEEALSO:: ``nimrep()`` and ``nimreps()`` of a finite algebra
 
@@ -76,9 +76,13 @@ class NimRep(display.Formula, SageObject):
 
     def _diagrams(self, style: str) -> Iterator[tuple[str, str]]:
         """Yield the name in a ``style``, and the diagram, of each generating module with one."""
-        for x in self._generating_modules():
+        rule, modules = self._algebra._rule, self._generating_modules()
+        # The product of two generators shows how their graphs lie on the vertices.
+        if len(modules) == 2 and len(product := rule.product(*modules)) == 1:
+            modules += product.keys() - {*modules, *(rule.unit or ())}
+        for x in modules:
             if diagram := diagram_name(self._labels.size, self._matrices[x]):
-                yield self._algebra._rule.notation.name(x, style), diagram
+                yield rule.notation.name(x, style), diagram
 
     def _repr_(self) -> str:
         diagrams = ", ".join(f"{x}: {diagram}" for x, diagram in self._diagrams("plain"))

@@ -27,7 +27,7 @@ Place = tuple[int, int]  # a module x and a vertex v, which stand for the row v 
 Relation = Sum[Place]  # a linear combination of rows that must be zero
 
 _MARGIN = 1 + 1e-6
-_ROUNDS = 12  # of the iteration for the ratios of d; any number gives true bounds
+_ROUNDS = 6  # of the iteration for the ratios of d; any number gives true bounds
 
 
 def _perron_characters(table: Array) -> list[Array]:
@@ -71,36 +71,60 @@ class _Partial:
         self.ring, self._work, self.size = ring, work, 1
         self.rows: dict[Place, Sum[int]] = {(ring.unit, 0): {0: 1}}
         self._waiting: dict[Place, tuple[Relation, ...]] = {}  # by each of their unknown rows
+        self._ratios = np.identity(1)  # lower bounds on d_w / d_v, in row w and column v
 
     def _relations(self, a: int, v: int) -> Iterator[Relation]:
         """Yield (va)b - v(ab), for all b that are generators or, if a is one, for all b."""
         ring = self.ring
         for b in range(len(ring.chi)) if a in ring.generators else ring.generators:
-            left = {(b, w): c for w, c in self.rows[a, v].items()}
-            yield combination(
-                [(left, 1), ({(z, v): c for z, c in ring.products[a][b].items()}, -1)]
-            )
+            relation = {(z, v): -c for z, c in ring.products[a][b].items()}
+            for w, c in self.rows[a, v].items():
+                if total := c + relation.pop((b, w), 0):
+                    relation[b, w] = total
+            yield relation
 
-    def _rest(self, relation: Relation, unknown: list[Place]) -> Sum[int] | None:
-        """Return the sum of the ``unknown`` terms, taken positive, if they have the same sign."""
-        signs = {1 if relation[place] > 0 else -1 for place in unknown} or {1}
-        if len(signs) > 1:
-            return None
-        rows, sign = self.rows, signs.pop()
-        return combination((rows[p], -sign * c) for p, c in relation.items() if p in rows)
+    def _rest(self, relation: Relation, sign: int) -> Sum[int]:
+        """Return what the unknown terms of a ``relation`` add up to, times a ``sign``."""
+        return combination(
+            [(self.rows[p], -sign * c) for p, c in relation.items() if p in self.rows]
+        )
 
-    def _set(self, place: Place, row: Sum[int]) -> list[Relation] | None:
-        """Store a row and return the relations that have it, or ``None`` if it breaks symmetry."""
-        (x, v), rows, dual = place, self.rows, self.ring.dual
-        rows[place] = row
-        for w in range(self.size if dual else 0):
-            if dual and (dual[x], w) in rows and rows[dual[x], w].get(v, 0) != row.get(w, 0):
-                return None
-        new = list(self._relations(x, v))
-        for relation in new:
-            for other in relation.keys() - rows.keys():
-                self._waiting[other] = (*self._waiting.get(other, ()), relation)
-        return [*self._waiting.pop(place, ()), *new]
+    def _is_symmetric(self, place: Place, row: Sum[int]) -> bool:
+        """Return whether a new ``row`` is a column of the dual module, where that is required."""
+        if not self.ring.dual:
+            return True
+        x, v, rows = self.ring.dual[place[0]], place[1], self.rows
+        return all(rows[x, w].get(v) == row.get(w) for w in range(self.size) if (x, w) in rows)
+
+    def _deduce(self, place: Place, row: Sum[int]) -> bool:
+        """Store a ``row`` and all that follow from it; return ``False`` at a contradiction."""
+        rows, waiting = self.rows, self._waiting
+        found: list[tuple[Place, Sum[int], Relation | None]] = [(place, row, None)]
+        for place, row, source in found:  # the list grows meanwhile
+            if place in rows:
+                continue  # Its source was checked when the row was stored.
+            if not self._is_symmetric(place, row):
+                return False
+            rows[place] = row
+            new = list(self._relations(*place))
+            for relation in new:
+                for other in relation:
+                    if other not in rows:
+                        waiting[other] = (*waiting.get(other, ()), relation)
+            relations = *waiting.pop(place, ()), *new
+            self._work.add(steps=20 + 5 * len(relations))
+            for relation in relations:
+                unknown = [p for p in relation if p not in rows]
+                if len(unknown) == 1:
+                    c = relation[unknown[0]]
+                    rest = self._rest(relation, 1 if c > 0 else -1)
+                    # No row is zero, since chi is positive.
+                    if not rest or any(m < 0 or m % c for m in rest.values()):
+                        return False
+                    found.append((unknown[0], {w: m // abs(c) for w, m in rest.items()}, relation))
+                elif not unknown and relation is not source and self._rest(relation, 1):
+                    return False
+        return True
 
     def extended(self, place: Place, row: Sum[int]) -> "_Partial | None":
         """Return a copy with a further ``row`` and all that follow, unless they are impossible."""
@@ -108,33 +132,12 @@ class _Partial:
         result.rows, result._waiting = dict(self.rows), dict(self._waiting)
         result.size = max(self.size, max(row) + 1)
         result.rows |= {(self.ring.unit, v): {v: 1} for v in range(self.size, result.size)}
+        self._work.add(steps=100)
         return result if result._deduce(place, row) else None
 
-    def _deduce(self, place: Place, row: Sum[int]) -> bool:
-        """Store the ``row`` and all that follow from it; return ``False`` at a contradiction."""
-        if (relations := self._set(place, row)) is None:
-            return False
-        self._work.add(steps=50 + len(self.rows))
-        for relation in relations:  # the list grows meanwhile
-            unknown = [p for p in relation if p not in self.rows]
-            if (rest := self._rest(relation, unknown)) is None:
-                continue
-            # No row is zero, since chi is positive.
-            if bool(rest) != bool(unknown) or min(rest.values(), default=0) < 0:
-                return False
-            if len(unknown) == 1:
-                c = abs(relation[unknown[0]])
-                if any(m % c for m in rest.values()):
-                    return False
-                if (more := self._set(unknown[0], {w: m // c for w, m in rest.items()})) is None:
-                    return False
-                relations += more
-                self._work.add(steps=10 * len(more))
-        return True
-
-    def _ratios(self) -> Array:
-        """Return lower bounds on d_w / d_v, in row w and column v."""
-        chi, n = self.ring.chi, self.size
+    def _improve_ratios(self) -> None:
+        """Iterate chi(x) d_w >= sum of n_x[w,u] d_u and d_w >= d_0, with the entries known."""
+        chi, n, old = self.ring.chi, self.size, len(self._ratios)
         known = np.zeros((len(chi), n, n))
         for (x, v), row in self.rows.items():
             for w, c in row.items():
@@ -142,27 +145,37 @@ class _Partial:
         if self.ring.dual:
             known = np.maximum(known, known[self.ring.dual].transpose(0, 2, 1))
         known /= chi[:, None, None]
-        ratios = np.identity(n)
+        ratios = np.maximum(np.identity(n), 1 / chi.max())  # Some module leads from w to v.
+        ratios[:old, :old] = self._ratios
         for _ in range(_ROUNDS):
             ratios = (known @ ratios).max(axis=0)
             ratios = np.maximum(ratios, ratios[0])
-        self._work.add(steps=300 + known.size * n // 100)
-        return ratios
+        self._ratios = ratios
+        self._work.add(steps=300 + len(self.rows) + known.size * n // 1000)
 
-    def _ranges(self, place: Place, ratios: Array, rank: int) -> list[range]:
+    def _weights(self, place: Place) -> list[float]:
+        """Bound d_w / (chi(g) d_v) from below for an edge to each w, and to a new vertex."""
+        g, v = place
+        # In a symmetric NIM-rep an edge from v to w has one back, so that chi(g) d_w >= d_v.
+        least = 1 / self.ring.chi[g] if self.ring.dual else 0
+        weights = np.maximum(self._ratios[[*range(self.size), 0], v], least)
+        return (weights / (self.ring.chi[g] * _MARGIN)).tolist()
+
+    def _ranges(self, place: Place, rank: int) -> list[range]:
         """Return the values that are left for each entry of a row; the last is for new vertices."""
-        (g, v), ring = place, self.ring
-        most = (ring.chi[g] * _MARGIN / ratios[[*range(self.size), 0], v]).astype(int).tolist()
+        (g, v), dual = place, self.ring.dual
+        most = [int(1 / weight) for weight in self._weights(place)]
         if self.size == rank:
             most[-1] = 0
         for relation in self._waiting.get(place, ()):
-            rest = self._rest(relation, [p for p in relation if p not in self.rows])
-            if rest is not None:
-                most = [min(m, rest.get(w, 0) // abs(relation[place])) for w, m in enumerate(most)]
+            c = relation[place]
+            if all(c * m > 0 for p, m in relation.items() if p not in self.rows):
+                rest = self._rest(relation, 1 if c > 0 else -1)
+                most = [min(m, rest.get(w, 0) // abs(c)) for w, m in enumerate(most)]
         ranges = [range(m + 1) for m in most]
         for w in range(self.size):
-            if ring.dual and (row := self.rows.get((ring.dual[g], w))) is not None:
-                ranges[w] = ranges[w][row.get(v, 0) :][:1]
+            if dual and (dual[g], w) in self.rows:
+                ranges[w] = ranges[w][self.rows[dual[g], w].get(v, 0) :][:1]
         return ranges
 
     def open_places(self) -> list[Place]:
@@ -172,17 +185,16 @@ class _Partial:
 
     def extensions(self, rank: int) -> Iterator["_Partial | None"]:
         """Yield the result of each choice for the open row that has the fewest."""
-        ratios = self._ratios()
-        if ratios.diagonal().max() > _MARGIN:
+        self._improve_ratios()
+        if self._ratios.diagonal().max() > _MARGIN:
             return
-        ranges = {place: self._ranges(place, ratios, rank) for place in self.open_places()}
+        ranges = {place: self._ranges(place, rank) for place in self.open_places()}
         place = min(ranges, key=lambda p: (len(ranges[p][-1]), prod(map(len, ranges[p]))))
-        *old, new = ranges[place]
-        weights = ratios[:, place[1]].tolist()
+        (*old, new), weights = ranges[place], self._weights(place)
         columns = [w for w, values in enumerate(old) if values != range(1)]
         columns += range(self.size, rank)
 
-        def rows(k: int, budget: float, most: int) -> Iterator[Sum[int]]:
+        def rows(k: int, share: float, most: int) -> Iterator[Sum[int]]:
             """Yield the entries from ``columns[k]`` on; those at new vertices do not increase."""
             if k == len(columns) or (columns[k] >= self.size and not most):
                 yield {}
@@ -190,12 +202,12 @@ class _Partial:
             w = columns[k]
             is_new = w >= self.size
             for c in range(most + 1) if is_new else old[w]:
-                if (left := budget - c * weights[0 if is_new else w]) < 0:
+                if (left := share - c * weights[-1 if is_new else w]) < 0:
                     break
                 for rest in rows(k + 1, left, c if is_new else most):
                     yield {w: c, **rest} if c else rest
 
-        for row in filter(None, rows(0, self.ring.chi[place[0]] * _MARGIN, new[-1])):
+        for row in filter(None, rows(0, 1, len(new) - 1)):
             yield self.extended(place, row)
 
     def matrix(self, x: int) -> Entries:
@@ -217,6 +229,7 @@ def _canonical_form(matrices: list[Entries], size: int) -> object:
 def _irreducibles(ring: _Ring, rank: int, work: limits.Work) -> list[_Partial]:
     """Return one of each class of the irreducible NIM-reps with the character of the ``ring``."""
     rank = min(rank, int(ring.chi.sum() * _MARGIN))
+    work.add(steps=int(ring.chi.sum() + 100 * ring.chi[ring.generators].sum()))  # the first rows
     found: dict[object, _Partial] = {}
     stack: list[Iterator[_Partial | None]] = [iter([_Partial(ring, work)])]
     for _ in progress.track(iter(stack.__len__, 0), 0, "partial NIM-reps"):
@@ -225,6 +238,7 @@ def _irreducibles(ring: _Ring, rank: int, work: limits.Work) -> list[_Partial]:
         elif partial.open_places():
             stack.append(partial.extensions(rank))
         elif len({v for (_, v), row in partial.rows.items() if 0 in row}) == partial.size:
+            # Every vertex leads back to 0, so this NIM-rep is irreducible.
             work.add(steps=1000 * partial.size)
             matrices = list(map(partial.matrix, ring.generators))
             found.setdefault(_canonical_form(matrices, partial.size), partial)

@@ -46,15 +46,24 @@ def caveat_of(*rules: FusionRule[Key]) -> str:
 
 
 class BorrowedKeys(ListedKeys[Key]):
-    """Some ``keys`` of the ``whole`` rule. Files give them by their printed ``names``."""
+    """
+    Some ``keys`` of the ``whole`` rule. Files give them by their printed ``names``.
 
-    def __init__(self, whole: FusionRule[Key], keys: Sequence[Key]) -> None:
+    Any key x of that rule is read as ``representative(x)``.
+    """
+
+    def __init__(
+        self,
+        whole: FusionRule[Key],
+        keys: Sequence[Key],
+        representative: Callable[[Key], Key] = lambda x: x,
+    ) -> None:
         self.names = [whole.notation.name(key, "plain") for key in keys]
         by_name = dict(zip(self.names, keys, strict=True))
 
         def read(name: object) -> Key:
             is_name = isinstance(name, str) and name in by_name and name not in whole.keys
-            return by_name[str(name)] if is_name else whole.keys.normalise(name)
+            return by_name[str(name)] if is_name else representative(whole.keys.normalise(name))
 
         super().__init__(keys, read)
 

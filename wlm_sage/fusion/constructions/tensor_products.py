@@ -17,8 +17,9 @@ from wlm_sage.fusion.finite_algebra import FiniteFusionAlgebra
 from wlm_sage.fusion.rule import FiniteFusionRule
 from wlm_sage.fusion.tables.algebra import UserAlgebra
 from wlm_sage.fusion.tables.axioms import Source
-from wlm_sage.fusion.tables.labels import BOX, UserLabels
+from wlm_sage.fusion.tables.labels import UserLabels
 from wlm_sage.fusion.tables.rule import UserRule
+from wlm_sage.fusion.tables.spelling import BOX
 from wlm_sage.fusion.tables.structure_constants import check_size
 from wlm_sage.fusion.tables.table_rule import CheckedTable, Origin, checked_table
 from wlm_sage.fusion.tables.tables import stacked_constants

@@ -16,7 +16,7 @@ from wlm_sage.fusion.constructions.derived import over_rationals
 from wlm_sage.fusion.finite_algebra import FiniteFusionAlgebra
 from wlm_sage.fusion.nimreps.nimrep import NimRep
 from wlm_sage.fusion.rule import FiniteFusionRule, Presentation
-from wlm_sage.fusion.tables.graph_algebras import _matrices
+from wlm_sage.fusion.tables.graph_algebras import adjacency_matrices
 from wlm_sage.fusion.tables.labels import UserLabels
 from wlm_sage.fusion.tables.structure_constants import check_size, missing_module
 from wlm_sage.fusion.tables.table_presentation import TablePresentation
@@ -79,7 +79,7 @@ def nimrep(algebra: FiniteFusionAlgebra, graphs: object, labels: object) -> NimR
         raise ValueError("the generators of a NIM-rep must have rational coefficients")
     own = rule.generators().items()
     names = [next((name for name, g in own if g == x), rule.shown(x)) for x in generators]
-    arrays, vertices = _matrices(list(graphs.values()))
+    arrays, vertices = adjacency_matrices(list(graphs.values()), [f"graphs[{x}]" for x in names])
     boundaries, rank = UserLabels.given(labels, len(vertices), vertices), len(vertices)
     entries = rule.keys.size * rank**2
     limits.check("this NIM-rep", memory=30 * entries, steps=rule.keys.size * entries // 100)

@@ -19,7 +19,7 @@ from wlm_sage.fusion.element import FusionElement
 from wlm_sage.fusion.finite_algebra import FiniteFusionAlgebra
 from wlm_sage.fusion.nimreps.diagrams import diagram_name
 from wlm_sage.fusion.tables.labels import UserLabels
-from wlm_sage.fusion.tables.notation import latex_of
+from wlm_sage.fusion.tables.spelling import latex_of
 from wlm_sage.render import display, figures, prose
 from wlm_sage.render.figures.scene import Scene
 from wlm_sage.spectral import invariants

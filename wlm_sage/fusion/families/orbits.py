@@ -9,11 +9,15 @@ from wlm_sage.arithmetic.scalars import Scalars
 from wlm_sage.arithmetic.sums import Sum, linear_image
 from wlm_sage.fusion import arguments
 from wlm_sage.fusion.cayley_table import listed_keys
-from wlm_sage.fusion.constructions.derived import DerivedAlgebra, DerivedRule, tabulated
+from wlm_sage.fusion.constructions.derived import (
+    BorrowedKeys,
+    DerivedAlgebra,
+    DerivedRule,
+    tabulated,
+)
 from wlm_sage.fusion.constructions.subrings import finite_closure
 from wlm_sage.fusion.element import FusionElement
 from wlm_sage.fusion.families.rule import FamilyRule
-from wlm_sage.fusion.keys import ListedKeys
 from wlm_sage.fusion.powers import power
 from wlm_sage.fusion.rule import FusionRule
 from wlm_sage.fusion.tables.table_rule import Origin
@@ -74,8 +78,8 @@ class _OrbitRule(DerivedRule):
 
     def __init__(self, orbits: _Orbits, keys: Sequence[Key], origin: Origin) -> None:
         family, self._orbits = orbits.family, orbits
-        listed = ListedKeys(keys, lambda name: orbits.first_label(family.keys.normalise(name)))
-        table = tabulated(listed, [family.notation.name(x, "plain") for x in keys], orbits.product)
+        listed = BorrowedKeys(family, keys, orbits.first_label)
+        table = tabulated(listed, orbits.product)
         super().__init__(family, listed, table, origin)
         self._identity += (frozenset(orbits.currents),)
 

@@ -251,6 +251,8 @@ class FusionAlgebra(CombinatorialFreeModule):
             source = x.parent()._wholes()[-1]
             self._check_model(source)
             return self._from_terms(rule.converted(source._rule, x._terms()))
+        if isinstance(x, str) and x.strip() == "0" and self[x]:
+            raise ValueError('"0" may mean zero or a module: write A.zero() or A["0"]')
         if isinstance(x, str | tuple):
             return self[x]
         if isinstance(x, dict):
@@ -330,6 +332,8 @@ class FusionAlgebra(CombinatorialFreeModule):
 
     def _member(self, x: Key) -> FusionElement:
         """Return the argument ``x`` of a public call as an element of this algebra."""
+        if isinstance(x, str):
+            return self[x]
         if not isinstance(x, FusionElement):
             arguments.check_scalar(self._rule, x)
         elif not x._converts_silently:

@@ -87,7 +87,9 @@ class FusionGraph(DiGraph):
             [2 0]
         """
         order = self.vertices() if vertices is None else vertices
-        return super().weighted_adjacency_matrix(sparse in (None, True), order, 1, **options)
+        if any(label is None for label in self.edge_labels()):
+            options["default_weight"] = 1  # which Sage 9.5 does not take
+        return super().weighted_adjacency_matrix(sparse in (None, True), order, **options)
 
     am = adjacency_matrix
 

@@ -1,6 +1,8 @@
-"""The jobs of the Virasoro algebra and the torus, in the form that ``cases.py`` describes."""
+"""The jobs of the Virasoro picture and the torus, in the form that ``cases.py`` describes."""
 
 import random
+from fractions import Fraction
+from itertools import combinations_with_replacement
 
 
 def _model(p, q):
@@ -60,6 +62,85 @@ def one_virasoro_product(k):
     z = x * x
     yield
     yield len(z)
+
+
+def _in_sage(h, level):
+    """The words of a level, their states in Sage's Verma module at c = 0, and the modes' action."""
+    _model(2, 3)
+    from sage.algebras.lie_algebras.virasoro import VirasoroAlgebra
+    from sage.combinat.partition import Partitions
+    from sage.rings.rational_field import QQ
+
+    algebra, words = VirasoroAlgebra(QQ), list(Partitions(level))
+    v = algebra.verma_module(0, QQ(h)).highest_weight_vector()
+
+    def act(modes, state):
+        for n in modes:
+            state = algebra.d(n) * state
+        return state
+
+    return words, [act([-n for n in word[::-1]], v) for word in words], act
+
+
+def gram_matrix(level):
+    from wlm_sage import virasoro_module
+
+    module = virasoro_module(0, Fraction(1, 3), [])
+    yield
+    gram = module.gram_matrix(level)
+    yield
+    yield str(sum(gram.list()))
+
+
+def gram_matrix_in_sage(level):
+    words, states, act = _in_sage("1/3", level)
+    yield
+    entries = [sum(act(word, state).coefficients()) for word in words for state in states]
+    yield
+    yield str(sum(entries))
+
+
+def singular_vector(h, level):
+    from wlm_sage import virasoro_module
+
+    module = virasoro_module(0, Fraction(h), [])
+    yield
+    vector = module.singular_vector(level)
+    yield
+    yield str(sum(vector.monomial_coefficients().values()))
+
+
+def singular_vector_in_sage(h, level):
+    _, states, act = _in_sage(h, level)
+    from sage.matrix.constructor import matrix
+
+    yield
+    images = [dict(act([1], state)) | dict(act([2], state)) for state in states]
+    keys = list({key: None for image in images for key in image})
+    (vector,) = matrix([[x.get(key, 0) for key in keys] for x in images]).left_kernel().basis()
+    yield
+    yield str(sum(vector / vector[-1]))
+
+
+def fusion_of_irreducibles():
+    from wlm_sage import virasoro_module
+
+    weights = map(Fraction, "0 1 2 5 7 1/3 5/8 1/8 -1/24".split())
+    yield
+    pairs = combinations_with_replacement([virasoro_module(0, h) for h in weights], 2)
+    blocks = [A.fuse(B, depth=0).l0_jordan_type() for A, B in pairs]
+    yield
+    yield len(blocks)
+
+
+def fusion_of_modules(depth, *label):
+    """The square of a module of LM(2,3), and whether it has the predicted Jordan blocks."""
+    x = _model(2, 3).virasoro_algebra()[label]
+    yield
+    module = x.module()
+    blocks = module.fuse(module, depth=depth).l0_jordan_type()
+    yield
+    yield blocks == (x * x).l0_jordan_type(depth)
 
 
 def invariants(p, q):

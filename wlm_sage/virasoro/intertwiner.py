@@ -53,7 +53,7 @@ class Intertwiner:
         limits.check(
             "this fusion product",
             entries=(count * max(high, 4)) ** 2,
-            steps=count * (sizes[0] * sizes[1] + sizes[2] * sizes[3]),
+            memory=300 * count * (sizes[0] * sizes[1] + sizes[2] * sizes[3]),
             instead="take a smaller depth, or factors with fewer generators and lower relations",
         )
 

@@ -2,15 +2,16 @@
 
 import random
 from collections.abc import Iterator, Sequence
+from itertools import chain, starmap
 
 from wlm_sage import limits, progress
-from wlm_sage._types import Matrix, Scalar
-from wlm_sage.arithmetic.matrices import echelon_rows
+from wlm_sage._types import Matrix, Polynomial, Scalar
+from wlm_sage.arithmetic import sparse
 from wlm_sage.arithmetic.sums import Sum, combination
 from wlm_sage.virasoro import verma, words
 from wlm_sage.virasoro.constructions import quotient
 from wlm_sage.virasoro.presentation import ModulePresentation
-from wlm_sage.virasoro.words import ONE, State
+from wlm_sage.virasoro.words import ONE, Monomial, State, Word
 
 from sage.matrix.constructor import matrix
 from sage.rings.rational_field import QQ
@@ -25,24 +26,37 @@ def homomorphisms(source: ModulePresentation, target: ModulePresentation) -> lis
     limits.check(what, entries=len(unknowns) ** 2, instead="take fewer summands")
     # L_m is known on a quotient of some depth only as a map to that of m less.
     ends = [target.with_cut(target.cut._replace(depth=target.cut.depth - m)) for m in range(3)]
-    equations: dict[object, Sum[int]] = {}
-    for u, (g, key) in progress.track(enumerate(unknowns), len(unknowns), "maps"):
-        images = [{key: ONE} if i == g else {} for i in range(len(source.weights))]
-        failures = [target.reduce(words.substitute(x, images)) for x in source.relations]
-        for action, image in zip(source.actions, images, strict=True):
-            for m, end in enumerate(ends):
-                terms = [(words.substitute(action[m], images), ONE), (target.act(m, image), -ONE)]
-                failures.append(end.reduce(combination(terms)))
-        for i, failure in enumerate(failures):
-            for monomial, c in failure.items():
-                equations.setdefault((i, monomial), {})[u] = c
-    solved = {min(row): row for row in echelon_rows(QQ, list(equations.values()))}
-    maps: list[Map] = []
-    for u in sorted(set(range(len(unknowns))) - set(solved)):
-        maps.append([{} for _ in source.weights])
-        for v, c in [(u, ONE), *((v, -row[u]) for v, row in solved.items() if u in row)]:
-            g, key = unknowns[v]
-            maps[-1][g][key] = c
+    conditions = [(0, x) for x in source.relations]
+    conditions += [(m, x) for action in source.actions for m, x in enumerate(action)]
+    parts: dict[int, dict[int, Sum[Word]]] = {g: {} for g in range(len(source.weights))}
+    for i, (_, state) in enumerate(conditions):
+        for (word, g), c in state.items():
+            parts[g].setdefault(i, {})[word] = c
+    places: dict[tuple[int, Monomial], int] = {}
+
+    def failure(g: int, key: Monomial) -> Sum[int]:
+        """Return how the conditions fail if g goes to ``key``, and the other generators to 0."""
+        states = {
+            i: words.words_times({word: {key: c} for word, c in part.items()})
+            for i, part in parts[g].items()
+        }
+        for m in range(3):
+            i = len(source.relations) + 3 * g + m
+            states[i] = combination([(states.get(i, {}), ONE), (target.raised(m, key), -ONE)])
+        return {
+            places.setdefault((i, monomial), len(places)): c
+            for i, state in states.items()
+            for monomial, c in ends[conditions[i][0]].reduce(state).items()
+        }
+
+    columns = progress.track(starmap(failure, unknowns), len(unknowns), "maps")
+    maps = []
+    for solution in sparse.kernel(enumerate(columns), ONE).values():
+        images: Map = [{} for _ in source.weights]
+        for u, c in solution.items():
+            g, key = unknowns[u]
+            images[g][key] = c
+        maps.append(images)
     return maps
 
 
@@ -72,49 +86,45 @@ def are_isomorphic(A: ModulePresentation, B: ModulePresentation) -> bool:
     return True
 
 
-def _trial_maps(module: ModulePresentation, maps: list[Map], tops: list[Matrix]) -> Iterator[Map]:
-    """
-    Yield endomorphisms that may split ``module``; ``tops`` is the basis ``maps`` on the generators.
-
-    After the basis come random ones that annihilate a state. They separate isomorphic summands,
-    on which a map that is wholly random has conjugate eigenvalues.
-    """
+def _trial_maps(module: ModulePresentation) -> Iterator[Map]:
+    """Yield endomorphisms that may split ``module``; end only if it is proved indecomposable."""
+    maps = homomorphisms(module, module)
+    # The basis maps with a trace are mostly projections, which this sum tells apart all at once.
+    traced = [phi for phi in maps if sum(x.get(((), g), 0) for g, x in enumerate(phi))]
+    yield _combined(traced, range(len(traced)))
+    # The rank of the trace form is the dimension of the endomorphisms modulo their radical.
+    tops = list(map(_on_generators, maps))
+    if (matrix([T.list() for T in tops]) * matrix([T.T.list() for T in tops]).T).rank() == 1:
+        return
     yield from maps
+    # On isomorphic summands a random map has conjugate eigenvalues, unless it annihilates a state.
     draw, N = random.Random(0).randint, _on_generators([action[0] for action in module.actions])
     for state in [0 * N[0], *(row for k in (2, 1, 0) for row in N**k if row)]:
-        kernel = matrix([state * top for top in tops]).left_kernel().basis()
-        if kernel:
+        if kernel := matrix([state * top for top in tops]).left_kernel().basis():
             yield _combined(maps, sum((draw(1, 100) * x for x in kernel[1:]), kernel[0]))
+    raise NotImplementedError("this module splits over a number field, but no way was found over QQ")
+
+
+def _evaluated(f: Polynomial, phi: Map, module: ModulePresentation) -> Map:
+    """Return the polynomial ``f`` in the endomorphism ``phi`` of ``module``."""
+    images: Map = [{} for _ in phi]
+    for c in reversed(f.list()):
+        for g, x in enumerate(images):
+            terms = [(words.substitute(x, phi), ONE), (words.generator(g), c)]
+            images[g] = module.reduce(combination(terms))
+    return images
 
 
 def summands(module: ModulePresentation) -> list[ModulePresentation]:
     """Return the indecomposable summands of ``module``: generalized eigenspaces of its maps."""
     if len(module.weights) < 2:
         return [module] if module.weights else []
-    maps = homomorphisms(module, module)
-    tops = list(map(_on_generators, maps))
-    # The rank of the trace form is the dimension of the endomorphisms modulo their radical.
-    rows, columns = matrix([T.list() for T in tops]), matrix([T.T.list() for T in tops]).T
-    if (rows * columns).rank() == 1:
-        return [module]
-    for phi in _trial_maps(module, maps, tops):
-        if len(factors := _on_generators(phi).charpoly().factor()) == 1:
-            continue
-        parts = []
-        for f, multiplicity in factors:
-            images: Map = [{} for _ in phi]
-            for c in reversed((f**multiplicity).list()):
-                images = [
-                    module.reduce(
-                        combination([(words.substitute(x, phi), ONE), (words.generator(g), c)])
-                    )
-                    for g, x in enumerate(images)
-                ]
-            parts += summands(quotient(module, images))
-        return sorted(parts, key=lambda part: sorted(part.weights))
-    raise NotImplementedError(
-        "this module splits over a number field, but none of the maps tried splits it over QQ"
-    )
+    for phi in _trial_maps(module):
+        if len(factors := _on_generators(phi).charpoly().factor()) > 1:
+            tracked = progress.track(factors, len(factors), "summands")
+            parts = (quotient(module, _evaluated(f**k, phi, module)) for f, k in tracked)
+            return sorted(chain(*map(summands, parts)), key=lambda part: sorted(part.weights))
+    return [module]
 
 
 def logarithmic_coupling(module: ModulePresentation, normalization: str) -> Scalar:

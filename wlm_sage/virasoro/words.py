@@ -93,7 +93,8 @@ def substitute(state: State, images: Sequence[State]) -> State:
     """Return ``state`` with each generator g replaced by ``images[g]``."""
     terms: dict[Word, list[tuple[State, object]]] = {}
     for (word, g), c in state.items():
-        terms.setdefault(word, []).append((images[g], c))
+        if images[g]:
+            terms.setdefault(word, []).append((images[g], c))
     return words_times({word: combination(parts) for word, parts in terms.items()})
 
 

@@ -64,15 +64,15 @@ def one_virasoro_product(k):
     yield len(z)
 
 
-def _in_sage(h, level):
-    """The words of a level, their states in Sage's Verma module at c = 0, and the modes' action."""
+def _in_sage(level):
+    """The words of a level, their states in Sage's Verma module of (0, 1/3), and its action."""
     _model(2, 3)
     from sage.algebras.lie_algebras.virasoro import VirasoroAlgebra
     from sage.combinat.partition import Partitions
     from sage.rings.rational_field import QQ
 
     algebra, words = VirasoroAlgebra(QQ), list(Partitions(level))
-    v = algebra.verma_module(0, QQ(h)).highest_weight_vector()
+    v = algebra.verma_module(0, QQ(1) / 3).highest_weight_vector()
 
     def act(modes, state):
         for n in modes:
@@ -93,25 +93,25 @@ def gram_matrix(level):
 
 
 def gram_matrix_in_sage(level):
-    words, states, act = _in_sage("1/3", level)
+    words, states, act = _in_sage(level)
     yield
     entries = [sum(act(word, state).coefficients()) for word in words for state in states]
     yield
     yield str(sum(entries))
 
 
-def singular_vector(h, level):
+def singular_vector(level):
     from wlm_sage import virasoro_module
 
-    module = virasoro_module(0, Fraction(h), [])
+    module = virasoro_module(0, Fraction(1, 3), [])
     yield
     vector = module.singular_vector(level)
     yield
     yield str(sum(vector.monomial_coefficients().values()))
 
 
-def singular_vector_in_sage(h, level):
-    _, states, act = _in_sage(h, level)
+def singular_vector_in_sage(level):
+    _, states, act = _in_sage(level)
     from sage.matrix.constructor import matrix
 
     yield
@@ -125,7 +125,7 @@ def singular_vector_in_sage(h, level):
 def fusion_of_irreducibles():
     from wlm_sage import virasoro_module
 
-    weights = map(Fraction, "0 1 2 5 7 1/3 5/8 1/8 -1/24".split())
+    weights = map(Fraction, [0, 1, 2, 5, 7, "1/3", "5/8", "1/8", "-1/24"])
     yield
     pairs = combinations_with_replacement([virasoro_module(0, h) for h in weights], 2)
     blocks = [A.fuse(B, depth=0).l0_jordan_type() for A, B in pairs]

@@ -102,7 +102,7 @@ def _trial_maps(module: ModulePresentation) -> Iterator[Map]:
     for state in [0 * N[0], *(row for k in (2, 1, 0) for row in N**k if row)]:
         if kernel := matrix([state * top for top in tops]).left_kernel().basis():
             yield _combined(maps, sum((draw(1, 100) * x for x in kernel[1:]), kernel[0]))
-    raise NotImplementedError("this module splits over a number field, but no way was found over QQ")
+    raise NotImplementedError("this module splits over a number field, but perhaps not over QQ")
 
 
 def _evaluated(f: Polynomial, phi: Map, module: ModulePresentation) -> Map:

@@ -77,6 +77,7 @@ def lattice_ground_state(L):
     yield
     (energy,) = X.energies(algorithm="diagonalization")
     yield
+    assert abs(energy - X.energies(algorithm="bethe")[0]) < 1e-10
     yield round(energy, 8)
 
 

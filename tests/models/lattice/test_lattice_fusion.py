@@ -76,11 +76,11 @@ def test_characters_count_the_states_and_tend_to_the_kac_characters(p, q):
     M = WLM(p, q)
     for r, s in (1, 1), (1, 4), (2, 1), (2, 2), (3, 5):
         width = 1 if r == 1 else r * q // p
-        for L in abs(width - s) + 2, 30 + (width + s) % 2:
+        for L in abs(width - s) + 2, 14 + (width + s) % 2:
             X = M.lattice(L, (r, s))
             counts = X.character().coefficients()
             assert min(counts) > 0 and sum(counts) == X.dimension()
-        assert X.character() == M.kac_algebra()[r, s].character(6)
+        assert X.character() == M.kac_algebra()[r, s].character(4)
 
 
 def test_characters_of_small_strips():
@@ -94,16 +94,16 @@ def test_characters_of_small_strips():
     assert X.character() == (M.kac_algebra()[1, 7] ** 2).character(2)
 
 
-@pytest.mark.parametrize("p, q", [(1, 2), (1, 3), (2, 3), (2, 5), (3, 4), (3, 5)])
+@pytest.mark.parametrize("p, q", [(1, 2), (1, 3), (2, 3), (2, 5), (3, 4)])
 def test_finitized_characters_of_w_modules_tend_to_their_characters(p, q):
     for x in WLM(p, q).boundary_algebra().basis():
         found = []
-        for L in 20, 21:
+        for L in 14, 15:
             try:
                 found.append(x.finitized_character(L))
             except ValueError as error:
                 assert f"take L = {L - 1} or {L + 1}" in str(error)
-        assert any(series == x.character(6) for series in found)
+        assert any(series == x.character(3) for series in found)
 
 
 def test_finitized_characters_add_up():

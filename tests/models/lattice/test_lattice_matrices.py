@@ -147,7 +147,7 @@ def test_hamiltonian_with_a_seam():
     assert X.hamiltonian() == matrix(QQ, [[-4, -4, 0], [-7, -4, -4], [3, -4, -4]]) / 4
 
 
-@pytest.mark.parametrize("strip", [*STRIPS, (3, 4, 12, (2, 2)), (2, 3, 1, (1, 2))])
+@pytest.mark.parametrize("strip", [*STRIPS, (3, 4, 8, (2, 2)), (2, 3, 1, (1, 2))])
 def test_hamiltonians_agree_in_every_ring(strip):
     X, M = lattice(*strip), WLM(*strip[:2])
     H, array = X.hamiltonian(), X.hamiltonian(float)

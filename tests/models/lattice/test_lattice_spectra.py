@@ -72,6 +72,16 @@ def test_repeated_eigenvalues_and_jordan_cells_are_all_found(k):
     assert found == pytest.approx(expected[:k], abs=1e-7) and {type(E) for E in found} == {float}
 
 
+@pytest.mark.parametrize(
+    "p, q, L, left, right", [(2, 5, 8, (2, 2), (2, 4)), (2, 3, 9, (2, 3), (2, 2))]
+)
+def test_few_energies_in_large_cells_are_the_lowest_of_all(p, q, L, left, right):
+    X = WLM(p, q).lattice(L, right, left, detuning=(0, 2))
+    every = X.energies(X.dimension())
+    for k in 4, 5, 8, 10:
+        assert X.energies(k) == pytest.approx(every[:k], abs=1e-9)
+
+
 def test_a_cell_of_size_three_is_not_split():
     X = WLM(2, 3).lattice(9, (2, 3), (2, 2), detuning=(0, 2))
     T = X.tower(6)

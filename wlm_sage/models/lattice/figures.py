@@ -102,8 +102,8 @@ def chart(
     for curve in curves:
         for a, b in pairwise(curve):
             scene.line(at(*a), at(*b), _CURVE)
-    for a, b in pairwise([0, _WIDTH, complex(_WIDTH, _HEIGHT), 1j * _HEIGHT, 0]):
-        scene.line(a, b)
+    for side in pairwise([0, _WIDTH, complex(_WIDTH, _HEIGHT), 1j * _HEIGHT, 0]):
+        scene.line(*side)
     for x, text in _ticks(0, end).items():
         scene.line(at(x, low), at(x, low) + 1j * _TICK)
         scene.texts.append(Text(at(x, low) - 8j, text if x else "0", 8))

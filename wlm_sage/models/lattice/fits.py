@@ -147,13 +147,9 @@ class Fit(figures.Drawn, Formula):
             sage: T[256, "value"]
             0.618...
         """
-        values = dict(zip(self._sizes, self._result.at(self._sizes).tolist(), strict=True))
-        rows: dict[int | str, Scalar] = {
-            **values,
-            "limit": self.value(),
-            "estimated error": self.error(),
-            "exact": self._exact,
-        }
+        keys = [*self._sizes, "limit", "estimated error", "exact"]
+        values = [*self._result.at(self._sizes).tolist(), self.value(), self.error(), self._exact]
+        rows = dict(zip(keys, values, strict=True))
         headings = {key: names.word(str(key), "latex") for key in rows}
         column = tables.listed("column", {"value": self._subject.quantity_latex})
         return Table(

@@ -2,6 +2,7 @@
 
 from contextlib import suppress
 from itertools import count
+from operator import itemgetter
 
 import numpy as np
 from scipy.sparse.csgraph import connected_components
@@ -12,6 +13,7 @@ from wlm_sage._types import Array, SparseArray
 from wlm_sage.models.lattice import bethe, operators
 from wlm_sage.models.lattice.strip import Strip
 
+_TOLERANCE = 1e-13
 _SPLITTING = 1e-3  # rounding splits the eigenvalue of a Jordan cell of size 3 by far less
 
 
@@ -37,11 +39,43 @@ def eigenpairs(matrix: SparseArray, k: int, seed: int = 0) -> tuple[Array, Array
     for wanted in k, k + 3, k + 8, 2 * k + 16:
         with suppress(ArpackError):
             room = min(6 + 3 * wanted, size)
-            return eigs(operator, wanted, which="SR", v0=start, ncv=room, tol=1e-13, maxiter=100)
+            return eigs(operator, wanted, which="SR", v0=start, ncv=room, tol=_TOLERANCE, maxiter=100)
     raise ArithmeticError(
         f"Arnoldi's method did not converge on the lowest eigenvalues of {size} states: take "
         "another size, or another number of energies"
     )
+
+
+def _extension(matrix: SparseArray, basis: Array, vectors: Array) -> tuple[float, Array]:
+    """Return how far ``basis`` with ``vectors`` is from being invariant, and its new columns."""
+    for _ in range(2):
+        vectors = np.linalg.qr(vectors - basis @ (basis.T @ vectors))[0]
+    image = matrix @ vectors
+    rest = image - basis @ (basis.T @ image) - vectors @ (vectors.T @ image)
+    return np.linalg.norm(rest) / (1 + np.linalg.norm(image)), vectors
+
+
+def _enlarged(matrix: SparseArray, basis: Array, eigenvectors: Array) -> Array:
+    """
+    Return an orthonormal ``basis`` of an invariant subspace, enlarged by some ``eigenvectors``.
+
+    Those of one Jordan cell are almost parallel, and their differences are mostly error. So only
+    the ones that keep the span invariant are taken, or failing that the one that comes nearest.
+    """
+    candidates, before = [], basis.shape[1]
+    for v in eigenvectors.T:
+        plane = np.column_stack([v.real, v.imag])
+        candidates.append(np.linalg.svd(plane, full_matrices=False)[0][:, :1])
+        if v.imag.any():
+            candidates.append(plane)
+    for vectors in candidates:
+        defect, columns = _extension(matrix, basis, vectors)
+        if defect < 10 * _TOLERANCE:
+            basis = np.hstack([basis, columns])
+    if basis.shape[1] > before:
+        return basis
+    _, columns = min((_extension(matrix, basis, v) for v in candidates), key=itemgetter(0))
+    return np.hstack([basis, columns])
 
 
 def _lowest_block(matrix: SparseArray, k: int) -> Array:
@@ -51,22 +85,20 @@ def _lowest_block(matrix: SparseArray, k: int) -> Array:
     Arnoldi's method can miss copies of a repeated eigenvalue. So it is run again, from another
     start and modulo what was found, until it finds nothing that is low enough.
     """
-    size = matrix.shape[0]
-    basis, highest = np.empty((size, 0)), np.inf
+    basis, found = np.empty((matrix.shape[0], 0)), np.empty(0)
 
     def deflated(x: Array) -> Array:
         """Apply the matrix modulo ``basis``, on whose span the eigenvalue is far higher."""
         y = matrix @ x
-        return y + basis @ (basis.T @ ((highest + 5) * x - y))
+        return y + basis @ (basis.T @ ((found[-1] + 10) * x - y))
 
     operator = LinearOperator(matrix.shape, deflated, dtype=float)
-    values, vectors = eigenpairs(matrix, k + 2)
-    while values.real.min() < highest + _SPLITTING:
-        parts = [basis, vectors.real[:, values.imag >= 0], vectors.imag[:, values.imag > 0]]
-        basis = np.linalg.qr(np.hstack(parts))[0]
+    values, vectors = eigenpairs(matrix, k + 1)
+    while len(found) < k or values.real.min() < found[k - 1] + _SPLITTING:
+        basis = _enlarged(matrix, basis, vectors)
         block = basis.T @ (matrix @ basis)
-        highest = np.sort(np.linalg.eigvals(block).real)[k - 1]
-        values, vectors = eigenpairs(operator, 2, seed=basis.shape[1])
+        found = np.sort(np.linalg.eigvals(block).real)
+        values, vectors = eigenpairs(operator, max(k - len(found), 0) + 2, seed=len(found))
     return block
 
 
@@ -106,7 +138,7 @@ def diagonalized(strip: Strip, k: int) -> list[complex]:
     else:
         values = _merged(*np.linalg.eig(_lowest_block(matrix, k)))
     lowest = np.sort(values.astype(complex))[:k].tolist()
-    return [z if abs(z.imag) > 1e-7 else z.real for z in lowest]
+    return [z if abs(z.imag) > 1e-6 else z.real for z in lowest]
 
 
 def ground_energy(strip: Strip) -> float:

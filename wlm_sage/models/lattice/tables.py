@@ -18,7 +18,7 @@ def listed(kind: str, latex: Mapping[K, str]) -> Axis:
     def read(name: object) -> K:
         if name not in keys:
             raise ValueError(f"the {kind} must be one of {keys}, not {shown(name)}")
-        return keys[keys.index(name)]  # type: ignore[arg-type]
+        return keys[keys.index(name)]
 
     return Axis(
         len(keys),

@@ -162,6 +162,13 @@ def test_hamiltonians_agree_in_every_ring(strip):
         assert [complex(c) for c in other.list()] == pytest.approx(expected.ravel())
 
 
+def test_the_field_of_a_huge_model_does_not_cancel():
+    # With the width 2 for r = 1, h = 2 sin²λ/(cos 2λ - 1) = -1, so the seam is one more site.
+    M = WLM(10**9, 10**9 + 1)
+    H = M.lattice(5, widths=(1, 2)).hamiltonian(float)
+    assert H.toarray() == pytest.approx(M.lattice(6).hamiltonian(float).toarray(), abs=1e-14)
+
+
 def test_columns_of_a_large_hamiltonian_of_percolation_add_up_to_1_minus_l():
     H = lattice(2, 3, 20).hamiltonian(float)
     assert H.shape == (16796, 16796) and (H.sum(axis=0) == -19).all()

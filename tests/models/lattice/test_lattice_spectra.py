@@ -39,6 +39,19 @@ def test_bethe_energies_equal_diagonalization(p, q):
         compared += 1
 
 
+@pytest.mark.parametrize("p", [1000, 10**30])
+def test_bethe_energies_of_huge_models(p):
+    X = WLM(p, p + 1).lattice(7, (3, 1), widths=(1, 4))
+    assert X.energies() == pytest.approx(X.energies(algorithm="diagonalization"), abs=1e-11)
+
+
+def test_eigenvalues_that_are_not_real():
+    X = WLM(3, 5).lattice(6, (3, 3), (3, 1), detuning=(1, 4))
+    found, H = X.energies(X.dimension()), X.hamiltonian()
+    assert sum(type(E) is complex for E in found) == 2
+    assert sum(E * E for E in found) == pytest.approx(float((H * H).trace()))
+
+
 def test_known_ground_energies():
     assert WLM(3, 4).lattice(1000).energies() == pytest.approx([-1156.301068796], abs=1e-9)
     assert WLM(5, 7).lattice(9, (2, 1)).energies() == pytest.approx([-8.068231017710], abs=1e-12)

@@ -91,10 +91,12 @@ def ground_energy(strip: Strip, side: Boundary) -> float:
     check_size(L)
     energy = 0.0
     if width > 1 and s * p < r * q:
-        energy = strip.field(side, strip.cosine) * math.sin(width * angle) / math.sin(angle)
+        h = float(strip.field(side, strip.cosine))
+        energy = h * math.sin(width * angle) / math.sin(angle)
         r, s, width = -r, -s, -width
     count = (L + width - s) // 2
     if not count:
         return energy
-    x = _roots(L, count, angle, math.pi * ((r * q - (width - 1) * p) / (2 * q)))
+    turns = (r * q - (width - 1) * p + q) % (2 * q) - q  # reduced exactly, since it may be near 0
+    x = _roots(L, count, angle, turns / (2 * q) * math.pi)
     return energy - math.fsum(math.sin(angle) ** 2 / (np.sinh(x) ** 2 + math.sin(angle / 2) ** 2))

@@ -1,5 +1,6 @@
 """The lattice as users see it."""
 
+from functools import partial
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -103,12 +104,12 @@ class Lattice(Formula):
         return LinkStates(self, self._strip)
 
     def _matrix(self, terms: Combination, ring: Ring, cosine: Cosine) -> Matrix:
-        """Return the Sage matrix of a combination of moves; ``cosine`` maps into ``ring``."""
+        """Return the Sage matrix of a combination of moves over ``ring``."""
         size = self._strip.dimension()
         instead = "take fewer sites, or the Hamiltonian in floats"
         limits.check("this exact matrix", entries=size * len(terms), instead=instead)
         entries = operators.entries(self._strip.basis(), terms, self._strip.beta(cosine))
-        return frozen_matrix(ring, size, size, entries, coerce=False)
+        return frozen_matrix(ring, size, size, entries)
 
     def generator(self, i: object) -> Matrix:
         r"""
@@ -160,7 +161,10 @@ class Lattice(Formula):
         if ring is not None and ring is not field:
             order = 2 * strip.p * strip.q
             field = rings.checked_real_ring(order, ring)
-            cosine = operators.periodic(rings.cosines(strip.q, field, order))
+            if rings.is_float(field):
+                cosine = partial(strip.cosine, bits=field.precision())
+            else:
+                cosine = operators.periodic(rings.cosines(strip.q, field, order))
         return self._matrix(strip.hamiltonian(cosine), field, cosine)
 
     def transfer_matrix(self, u: Scalar, vector: object = None) -> Array:

@@ -10,7 +10,7 @@ from wlm_sage import limits, progress
 from wlm_sage._types import Array, Entries, Ring, Scalar, SparseArray
 from wlm_sage.arithmetic import cyclotomic
 from wlm_sage.models.lattice.basis import LinkBasis, Move, with_arc
-from wlm_sage.models.lattice.strip import Combination, Cosine, Strip
+from wlm_sage.models.lattice.strip import Boundary, Combination, Cosine, Strip
 
 from sage.rings.rational_field import QQ
 
@@ -41,7 +41,7 @@ def entries(basis: LinkBasis, terms: Combination, beta: Scalar) -> Entries:
 def sparse_array(basis: LinkBasis, terms: Combination, beta: Scalar) -> SparseArray:
     """Return a combination of moves as a SciPy array, in the type of the number ``beta``."""
     size, count = len(basis), len(terms)
-    coefficients = np.array(list(terms.values()), type(beta))
+    coefficients = np.array([type(beta)(c) for c in terms.values()], type(beta))
     index = np.int32 if size * count < 2**31 else np.int64
     # The parts are copied in as they come, since joining them would double the memory.
     data, rows = np.empty(size * count, type(beta)), np.empty(size * count, index)
@@ -64,13 +64,14 @@ def float_hamiltonian(strip: Strip) -> SparseArray:
     """Return H as a SciPy array of floats."""
     memory = 8 * strip.dimension() * (strip.L + strip.left.width + strip.right.width)
     limits.check("this Hamiltonian", memory=memory, instead="take fewer sites")
-    return sparse_array(strip.basis(), strip.hamiltonian(strip.cosine), strip.beta(strip.cosine))
+    beta = float(strip.beta(strip.cosine))
+    return sparse_array(strip.basis(), strip.hamiltonian(strip.cosine), beta)
 
 
 def _double_row(strip: Strip) -> Callable[[complex, Array], Array]:
     """Return the function from u and vectors to their images under D(u), before normalizing."""
     wide = strip._replace(L=strip.L + 2)  # its first two sites carry the two rows
-    basis, beta, angle = wide.basis(), strip.beta(strip.cosine), strip.angle()
+    basis, beta, angle = wide.basis(), float(strip.beta(strip.cosine)), strip.angle()
     sites = progress.track(range(1, wide.L), wide.L - 1, "building the faces")
     first, *generators = (sparse_array(basis, {Move(i, i): 1}, beta) for i in sites)
     left, right = (sparse_array(basis, terms, beta) for terms in wide.boundary_terms(wide.cosine))
@@ -79,10 +80,11 @@ def _double_row(strip: Strip) -> Callable[[complex, Array], Array]:
     )
     sine = np.sin(angle)
 
-    def seam(width: int, h: float, hB: SparseArray, u: complex, x: Array) -> Array:
-        if width == 1:
+    def seam(side: Boundary, hB: SparseArray, u: complex, x: Array) -> Array:
+        if side.width == 1:
             return x
-        change = np.sin(width * angle - u) * np.sin(u) / sine**2
+        h = float(strip.field(side, strip.cosine))
+        change = np.sin(side.width * angle - u) * np.sin(u) / sine**2
         return (1 + h * change) * x - np.sin(2 * u) / sine * (hB @ x)
 
     def faces(order: list[SparseArray], u: complex, x: Array) -> Array:
@@ -93,9 +95,9 @@ def _double_row(strip: Strip) -> Callable[[complex, Array], Array]:
     def apply(u: complex, vectors: Array) -> Array:
         x = np.zeros((len(basis), *vectors.shape[1:]), vectors.dtype)
         x[embedded] = vectors
-        x = seam(strip.left.width, strip.field(strip.left, strip.cosine), left, angle - u, x)
+        x = seam(strip.left, left, angle - u, x)
         x = faces(generators, u, x)
-        x = seam(strip.right.width, strip.field(strip.right, strip.cosine), right, u, x)
+        x = seam(strip.right, right, u, x)
         return (first @ faces(generators[::-1], u, x))[embedded]
 
     return apply
@@ -113,7 +115,7 @@ def transfer(strip: Strip, u: complex, vectors: Array | None) -> Array:
     )
     apply, vectors = _double_row(strip), np.eye(size) if vectors is None else vectors
     if strip.q > 2:
-        return apply(u, vectors) / strip.beta(strip.cosine)
+        return apply(u, vectors) / float(strip.beta(strip.cosine))
     radius = 0.02 / strip.L
     if not abs(np.sin(2 * u)) < radius:
         return apply(u, vectors) / np.sin(2 * u)

@@ -33,8 +33,7 @@ class Residues:
 
     def transpose(self, basis: LinkBasis, terms: Combination, beta: int) -> SparseArray:
         """Return the transpose of a combination of moves, as a SciPy array of residues."""
-        integers = {move: int(self._field(c)) for move, c in terms.items()}
-        result = sparse_array(basis, integers, beta).T
+        result = sparse_array(basis, terms, beta).T
         result.data %= self.prime
         return result
 

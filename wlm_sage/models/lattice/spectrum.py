@@ -39,7 +39,9 @@ def eigenpairs(matrix: SparseArray, k: int, seed: int = 0) -> tuple[Array, Array
     for wanted in k, k + 3, k + 8, 2 * k + 16:
         with suppress(ArpackError):
             room = min(6 + 3 * wanted, size)
-            return eigs(operator, wanted, which="SR", v0=start, ncv=room, tol=_TOLERANCE, maxiter=100)
+            return eigs(
+                operator, wanted, which="SR", v0=start, ncv=room, tol=_TOLERANCE, maxiter=100
+            )
     raise ArithmeticError(
         f"Arnoldi's method did not converge on the lowest eigenvalues of {size} states: take "
         "another size, or another number of energies"

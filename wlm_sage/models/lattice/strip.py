@@ -15,6 +15,7 @@ from wlm_sage.models.labels import weights
 from wlm_sage.models.lattice.basis import LinkBasis, Move
 
 from sage.rings.integer_ring import ZZ
+from sage.rings.real_mpfr import RealField
 
 Cosine = Callable[[int], Scalar]  # from k to 2 cos(k pi / q): a float, an exact number or a residue
 Combination = dict[Move, Scalar]
@@ -87,7 +88,7 @@ class Strip(NamedTuple):
         seams, size = self.seams(), self.dimension()
         nodes = self.L + sum(seams)
         words = 1 + nodes // 63  # a mask of more than one word is a Python integer, and is slow
-        steps = (size + nodes) * nodes * words // (20 if words == 1 else 2)
+        steps = (size + 100) * nodes * words // (20 if words == 1 else 2)
         limits.check("listing the states", steps=steps, instead="take fewer sites")
         return LinkBasis(seams[:2], self.L, seams[2:])
 
@@ -114,11 +115,10 @@ class Strip(NamedTuple):
         """Return the crossing parameter λ."""
         return (self.q - self.p) / self.q * math.pi
 
-    def cosine(self, k: int) -> float:
-        """Return 2 cos(k pi / q) as a float. It is exact where it is an integer."""
-        k %= 2 * self.q
-        value = 2 * math.cos(k / self.q * math.pi)
-        return float(round(value)) if 2 * k % self.q == 0 or 3 * k % self.q == 0 else value
+    def cosine(self, k: int, bits: int = 53) -> Scalar:
+        """Return 2 cos(k pi / q), so precisely that a boundary field has ``bits`` right."""
+        reals, k = RealField(bits + 16 + 2 * self.q.bit_length()), k % (2 * self.q)
+        return 2 * (reals.pi() * k / self.q).cos() if 2 * k % (2 * self.q) != self.q else reals(0)
 
     def beta(self, cosine: Cosine) -> Scalar:
         """Return the loop weight."""

@@ -49,9 +49,8 @@ def _l0_at_depth_zero(A: ModulePresentation, B: ModulePresentation) -> Matrix:
         )
     basis = [(n, pair) for pair, end in least.items() for n in range(0, end, -1)]
     images = (form.get((n - 1, pair), {(n - 1, pair): -ONE}) for n, pair in basis)
-    return matrix(
-        QQ, len(basis), len(basis), [-image.get(key, 0) for image in images for key in basis]
-    )
+    entries = [-image.get(key, 0) for image in images for key in basis]
+    return matrix(QQ, len(basis), len(basis), entries)
 
 
 def generator_weights(A: ModulePresentation, B: ModulePresentation) -> list[Scalar]:

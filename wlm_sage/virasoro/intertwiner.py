@@ -37,11 +37,9 @@ class Intertwiner:
 
     def __init__(self, A: ModulePresentation, B: ModulePresentation, depth: int) -> None:
         self.A, self.B = sorted((A, B), key=_top_level)  # a word at z = 1 gives the longer sums
-        self.depth, self.pairs = (
-            depth,
-            list(product(*(range(len(M.weights)) for M in (self.A, self.B)))),
-        )
-        # No L_n above a generator's height, plus the degree of a word, acts on their monomial.
+        self.depth = depth
+        self.pairs = list(product(range(len(self.A.weights)), range(len(self.B.weights))))
+        # L_n annihilates a monomial if n is above its degree plus the height of its generator.
         self._heights = [[max(M.degrees(h).values()) for h in M.weights] for M in (self.A, self.B)]
         self._check_size()
         self._known: dict[tuple[Monomial, Monomial], Expansion] = {}
@@ -93,12 +91,12 @@ class Intertwiner:
             n, rest = left[0], (left[1:], g)
             y, sign = self._y(rest, u), (-ONE) ** n
             terms = self._lower(1, y, sign) + self._commutator(-1, rest, u, -sign)
-            terms += [(y, sign * (n - 1) * self.B.weight([u]))]
             for i in range(self.depth - n + 1):
                 terms += self._lower(n + i, y, QQ(ZZ(n - 2 + i).binomial(i)))
             for i in range(1, sum(right) + self._heights[1][h] + 2):
                 c = sign * ZZ(n - 2 + i).binomial(i)
                 terms += self._terms({rest: ONE}, self.B.raised(i - 1, u), c)
+            terms.append((y, sign * (n - 1) * self.B.weight([u])))  # the diagonal part of L_0 u
         result = self._known[a, u] = combination(terms)
         return result
 
@@ -111,9 +109,8 @@ class Intertwiner:
     @cached_property
     def relations(self) -> list[Expansion]:
         """The expansions of a relation of one module with a generator of the other."""
-        first, second = (
-            list(map(words.generator, range(len(M.weights)))) for M in (self.A, self.B)
-        )
-        states = [*product(self.A.relations, second), *product(first, self.B.relations)]
+        A, B = self.A, self.B
+        states = [(R, words.generator(g)) for R in A.relations for g in range(len(B.weights))]
+        states += [(words.generator(g), R) for R in B.relations for g in range(len(A.weights))]
         tracked = progress.track(states, len(states), "relations of the product")
         return [combination(self._terms(a, u, ONE)) for a, u in tracked]

@@ -2,7 +2,7 @@
 The extended algebra from the fusion of Virasoro modules.
 
 A module here is a pair (symbol, label). The symbol is None for a module of the Virasoro algebra.
-With a label inside the Kac table it may also be "L", "I" or an index k >= 1, as in the manual.
+With a label inside the Kac table it may also be "L", "I" or an index k >= 1, as in rings.md.
 """
 
 import random

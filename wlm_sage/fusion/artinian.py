@@ -121,10 +121,7 @@ class ArtinianAlgebra(FusionAlgebra):
             sage: WLM(1000, 1001).fusion_algebra().get_order_key()((2, 1))
             3002
         """
-        return self._order_key
-
-    def _order_key(self, key: object) -> int:
-        return self._indices.rank(key)
+        return self._indices.rank
 
     def set_order(self, order: object) -> None:
         r"""

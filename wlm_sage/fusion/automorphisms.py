@@ -7,7 +7,7 @@ since each permutation is checked against the table itself.
 """
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterable
 
 import numpy as np
 
@@ -16,6 +16,8 @@ from wlm_sage._types import Array, Key, Scalar
 from wlm_sage.arithmetic.sums import K
 from wlm_sage.fusion import closures
 from wlm_sage.fusion.rule import FiniteFusionRule
+
+from sage.sets.recursively_enumerated_set import RecursivelyEnumeratedSet
 
 Permutation = tuple[int, ...]
 
@@ -30,13 +32,7 @@ def _mixed(values: Array, salt: int) -> Array:
 
 
 def _orbit(point: int, generators: list[Permutation]) -> set[int]:
-    orbit, waiting = {point}, [point]
-    while waiting:
-        source = waiting.pop()
-        new = {g[source] for g in generators} - orbit
-        orbit |= new
-        waiting += new
-    return orbit
+    return set(RecursivelyEnumeratedSet([point], lambda x: [g[x] for g in generators]))
 
 
 class Search:
@@ -132,15 +128,11 @@ class Search:
         return generators, order
 
 
-def elements(generators: list[Permutation], size: int) -> Iterator[Permutation]:
-    """Yield each element of the group that some permutations generate."""
-    waiting = [tuple(range(size))]
-    seen = set(waiting)
-    while waiting:
-        yield (h := waiting.pop())
-        new = {tuple(map(g.__getitem__, h)) for g in generators} - seen
-        seen |= new
-        waiting += new
+def elements(generators: list[Permutation], size: int) -> Iterable[Permutation]:
+    """Return the group that the ``generators`` generate, as permutations of ``size`` points."""
+    return RecursivelyEnumeratedSet(
+        [tuple(range(size))], lambda h: [tuple(map(g.__getitem__, h)) for g in generators]
+    )
 
 
 def _searches(*rules: FiniteFusionRule[Key]) -> list[Search]:

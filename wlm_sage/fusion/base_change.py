@@ -58,9 +58,6 @@ class AlgebraFunctor(ConstructionFunctor):
     def __eq__(self, other: object) -> bool:
         return isinstance(other, AlgebraFunctor) and self._algebra._rule == other._algebra._rule
 
-    def __ne__(self, other: object) -> bool:
-        return not self == other
-
     def __hash__(self) -> int:
         return hash(self._algebra._rule)
 

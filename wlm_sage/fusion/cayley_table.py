@@ -18,8 +18,6 @@ if TYPE_CHECKING:
 
 Listed = tuple[Key, ...] | None  # some keys, or the whole basis
 
-_LONG = 4096  # in a product of more terms no two are alike, which makes them slower to lay out
-
 
 def _terms_in_a_cell(rule: FusionRule[Key], keys: FiniteKeys[Key]) -> int:
     """Return an estimate of the number of terms in a product of two of these keys."""
@@ -28,8 +26,7 @@ def _terms_in_a_cell(rule: FusionRule[Key], keys: FiniteKeys[Key]) -> int:
         if bound == keys.size:  # the rule knows no better bound, so look at some products
             bound = max(len(rule.product(x, x)) for x in keys.samples())
         return 1 + min(bound // 4, keys.size)
-    bound = max(1, *(rule.term_bound(x, x) for x in keys))
-    return bound if bound < _LONG else 8 * bound
+    return max(1, *(rule.term_bound(x, x) for x in keys))
 
 
 def listed_keys(algebra: "FusionAlgebra", modules: object, name: str) -> Listed:

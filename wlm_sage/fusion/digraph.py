@@ -6,15 +6,18 @@ from contextlib import suppress
 from wlm_sage._pickling import Reduction, by_method, by_name
 from wlm_sage._types import Graph, Graphics, Matrix, SageObject, Scalar
 from wlm_sage.errors import LimitError
-from wlm_sage.fusion import sage_overrides
+from wlm_sage.fusion.sage_overrides import with_default
 from wlm_sage.render.figures import as_graphics, lettering, networks
 
 from sage.graphs.digraph import DiGraph
 from sage.plot import graphics
 from sage.rings.real_mpfi import RIF
 
+_MATRICES = "weighted_adjacency", "kirchhoff", "laplacian", "incidence", "distance"
 
-@sage_overrides.heeding_order_and_weights
+
+@with_default("vertices", lambda G: G.vertices(), *(f"{kind}_matrix" for kind in _MATRICES))
+@with_default("edge_labels", lambda G: True, "automorphism_group", "canonical_label")
 class FusionGraph(DiGraph):
     r"""
     A ``DiGraph`` whose edge labels are multiplicities, and whose vertices have an order.

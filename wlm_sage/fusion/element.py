@@ -20,9 +20,10 @@ from sage.structure.coerce import py_scalar_to_element
 from sage.structure.element import Element, parent
 
 _MOST_TYPESET = 1000  # terms; a notebook shows a longer sum as plain text
+_EXTREME_TERMS = "leading_support", "leading_item", "trailing_support", "trailing_item"
 
 
-@sage_overrides.leading_terms_in_basis_order
+@sage_overrides.with_default("key", lambda x: x._rule.keys.sort_key, *_EXTREME_TERMS)
 class FusionElement(IndexedFreeModuleElement):
     r"""
     A linear combination of modules; ``+`` is the direct sum and ``*`` the fusion product.

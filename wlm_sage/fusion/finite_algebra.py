@@ -68,18 +68,16 @@ class FiniteFusionAlgebra(ArtinianAlgebra):
             sage: WLM(2, 3).boundary_algebra().fusion_graph("Y").connected_components_sizes()
             [10, 10, 6]
         """
-        element = self._operator(x)
-        graphs.check_size(3 * self._rule.keys.size)
-        keys, edges = self.get_order(), self.fusion_matrix(element).dict()
+        edges, keys = self.fusion_matrix(x).dict(), self.get_order()
         return graphs.weighted_digraph(keys, edges, map(self._latex_term, keys))
 
     def _graph_scenes(
         self, x: object, component: object, layout: str, by_weight: bool | str, paged: bool
     ) -> list[Scene]:
-        rule, element = self._rule, self._operator(x)
+        rule = self._rule
         graphs.check_figure(rule.title, rule.keys.size, layout)
         names = [rule.notation.name(key, "latex", by_weight) for key in rule.keys]
-        return graphs.scenes(names, self.fusion_matrix(element).dict(), component, layout, paged)
+        return graphs.scenes(names, self.fusion_matrix(x).dict(), component, layout, paged)
 
     def plot_fusion_graph(
         self,

@@ -297,9 +297,6 @@ class FiniteFusionElement(FusionElement):
             return invariants.is_invertible(self._rule.decomposition, self._terms())
         return self.determinant().is_unit()
 
-    def __invert__(self) -> Self:
-        return self.inverse()
-
     def inverse(self) -> Self:
         r"""
         Return the inverse, over the fraction field of the base ring; ``~x`` is the same.
@@ -333,6 +330,8 @@ class FiniteFusionElement(FusionElement):
             )
         terms = invariants.inverse(decomposition, self._terms())
         return algebra.change_ring(self.base_ring().fraction_field())._from_terms(terms)
+
+    __invert__ = inverse
 
     def fp_dimension(self) -> Scalar:
         r"""

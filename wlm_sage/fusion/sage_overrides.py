@@ -6,7 +6,7 @@ on an assumption that fails here, raises an error that names the call to use. Ea
 puts such stand-ins into one of our classes.
 """
 
-from collections.abc import Callable, Container, Iterable
+from collections.abc import Callable, Collection, Iterable
 from inspect import signature
 from numbers import Real
 from typing import NoReturn, TypeVar
@@ -45,11 +45,6 @@ _LIMITED = {
     "semisimple_quotient to_finite_dimensional_algebra": 4,
     "derivations_basis": 6,
 }
-_ORDERED = "leading_support", "leading_item", "trailing_support", "trailing_item"
-_WITH_VERTEX_ORDER = (
-    "weighted_adjacency_matrix kirchhoff_matrix laplacian_matrix incidence_matrix distance_matrix"
-)
-_WITH_EDGE_LABELS = "automorphism_group canonical_label"
 
 
 def _install(cls: type, name: str, method: Callable[..., object], doc: str) -> None:
@@ -59,11 +54,21 @@ def _install(cls: type, name: str, method: Callable[..., object], doc: str) -> N
     setattr(cls, name, method)
 
 
-def _refuse(cls: type, name: str, instead: str) -> None:
-    def method(self: SageObject, *args: object, **options: object) -> NoReturn:
-        raise NotImplementedError(f"Sage's generic {name}() does not apply here: use {instead}")
+def _refuse(
+    cls: type, names: Collection[str], error: Callable[[SageObject, str], Exception]
+) -> None:
+    """Make each of the methods ``names`` raise ``error(self, name)``, and hide it from ``dir``."""
+    inherited: Callable[..., Iterable[str]] = cls.__dir__
 
-    _install(cls, name, method, f"Raise an error: use {instead}.")
+    def refusal(name: str) -> Callable[..., NoReturn]:
+        def method(self: SageObject, *args: object, **options: object) -> NoReturn:
+            raise error(self, name)
+
+        return method
+
+    for name in names:
+        _install(cls, name, refusal(name), "Raise an error that says what to use instead.")
+    cls.__dir__ = lambda self: [name for name in inherited(self) if name not in names]  # type: ignore[method-assign]
 
 
 def _limit(cls: type, name: str, power: int) -> None:
@@ -83,44 +88,13 @@ def _limit(cls: type, name: str, power: int) -> None:
     _install(cls, name, method, f"Call Sage's generic ``{name}``, if the algebra is small enough.")
 
 
-def _order(cls: type, name: str) -> None:
-    def method(self: SageObject, *args: object, **options: object) -> object:
-        if not args and options.get("key") is None:
-            options["key"] = self._rule.keys.sort_key
-        return getattr(super(cls, self), name)(*args, **options)
-
-    _install(cls, name, method, f"Call Sage's ``{name}``, by default for the basis order.")
-
-
-def _default(cls: type, name: str, option: str, value: Callable[[SageObject], object]) -> None:
-    """Give the ``option`` of the inherited method ``name`` the default ``value(self)``."""
-    parameters = list(signature(getattr(cls, name)).parameters)[1:]
-
-    def method(self: SageObject, *args: object, **options: object) -> object:
-        if option not in parameters[: len(args)] and options.get(option) is None:
-            options[option] = value(self)
-        return getattr(super(cls, self), name)(*args, **options)
-
-    _install(cls, name, method, f"Call Sage's ``{name}``, with this graph's own ``{option}``.")
-
-
-def _hide(cls: type, names: Container[str]) -> None:
-    inherited: Callable[..., Iterable[str]] = cls.__dir__
-
-    def listed(self: SageObject) -> list[str]:
-        return [name for name in inherited(self) if name not in names]
-
-    _install(cls, "__dir__", listed, "Return the names for completion, without those that refuse.")
-
-
 def refusing_generic_methods(cls: Class) -> Class:
-    """Make a parent refuse Sage's methods that do not apply, and hide them from ``dir``."""
-    refused = {name: instead for names, instead in _REFUSED.items() for name in names.split()}
+    """Make a parent refuse Sage's methods that do not apply."""
+    instead = {name: call for names, call in _REFUSED.items() for name in names.split()}
     if not hasattr(Rings.ParentMethods, "is_field"):  # as in Sage 10.4, which calls it all the same
-        refused["is_integral_domain"] = _IDEMPOTENTS
-    for name, instead in refused.items():
-        _refuse(cls, name, instead)
-    _hide(cls, refused)
+        instead["is_integral_domain"] = _IDEMPOTENTS
+    message = "Sage's generic {}() does not apply here: use {}"
+    _refuse(cls, instead, lambda _, name: NotImplementedError(message.format(name, instead[name])))
     return cls
 
 
@@ -129,22 +103,16 @@ def refusing_methods_of(
 ) -> Callable[[Class], Class]:
     """Make a class with an infinite basis refuse the methods of ``finite``, and ``more``."""
 
-    def refuse(cls: type, name: str) -> None:
-        def method(self: SageObject, *args: object, **options: object) -> NoReturn:
-            raise ValueError(
-                f"{name.strip('_')}() needs a finite basis, and that of the {self._rule.title} "
-                f"is infinite: {instead}"
-            )
-
-        _install(cls, name, method, "Raise an error: the basis is infinite.")
+    def error(self: SageObject, name: str) -> ValueError:
+        return ValueError(
+            f"{name.strip('_')}() needs a finite basis, and that of the {self._rule.title} "
+            f"is infinite: {instead}"
+        )
 
     def decorator(cls: Class) -> Class:
         classes = set(finite.__mro__) - set(cls.__mro__)
         public = {name for each in classes for name in vars(each) if name[0].islower()}
-        refused = public.union(more) - vars(cls).keys()
-        for name in refused:
-            refuse(cls, name)
-        _hide(cls, refused)
+        _refuse(cls, public.union(more) - vars(cls).keys(), error)
         return cls
 
     return decorator
@@ -158,20 +126,27 @@ def limiting_generic_methods(cls: Class) -> Class:
     return cls
 
 
-def leading_terms_in_basis_order(cls: Class) -> Class:
-    """Make the leading and trailing terms of an element those of the basis order."""
-    for name in _ORDERED:
-        _order(cls, name)
-    return cls
+def with_default(
+    option: str, value: Callable[[SageObject], object], *names: str
+) -> Callable[[Class], Class]:
+    """Give the ``option`` of the inherited methods ``names`` the default ``value(self)``."""
 
+    def override(cls: type, name: str) -> None:
+        def method(self: SageObject, *args: object, **options: object) -> object:
+            inherited = getattr(super(cls, self), name)
+            by_position = args and option in list(signature(inherited).parameters)[: len(args)]
+            if not by_position and options.get(option) is None:
+                options[option] = value(self)
+            return inherited(*args, **options)
 
-def heeding_order_and_weights(cls: Class) -> Class:
-    """Make a graph's matrices follow its ``vertices()``, and its symmetries keep the weights."""
-    for name in _WITH_VERTEX_ORDER.split():
-        _default(cls, name, "vertices", lambda graph: graph.vertices())
-    for name in _WITH_EDGE_LABELS.split():
-        _default(cls, name, "edge_labels", lambda graph: True)
-    return cls
+        _install(cls, name, method, f"Call Sage's ``{name}``, with our default for ``{option}``.")
+
+    def decorator(cls: Class) -> Class:
+        for name in names:
+            override(cls, name)
+        return cls
+
+    return decorator
 
 
 def lifting_in_basis_order(result: SageObject, ours: type) -> SageObject:

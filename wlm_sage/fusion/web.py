@@ -12,7 +12,7 @@ from typing import TYPE_CHECKING
 from wlm_sage._pickling import Reduction, by_method
 from wlm_sage._types import Array, Graphics, Key, Matrix, Ring, Scalar
 from wlm_sage.arithmetic.matrices import frozen_matrix, jordan_matrix
-from wlm_sage.errors import integer, shown
+from wlm_sage.errors import boolean, integer, shown
 from wlm_sage.fusion import web_checks
 from wlm_sage.fusion.subweb import Subweb
 from wlm_sage.render import figures, names
@@ -345,10 +345,12 @@ class JordanWeb(Formula):
             sage: len(report.checked()), len(report.left_out())
             (6, 2)
         """
-        if cross_check not in (None, True, False):
-            raise TypeError(f"cross_check must be True, False or None, not {shown(cross_check)}")
         size = self._algebra._rule.keys.size
-        wanted = size <= _CROSS_CHECKED_UP_TO if cross_check is None else bool(cross_check)
+        wanted = (
+            size <= _CROSS_CHECKED_UP_TO
+            if cross_check is None
+            else boolean(cross_check, "cross_check")
+        )
         reason = "the cross-check was not asked for"
         if cross_check is None:
             reason = f"slow for {size} modules, so the cross-check runs only when it is asked for"

@@ -7,11 +7,10 @@ from itertools import pairwise
 import numpy as np
 
 from wlm_sage import limits, progress
-from wlm_sage._pickling import Reduction, by_method
 from wlm_sage._types import Scalar
 from wlm_sage.models.lattice.residues import Residues, confirmed
+from wlm_sage.models.lattice.results import LatticeResult
 from wlm_sage.models.lattice.strip import Strip
-from wlm_sage.render.display import Formula
 
 from sage.rings.integer_ring import ZZ
 
@@ -37,7 +36,7 @@ def _cells(strip: Strip, residues: Residues) -> dict[int, int]:
     return {n: a - b for n, (a, b) in enumerate(pairwise(at_least), 1) if n > 1 and a > b}
 
 
-class JordanCells(Formula, Mapping[Scalar, Scalar]):
+class JordanCells(LatticeResult, Mapping[Scalar, Scalar]):
     r"""
     The number of Jordan cells of each size above 1, as a dictionary that cannot be changed.
 
@@ -59,7 +58,8 @@ class JordanCells(Formula, Mapping[Scalar, Scalar]):
             instead="take fewer sites",
         )
         counts, self._primes = confirmed(strip.q, partial(_cells, strip))
-        self._lattice, self._counts = lattice, {ZZ(n): ZZ(m) for n, m in counts.items()}
+        self._call = lattice, "jordan_cells"
+        self._counts = {ZZ(n): ZZ(m) for n, m in counts.items()}
 
     def __getitem__(self, size: Scalar) -> Scalar:
         return self._counts[size]
@@ -75,15 +75,9 @@ class JordanCells(Formula, Mapping[Scalar, Scalar]):
     def __hash__(self) -> int:
         return hash(tuple(self.items()))
 
-    def _art(self, style: str) -> str:
-        return repr(self)
-
     def _repr_(self) -> str:
         return "{}, found modulo {} and confirmed modulo {}".format(self._counts, *self._primes)
 
     def _latex_(self) -> str:
         counts = r",\ ".join(rf"{size} \mapsto {number}" for size, number in self.items())
         return rf"\{{{counts}\}} \quad \text{{(modulo {self._primes[0]} and {self._primes[1]})}}"
-
-    def __reduce__(self) -> Reduction:
-        return by_method(self._lattice, "jordan_cells")

@@ -1,11 +1,8 @@
 """The figures of the lattice: link states, and charts against 1/L."""
 
-from abc import abstractmethod
 from collections.abc import Mapping, Sequence
 from itertools import accumulate, pairwise
 
-from wlm_sage._types import Graphics
-from wlm_sage.render.figures import as_graphics, as_tikz
 from wlm_sage.render.figures.scene import GREY, PALE, Arrow, Box, Dot, Scene, Text
 
 Point = tuple[float, float]
@@ -14,43 +11,6 @@ _STEP = 9.0  # between two nodes
 _SEAMS = (PALE, "C4C4C4")  # the colours of an s-type and of an r-type seam
 _WIDTH, _HEIGHT, _TICK = 220.0, 150.0, 3.0
 _CURVE = "1F5FA8"
-
-
-class Drawn:
-    """Something that has a figure."""
-
-    @abstractmethod
-    def _scenes(self) -> list[Scene]:
-        """Return the parts of the figure."""
-
-    @abstractmethod
-    def _caption(self) -> str:
-        """Return what the figure shows."""
-
-    def plot(self, **options: object) -> Graphics:
-        r"""
-        Return the figure as Sage graphics; ``options`` are those of ``show``.
-
-        EXAMPLES::
-
-            sage: from wlm_sage import WLM
-            sage: WLM(2, 3).lattice(4, (2,1)).states().plot()
-            Graphics object consisting of ... graphics primitives
-        """
-        return as_graphics(self._scenes(), **options)
-
-    def tikz(self, **options: object) -> str:
-        r"""
-        Return the figure as TikZ; the ``options`` are its greatest ``width`` and ``height``.
-
-        EXAMPLES::
-
-            sage: from wlm_sage import WLM
-            sage: print(WLM(2, 3).lattice(4, (2,1)).states()[0].tikz())
-            % The link state ((()))
-            \begin{tikzpicture}...
-        """
-        return as_tikz(self._scenes(), self._caption(), **options)
 
 
 def state_scene(partners: Sequence[int], seams: Sequence[int]) -> Scene:

@@ -8,12 +8,11 @@ from typing import NamedTuple
 import numpy as np
 
 from wlm_sage import progress
-from wlm_sage._pickling import Reduction, by_method
 from wlm_sage._types import Array, SageObject, Scalar
 from wlm_sage.models.lattice import bethe, figures, spectrum, tables
+from wlm_sage.models.lattice.results import DrawnResult
 from wlm_sage.models.lattice.strip import Strip
-from wlm_sage.render import names, prose
-from wlm_sage.render.display import Formula
+from wlm_sage.render import names
 from wlm_sage.render.figures.scene import Scene
 from wlm_sage.render.table import Table
 
@@ -67,7 +66,7 @@ class Subject(NamedTuple):
     place_latex: str
 
 
-class Fit(figures.Drawn, Formula):
+class Fit(DrawnResult):
     r"""
     A number that was measured on lattices and extrapolated to infinite size, and its exact value.
 
@@ -178,9 +177,6 @@ class Fit(figures.Drawn, Formula):
             f"exact   {exact} = {self._exact}"
         )
 
-    def _art(self, style: str) -> str:
-        return prose.as_ascii(repr(self)) if style == "ascii" else repr(self)
-
     def _latex_(self) -> str:
         value, error, exact = (
             tables.number(x, self._digits(), "latex")
@@ -196,17 +192,8 @@ class Fit(figures.Drawn, Formula):
         x = np.linspace(0, 1, 41)[1:] ** 2 / sizes[0]
         curve = [(0, self.value()), *zip(x.tolist(), at(1 / x).tolist(), strict=True)]
         dots = list(zip((1 / sizes).tolist(), at(sizes).tolist(), strict=True))
-        line = {float(self._exact): names.rational(self._exact, "latex")}
+        line = {float(self._exact): str(self._exact)}
         return [figures.chart(dots, [curve], line, subject.quantity_latex, subject.place_latex)]
-
-    def __eq__(self, other: object) -> bool:
-        return isinstance(other, Fit) and self._call == other._call
-
-    def __hash__(self) -> int:
-        return hash(self._call)
-
-    def __reduce__(self) -> Reduction:
-        return by_method(*self._call)
 
 
 def _sizes(strip: Strip) -> list[int]:

@@ -6,7 +6,6 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from wlm_sage import limits
-from wlm_sage._pickling import Reduction, by_method
 from wlm_sage._types import Array, Matrix, Ring, Scalar, Series, SparseArray
 from wlm_sage.arithmetic import rings
 from wlm_sage.arithmetic.matrices import frozen_matrix
@@ -14,10 +13,10 @@ from wlm_sage.errors import choice, integer, shown
 from wlm_sage.models.lattice import bethe, characters, fits, gram, operators, spectrum
 from wlm_sage.models.lattice.basis import Move
 from wlm_sage.models.lattice.cells import JordanCells
+from wlm_sage.models.lattice.results import LatticeResult
 from wlm_sage.models.lattice.states import LinkStates
 from wlm_sage.models.lattice.strip import Boundary, Combination, Cosine, Strip, tensor_product
 from wlm_sage.models.lattice.towers import Tower
-from wlm_sage.render.display import Formula
 
 from sage.rings.integer_ring import ZZ
 
@@ -38,7 +37,7 @@ def _numbers(value: object, name: str) -> Array:
     return array if array.imag.any() else array.real
 
 
-class Lattice(Formula):
+class Lattice(LatticeResult):
     r"""
     The lattice model LM(p,p') on a strip of `L` sites; get it from ``WLM.lattice``.
 
@@ -55,27 +54,15 @@ class Lattice(Formula):
     """
 
     def __init__(self, model: "WLM", strip: Strip) -> None:
-        self._model, self._strip = model, strip
+        _, _, L, right, left = self._strip = strip
+        widths, detuning = (left.width, right.width), (left.detuning, right.detuning)
+        self._call = model, "lattice", L, right[:2], left[:2], widths, detuning
 
     def _repr_(self) -> str:
         return f"Lattice {self._strip.name()}"
 
-    def _art(self, style: str) -> str:
-        return repr(self)
-
     def _latex_(self) -> str:
         return rf"{self._strip.latex()},\ L = {self._strip.L}"
-
-    def __eq__(self, other: object) -> bool:
-        return isinstance(other, Lattice) and self._strip == other._strip
-
-    def __hash__(self) -> int:
-        return hash(self._strip)
-
-    def __reduce__(self) -> Reduction:
-        _, _, L, right, left = self._strip
-        widths, detuning = (left.width, right.width), (left.detuning, right.detuning)
-        return by_method(self._model, "lattice", L, right[:2], left[:2], widths, detuning)
 
     def dimension(self) -> Scalar:
         r"""

@@ -1,22 +1,20 @@
 """Link states as users see them."""
 
 from collections.abc import Sequence
-from operator import getitem
 
-from wlm_sage._pickling import Reduction, by_method
 from wlm_sage._types import Scalar
 from wlm_sage.errors import integer
 from wlm_sage.models.lattice import figures
 from wlm_sage.models.lattice.basis import partners
+from wlm_sage.models.lattice.results import DrawnResult
 from wlm_sage.models.lattice.strip import Strip
-from wlm_sage.render.display import Formula
 from wlm_sage.render.figures.scene import Scene, check_size
 from wlm_sage.render.table import ends
 
 _SHOWN = 20
 
 
-class LinkState(figures.Drawn, Formula):
+class LinkState(DrawnResult):
     r"""
     A link state. It prints as a bracket for each node, those of the seams included.
 
@@ -33,14 +31,12 @@ class LinkState(figures.Drawn, Formula):
 
     def __init__(self, states: "LinkStates", position: int) -> None:
         self._states, self._position = states, position
+        self._call = states, "__getitem__", position
 
     def _repr_(self) -> str:
         basis = self._states._basis
         mask = int(basis.masks[self._position])
         return "".join("(" if mask >> node & 1 else ")" for node in range(basis.nodes))
-
-    def _art(self, style: str) -> str:
-        return repr(self)
 
     def _latex_(self) -> str:
         return rf"\mathtt{{{self}}}"
@@ -53,19 +49,8 @@ class LinkState(figures.Drawn, Formula):
         other_ends = partners(basis.masks[[self._position]], basis.nodes)
         return [figures.state_scene(other_ends[:, 0].tolist(), self._states._strip.seams())]
 
-    def __eq__(self, other: object) -> bool:
-        if not isinstance(other, LinkState):
-            return False
-        return (self._states, self._position) == (other._states, other._position)
 
-    def __hash__(self) -> int:
-        return hash((self._states, self._position))
-
-    def __reduce__(self) -> Reduction:
-        return getitem, (self._states, self._position)
-
-
-class LinkStates(figures.Drawn, Formula, Sequence[LinkState]):
+class LinkStates(DrawnResult, Sequence[LinkState]):
     r"""
     The link states of a lattice, as a sequence in the order of its matrices.
 
@@ -79,7 +64,7 @@ class LinkStates(figures.Drawn, Formula, Sequence[LinkState]):
     """
 
     def __init__(self, lattice: object, strip: Strip) -> None:
-        self._lattice, self._strip, self._basis = lattice, strip, strip.basis()
+        self._call, self._strip, self._basis = (lattice, "states"), strip, strip.basis()
 
     def __len__(self) -> int:
         return len(self._basis)
@@ -96,9 +81,6 @@ class LinkStates(figures.Drawn, Formula, Sequence[LinkState]):
         states = ("..." if n is None else repr(self[n]) for n in ends(len(self), _SHOWN))
         return f"[{', '.join(states)}]"
 
-    def _art(self, style: str) -> str:
-        return repr(self)
-
     def _latex_(self) -> str:
         states = (r"\ldots" if n is None else self[n]._latex_() for n in ends(len(self), _SHOWN))
         return "[" + r",\ ".join(states) + "]"
@@ -109,12 +91,3 @@ class LinkStates(figures.Drawn, Formula, Sequence[LinkState]):
     def _scenes(self) -> list[Scene]:
         check_size(len(self), 500, "link states", "draw single states")
         return [scene for state in self for scene in state._scenes()]
-
-    def __eq__(self, other: object) -> bool:
-        return isinstance(other, LinkStates) and self._strip == other._strip
-
-    def __hash__(self) -> int:
-        return hash(self._strip)
-
-    def __reduce__(self) -> Reduction:
-        return by_method(self._lattice, "states")

@@ -70,6 +70,7 @@ FILES = [
     "# a comment\nN = " + str(A4.tolist()).replace("[", "(").replace("]", ",)"),
     str(A4.tolist()).replace("[", "{").replace("]", "}"),
     text("{row},{a},{b},{c},{n}"),
+    "x;1;u;v;V\n1;1;u;v;V\nu;;v;1;V\nv;;;u;V\nV;;;;1+u+v+2V\n\nTable 2: the rules of A4\n",
     text("{a} {b} {c} {n}", "Rep A4 x Vec, of rank n = 4\n"),
     f"Table 1) (* {FIBONACCI} *)\nr = rec(S := [[[1, 2]]], N := {A4.tolist()}); # {FIBONACCI}",
     "[" + ", ".join(f"matrix(ZZ, {N})" for N in A4.tolist()) + "]",

@@ -8,7 +8,7 @@ Python, NumPy and JSON.
 import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 from wlm_sage.errors import shown
 from wlm_sage.files.sparse_layout import Line
@@ -43,7 +43,9 @@ def _on_line(line: int, items: Sequence[object] = ()) -> _List:
     return found
 
 
+@lru_cache(maxsize=256)
 def _item(text: str) -> object:
+    text = text.strip()
     return int(text) if len(text) < 20 and text.isascii() and text.isdigit() else text.strip("\"'")
 
 
@@ -55,12 +57,12 @@ def _row(text: str, line: int) -> _List:
             "as lines a b c N, or as nested lists N[a][b][c]"
         )
     cells = text.strip().removesuffix(",").split(",") if "," in text else text.split()
-    return _on_line(line, [_item(cell.strip()) for cell in cells])
+    return _on_line(line, list(map(_item, cells)))
 
 
 def _nested_lists(text: str) -> _List:
     """Return all that a ``text`` holds, with each pair of brackets as a list."""
-    text = re.sub(r"\\\n([^\n]*)", r"\1\n", text)  # GAP breaks long lines so
+    text = text.replace("\\\n", "")  # GAP breaks long lines so
     stack, line, counted = [("", _List())], 1, 0
     for match in _PIECE.finditer(text):
         line, counted = line + text.count("\n", counted, match.start()), match.start()
@@ -134,7 +136,7 @@ def matrices_in(lines: Sequence[Line], is_certain: bool) -> object | None:
     """
     Return the table if some ``lines`` are n matrices of n rows, stacked or side by side.
 
-    Unless that ``is_certain``, bare rows of 3 or 4 numbers count only if one is repeated. That is
+    Unless that ``is_certain``, bare rows of 3 to 5 numbers count only if one is repeated. That is
     so in every commutative table, and never in lines a b c N.
     """
     bands: list[list[list[_List]]] = []  # of adjacent lines, each with its rows
@@ -162,7 +164,7 @@ def matrices_in(lines: Sequence[Line], is_certain: bool) -> object | None:
         size, found = len(found), found
         starts = range(0, size * size, size)
         found = [_on_line(row.line, row[n : n + size]) for n in starts for row in found]
-    is_plain = has_brackets or size not in (3, 4) or len(set(map(tuple, found))) < len(found)
+    is_plain = has_brackets or size not in (3, 4, 5) or len(set(map(tuple, found))) < len(found)
     if len(found) != size * size or not size or not (is_certain or (is_plain and size > 1)):
         return None
     return [found[n : n + size] for n in range(0, len(found), size)]

@@ -84,7 +84,9 @@ def _tables(text: str, layout: str | None, unit: object) -> Readers:
     text = "\n".join("" if _COMMENT.match(line) else line for line in text.split("\n"))
     if not text.strip():
         raise ValueError("it holds no rules")
-    errors = []
+    if layout is None and sparse_layout.OUR_HEADING.match(text):
+        layout = "constants"  # whatever its labels look like
+    errors: list[ValueError] = []
     for read in [_LAYOUTS[layout]] if layout else _LAYOUTS.values():
         try:
             if found := read(text, unit, layout is not None):

@@ -26,8 +26,10 @@ Line = tuple[int, str]  # its number and its text
 Row = tuple[int, list[str]]  # the number of its line, and its cells
 
 _SEPARATOR = re.compile(r"[;,|\t]")
+_PLAIN_ROW = re.compile(r"[0-9]+(, ?|[; \t])[0-9]+(?:\1[0-9]+)+")
+_WORD = re.compile(r"[^\W_]")
 _ONLY_NUMBERS = re.compile(r"""[-+0-9.eE/;,|\s"']*""")
-_OUR_HEADING = re.compile(r'"?mu"?([;,\t])"?nu"?\1"?lambda')
+OUR_HEADING = re.compile(r'"?mu"?([;,\t])"?nu"?\1"?lambda')
 _LINES_TRIED = 200
 _NAMES = ("left", "right", "result")
 _HEADINGS = [("mu", "nu", "lambda"), _NAMES, *map(tuple, ("abc", "ijk", "xyz", "μνλ"))]
@@ -81,6 +83,10 @@ def of_entries(entries: Entries, labels: UserLabels) -> UncheckedTable:
 
 def _cells(text: str) -> list[str]:
     """Return the cells of a line of ``text``, which any of the separators may part."""
+    if _PLAIN_ROW.fullmatch(text):  # the usual case, which this only makes quick
+        return _SEPARATOR.sub(" ", text).split()
+    if _DECIMAL_COMMA.search(text) and re.search(r"[0-9][;|\t]", text):
+        raise ValueError(f"{shown(text)} may have a decimal comma: remove it")
     text = _END_OF_LINE_COMMENT.sub("", text)
     cells = [cell.strip().strip("\"'") for cell in _SEPARATOR.split(text)]
     if sum(map(bool, cells)) < 3 or (" " in text and _ONLY_NUMBERS.fullmatch(text)):
@@ -94,8 +100,8 @@ def _count_numbers(cells: Iterable[str]) -> int:
 
 def has_constants(lines: Sequence[Line]) -> bool:
     """Return whether one of the first ``lines`` has three numbers or more, in columns."""
-    rows = (_cells(text) for _, text in lines[:_LINES_TRIED] if "=" not in text.split())
-    return any(_count_numbers(row) >= 3 for row in rows)
+    rows = (_SEPARATOR.sub(" ", text).replace('"', "").split() for _, text in lines[:_LINES_TRIED])
+    return any(_count_numbers(row) >= 3 and "=" not in row for row in rows)
 
 
 class _Columns(NamedTuple):
@@ -154,16 +160,14 @@ def _columns(heading: list[str], rows: list[Row]) -> _Columns:
 
 def _heading_and_rows(lines: Sequence[Line]) -> tuple[list[str], list[Row]]:
     """Return the heading of some ``lines``, or an empty one, and the rows below any title."""
-    ours = _OUR_HEADING.match(lines[0][1])
+    ours = OUR_HEADING.match(lines[0][1])
     rows: list[Row] = []
     for number, text in progress.track(lines, len(lines), "reading"):
-        if ours:
-            cells = next(csv.reader([text], delimiter=ours[1]))
-        elif _DECIMAL_COMMA.search(text) and re.search(r"[0-9][;|\t]", text):
-            raise ValueError(f"line {number}, {shown(text)}, may have a decimal comma: remove it")
-        else:
-            cells = _cells(text)
-        if any(map(str.isalnum, "".join(cells))):
+        try:
+            cells = next(csv.reader([text], delimiter=ours[1])) if ours else _cells(text)
+        except (ValueError, csv.Error) as error:
+            raise ValueError(f"line {number}: {error}") from None
+        if _WORD.search(text):
             rows.append((number, cells))
     start = next((n for n, (_, cells) in enumerate(rows) if _count_numbers(cells) >= 2), None)
     if start is None:

@@ -23,7 +23,7 @@ _ENCLOSED = re.compile(r'(?<!\\)\[[^\[\]]*\]|"[^"]*"|\{=\}')
 _PRODUCT = re.compile(r"[*∗·⋅∙×⨯✕⊗⨂⊠^²]|\sx\s|\\(?:[a-z]*times|fus|cdot|ast)")
 _PLUS = r"(?:[+⊕⨁]|\\oplus)"
 _CONTINUES = re.compile(rf"(?:[\s&]|\\q?quad|\{{\}})*+(?:{_PLUS}|{_EQUALS.pattern})")
-_IS_CONTINUED = re.compile(rf"(?<![_^]){_PLUS}(?:\s|\\\\|\\nonumber)*+$")
+_IS_CONTINUED = re.compile(rf"[^#%]*(?<![_^]){_PLUS}(?:\s|\\\\|\\nonumber)*+$")
 _EQUATION_NUMBER = re.compile(r"\((?:[A-Z]\.)?[0-9]+(?:\.[0-9]+)*[a-z]?\)")
 _FACTOR = rf"(?:\[[^\[\]]+\]|{NAME.pattern}|1)"
 _PAIR = re.compile(rf"{_FACTOR}(?:\ ⊠\ {_FACTOR})+", re.VERBOSE)
@@ -60,7 +60,7 @@ def _lines(text: str) -> list[tuple[int, str]]:
     """Return the numbered lines of a ``text``, without a title, and with broken sums joined."""
     lines: list[tuple[int, list[str]]] = []
     for number, line in enumerate(re.split(r"\r\n?|\n", text), 1):
-        if lines and (_CONTINUES.match(line) or _IS_CONTINUED.search(lines[-1][1][-1])):
+        if lines and (_CONTINUES.match(line) or _IS_CONTINUED.match(lines[-1][1][-1])):
             lines[-1][1].append(line)
         elif line.strip() and line.lstrip()[0] not in "#%":
             lines.append((number, [line]))

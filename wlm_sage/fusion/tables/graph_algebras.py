@@ -112,10 +112,6 @@ def adjacency_matrices(
     return matrices, vertices
 
 
-def _matrices(graphs: Sequence[Graph]) -> tuple[list[RationalArray], list[Hashable]]:
-    return adjacency_matrices(graphs, [f"graphs[{n}]" for n in range(len(graphs))])
-
-
 def _unit_vertex(unit: object, labels: UserLabels, vertices: list[Hashable]) -> int:
     """Return the position of a unit that is given as a label or as a vertex."""
     found = {labels.find(unit), UserLabels(vertices).find(unit)} - {None}
@@ -133,7 +129,8 @@ def of_graphs(graphs: Graph, unit: object, labels: object = None) -> UncheckedTa
     is_list = isinstance(graphs, list | tuple | np.ndarray) and not _is_matrix(graphs)
     if is_list and not len(graphs):
         raise ValueError("there must be at least one graph")
-    matrices, vertices = _matrices(list(graphs) if is_list else [graphs])
+    listed = list(graphs) if is_list else [graphs]
+    matrices, vertices = adjacency_matrices(listed, [f"graphs[{n}]" for n in range(len(listed))])
     named = UserLabels.given(labels, len(vertices), vertices)
     source, start = Source(named.names), _unit_vertex(unit, named, vertices)
     for second, matrix in enumerate(matrices):

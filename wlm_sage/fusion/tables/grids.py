@@ -137,7 +137,7 @@ def _candidates(text: str) -> Iterator[list[Panel]]:
     """Yield the ways in which a ``text`` may be cut into panels, rows and cells."""
     yield list(_latex_panels(text))
     yield list(_printed_panels(text))
-    if text.count("\n") <= _MOST_LINES:
+    if 0 < text.strip().count("\n") <= _MOST_LINES:
         for split in (
             *(partial(_split_as_csv, c) for c in "\t;,"),
             _split_at_bars,
@@ -158,7 +158,7 @@ def _whole_rows(panel: Panel) -> Panel:
     for _, cells in rows:
         while not cells[-1]:
             cells.pop()
-    return rows
+    return [(line, cells) for line, cells in rows if len(cells) > 1]  # and so no caption
 
 
 def _without_references(panels: list[Panel]) -> list[Panel]:

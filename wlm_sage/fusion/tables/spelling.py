@@ -15,6 +15,7 @@ UNIT = "1"
 BOX = " ⊠ "  # joins the names of the factors in a label of a tensor product
 
 _NUMBER = r"\s*-?[0-9]+(?:/[0-9]+)?\s*"
+_PART = r"\s*+-?\w++(?:/[0-9]+)?\s*+"
 _RESERVED = "|".join([*filter(str.isalpha, MACROS), "begin|end|label|tag|[hv]?phantom|[hv]space"])
 _COMMAND = rf"\\(?!(?i:{_RESERVED})(?![A-Za-z]))[A-Za-z]++"
 _LETTER = rf"[^\W\d_{RAISED}¼-¾⅐-⅞ˆ]"
@@ -37,7 +38,7 @@ NAME = re.compile(
       | (?:{_ACCENT})++ (?!\{{\s*\\otimes) (?: {_GROUP} | {_COMMAND} | \w )
       | (?!{_ACCENT}) {_COMMAND} (?:\{{\w*\}})?
       | \{{ {_COMMAND} \s* \w* \s* \}}
-      | \((?:{_NUMBER}|\s*\w+\s*) (?:,(?:{_NUMBER}|\s*\w+\s*))+\) )
+      | \({_PART}(?:,{_PART})++\) )
     (?: {_MARK} | [^\Wˆ] | \.(?=[0-9]) | \({_NUMBER}(?:,{_NUMBER})*\) | \[[^\[\]]*\] )*+
     """,
     re.VERBOSE,

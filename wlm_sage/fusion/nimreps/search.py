@@ -74,9 +74,11 @@ class _Partial:
         self._ratios = np.identity(1)  # lower bounds on d_w / d_v, in row w and column v
 
     def _relations(self, a: int, v: int) -> Iterator[Relation]:
-        """Yield (va)b - v(ab), for all b that are generators or, if a is one, for all b."""
+        """Yield (va)b - v(ab) for the generators b, which suffice, and for other b that help."""
         ring = self.ring
-        for b in range(len(ring.chi)) if a in ring.generators else ring.generators:
+        # The relations with all b bound the next rows. Where symmetry does that, they cost more.
+        takes_all = a in ring.generators and not ring.dual
+        for b in range(len(ring.chi)) if takes_all else ring.generators:
             relation = {(z, v): -c for z, c in ring.products[a][b].items()}
             for w, c in self.rows[a, v].items():
                 if total := c + relation.pop((b, w), 0):
@@ -99,10 +101,9 @@ class _Partial:
     def _deduce(self, place: Place, row: Sum[int]) -> bool:
         """Store a ``row`` and all that follow from it; return ``False`` at a contradiction."""
         rows, waiting = self.rows, self._waiting
-        found: list[tuple[Place, Sum[int], Relation | None]] = [(place, row, None)]
-        for place, row, source in found:  # the list grows meanwhile
-            if place in rows:
-                continue  # Its source was checked when the row was stored.
+        found: dict[Place, tuple[Sum[int], Relation]] = {place: (row, {})}  # with its source
+        while found:
+            place, (row, source) = found.popitem()
             if not self._is_symmetric(place, row):
                 return False
             rows[place] = row
@@ -115,13 +116,13 @@ class _Partial:
             self._work.add(steps=20 + 5 * len(relations))
             for relation in relations:
                 unknown = [p for p in relation if p not in rows]
-                if len(unknown) == 1:
+                if len(unknown) == 1 and unknown[0] not in found:
                     c = relation[unknown[0]]
                     rest = self._rest(relation, 1 if c > 0 else -1)
                     # No row is zero, since chi is positive.
                     if not rest or any(m < 0 or m % c for m in rest.values()):
                         return False
-                    found.append((unknown[0], {w: m // abs(c) for w, m in rest.items()}, relation))
+                    found[unknown[0]] = {w: m // abs(c) for w, m in rest.items()}, relation
                 elif not unknown and relation is not source and self._rest(relation, 1):
                     return False
         return True

@@ -16,6 +16,7 @@ from collections import Counter
 
 import category
 import families
+import nimreps
 import papers
 import spectra
 import virasoro
@@ -246,7 +247,13 @@ def _peak():
 
 def main(name, *arguments):
     jobs = (
-        vars(category) | vars(families) | vars(papers) | vars(spectra) | vars(virasoro) | globals()
+        vars(category)
+        | vars(families)
+        | vars(nimreps)
+        | vars(papers)
+        | vars(spectra)
+        | vars(virasoro)
+        | globals()
     )
     job = jobs[name](*map(int, arguments))
     next(job)

@@ -160,6 +160,16 @@ ROWS = {
         "starting Sage",
         lambda: (case("web_of_two_graphs", 7, 12), case("start_sage"), "same subwebs"),
     ),
+    "nimreps-28": (
+        "su(2) at level 28, and all its symmetric NIM-reps",
+        "starting Sage",
+        lambda: (case("nimreps_of_su2", 28), case("start_sage"), "E8, D16, A29"),
+    ),
+    "tensor-square": (
+        "the tensor product of (2,3) with itself, 784 modules",
+        "starting Sage",
+        lambda: (case("tensor_square", 2, 3), case("start_sage"), ""),
+    ),
     "quintic": (
         "Q, Q⁻¹ and the verified web for x⁵ − x − 1",
         "starting Sage",

@@ -13,7 +13,7 @@ from wlm_sage.files.entries import Entry, to_complex, to_float
 from wlm_sage.fusion.algebra import FusionAlgebra
 from wlm_sage.fusion.element import FusionElement
 from wlm_sage.fusion.finite_algebra import FiniteFusionAlgebra
-from wlm_sage.fusion.tables.labels import text_of
+from wlm_sage.fusion.tables.labels import label_of_name, text_of
 from wlm_sage.fusion.web import JordanWeb
 from wlm_sage.models.algebras.algebra import WLMAlgebra
 from wlm_sage.models.algebras.algebras import GeneralQuotient
@@ -56,8 +56,10 @@ def name_of(algebra: FiniteFusionAlgebra) -> str:
 
 
 def key_of(algebra: FusionAlgebra, key: Key) -> Key:
-    """Return a key as a file holds it: a user's label is text."""
-    return key if isinstance(algebra, WLMAlgebra | VirasoroAlgebra) else text_of(key)
+    """Return a key as a file holds it: in a table, the label that its name reads back as."""
+    if isinstance(algebra, WLMAlgebra | VirasoroAlgebra):
+        return key
+    return text_of(label_of_name(algebra._repr_term(key)))
 
 
 def read_parts(what: object) -> tuple[str, ...]:

@@ -41,6 +41,7 @@ def test_a_quotient_by_character_identities_has_characters(p, q):
     for Q in W.quotient(relations), W.quotient(relations, [K.lift(x) for x in K.basis()]):
         assert all(Q(x).character(3) == x.character(3) for x in W.basis())
         assert all(Q(x).composition_factors() == x.composition_factors() for x in W.basis())
+        assert {m.parent() for m in Q.one().composition_factors().values()} == {QQ}
         with pytest.raises(ValueError, match="needs W-modules"):
             Q.one().rank()
 

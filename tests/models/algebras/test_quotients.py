@@ -147,8 +147,7 @@ def test_maps_between_quotients():
         W(small.one())
     with pytest.raises(TypeError, match="convert one of them first"):
         small.one() * W[2, 1]
-    with pytest.raises(ValueError, match="taken of the fundamental algebra"):
-        small.quotient(Y)
+    assert small.quotient(Y - 1).dimension() == W.quotient([X, Y - 1]).dimension() == 1
 
 
 def test_ideals():
@@ -178,7 +177,7 @@ def test_dimensions_in_a_quotient():
     )
     assert Q[1].fp_dimension() == 3 and (Q[0] + Q[1]).fp_dimension() == 4
     Q = A.quotient([A[2, 1] - 1, Y**2 - 4], basis=[A[1, 2] - 1, A[1, 2] + 1])
-    with pytest.raises(ValueError, match="no ring map"):
+    with pytest.raises(ValueError, match="not a ring map"):
         (Q[0] + Q[1]).fp_dimension()
 
 

@@ -126,6 +126,6 @@ def test_the_proof_reads_the_opposite_of_each_cycle_vertex(monkeypatch, vertex):
     """The kept proofs of chains do not depend on ``opposite``, so they are dropped."""
     true = vertices.opposite
     monkeypatch.setattr(vertices, "opposite", lambda rho, u: u if u == vertex else true(rho, u))
-    table_proof._remembered_chain.cache_clear()
+    table_proof._chains.cache_clear()
     with pytest.raises(VerificationError, match="opposite vertices"):
         table_proof.chains(3)

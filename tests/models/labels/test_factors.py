@@ -125,7 +125,7 @@ def test_reading_labels():
     assert factors.read_kind_label(3, 4, ["L", 2, 1]) == ("L", 1, 3)
     assert factors.read_kind_label(3, 4, ("*", 2, 1)) == ("*", 2, 1)
     for name in [("L", 3, 1), ("+", 0, 1), ("-", 1, 5), ("+-", 1, 1), ("+", 1.0, 1), "+11", (1, 1)]:
-        with pytest.raises(ValueError, match="is no (label|module)"):
+        with pytest.raises(ValueError, match="is not a (label|module)"):
             factors.read_kind_label(3, 4, name)
     with pytest.raises(ValueError, match="needs p > 1"):
         factors.read_kind_label(1, 4, ("L", 1, 1))

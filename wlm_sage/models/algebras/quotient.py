@@ -76,7 +76,11 @@ class GeneralQuotientRule(QuotientRule[Key]):
         return self._relations
 
     def modules(self, x: Sum[Key]) -> Sum[Label | KindLabel]:
-        return dict(linear_image(self.lift, x).items())
+        total: Sum[Label | KindLabel] = {}
+        for key, c in x.items():
+            for label, m in self.lift(key).items():
+                total[label] = total.get(label, 0) + m * c
+        return total
 
     def is_integral(self) -> bool:
         if all(c in ZZ for c in self._coefficients):

@@ -105,9 +105,7 @@ class WLMRule(FiniteFusionRule[K]):
         return {self.module(key): c for key, c in x.items()}
 
     def key_of(self, irreducible: KindLabel) -> object:
-        """
-        Return the key that an ``irreducible`` would have here, which need not be in the basis.
-        """
+        """Return the key that an ``irreducible`` would have here; it need not be in the basis."""
         return irreducible
 
     def from_kind_label(self, key: KindLabel, letter: str) -> Sum[K]:

@@ -96,9 +96,7 @@ class QuantumGroupMorphism(Formula):
         return other._map
 
     def _endomorphism(self, what: str) -> Map:
-        """
-        Return this map, or raise ``ValueError``, naming ``what``, if it is not an endomorphism.
-        """
+        """Return this map, which must be an endomorphism for the operation named ``what``."""
         A = self._map
         if A.domain != A.codomain:
             raise ValueError(
@@ -108,9 +106,7 @@ class QuantumGroupMorphism(Formula):
         return A
 
     def _summand(self, other: object) -> Map:
-        """
-        Return ``other``, a morphism or a number, as a map with this one's domain and codomain.
-        """
+        """Return ``other``, a morphism or a number, as a map between the same two modules."""
         A = self._map
         if not isinstance(other, QuantumGroupMorphism):
             if not (c := self._scalar(other)):

@@ -25,9 +25,7 @@ def _function(label: BasisLabel, style: str) -> str:
 
 
 def _term(name: str, coefficient: Scalar, style: str) -> tuple[bool, str]:
-    """
-    Return whether ``coefficient`` times ``name`` is subtracted, and that term without its sign.
-    """
+    """Return whether ``coefficient`` times ``name`` is subtracted, and its unsigned text."""
     words = closed_form.words(coefficient, style)
     text = " ".join(words)
     size = text if len(words) > 1 else text.removeprefix(names.minus(style))

@@ -77,7 +77,9 @@ def _is_exact(what: str, ring: Ring, size: int, entries: int, order: int) -> boo
     """
     if isinstance(ring, abc.ComplexField | abc.ComplexDoubleField):
         steps = size * int(ring.precision() ** 1.5) // 100
-        limits.check(what, entries=size**2, steps=steps, instead="ask for less precision or size")
+        limits.check(
+            what, entries=size**2, steps=steps, instead="ask for less precision, or a smaller model"
+        )
         return False
     if not (ring is None or isinstance(ring, abc.AlgebraicField)):
         raise ValueError(

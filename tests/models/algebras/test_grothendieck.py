@@ -80,7 +80,7 @@ def test_the_character_ring_is_not_the_fusion_of_irreducibles():
     assert K.dimension() == 13 and not K.has_nonnegative_integer_constants()
     assert all(G(x * y) == G(x) * G(y) for x, y in product(K.basis(), repeat=2))
     assert not G(zero) and G(seven) == G["-", 1, 1]
-    with pytest.raises(TypeError, match="no quotient"):
+    with pytest.raises(TypeError, match="not a quotient"):
         K(G.one())
     with pytest.raises(ValueError, match="not all integers"):
         K.structure_constants()

@@ -42,7 +42,7 @@ def test_every_statement_holds_on_a_sample(p, q):
         some = [
             V for V in all_modules if not statement.projective or keys.is_projective(p, q, V.key)
         ]
-        largest = {1: 35, 2: 60}.get(statement.arity, 80) // (2 if name == "ribbon" else 1)
+        largest = {1: 35, 2: 60}.get(statement.arity, 80) // (2 if name == "twist_is_trace" else 1)
         cases = verification.sample(some, statement.arity, largest, 3, "test")
         assert cases and all(statement.holds(*case) for case in cases), name
 
@@ -118,16 +118,16 @@ FAULTS = [
     ((Side, "parity", lambda side, key: 0), ["relations"]),
     (
         (QuantumGroup, "pivot", unshifted_pivot),
-        ["dimensions", "duality", "ribbon", "hopf", "trace"],
+        ["dimensions", "duality", "twist_is_trace", "hopf_link", "modified_trace"],
     ),
-    ((keys, "_targets", lambda rho, vertex: [(vertex, 0, 1)]), ["hom"]),
+    ((keys, "_targets", lambda rho, vertex: [(vertex, 0, 1)]), ["hom_dimension"]),
     ((comparison.loewy, "_factors", doubled(comparison.loewy._factors)), ["layers"]),
     ((summands, "channels", first_channel_lost), ["fusion", "search"]),
     ((summands, "_signed", unsigned), ["decomposition"]),
-    ((Side, "gamma", wrong_gamma), ["twist", "balance", "braids", "hexagons"]),
+    ((Side, "gamma", wrong_gamma), ["twist", "balance", "braid_relations", "hexagons"]),
     ((maps, "odd_part", lambda A: {}), ["naturality"]),
     ((recoupling, "_parity", lambda *arguments: 0), ["factorisation", "pentagon"]),
-    ((traces, "modified_trace", doubled(traces.modified_trace)), ["trace"]),
+    ((traces, "modified_trace", doubled(traces.modified_trace)), ["modified_trace"]),
 ]
 
 
@@ -136,7 +136,7 @@ def test_each_statement_can_fail(monkeypatch, fault, names):
     monkeypatch.setattr(*fault)
     claims = verification.statements(WLM(2, 3).fusion_algebra())
     for name in names:
-        few = [(2, 3, 1, 0)] if name == "trace" else [(4, 1), (2, 2), (1, 3, 0, 1)]
+        few = [(2, 3, 1, 0)] if name == "modified_trace" else [(4, 1), (2, 2), (1, 3, 0, 1)]
         cases = product(modules(2, 3, *few), repeat=claims[name].arity)
         assert not all(claims[name].holds(*case) for case in cases), name
 
@@ -147,6 +147,7 @@ def test_no_statement_lacks_a_fault():
 
 
 def test_a_false_statement_is_an_error_that_names_the_case(monkeypatch):
-    monkeypatch.setattr(axioms, "relations", lambda V, W: V.dimension < 4)
+    words = {lambda V, W: V.dimension < 4: verification._WORDS[axioms.relations]}
+    monkeypatch.setattr(verification, "_WORDS", words)
     with pytest.raises(VerificationError, match=r"quantum group, for C\[1,2,0,1\], C\[1,1\] in"):
         WLM(1, 2).tensor_category().verify()

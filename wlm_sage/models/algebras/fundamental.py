@@ -107,17 +107,14 @@ class _IdealDecomposition(TaylorDecomposition[Label]):
 
     def __init__(self, rule: FundamentalRule) -> None:
         super().__init__(rule.p, rule.q, rule.keys, {"": (rule,)})
-        self._rule = rule
-
-    def _labels(self) -> Labels:
-        return self._rule.keys
+        self._rule, self._labels = rule, rule.keys
 
     def _matrix(self, vectors: list[BasisVector[Label]], inverse: bool, ring: Ring) -> Matrix:
         columns = [(i, j, *point) for _, i, j, point in vectors]
-        return similarity_matrix.assemble(self._labels(), columns, inverse, ring)
+        return similarity_matrix.assemble(self._labels, columns, inverse, ring)
 
     def verlinde_coefficient(self, x: Label, y: Label, z: Label) -> Scalar:
-        return verlinde.coefficient(self._labels(), x, y, z)
+        return verlinde.coefficient(self._labels, x, y, z)
 
     def loewy_length(self) -> int:
         kinds = sites.kind_counts(self.p, self.q)

@@ -1,13 +1,16 @@
 """The Sage parent of the paper's three algebras."""
 
+from collections import Counter
 from functools import partial
+from itertools import accumulate
 
-from wlm_sage._types import Key, Matrix, Polynomial, Scalar
+from wlm_sage._types import Entries, Key, Matrix, Polynomial, Scalar
 from wlm_sage.arithmetic import rings
 from wlm_sage.arithmetic.matrices import frozen_matrix
-from wlm_sage.fusion import arguments
+from wlm_sage.errors import integer
+from wlm_sage.fusion import arguments, graphs
 from wlm_sage.fusion.finite_algebra import FiniteFusionAlgebra
-from wlm_sage.models.algebras import generator_matrices, verification
+from wlm_sage.models.algebras import verification
 from wlm_sage.models.algebras.algebra import WLMAlgebra
 from wlm_sage.models.algebras.algebras import GeneralQuotient
 from wlm_sage.models.algebras.fundamental import FundamentalRule
@@ -16,12 +19,24 @@ from wlm_sage.models.graphs import components
 from wlm_sage.models.graphs.prototype import PrototypeGraph
 from wlm_sage.models.labels import fold
 from wlm_sage.models.tadpole.polynomials import vertex_polynomial
-from wlm_sage.render.figures.scene import Scene
+from wlm_sage.render.figures import networks, prototypes
+from wlm_sage.render.figures.scene import Scene, check_size, checked_layout
 from wlm_sage.spectral.decomposition import Decomposition
 
 from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational_field import QQ
+
+_DRAWN_MODULES, _DRAWN_COMPONENTS = 100_000, 50
+
+
+def _subdivided(entries: Entries, parts: list[PrototypeGraph]) -> Matrix:
+    """Return the matrix with these ``entries``, with lines between the graphs ``parts``."""
+    *lines, size = accumulate(graph._size for graph in parts)
+    matrix = frozen_matrix(ZZ, size, size, entries).__copy__()
+    matrix.subdivide(lines, lines)
+    matrix.set_immutable()
+    return matrix
 
 
 class FundamentalAlgebra(WLMAlgebra):
@@ -86,13 +101,23 @@ class FundamentalAlgebra(WLMAlgebra):
         self, x: object, component: object, layout: str, by_weight: bool | str, paged: bool
     ) -> list[Scene]:
         element = self._operator(x)
-        for name in "XY":
-            if not self.base_ring().characteristic() and element == self._operator(name):
-                text = partial(self._rule.notation.name, style="latex", by_weight=by_weight)
-                return generator_matrices.scenes(
-                    self._rule.keys, name, text, component, layout, paged
-                )
-        return super()._graph_scenes(element, component, layout, by_weight, paged)
+        generator = next((name for name in "XY" if element == self._operator(name)), None)
+        if generator is None or self.base_ring().characteristic():
+            return super()._graph_scenes(element, component, layout, by_weight, paged)
+        checked_layout(layout, *prototypes.LAYOUTS, *networks.LAYOUTS)
+        size = self._rule.keys.size
+        check_size(size, _DRAWN_MODULES, "modules", "plot a TadpoleGraph or an EyePatchGraph")
+        parts = graphs.chosen(self.fusion_graph_components(generator), component)
+        check_size(len(parts), _DRAWN_COMPONENTS, "components", "choose one, as with component=0")
+        if layout in ("straight", "folded"):
+            instead = 'choose a component, or use layout="elided"'
+            check_size(sum(G.order() for G in parts), graphs.DRAWN_VERTICES, "labels", instead)
+        name = partial(self._rule.notation.name, style="latex", by_weight=by_weight)
+        named = [networks.Component(list(map(name, G.vertices())), G._edges()) for G in parts]
+        if layout in networks.LAYOUTS:
+            return networks.network_scenes(named, layout, paged)
+        pairs = zip(parts, named, strict=True)
+        return [prototypes.prototype_scene(G._kind, G._rho, *part, layout) for G, part in pairs]
 
     def fusion_graph_components(self, generator: str) -> list[PrototypeGraph]:
         r"""
@@ -167,7 +192,16 @@ class FundamentalAlgebra(WLMAlgebra):
         if index is None and not (isinstance(x, str) and x in ("X", "Y")):
             return super().jordan_block_counts(x)
         self._decomposition("the count of the Jordan blocks")
-        counts = generator_matrices.jordan_block_counts(self._rule.keys, x, index)
+        rho = components.orders(self._rule.keys, x)[0]
+        ends, inner = 2, rho - 1  # how many eigenvalues are counted: of 2 and -2, and of the others
+        if index is not None:
+            inner = int(0 < integer(index, "the index of an eigenvalue", 0, rho) < rho)
+            ends = 1 - inner
+        counts = Counter[int]()
+        for graph, copies in components.shape_counts(self._rule.keys, x):
+            counts[1] += ends * copies
+            for size in graph._inner_sizes():
+                counts[size] += inner * copies
         return {ZZ(size): ZZ(n) for size, n in sorted(counts.items()) if n}
 
     def block_permutation_matrix(self, generator: str) -> Matrix:
@@ -218,7 +252,11 @@ class FundamentalAlgebra(WLMAlgebra):
             [0 0|0 0|0 2]
             [0 0|0 0|2 0]
         """
-        return generator_matrices.block_diagonal_form(self._rule.keys, generator)
+        parts, entries, start = self.fusion_graph_components(generator), {}, 0
+        for graph in parts:
+            entries.update({(start + m, start + n): w for (m, n), w in graph._edges().items()})
+            start += graph._size
+        return _subdivided(entries, parts)
 
     def block_structure(self, generator: str) -> Matrix:
         r"""
@@ -242,9 +280,9 @@ class FundamentalAlgebra(WLMAlgebra):
             sage: X.subdivision(2, 1) == 2 + 2 * E.conjugation_matrix()
             True
         """
-        generator_matrices.check(self._rule.keys, generator)
-        entries = self._exact().fusion_matrix(generator).dict()
-        return generator_matrices.subdivided(self._rule.keys, entries, "Y")
+        components.orders(self._rule.keys, generator)  # refuses anything but "X" and "Y"
+        parts = self.fusion_graph_components("Y")
+        return _subdivided(self._exact().fusion_matrix(generator).dict(), parts)
 
     def polynomial_factors(self, x: object) -> tuple[Polynomial, Polynomial]:
         r"""

@@ -12,8 +12,8 @@ The Grothendieck ring drops every L.
 """
 
 from collections import Counter
-from collections.abc import Iterator
 from functools import cached_property, lru_cache
+from itertools import product
 
 from scipy.sparse import bmat, csr_array, kron
 
@@ -92,14 +92,6 @@ def _series_arrays(rho: int, r: int) -> list[SparseArray]:
     ]
 
 
-def _terms(p: int, q: int, x: KindLabel, y: KindLabel) -> Iterator[tuple[int, int, int, int]]:
-    """Yield (m, r, s, c) for the terms c t^m u(r,s) of x times y, without a factor L(1,1)."""
-    power, right = _POWER_OF_T[x.kind] + _POWER_OF_T[y.kind], _series(q, x.s, y.s).items()
-    for (r, n), c in _series(p, x.r, y.r).items():
-        for (s, n2), d in right:
-            yield power + n + n2, r, s, c * d
-
-
 @lru_cache(maxsize=256)
 def _scaled_sine(rho: int, other: int, i: int, power: int) -> Scalar:
     """Return an even power of 2 sin(i pi/rho) / rho, in the field of the model."""
@@ -133,7 +125,9 @@ class GrothendieckRule(QuotientRule[KindLabel]):
         limits.check("this product", entries=self.term_bound(x, y), instead="use smaller indices")
         signed: Sum[KindLabel] = {}
         quarters: Sum[KindLabel] = {}
-        for m, r, s, c in _terms(p, q, x, y):
+        left, right = _series(p, x.r, y.r).items(), _series(q, x.s, y.s).items()
+        for ((r, n), a), ((s, n2), b) in product(left, right):  # c t^m u(r,s), but for any L(1,1)
+            m, c = _POWER_OF_T[x.kind] + _POWER_OF_T[y.kind] + n + n2, a * b
             if not order:
                 key = KindLabel("+-"[m % 2], r, s)
                 signed[key] = signed.get(key, 0) + c

@@ -25,33 +25,6 @@ from wlm_sage.spectral import shapes
 _INTEGERS = "exact, in integers"
 
 
-def _tadpoles(p: int, q: int) -> Checks:
-    """Prove the tables of the tadpoles of orders p and q, and say what was checked."""
-    fields = f"CyclotomicField({2 * p}) and CyclotomicField({2 * q})"
-    steps = [
-        (
-            tadpole_proof.vertex_basis,
-            "the vertex polynomials are a basis modulo P_n, on which x acts as the tadpole A",
-            f"exact, in QQ[x], for n = {p} and {q}",
-        ),
-        (
-            tadpole_proof.eigenvalues,
-            "the eigenvalues are distinct, and fall into the stated Galois orbits",
-            f"exact, in {fields}",
-        ),
-        (
-            tadpole_proof.chains,
-            "the factors of Q are Jordan chains of A, with the stated inverses, signs and zeros",
-            "exact, in the same fields, at one eigenvalue of each orbit",
-        ),
-        (tadpole_proof.product_table, "the products of vertices follow from A", _INTEGERS),
-    ]
-    for step, _, _ in steps:
-        step(p)
-        step(q)
-    return [(statement, method) for _, statement, method in steps]
-
-
 def _columns(web: JordanWeb, labels: Labels) -> None:
     """Check that the columns of the ``web`` are distinct, respect the fold and form staircases."""
     p, q = labels.p, labels.q
@@ -118,18 +91,27 @@ def _generators(algebra: FiniteFusionAlgebra, labels: Labels) -> None:
 
 def prove(web: JordanWeb, labels: Labels) -> Checks:
     """Prove the web of the fundamental algebra or one of its ideals, and say what was checked."""
-    tadpole_proof.check_size(labels.q)
+    p, q = labels.p, labels.q
+    tadpole_proof.check_size(q)
     _columns(web, labels)
-    checks = _tadpoles(labels.p, labels.q)
+    for rho in p, q:
+        tadpole_proof.vertex_basis(rho)
+        tadpole_proof.eigenvalues(rho)
+        tadpole_proof.chains(rho)
+        tadpole_proof.product_table(rho)
     _generators(web.algebra(), labels)
-    return [
-        *checks,
-        (
-            f"the {labels.size} columns are distinct, respect the fold and form staircases",
-            _INTEGERS,
+    methods = {
+        "the vertex polynomials are a basis modulo P_n, on which x acts as the tadpole A": (
+            f"exact, in QQ[x], for n = {p} and {q}"
         ),
-        (
-            "X and Y are the folds of the two tadpoles, so Q is a web and Q^-1 its inverse",
-            _INTEGERS,
+        "the eigenvalues are distinct, and fall into the stated Galois orbits": (
+            f"exact, in CyclotomicField({2 * p}) and CyclotomicField({2 * q})"
         ),
-    ]
+        "the factors of Q are Jordan chains of A, with the stated inverses, signs and zeros": (
+            "exact, in the same fields, at one eigenvalue of each orbit"
+        ),
+        "the products of vertices follow from A": _INTEGERS,
+        f"the {labels.size} columns are distinct, respect the fold and form staircases": _INTEGERS,
+        "X and Y are the folds of the two tadpoles, so Q is a web and Q^-1 its inverse": _INTEGERS,
+    }
+    return list(methods.items())

@@ -206,7 +206,6 @@ class QuotientRule(SubquotientRule[K]):
         return linear_image(self.image, product)
 
     def from_fundamental(self, x: Sum[Label]) -> Sum[K]:
-        limits.check("the image of this element", entries=5 * len(x), instead="use fewer terms")
         return linear_image(self.image, x)
 
     def named(self, name: object) -> Sum[K]:

@@ -128,6 +128,7 @@ class TaylorDecomposition(Decomposition[K]):
     ) -> None:
         self.p, self.q, self._keys, self._parts, self._numbers = p, q, keys, parts, numbers
         self.is_rational = rings.are_rational(numbers)
+        self._labels = Labels(p, q)  # the modules on which the closed forms are multiplied out
 
     def field(self, numbers: Iterable[Scalar] = ()) -> Ring:
         return rings.field_for(2 * self.p * self.q, [*numbers, *self._numbers])
@@ -236,14 +237,10 @@ class TaylorDecomposition(Decomposition[K]):
     def idempotents(self, summands: Sequence[Summand], ring: Ring) -> Matrix:
         return self._matrix([self.basis(summand)[0] for summand in summands], True, ring)
 
-    def _labels(self) -> Labels:
-        """Return the modules on which the closed forms are multiplied out."""
-        return Labels(self.p, self.q)
-
     def _vectors(self, summands: Sequence[Summand] | None, ring: Ring) -> list[BasisVector[K]]:
         """Return the basis vectors of the ``summands``, or for ``None`` of all."""
         if summands is None:
-            similarity_matrix.check(self._labels(), self._keys.size, ring)
+            similarity_matrix.check(self._labels, self._keys.size, ring)
             summands = self.summands()
         return [vector for summand in summands for vector in self.basis(summand)]
 
@@ -253,7 +250,7 @@ class TaylorDecomposition(Decomposition[K]):
 
         Those of the fundamental algebra are combined by the lifts, or by the images.
         """
-        labels, size = self._labels(), self._keys.size
+        labels, size = self._labels, self._keys.size
         limits.check("the matrix Q of this algebra", memory=200 * labels.size * len(vectors))
         sums = [
             {(i, j, *point): 1} | ({} if inverse else _rewritten(part, i, j, point, ring))
@@ -284,7 +281,7 @@ class TaylorDecomposition(Decomposition[K]):
 
     def _change_of_basis(self, part: Subquotient[K], inverse: bool) -> list[Sum[int]]:
         """Return the rows of the matrix of images if ``inverse``, else of the transposed lifts."""
-        labels, keys = self._labels(), self._keys
+        labels, keys = self._labels, self._keys
         if inverse:
             return [{keys.index(k): c for k, c in part.image(x).items()} for x in labels]
         lifts = enumerate(map(part.lift, keys))

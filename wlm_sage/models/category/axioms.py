@@ -9,7 +9,7 @@ from functools import lru_cache, reduce
 
 from wlm_sage.arithmetic import sparse
 from wlm_sage.models.category import maps, recoupling, summands, traces
-from wlm_sage.models.category.keys import UNIT, Key
+from wlm_sage.models.category.keys import UNIT
 from wlm_sage.models.category.maps import Map, composed, identity, is_morphism
 from wlm_sage.models.category.representations import (
     BasisRepresentation,
@@ -22,10 +22,10 @@ from wlm_sage.models.category.representations import (
 from wlm_sage.models.category.ribbon import braiding, hopf_link, twist
 
 
-def relations(*factors: BasisRepresentation) -> bool:
+def relations(U: BasisRepresentation, W: BasisRepresentation) -> bool:
     """The matrices of a product satisfy the relations of the quantum group."""
-    group = factors[0].group
-    V, minus_one = tensor_product(group, *factors), -group.one
+    group = U.group
+    V, minus_one = tensor_product(group, U, W), -group.one
 
     def commutator(A: sparse.Columns, B: sparse.Columns) -> sparse.Columns:
         return sparse.added(sparse.product(A, B), sparse.scaled(minus_one, sparse.product(B, A)))
@@ -129,16 +129,9 @@ def factorisation(U: BasisRepresentation, V: BasisRepresentation, W: BasisRepres
     return recoupling.f_matrix(U.group, *triple) == recoupling.f_by_definition(U.group, *triple)
 
 
-def _keys(V: Representation) -> list[Key]:
-    """Return the keys of the terms of V, which is a sum of basis modules."""
-    found = keys_of(V)
-    assert found is not None
-    return found
-
-
 @lru_cache(maxsize=256)
 def _split(V: Representation, W: Representation) -> summands.DirectSumIsomorphism:
-    return summands.of_product(V.group, _keys(V), _keys(W))
+    return summands.of_product(V.group, keys_of(V), keys_of(W))
 
 
 def _sum(V: Representation, W: Representation) -> Representation:
@@ -154,11 +147,11 @@ def _product(A: Map, B: Map) -> Map:
 
 @lru_cache(maxsize=256)
 def _F(*modules: Representation) -> Map:
-    return recoupling.f_matrix(modules[0].group, *map(_keys, modules))
+    return recoupling.f_matrix(modules[0].group, *map(keys_of, modules))
 
 
 def _R(*modules: Representation) -> Map:
-    return recoupling.r_matrix(modules[0].group, *map(_keys, modules))
+    return recoupling.r_matrix(modules[0].group, *map(keys_of, modules))
 
 
 def pentagon(

@@ -99,8 +99,8 @@ class TensorCategory(UniqueRepresentation, Formula):
 
     def _keys(self, x: object) -> list[Key]:
         """Return the keys of the terms of ``x``, which must be a sum of basis modules."""
-        found = keys_of(self._read(x))
-        if found is None:
+        found = keys_of(V := self._read(x))
+        if len(found) < len(V.terms()):
             raise ValueError(
                 f"this call needs sums of basis modules, not {shown(x)}: give the labels of its "
                 "decomposition()"

@@ -24,12 +24,6 @@ def _relations(key: Key, V: Representation, v: Column) -> Iterator[Column]:
             yield sparse.image(f, v, r)
 
 
-def _spaces(key: Key, V: Representation) -> list[list[int]]:
-    """Return the weight spaces to which a basis module's generator can go."""
-    weight, period = V.group.generator_weight(key), V.group.period
-    return [space for k, space in V.weight_spaces.items() if (k - weight) % period == 0]
-
-
 def generator_images(key: Key, V: Representation) -> Columns:
     """
     Return a basis of Hom from a basis module to V, as the images of its generator.
@@ -43,7 +37,8 @@ def generator_images(key: Key, V: Representation) -> Columns:
         parts = enumerate(_relations(key, V, {j: one}))
         return j, {n * size + i: c for n, part in parts for i, c in part.items()}
 
-    positions = sorted(j for space in _spaces(key, V) for j in space)
+    weight, period = V.group.generator_weight(key), V.group.period
+    positions = [j for j, k in enumerate(V.weights) if (k - weight) % period == 0]
     return sparse.kernel(map(stacked, progress.track(positions, len(positions), "solving")), one)
 
 

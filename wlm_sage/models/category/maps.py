@@ -1,6 +1,5 @@
 """Morphisms as matrices with a source and a target, and their tensor product with its sign."""
 
-from functools import reduce
 from typing import NamedTuple
 
 from wlm_sage import limits
@@ -33,16 +32,15 @@ def scaled(c: Scalar, A: Map) -> Map:
     return A._replace(columns=sparse.scaled(c, A.columns))
 
 
-def _composed(A: Map, B: Map) -> Map:
-    lengths = [[len(A.columns.get(j, ())) for j in column] for column in B.columns.values()]
-    entries = sum(max(column, default=0) for column in lengths)
-    A.domain.check("composing morphisms", entries, products=sum(map(sum, lengths)))
-    return Map(B.domain, A.codomain, sparse.product(A.columns, B.columns))
-
-
 def composed(*maps: Map) -> Map:
     """Return the composition of maps that fit together; the last one acts first."""
-    return reduce(lambda B, A: _composed(A, B), reversed(maps))
+    *others, B = maps
+    for A in reversed(others):
+        lengths = [[len(A.columns.get(j, ())) for j in column] for column in B.columns.values()]
+        entries = sum(max(column, default=0) for column in lengths)
+        A.domain.check("composing morphisms", entries, products=sum(map(sum, lengths)))
+        B = Map(B.domain, A.codomain, sparse.product(A.columns, B.columns))
+    return B
 
 
 def inverse(A: Map) -> Map:
@@ -52,7 +50,6 @@ def inverse(A: Map) -> Map:
         raise ZeroDivisionError(
             f"a morphism from dimension {V.dimension} to dimension {W.dimension} has no inverse"
         )
-    V.check("inverting a morphism", products=sparse.count(A.columns) ** 2 // (V.dimension + 1))
     return Map(W, V, sparse.inverse(A.columns, V.dimension, V.group.one))
 
 

@@ -116,18 +116,14 @@ class QuantumGroupModule(Formula):
 
     __rsub__ = __sub__
 
-    def _times(self, other: object, on_the_right: bool) -> QuantumGroupModule:
+    def __mul__(self, other: object) -> QuantumGroupModule:
         C, V = self._category, self._representation
         if arguments.is_number(other):
             return C._module(direct_sum(V.group, [(V, arguments.multiplicity(other))]))
-        W = C._read(other)
-        return C._module(tensor_product(V.group, *((V, W) if on_the_right else (W, V))))
-
-    def __mul__(self, other: object) -> QuantumGroupModule:
-        return self._times(other, on_the_right=True)
+        return C._module(tensor_product(V.group, V, C._read(other)))
 
     def __rmul__(self, other: object) -> QuantumGroupModule:
-        return self._times(other, on_the_right=False)
+        return self * other if arguments.is_number(other) else self._category(other) * self
 
     def __pow__(self, n: object) -> QuantumGroupModule:
         power = tensor_power(self._representation, integer(n, "the number of factors", 0))

@@ -29,8 +29,8 @@ Paths = Iterator[tuple[Triple, Channel, Channel]]  # with a summand of two, and 
 
 def r_matrix(group: QuantumGroup, xs: Keys, ys: Keys) -> Map:
     """Return R = P c I."""
-    c = ribbon.braiding(sum_of_keys(group, xs), sum_of_keys(group, ys))  # the first to be refused
     I, P = of_product(group, xs, ys).I, of_product(group, ys, xs).P
+    c = ribbon.braiding(sum_of_keys(group, xs), sum_of_keys(group, ys))
     return homs.composed_on_generators(P, c, I)
 
 

@@ -57,14 +57,6 @@ class Representation(ABC):
         return self._weights()
 
     @cached_property
-    def weight_spaces(self) -> dict[int, list[int]]:
-        """The basis vectors of each weight."""
-        spaces: dict[int, list[int]] = {}
-        for i, k in enumerate(self.weights):
-            spaces.setdefault(k, []).append(i)
-        return spaces
-
-    @cached_property
     def actions(self) -> list[Action]:
         """The generators of the two sides."""
         self.check_generators()
@@ -291,8 +283,6 @@ def tensor_power(V: Representation, n: int) -> Representation:
     return tensor_product(V.group, *[V] * n)
 
 
-def keys_of(V: Representation) -> list[Key] | None:
-    """Return the keys of the terms of a module, if it was built as a sum of basis modules."""
-    terms = V.terms()
-    keys = [term.key for term in terms if isinstance(term, BasisRepresentation)]
-    return keys if len(keys) == len(terms) else None
+def keys_of(V: Representation) -> list[Key]:
+    """Return the keys of those terms of the direct sum V that are basis modules."""
+    return [term.key for term in V.terms() if isinstance(term, BasisRepresentation)]

@@ -122,7 +122,7 @@ def hopf_link(V: Representation, Z: Representation) -> Map:
         if not loop:
             continue
         factors = {}
-        for k in {k % period for k in Z.weight_spaces}:
+        for k in {k % period for k in Z.weights}:
             phases = (zeta(((k + shift) * (l - shift) + k * l) % group.order) for l in loop)
             factors[k] = as_number(dot(loop.values(), phases))
         diagonal = sparse.diagonal(factors[k % period] for k in Z.weights)

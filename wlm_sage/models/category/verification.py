@@ -3,6 +3,7 @@
 import random
 from collections.abc import Callable, Sequence
 from functools import partial
+from inspect import signature
 from itertools import product
 from math import isqrt, prod
 from typing import NamedTuple
@@ -25,15 +26,55 @@ _OVERHEAD = 200  # steps of a case, for each unit of the c below
 # A case of dimension d takes as long as c d^n products, with (c, n) = (4, 1.5) or else as here.
 _GROWTH = {
     "dimensions": (0.3, 1),
-    "hom": (0.3, 1),
+    "hom_dimension": (0.3, 1),
     "fusion": (1, 1.5),
     "duality": (40, 1.5),
     "layers": (8, 1.5),
-    "ribbon": (2, 2.5),
+    "twist_is_trace": (2, 2.5),
     "balance": (7, 1.5),
     "pentagon": (7, 1.4),
     "hexagons": (12, 1.5),
-    "trace": (10, 1.5),
+    "modified_trace": (10, 1.5),
+}
+_WORDS: dict[Callable[..., bool], str] = {
+    axioms.relations: "basis modules and their products satisfy the relations of the quantum group",
+    comparison.dimensions: (
+        "the dimension is fp_dimension(), and quantum_dimension() is the trace of the pivot"
+    ),
+    axioms.duality: "each module is isomorphic to its dual, and its four pairings are morphisms",
+    comparison.layers: (
+        "layers() are the socle and the radical layers, and add up to composition_factors() "
+        "without the L(r,s)"
+    ),
+    comparison.hom_dimension: (
+        "hom_dimension() counts the solutions of the equations for a morphism"
+    ),
+    comparison.fusion: (
+        "the summands of a tensor product are the product in the fundamental algebra"
+    ),
+    axioms.decomposition: "in decomposition(), I is a morphism and P is its inverse",
+    axioms.search: "a search in the whole product finds the summands that the two sides give",
+    comparison.twist: (
+        "the twist has the eigenvalue exp(2 pi i lowest_weight()), and its largest Jordan cell "
+        "has the size rank()"
+    ),
+    axioms.twist_is_trace: (
+        "the twist is the partial trace of the braiding, and its transpose on the dual"
+    ),
+    axioms.balance: (
+        "the braiding is a morphism, and its square gives twists of products and Hopf links"
+    ),
+    axioms.naturality: "the braiding commutes with the inclusions of the summands of a product",
+    axioms.braid_relations: (
+        "a product is braided factor by factor, and the Yang-Baxter equation holds"
+    ),
+    axioms.factorisation: "F, as a product of one F for each side, is F by its definition",
+    axioms.pentagon: "F satisfies the pentagon identity",
+    axioms.hexagons: "F and R satisfy both hexagon identities",
+    comparison.hopf_link: "the coefficients of an open Hopf link are entries of the Jordan web's Q",
+    comparison.modified_trace: (
+        "modified_trace() is the partial trace on the product of (p,p') with a simple module"
+    ),
 }
 
 
@@ -43,96 +84,18 @@ class Statement(NamedTuple):
     words: str
     holds: Callable[..., bool]
     arity: int
-    projective: bool = False
+    projective: bool
 
 
 def statements(algebra: SageObject) -> dict[str, Statement]:
-    """Return the statements, by short names."""
-    return {
-        "relations": Statement(
-            "basis modules and their products satisfy the relations of the quantum group",
-            axioms.relations,
-            2,
-        ),
-        "dimensions": Statement(
-            "the dimension is fp_dimension(), and quantum_dimension() is the trace of the pivot",
-            partial(comparison.dimensions, algebra),
-            1,
-        ),
-        "duality": Statement(
-            "each module is isomorphic to its dual, and its four pairings are morphisms",
-            axioms.duality,
-            1,
-        ),
-        "layers": Statement(
-            "layers() are the socle and the radical layers, and add up to composition_factors() "
-            "without the L(r,s)",
-            comparison.layers,
-            1,
-        ),
-        "hom": Statement(
-            "hom_dimension() counts the solutions of the equations for a morphism",
-            comparison.hom_dimension,
-            2,
-        ),
-        "fusion": Statement(
-            "the summands of a tensor product are the product in the fundamental algebra",
-            partial(comparison.fusion, algebra),
-            2,
-        ),
-        "decomposition": Statement(
-            "in decomposition(), I is a morphism and P is its inverse", axioms.decomposition, 2
-        ),
-        "search": Statement(
-            "a search in the whole product finds the summands that the two sides give",
-            axioms.search,
-            2,
-        ),
-        "twist": Statement(
-            "the twist has the eigenvalue exp(2 pi i lowest_weight()), and its largest Jordan cell "
-            "has the size rank()",
-            partial(comparison.twist, algebra),
-            1,
-        ),
-        "ribbon": Statement(
-            "the twist is the partial trace of the braiding, and its transpose on the dual",
-            axioms.twist_is_trace,
-            1,
-        ),
-        "balance": Statement(
-            "the braiding is a morphism, and its square gives twists of products and Hopf links",
-            axioms.balance,
-            2,
-        ),
-        "naturality": Statement(
-            "the braiding commutes with the inclusions of the summands of a product",
-            axioms.naturality,
-            3,
-        ),
-        "braids": Statement(
-            "a product is braided factor by factor, and the Yang-Baxter equation holds",
-            axioms.braid_relations,
-            3,
-        ),
-        "factorisation": Statement(
-            "F, as a product of one F for each side, is F by its definition",
-            axioms.factorisation,
-            3,
-        ),
-        "pentagon": Statement("F satisfies the pentagon identity", axioms.pentagon, 4),
-        "hexagons": Statement("F and R satisfy both hexagon identities", axioms.hexagons, 3),
-        "hopf": Statement(
-            "the coefficients of an open Hopf link are entries of the Jordan web's Q",
-            partial(comparison.hopf_link, algebra),
-            2,
-        ),
-        "trace": Statement(
-            "modified_trace() is the partial trace on the product of (p,p') with a simple module",
-            comparison.modified_trace,
-            1,
-            projective=True,
-        ),
-    }
+    """Return the statements about the fundamental ``algebra``, by the names of their tests."""
+    found = {}
+    for test, words in _WORDS.items():
+        parameters = signature(test).parameters
+        holds = partial(test, algebra) if "algebra" in parameters else test
+        arity = len(parameters.keys() - {"algebra"})
+        found[test.__name__] = Statement(words, holds, arity, test is comparison.modified_trace)
+    return found
 
 
 def sample(

@@ -4,7 +4,7 @@ from functools import partial
 
 from wlm_sage import limits, progress
 from wlm_sage._pickling import Reduction, by_method
-from wlm_sage._types import Entries, Graph, Matrix, Ring, SageObject, Scalar, SparseArray, Vector
+from wlm_sage._types import Graph, Matrix, Ring, SageObject, Scalar, SparseArray, Vector
 from wlm_sage.arithmetic import sums
 from wlm_sage.arithmetic.matrices import frozen_matrix
 from wlm_sage.errors import choice, integer, shown
@@ -75,10 +75,8 @@ class ModularData(sage_object.SageObject):
         return self._p, self._q, self._kind
 
     def _repr_(self) -> str:
-        return (
-            f"{self._kind.capitalize()} modular data of WLM({self._p},{self._q}), "
-            f"of dimension {self.dimension()}"
-        )
+        kind = self._kind.capitalize()
+        return f"{kind} modular data of {self._model}, of dimension {self.dimension()}"
 
     def _latex_(self) -> str:
         words = f"{self._kind.capitalize()} modular data of "
@@ -327,10 +325,6 @@ class ModularData(sage_object.SageObject):
             integer(label[3], "the degree in tau", 0, 0)
         return families.locate(self._p, self._q, "G", a, b)[0]
 
-    def _matrix(self, entries: Entries) -> Matrix:
-        ring = ZZ if all(c in ZZ for c in entries.values()) else QQ
-        return frozen_matrix(ring, self.dimension(), self.dimension(), entries)
-
     def fusion_matrix(self, x: SageObject) -> Matrix:
         r"""
         Return the matrix of fusion with ``x`` on the projective characters, computed from `S`.
@@ -377,19 +371,18 @@ class ModularData(sage_object.SageObject):
         """
         self._require("projective", "the Verlinde formula")
         p, q = self._p, self._q
+        formula = transformations.Verlinde(p, q)
         if isinstance(x, tuple | list):
             i = self._position(x)
-            formula = transformations.Verlinde(p, q)
             F = formula.eigenvalues({KindLabel("+", p, q): 1})
             eigenvalues = [f * ratio for f, ratio in zip(F, formula.quotients(i), strict=True)]
         else:
             terms = self._terms(x)
             if x.base_ring().characteristic() or not all(c in QQ for c in terms.values()):
                 raise TypeError(f"the coefficients of {shown(x)} must be rational numbers")
-            formula = transformations.Verlinde(p, q)
             content = series.multiplicities(p, q, {key: QQ(c) for key, c in terms.items()})
             eigenvalues = formula.eigenvalues(content)
-        return self._matrix(formula.matrix(eigenvalues))
+        return formula.matrix(eigenvalues)
 
     def verlinde_matrix(self, label: SageObject) -> Matrix:
         r"""
@@ -422,7 +415,7 @@ class ModularData(sage_object.SageObject):
         self._require("projective", "the Verlinde formula")
         i = self._position(label)
         formula = transformations.Verlinde(self._p, self._q)
-        return self._matrix(formula.matrix(formula.quotients(i)))
+        return formula.matrix(formula.quotients(i))
 
     def _thetas(self, basis: object, kept: str = "GM") -> SparseArray:
         """Return :func:`torus.thetas` in the ``basis`` that a user asks for."""
@@ -559,8 +552,6 @@ class ModularData(sage_object.SageObject):
         """Check exactly that S^2 = (ST)^3 = 1, and that S and T move the values at one tau."""
         tester = self._tester(**options)
         S, T = self.s_matrix(), self.t_matrix()
-        products = len(S.dict()) * families.pair_count(self._p, self._q, self._names[0])
-        limits.check("this test", steps=3 * products * int(self.field().degree()))
         tester.assertTrue((S * S).is_one())
         tester.assertEqual(T * (S * (T * S * T)), S)
         tau = self.field().gen() ** (self.field().zeta_order() // 4) + QQ((1, 5))

@@ -243,15 +243,15 @@ class Verlinde:
             result.append(sum(terms, self._field.zero()))
         return result
 
-    def matrix(self, eigenvalues: list[Scalar]) -> Entries:
-        """Return the non-zero entries of S diag(eigenvalues) S, which must be rational."""
+    def matrix(self, eigenvalues: list[Scalar]) -> Matrix:
+        """Return S diag(eigenvalues) S, which must be rational; over ZZ if it is integral."""
         rows, n, entries = self._rows, len(self._rows), {}
         for j in progress.track(range(n), n, "Verlinde formula"):
             left = [(rows[j][m] * x, rows[m]) for m, x in enumerate(eigenvalues) if x]
             for k in range(n):
                 if total := sum(x * row[k] for x, row in left):
                     entries[j, k] = QQ(total) / (2 * self._p * self._q)
-        return entries
+        return frozen_matrix(ZZ if all(c in ZZ for c in entries.values()) else QQ, n, n, entries)
 
 
 def _chebyshev(x: Scalar, rho: int) -> list[Scalar]:

@@ -54,12 +54,8 @@ class CycleGraph(PrototypeGraph):
         sage: TestSuite(C).run()
     """
 
-    _kind, _symbol = "cycle", "C"
+    _kind, _symbol, _tails = "cycle", "C", 0
     _inner_chains = (((1, 2), 1),)
-
-    @staticmethod
-    def _count(rho: int) -> int:
-        return 2 * rho
 
     def _source(self, position: int) -> tuple[int, int]:
         return position + self._rho - 1, 0
@@ -101,12 +97,8 @@ class TadpoleGraph(PrototypeGraph):
         sage: TestSuite(T).run()
     """
 
-    _kind, _symbol = "tadpole", "T"
+    _kind, _symbol, _tails = "tadpole", "T", 1
     _inner_chains = (((0, 1, 2), 1),)
-
-    @staticmethod
-    def _count(rho: int) -> int:
-        return vertices.size(rho)
 
     def _source(self, position: int) -> tuple[int, int]:
         return position, 0
@@ -168,13 +160,9 @@ class EyePatchGraph(PrototypeGraph):
         sage: TestSuite(E).run()
     """
 
-    _kind, _symbol = "eye-patch", "E"
+    _kind, _symbol, _tails = "eye-patch", "E", 2
     _inner_chains = (((0,), -1), ((0, 1, 2), 1))
     _sides = 2
-
-    @staticmethod
-    def _count(rho: int) -> int:
-        return 4 * rho - 2
 
     def _source(self, position: int) -> tuple[int, int]:
         side, vertex = divmod(position, self._size // 2)

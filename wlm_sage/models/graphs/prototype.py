@@ -52,19 +52,15 @@ class PrototypeGraph(SageObject):
 
     _kind: str
     _symbol: str
+    _tails: int
     # The chains at an inner eigenvalue, shortest first: Taylor orders, and the sign over (-1)^j.
     _inner_chains: tuple[tuple[tuple[int, ...], int], ...]
     _sides = 1
 
     def __init__(self, rho: Scalar, vertices: Iterable[Hashable] | None = None) -> None:
         self._rho = integer(rho, "the order parameter rho", 1)
-        self._size = self._count(self._rho)
+        self._size = 2 * self._rho + self._tails * (self._rho - 1)
         self._vertices = None if vertices is None else self._checked(vertices)
-
-    @staticmethod
-    @abstractmethod
-    def _count(rho: int) -> int:
-        """Return the number of vertices."""
 
     @abstractmethod
     def _name(self, position: int) -> str:
@@ -297,9 +293,6 @@ class PrototypeGraph(SageObject):
             chain = tables.chain(table, rho, j)
             yield from ((chain[l], sign) for orders, sign in self._chains(j) for l in orders)
 
-    def _over_field(self, entries: Entries) -> Matrix:
-        return frozen_matrix(cyclotomic.field(2 * self._rho), self._size, self._size, entries)
-
     def eigenvalues(self) -> list[Scalar]:
         r"""
         Return the distinct eigenvalues `\lambda_j = 2\cos(j\pi/\rho)`, for `j = 0, \dots, \rho`.
@@ -450,7 +443,7 @@ class PrototypeGraph(SageObject):
             for m in range(self._size):
                 vertex, side = self._source(m)
                 entries[m, n] = column[vertex] * sign**side
-        return self._over_field(entries)
+        return frozen_matrix(cyclotomic.field(2 * self._rho), self._size, self._size, entries)
 
     def similarity_matrix_inverse(self) -> Matrix:
         r"""
@@ -474,7 +467,7 @@ class PrototypeGraph(SageObject):
                     if (n := self._position(vertex, side)) >= 0:
                         term = row[vertex] * sign**side / self._sides
                         entries[m, n] = entries.get((m, n), 0) + term
-        return self._over_field(entries)
+        return frozen_matrix(cyclotomic.field(2 * self._rho), self._size, self._size, entries)
 
     def jordan_form(self) -> Matrix:
         r"""

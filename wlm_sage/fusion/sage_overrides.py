@@ -66,9 +66,12 @@ def _refuse(
 
         return method
 
+    def listed(self: SageObject) -> list[str]:
+        return [name for name in inherited(self) if name not in names]
+
     for name in names:
         _install(cls, name, refusal(name), "Raise an error that says what to use instead.")
-    cls.__dir__ = lambda self: [name for name in inherited(self) if name not in names]  # type: ignore[method-assign]
+    _install(cls, "__dir__", listed, "Return the names for completion, without those that refuse.")
 
 
 def _limit(cls: type, name: str, power: int) -> None:

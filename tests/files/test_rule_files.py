@@ -156,6 +156,7 @@ def one_row_to_a_line(table):
         (changed(19, "4 4 4 1.9999999"), "round computed values"),
         ("a,b,c,N\nτ,τ,τ,1\n1,1,1,1", "line 2: 'τ' is not an integer"),
         ("τ τ τ\n1 1 1", "line 1: 'τ' is not an integer"),
+        (",0,1,2\n0,0,1,2\n1,1,2,0\n2,2,0,1", 'layout="grid"'),
         ("1 1 2", "a row of dimensions or lines a b c N"),
         ("1, 1, 1, 3", "a row of dimensions"),
         ("2 2 2\n1 1 1\n1 2 2\n2 1 2\n2 2 1", "first line gives its dimensions"),

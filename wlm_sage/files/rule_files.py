@@ -60,7 +60,12 @@ def _constants(text: str, unit: object, is_certain: bool) -> Readers:
     lines = _lines(text)
     if not is_certain and not sparse_layout.has_constants(lines):
         return []
-    table = sparse_layout.of_lines(lines, is_certain)
+    try:
+        table = sparse_layout.of_lines(lines, is_certain)
+    except ValueError as error:
+        if "grid" in str(error) or not grids.found_in(text, True):
+            raise
+        raise ValueError(f'{error}; if this is a grid of products, say layout="grid"') from None
     return [lambda: table]
 
 

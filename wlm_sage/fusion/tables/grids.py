@@ -54,7 +54,7 @@ class Grid(NamedTuple):
 
     def has_only_numbers(self) -> bool:
         """Return whether this may as well be a matrix, or lines of structure constants."""
-        cells = (cell for _, _, cell, _ in self.cells)
+        cells = (cell.strip("[](){},; ") for _, _, cell, _ in self.cells)
         return not _SIGN.fullmatch(self.corner) and all(map(NUMBER.fullmatch, cells))
 
 
@@ -138,11 +138,8 @@ def _candidates(text: str) -> Iterator[list[Panel]]:
     yield list(_latex_panels(text))
     yield list(_printed_panels(text))
     if 0 < text.strip().count("\n") <= _MOST_LINES:
-        for split in (
-            *(partial(_split_as_csv, c) for c in "\t;,"),
-            _split_at_bars,
-            _split_at_spaces,
-        ):
+        splits: list[Callable[[str], list[str]]] = [partial(_split_as_csv, c) for c in "\t;,"]
+        for split in *splits, _split_at_bars, _split_at_spaces:
             yield from _separated_panels(text, split)
 
 

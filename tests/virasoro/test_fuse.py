@@ -3,8 +3,6 @@
 import pytest
 
 from wlm_sage import LimitError, virasoro_module
-from wlm_sage.virasoro import fusion
-from wlm_sage.virasoro.presentation import Cut
 
 from sage.rings.rational_field import QQ
 
@@ -71,10 +69,10 @@ def test_the_ising_model_and_a_product_that_is_zero():
         assert zero.is_isomorphic(zero) and not zero.character()
 
 
-def test_the_unknown_order_of_a_jordan_block_is_found():
-    A, B = Q("2/3", 2, 2)._module, Q("2/3", 2, 3)._module
-    Y, weights = fusion.Intertwiner(A, B, 1), list(map(QQ, range(3)))
-    assert [fusion._solve(Y, weights, Cut(1), order) is None for order in (3, 4)] == [True, False]
+def test_a_jordan_block_larger_than_the_first_guess():
+    """At depth 0 the product is cyclic, and at c = 1 four of its six weights (i - j)^2/4 agree."""
+    product = Q(1, 2, 3).fuse(virasoro_module(1, 0, []), depth=0)
+    assert product.l0_jordan_type() == {QQ(1) / 4: [4], QQ(9) / 4: [2]}
 
 
 def test_summands():

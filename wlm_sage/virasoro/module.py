@@ -122,12 +122,9 @@ class VirasoroModule(display.Formula):
         text += phrase(" with generators at ", M.weights)
         if M.cut == WHOLE:
             return text + phrase(" and relations at ", map(M.weight, M.relations))
-        depths = [M.cut.depth] if M.cut.depth < math.inf else []
-        return (
-            text
-            + phrase(", cut at depth ", depths)
-            + phrase(", cut above the weight ", M.cut.tops.values())
-        )
+        if M.cut.depth < math.inf:
+            text += phrase(", cut at depth ", [M.cut.depth])
+        return text + phrase(", cut above ", M.cut.tops.values())
 
     def _repr_(self) -> str:
         return self._art("plain")
@@ -297,7 +294,7 @@ class VirasoroModule(display.Formula):
 
             sage: from wlm_sage import virasoro_module
             sage: virasoro_module(0, 0, levels=[1]).dual(6)
-            Virasoro module at c = 0 with generators at 0, 2, cut above the weight 6
+            Virasoro module at c = 0 with generators at 0, 2, cut above 6
         """
         level = integer(level, "the level", 0)
         words.check_level(level)
@@ -328,7 +325,7 @@ class VirasoroModule(display.Formula):
             sage: A.fuse(A, depth=1).l0_jordan_type()
             {0: [2], 1: [1]}
             sage: A.fuse(A, level=4)
-            Virasoro module at c = -2 with generators at 0, 0, cut above the weight 4
+            Virasoro module at c = -2 with generators at 0, 0, cut above 4
 
         .. SEEALSO:: :meth:`summands`, :meth:`l0_jordan_type`, :meth:`logarithmic_coupling`
         """

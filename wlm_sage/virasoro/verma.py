@@ -48,7 +48,8 @@ def singular_vector(c: Scalar, h: Scalar, level: int) -> State:
                 iaxpy(coefficient, verma.raised(n, (word, 0)), image)
     if images[1] or images[2]:
         raise ValueError(
-            f"the Verma module of c = {c} and h = {h} has no singular vector at level {level}"
+            f"the Verma module of c = {shown(c)} and h = {shown(h)} has no singular vector at "
+            f"level {level}"
         )
     return vector
 

@@ -140,6 +140,10 @@ def test_verify_can_fail(monkeypatch):
 
 
 def test_refusals():
+    huge = Kac[10**20 + 1, 10**20]
+    for call in (huge.composition_factors, huge.layers, lambda: huge.l0_jordan_type(0)):
+        with pytest.raises(LimitError):
+            call()
     for call in (Kac[5, 5].module, Vir[10**50, 1].module, (10**9 * Vir[2, 1]).module):
         with pytest.raises(LimitError):
             call()

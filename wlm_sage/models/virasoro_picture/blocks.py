@@ -6,6 +6,7 @@ A module is a list of *pieces* (m,n): the Verma module of momentum m, modulo tha
 part of L_0 were fitted to computed modules, and are checked by ``verify()``.
 """
 
+from collections.abc import Iterator
 from functools import cache
 from itertools import pairwise, zip_longest
 from math import isqrt
@@ -66,29 +67,31 @@ def _ranks(p: int, q: int, label: Label, square: int, live: list[tuple[int, int]
     return [dimension, rank + top + L(middle + gap) + (L(middle - gap) if middle else 0), top]
 
 
-def _ranks_by_weight(p: int, q: int, label: Label, depth: int) -> dict[Scalar, list[int]]:
-    """Return the ranks of the powers 0, 1, ... of L_0 - w, at each weight w of one module."""
+def _ranks_by_weight(
+    p: int, q: int, label: Label, depth: int
+) -> Iterator[tuple[Scalar, list[int]]]:
+    """Yield weights w of one module, with ranks of the powers 0, 1, ... of L_0 - w to be added."""
     r, s, a, b = label
     if (a or b) and not is_virasoro(p, q, label):  # a mixed module, for which no rule is known
         A, B = presentation(p, q, Label(r, 1, a, 0)), presentation(p, q, Label(1, s, 0, b))
-        return constructions.l0_ranks(fusion.at_depth(A, B, depth))
-    step, pieces, result = 4 * p * q, _pieces(p, q, label), {}
-    for square in {m * m + n * step for m, _ in pieces for n in range(depth + 1)}:
-        live = [(m, n) for m, n in pieces if square - m * m <= depth * step]
-        result[QQ((square - (q - p) ** 2, step))] = _ranks(p, q, label, square, live)
-    return result
+        yield from constructions.l0_ranks(fusion.at_depth(A, B, depth)).items()
+        return
+    step, pieces = 4 * p * q, _pieces(p, q, label)
+    # The pieces of a Kac module may be many, and no Jordan block joins them.
+    for joined in [pieces] if a or b else [[piece] for piece in pieces]:
+        for square in {m * m + n * step for m, _ in joined for n in range(depth + 1)}:
+            live = [(m, n) for m, n in joined if square - m * m <= depth * step]
+            yield QQ((square - (q - p) ** 2, step)), _ranks(p, q, label, square, live)
 
 
 def jordan_type(p: int, q: int, x: Sum[Label], depth: int) -> dict[Scalar, list[Scalar]]:
     """Return the Jordan blocks of L_0 at each weight of the direct sum ``x``, at ``depth``."""
     totals: dict[Scalar, list[int]] = {}
-    pieces = sum(m * (4 + min(r // p, s // q)) for (r, s, _, _), m in x.items())
+    pieces = sum(m * (1 + min(r // p, s // q)) for (r, s, _, _), m in x.items())
     what = "listing these Jordan blocks"
-    limits.check(
-        what, entries=pieces * (depth + 1) * words.size(depth) // 16, instead="take a smaller depth"
-    )
+    limits.check(what, entries=pieces * words.size(depth), instead="take a smaller depth")
     for label, m in x.items():
-        for weight, ranks in _ranks_by_weight(p, q, label, depth).items():
+        for weight, ranks in _ranks_by_weight(p, q, label, depth):
             pairs = zip_longest(totals.get(weight, []), ranks, fillvalue=0)
             totals[weight] = [total + m * rank for total, rank in pairs]
     return constructions.jordan_blocks(totals)

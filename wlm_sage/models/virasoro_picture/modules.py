@@ -42,6 +42,8 @@ def verma_factors(p: int, q: int, m: int, top: int) -> dict[int, int]:
     modulo 2pq is a braid: its members after the first come in pairs, neither below the other.
     """
     period = 2 * p * q
+    count = 2 * (top - m) // period
+    limits.check("these composition factors", entries=count, instead="use smaller indices")
     mirror = m - 2 * p * (m * pow(p, -1, q))  # m modulo 2p, and -m modulo 2q
     residues = sorted({n % period for n in (m, -m, mirror, -mirror)})
     block = sorted(n for r in residues for n in range(m + (r - m) % period, top + 1, period))

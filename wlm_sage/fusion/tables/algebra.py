@@ -1,18 +1,70 @@
-"""The Sage parent of an algebra that is given by a table."""
+"""The Sage parent of an algebra that is given by a table, and the checks of its ``verify()``."""
 
+import random
 from typing import cast
+
+import numpy as np
 
 from wlm_sage._pickling import Reduction, by_method, by_name
 from wlm_sage._types import Key, SageObject
-from wlm_sage.errors import LimitError
+from wlm_sage.errors import LimitError, VerificationError, require
 from wlm_sage.fusion.finite_algebra import FiniteFusionAlgebra
-from wlm_sage.fusion.tables import verification
+from wlm_sage.fusion.tables.axioms import Source
 from wlm_sage.fusion.tables.labels import UserLabels
-from wlm_sage.fusion.tables.table_rule import TableRule
-from wlm_sage.render import prose
+from wlm_sage.fusion.tables.table_rule import TableRule, checked_table
+from wlm_sage.fusion.web_checks import Checks
 from wlm_sage.render.report import VerificationReport
 
 from sage.sets.family import Family
+
+_ALL_TRIPLES_UP_TO = 12  # modules
+_SAMPLE = 100
+_VERLINDE_SAMPLE = 10
+
+
+def _check_axioms(rule: TableRule[Key]) -> Checks:
+    """Prove the axioms of a ``rule`` again, and test associativity by multiplying out too."""
+    constants, names, unit, generators = rule.table
+    size, times = constants.size, constants.product_of_sums
+    try:
+        fresh = checked_table(constants, Source(names)).with_generators(generators)
+    except LimitError:
+        raise
+    except ValueError as error:
+        raise VerificationError(f"verification failed at: {error}") from None
+    if size <= _ALL_TRIPLES_UP_TO:
+        triples, which = np.ndindex(size, size, size), f"all {size**3} triples"
+    else:
+        triples = np.random.RandomState(0).randint(size, size=(_SAMPLE, 3)).tolist()
+        which = f"a seeded sample of {_SAMPLE} triples"
+    for a, b, c in triples:
+        left, right = times(constants.product(a, b), {c: 1}), times({a: 1}, constants.product(b, c))
+        require(left == right, f"({names[a]}*{names[b]})*{names[c]}")
+    require(fresh.unit == unit, "the unit")
+    checks = [
+        (f"all {size} modules commute", "exact, on the whole table"),
+        ("the generators generate the algebra", "by a rank modulo a prime, which proves it"),
+        ("the product is associative", "exact: the matrices of generators commute with all others"),
+        (f"(ab)c = a(bc) for {which}", "exact, by multiplying out"),
+    ]
+    if unit is None:
+        return [*checks, ("there is no unit", "exact, by linear equations")]
+    for a in range(size):
+        require(times(unit, {a: 1}) == {a: 1}, f"the unit times {names[a]}")
+    return [*checks, (f"the unit is {rule.shown(rule.in_keys(unit))}", "exact, on every module")]
+
+
+def _check_verlinde(rule: TableRule[Key]) -> Checks:
+    """Compare some constants of a ``rule`` with the Verlinde formula."""
+    keys, choose = list(rule.keys), random.Random(0).choice
+    for _ in range(_VERLINDE_SAMPLE):
+        x, y = choose(keys), choose(keys)
+        terms = rule.product(x, y)
+        for z in choose([*terms] or keys), choose(keys):
+            found = rule.decomposition.verlinde_coefficient(x, y, z)
+            require(found == terms.get(z, 0), f"the Verlinde formula for {x}, {y} and {z}")
+    statement = f"the Verlinde formula gives a seeded sample of {2 * _VERLINDE_SAMPLE} constants"
+    return [(statement, "exact, from the local summands")]
 
 
 class UserAlgebra(FiniteFusionAlgebra):
@@ -42,10 +94,6 @@ class UserAlgebra(FiniteFusionAlgebra):
         generators = list(rule.generators().values())
         given = rules, labels, generators, self.base_ring()
         return by_name("fusion_algebra", *given, None, cast(UserLabels, rule.keys).latex_names)
-
-    def _latex_title(self) -> str:
-        title = self._rule.title
-        return rf"\text{{{prose.as_latex(title[0].upper() + title[1:])}}}"
 
     def algebra_generators(self) -> SageObject:
         r"""
@@ -110,9 +158,9 @@ class UserAlgebra(FiniteFusionAlgebra):
             the unit is 1
             the Verlinde formula gives a seeded sample of 20 constants
         """
-        checked, left_out = verification.axioms(self._rule), []
+        checked, left_out = _check_axioms(self._rule), []
         try:
-            checked += verification.verlinde(self._rule)
+            checked += _check_verlinde(self._rule)
         except LimitError as error:
             left_out.append(("the Verlinde formula", str(error)))
         title = self._rule.title
@@ -120,4 +168,4 @@ class UserAlgebra(FiniteFusionAlgebra):
 
     def _test_axioms(self, **options: object) -> None:
         """Check the table; a false statement raises an error."""
-        verification.axioms(self._rule)
+        _check_axioms(self._rule)

@@ -14,29 +14,23 @@ import numpy as np
 from wlm_sage import limits
 from wlm_sage.arithmetic.rational_arrays import noncommuting_entry
 from wlm_sage.arithmetic.sums import Sum
-from wlm_sage.errors import shown
+from wlm_sage.errors import cut, shown
 from wlm_sage.fusion.tables.structure_constants import StructureConstants
 
 Pair = tuple[int, int]
 
 _LINES_SHOWN = 6
-_NAME_SHOWN = 40
-
-
-def _no_line(a: int, b: int) -> None:
-    return None
 
 
 class Source(NamedTuple):
     """How a message names the modules of a table, and the line on which a product was given."""
 
     names: Sequence[str]
-    line: Callable[[int, int], int | None] = _no_line
+    line: Callable[[int, int], int | None] = lambda a, b: None
 
     def name(self, a: int) -> str:
         """Return the name of a module, cut if it is long."""
-        name = self.names[a]
-        return name if len(name) <= _NAME_SHOWN else f"{name[:_NAME_SHOWN]}..."
+        return cut(self.names[a])
 
     def product(self, a: int, b: int) -> str:
         """Return the text ``a*b``, with the names of the two modules."""
@@ -77,11 +71,8 @@ def not_associative(
     """Return the error for (ab)c != a(bc). Only the fusion matrices of a and c are read."""
     left = constants.product_of_sums({c: 1}, constants.product(a, b))
     right = constants.product_of_sums({a: 1}, constants.product(c, b))
-    names = (
-        f"({source.product(a, b)})*{source.name(c)}",
-        f"{source.name(a)}*({source.product(b, c)})",
-    )
-    difference = source.difference(names[0], left, names[1], right)
+    x, y, z = map(source.name, (a, b, c))
+    difference = source.difference(f"({x}*{y})*{z}", left, f"{x}*({y}*{z})", right)
     witness = next(d for d in sorted({*left, *right}) if left.get(d, 0) != right.get(d, 0))
     used = [(a, b), (c, b)]
     for first, last in (a, c), (c, a):
@@ -102,9 +93,7 @@ def check_commutative(constants: StructureConstants, source: Source) -> None:
             raise not_commutative(source, a, b, constants.product(a, b), constants.product(b, a))
 
 
-def check_associative(
-    constants: StructureConstants, generators: Sequence[int], source: Source
-) -> None:
+def check_associative(constants: StructureConstants, generators: list[int], source: Source) -> None:
     """Raise a ``ValueError`` with a triple of modules unless a commutative table is associative."""
     matrices = [constants.matrix(g) for g in generators]
     array, terms = constants.array, sum(matrix.codes.nnz for matrix in matrices)

@@ -13,21 +13,22 @@ REFERENCES: arXiv:0911.3229, (2.19) and (2.29), for WLM(p,p'). The method is not
 """
 
 from collections.abc import Iterator, Sequence
-from itertools import islice
+from itertools import chain, islice
 from math import prod
 
 import numpy as np
 from scipy.sparse import csr_array
 
 from wlm_sage import limits, progress
-from wlm_sage._types import Array, Scalar
+from wlm_sage._types import Array
 from wlm_sage.arithmetic.modular import ModularSpan, primes, residue_vector, times
 from wlm_sage.arithmetic.rational_arrays import RationalArray, noncommuting_entry
+from wlm_sage.arithmetic.scalars import dot
 from wlm_sage.arithmetic.sums import Sum, linear_image
 from wlm_sage.fusion.tables.structure_constants import (
     StructureConstants,
     check_size,
-    primes_for_rank,
+    missing_module,
 )
 
 from sage.arith.misc import CRT_basis
@@ -100,42 +101,35 @@ class _Monomials:
 
 
 def _good_primes(generators: Sequence[RationalArray], unit: Sum[int]) -> Iterator[_Monomials]:
-    """Yield the monomials for each prime at which they give a basis."""
-    size, spans = generators[0].shape[0], []
-    for first in primes_for_rank(generators, size):
-        if (monomials := _Monomials(generators, unit, first)).is_basis():
-            break
-        spans.append((monomials.span.dimension, monomials.span.missing_unit_vector()))
-    else:
-        raise NotCyclic(*max(spans))
-    yield monomials
-    later = (_Monomials(generators, unit, prime) for prime in primes(size) if prime < first)
-    yield from filter(_Monomials.is_basis, later)
+    """Return the monomials for each prime at which they give a basis, or raise ``NotCyclic``."""
+    size = generators[0].shape[0]
+    candidates = (_Monomials(generators, unit, prime) for prime in primes(size))
+    first, units = next(candidates), [unit] * len(generators)
+    if not first.is_basis() and (shortfall := missing_module(size, unit, units, generators)):
+        raise NotCyclic(*shortfall)
+    return filter(_Monomials.is_basis, chain([first], candidates))
 
 
 def _lifted(bases: list[_Monomials], start: int, stop: int) -> RationalArray | None:
     """Lift the matrices of the modules ``start`` to ``stop - 1`` by rational reconstruction."""
-    first = csr_array(bases[0].fusion_matrices(start, stop))
-    codes, residues = first, np.arange(0)[:, None]
-    for n, basis in enumerate(bases):
+    size = bases[0].span.size
+    codes = csr_array(((stop - start) * size, size), dtype=np.int64)
+    residues = np.zeros((1, 0), dtype=np.int64)
+    for basis in bases:
         # Entries get the same code as long as they agree modulo every prime so far.
-        if n:
-            codes = codes * basis.prime + csr_array(basis.fusion_matrices(start, stop))
+        codes = codes * basis.prime + csr_array(basis.fusion_matrices(start, stop))
         distinct, codes.data = np.unique(codes.data, return_inverse=True)
         codes.data += 1
         earlier, last = np.divmod(np.concatenate([[0], distinct]), basis.prime)
-        residues = np.column_stack([residues[earlier], last]) if n else last[:, None]
-        _check_work(first.shape[1], len(bases), len(residues))
+        residues = np.column_stack([residues[earlier], last])
+        _check_work(size, len(bases), len(residues))
     moduli = [ZZ(basis.prime) for basis in bases]
     weights, modulus = CRT_basis(moduli), prod(moduli)
-    values: list[Scalar] = []
-    for row in residues.tolist():
-        number = ZZ(sum(weight * r for weight, r in zip(weights, row, strict=True))) % modulus
-        try:
-            values.append(number.rational_reconstruction(modulus))
-        except ArithmeticError:
-            return None
-    return RationalArray(codes, values)
+    numbers = (ZZ(dot(weights, row)) % modulus for row in residues.tolist())
+    try:
+        return RationalArray(codes, [n.rational_reconstruction(modulus) for n in numbers])
+    except ArithmeticError:
+        return None
 
 
 def _is_right(

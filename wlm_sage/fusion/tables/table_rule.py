@@ -123,9 +123,7 @@ class TableRule(FiniteFusionRule[K]):
         return self.in_keys(self._constants.product(self.keys.index(x), self.keys.index(y)))
 
     def term_bound(self, x: K, y: K) -> int:
-        row = self.keys.index(x) * self.keys.size + self.keys.index(y)
-        starts = self._constants.array.codes.indptr
-        return int(starts[row + 1] - starts[row])
+        return len(self.product(x, y))
 
     def matrix_entries(self, x: K) -> Entries:
         return self._constants.matrix(self.keys.index(x)).entries()
@@ -145,14 +143,10 @@ class TableRule(FiniteFusionRule[K]):
     def fp_is_ring_map(self) -> bool:
         """If the sum of all matrices is irreducible, they share its Perron-Frobenius vector."""
         array, size = self._constants.array, self.keys.size
-        if min(array.values) >= 0:
-            rows, columns = array.codes.nonzero()
-            links = csr_array(
-                (np.ones(len(rows), dtype=bool), (rows % size, columns)), (size, size)
-            )
-            if connected_components(links, connection="strong", return_labels=False) == 1:
-                return True
-        return super().fp_is_ring_map()
+        rows, columns = array.codes.nonzero()
+        links = csr_array((np.ones(len(rows), dtype=bool), (rows % size, columns)), (size, size))
+        is_irreducible = connected_components(links, connection="strong")[0] == 1
+        return (is_irreducible and min(array.values) >= 0) or super().fp_is_ring_map()
 
     def generators(self) -> Mapping[str, Sum[K]]:
         return {name: self.in_keys(x) for name, x in self._named_generators.items()}

@@ -215,7 +215,7 @@ def test_units_nilpotents_and_dimensions():
     with pytest.raises(ZeroDivisionError):
         ~j  # noqa: B018
     assert E["L", 1, 2].fp_dimension() ** 2 == 2 and E["*", 2, 3].fp_dimension() == 6
-    with pytest.raises(ValueError, match="no ring map"):
+    with pytest.raises(ValueError, match="not a ring map"):
         (i + l).fp_dimension()
     assert E.jordan_web().verify().checked() and len(E.jordan_web()[1, 1]) > 1
 

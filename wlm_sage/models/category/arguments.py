@@ -9,11 +9,10 @@ from wlm_sage.errors import shown
 from wlm_sage.fusion.arguments import check_scalar
 from wlm_sage.models.labels.label import Label
 
-from sage.rings import abc
 from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 from sage.structure.coerce import py_scalar_to_element
-from sage.structure.element import Element, Matrix, RingElement
+from sage.structure.element import Element, Expression, Matrix, RingElement
 
 
 def check_model(model: SageObject, other: SageObject, thing: object) -> None:
@@ -67,7 +66,7 @@ def scalar(field: Ring, c: object) -> Scalar:
         if ring is field:
             return number
         try:
-            if isinstance(ring, abc.SymbolicRing):
+            if isinstance(number, Expression):
                 return rings.converted(QQ.algebraic_closure()(number), field)
             if ring.is_exact() and not ring.characteristic():
                 return rings.converted(number, field)

@@ -193,3 +193,23 @@ def test_refusals():
     set_limits(steps=10_000)
     with pytest.raises(LimitError, match="fewer at a time"):
         closed_form(vector([Z, Z + 1]))
+
+
+def test_every_printed_digit_is_certain():
+    # 2^(1/3) = 1.259921049894873164767210607278228350570..., and 2^(1/4) = 1.189207115002721...
+    tiny = AA(2).nth_root(3) - QQ(125992104989487316476) / 10**20
+    cube, fourth = (QQbar(2).nth_root(n) * QQbar.gen() for n in (3, 4))
+    for x, decimal in [
+        (tiny, "7.21060727822835e-21"),
+        (fourth, "1.18920711500272*I"),
+        (cube + QQ(10) ** -10, "1.00000000000000e-10 + 1.25992104989487*I"),
+        (1 + tiny * QQbar.gen(), "1.00000000000000 + 7.21060727822835e-21*I"),
+    ]:
+        assert str(closed_form(x)).startswith(f"{decimal} (a root of")
+
+
+def test_a_p_adic_embedding_gives_no_complex_number():
+    padics = pytest.importorskip("sage.rings.padics.factory")
+    field = NumberField(T**2 - 2, "r", embedding=padics.Qp(7)(2).sqrt())
+    with pytest.raises(ValueError, match="no value as a complex number"):
+        closed_form(field.gen())

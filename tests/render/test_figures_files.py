@@ -1,5 +1,6 @@
 """Figures as files: PNG, SVG and PDF from Sage, and pages from pdflatex."""
 
+import os
 import re
 import runpy
 import shutil
@@ -12,7 +13,7 @@ import pytest
 from matplotlib.image import imread
 from support import ROOT
 
-from wlm_sage import WLM, CycleGraph, EyePatchGraph, TadpoleGraph
+from wlm_sage import WLM, CycleGraph, EyePatchGraph, TadpoleGraph, fusion_algebra
 
 from sage.misc.persist import dumps, loads
 from sage.plot.graphics import Graphics
@@ -93,6 +94,8 @@ def test_pdflatex_sets_every_kind_within_the_page(tmp_path):
     codes = [code for model in [(1, 3), (2, 3), (3, 4)] for code in figures(*model, "tikz")]
     codes += [WLM(5, 7).fusion_algebra().tikz_fusion_graph("Y"), CycleGraph(2, AWKWARD).tikz()]
     codes += [WLM(11, 13).boundary_algebra().jordan_web().tikz(), EyePatchGraph(99).tikz()]
+    wide = EyePatchGraph(30, [f"{n}{'m' * 25}" for n in range(118)])  # over 16,383 points
+    codes.append(wide.tikz(layout="straight"))
     assert all(code.isascii() for code in codes)
     small = WLM(2, 3).fusion_algebra().jordan_web().tikz(width=100, height=200)
     (tmp_path / "figures.tex").write_text(
@@ -106,3 +109,18 @@ def test_pdflatex_sets_every_kind_within_the_page(tmp_path):
     log = (tmp_path / "figures.log").read_text(errors="replace")
     assert not re.findall("Overfull.*|Missing character.*", log)
     assert 99 < float(re.search(r"SIZE ([\d.]+)pt", log)[1]) <= 100
+
+
+def test_labels_that_matplotlib_cannot_typeset(tmp_path):
+    rules = {("a&b", "a&b"): {"1": 1}}
+    A = fusion_algebra(rules)
+    assert ink(A.fusion_graph(A["a&b"]).plot(layout="circular"), tmp_path / "sages.png").any()
+    B = fusion_algebra(rules, latex_names={"a&b": r"\mymacro"})
+    assert ink(B.plot_fusion_graph(B["a&b"]), tmp_path / "ours.png").any()
+
+
+@pytest.mark.skipif(not os.path.exists("/dev/full"), reason="needs a device that is always full")
+def test_a_failed_write_names_the_file(tmp_path):
+    (path := tmp_path / "figure.svg").symlink_to("/dev/full")
+    with pytest.raises(OSError, match="figure.svg"):
+        CycleGraph(2).plot().save(str(path))

@@ -7,7 +7,7 @@ from fractions import Fraction
 import pytest
 from support.helpers import SMALL
 
-from wlm_sage import WLM, LimitError, TadpoleGraph
+from wlm_sage import WLM, LimitError, TadpoleGraph, fusion_algebra
 
 from sage.graphs.digraph import DiGraph
 from sage.rings.finite_rings.finite_field_constructor import GF
@@ -161,7 +161,7 @@ def test_a_fusion_graph_draws_the_names_of_its_modules():
     by_sage.matplotlib()
     assert any(r"\mathcal{R}" in getattr(primitive, "string", "") for primitive in by_sage)
     copy = pickle.loads(pickle.dumps(G))
-    assert copy == G and type(copy) is DiGraph
+    assert copy == G and isinstance(copy, DiGraph)
     assert TadpoleGraph(2).digraph().plot()
 
 
@@ -191,3 +191,15 @@ def test_bad_arguments():
     ]:
         with pytest.raises(error, match=message):
             call()
+
+
+def test_references_differ_from_numbered_modules():
+    P = WLM(1, 2).projective_algebra()
+    A = fusion_algebra([x.fusion_matrix() for x in P.basis()])
+    table = A.fusion_table(compact=True)
+    grid, listed = table.text(width=1000).split("\n\n")
+    assert "#n" in listed and r"\#1" in table.text("latex")
+    products = dict(map(str.strip, line.split("|")) for line in listed.splitlines()[2:])
+    for a, line in enumerate(grid.splitlines()[3:]):
+        cells = line.split("|")[1].split()
+        assert [products[cell] for cell in cells] == [repr(A[a] * A[b]) for b in range(a, 4)]

@@ -5,10 +5,11 @@ import random
 import pytest
 
 from wlm_sage import WLM, LimitError, VerificationError
+from wlm_sage.arithmetic.abelian import cyclotomic_roots
 from wlm_sage.arithmetic.cyclotomic_field import cyclotomic_field
 from wlm_sage.arithmetic.dense import new_rows
 from wlm_sage.arithmetic.rings import converted
-from wlm_sage.spectral import embeddings, local_algebras
+from wlm_sage.spectral import local_algebras
 from wlm_sage.spectral.joint_eigenspaces import JointEigenspaces
 
 from sage.matrix.constructor import matrix
@@ -194,7 +195,7 @@ def test_a_quintic_needs_no_splitting_field():
     ],
 )
 def test_roots_are_found_in_the_least_cyclotomic_field(f, order):
-    roots = embeddings.cyclotomic_roots(f)
+    roots = cyclotomic_roots(f)
     assert len(set(roots)) == (f.degree() if order else 0)
     assert all(root.parent() is cyclotomic_field(order) and not f(root) for root in roots)
 
@@ -224,7 +225,7 @@ def test_new_rows_are_the_first_independent_ones():
 def test_nothing_wrong_is_returned(monkeypatch):
     with pytest.raises(VerificationError, match="generate"):
         decomposed(su2(4), generators=[{2: 1}]).summands()
-    monkeypatch.setattr(local_algebras, "_semisimple_part", lambda m, f, e: m if e == 1 else 0 * m)
+    monkeypatch.setattr(local_algebras, "_semisimple_part", lambda ideal, m, f, powers: 0 * m)
     with pytest.raises(VerificationError):
         decomposed(powers_modulo((t - 1) ** 2)).summands()
 

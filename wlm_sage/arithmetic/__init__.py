@@ -1,3 +1,3 @@
-"""Exact numbers and matrices: cyclotomic fields, their cost, and the ways round Sage's faults."""
+"""Exact numbers and matrices, and the ways round Sage's faults in them."""
 
 from wlm_sage import _sage  # noqa: F401

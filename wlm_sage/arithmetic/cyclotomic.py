@@ -1,9 +1,10 @@
-"""Cyclotomic fields and their real subfields: building them, their cost, and Galois conjugates."""
+"""Cyclotomic fields and their real subfields: building them, and Galois conjugates."""
 
 import cmath
 import sys
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from functools import lru_cache, partial
+from itertools import zip_longest
 from math import gcd
 from operator import methodcaller
 
@@ -27,7 +28,7 @@ _QUICKER_AS_POLYNOMIALS = 100  # the degree of a field
 
 @lru_cache(maxsize=64)
 def degree(order: int) -> int:
-    """Return the degree of the field of this order; where that is absurdly large, a bound."""
+    """Return the degree of the cyclotomic field of an ``order``; if that is huge, a bound."""
     return int(euler_phi(order)) if order < _FACTORED_UP_TO else order
 
 
@@ -96,9 +97,26 @@ def root_sum(order: int, terms: Iterable[tuple[int, int]], denominator: int = 1)
     return _number(whole, f if denominator == 1 else f / denominator)
 
 
+def galois_image(x: Scalar, k: int) -> Scalar:
+    """Return the image of a cyclotomic number under zeta -> zeta^k."""
+    f = x.polynomial()
+    terms = ((n * k, c) for n, c in f.numerator().dict().items())
+    return root_sum(int(x.parent()._n()), terms, f.denominator())
+
+
+def value_at(coefficients: Sequence[Scalar], point: Scalar) -> Scalar:
+    """Evaluate a polynomial in few nested steps: QQbar keeps them, and recurses through them."""
+    values = list(map(constructor(point.parent()), coefficients))
+    while len(values) > 1:
+        pairs = zip_longest(values[::2], values[1::2])
+        values = [even if odd is None else even + odd * point for even, odd in pairs]
+        point *= point
+    return values[0]
+
+
 def constructor(ring: Ring) -> Callable[[Scalar], Scalar]:
     """
-    Return the quickest way into a ring, for rational numbers and reduced polynomials in zeta.
+    Return a quick constructor of elements of ``ring``, from rationals or reduced polynomials.
 
     On the wheels, calling a cyclotomic field is 25 times slower.
     """
@@ -117,7 +135,7 @@ def _modulus(order: int) -> Polynomial:
 
 def quick_arithmetic(ring: Ring) -> tuple[Callable[[Scalar], Scalar], Callable[[Scalar], Scalar]]:
     """
-    Return the way to where sums of products of a ring's elements are quickest, and the way back.
+    Return the map from ``ring`` to a ring with quicker sums of products, and the map back.
 
     FLINT multiplies polynomials many times faster than Sage does in a large cyclotomic field.
     """
@@ -176,7 +194,7 @@ def mean_of_conjugates(value: Scalar) -> Scalar:
 
 def minimal_polynomial(value: Scalar, conjugates: int) -> Polynomial:
     """
-    Return that of a cyclotomic number whose degree divides the number of ``conjugates``.
+    Return the minimal polynomial of the cyclotomic ``value``, whose degree divides ``conjugates``.
 
     It comes from the traces of the powers, by Newton's identities. Sage takes the characteristic
     polynomial on the whole field, which needs a minute at degree 480.

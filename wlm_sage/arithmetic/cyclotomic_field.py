@@ -14,26 +14,27 @@ from math import lcm
 from wlm_sage import limits
 from wlm_sage._pickling import Call, Reduction, by_method, by_name
 from wlm_sage._types import Matrix, Polynomial, Ring, SageObject, Scalar
+from wlm_sage.arithmetic.algebraic import refined
 from wlm_sage.errors import integer, shown
 
 from sage.categories.pushout import ConstructionFunctor
 from sage.categories.rings import Rings
 from sage.matrix import matrix_space
-from sage.misc.cachefunc import weak_cached_function
+from sage.misc.cachefunc import cached_method, weak_cached_function
 from sage.rings.complex_arb import ComplexBallField
 from sage.rings.number_field.number_field import CyclotomicField, NumberField_cyclotomic
 from sage.rings.number_field.number_field_base import NumberField
 from sage.rings.number_field.number_field_element import NumberFieldElement_absolute
 from sage.rings.number_field.number_field_morphisms import CyclotomicFieldEmbedding
-from sage.rings.qqbar import AA, QQbar
+from sage.rings.qqbar import AA, ANExtensionElement, QQbar
 from sage.rings.rational_field import QQ
 from sage.structure.element import parent
 
 
 def enclosure(x: Scalar, precision: int) -> Scalar:
     """Return a complex ball around the cyclotomic number ``x``, found with so many bits."""
-    angle = ComplexBallField(precision)(2) / x.parent()._n()
-    return x.polynomial()(angle.exppii())
+    balls = ComplexBallField(precision + x.parent().degree())  # each product loses up to a bit
+    return x.polynomial()((balls(2) / x.parent()._n()).exppii())
 
 
 def _sign(x: Scalar) -> int:
@@ -65,6 +66,21 @@ class _Number(NumberFieldElement_absolute):
     __le__ = partialmethod(_compare, operator.le)
     __gt__ = partialmethod(_compare, operator.gt)
     __ge__ = partialmethod(_compare, operator.ge)
+
+    def conjugate(self) -> Scalar:
+        return _Number(self.parent(), self.polynomial().reverse(self.parent()._n()))
+
+    def _algebraic_(self, ring: Ring) -> Scalar:
+        """Return this number in AA or QQbar. Sage would first list all embeddings of its field."""
+        if self.is_rational():
+            return ring(QQ(self))
+        generator = self.parent()._algebraic_generator()
+        field = generator.field()
+        value = ANExtensionElement(generator, field._element_class(field, self.polynomial()))
+        value._exactly_real = self == self.conjugate()
+        if ring is AA and not value._exactly_real:
+            raise ValueError(f"{shown(self)} is not real")
+        return refined(ring(value))
 
     def _lift_cyclotomic_element(self, field: Ring, *arguments: object) -> Scalar:
         return _as_element(field, super()._lift_cyclotomic_element(field, *arguments))
@@ -148,6 +164,11 @@ class _Field(NumberField_cyclotomic):
 
     def _coerce_from_other_cyclotomic_field(self, x: Scalar, *arguments: object) -> Scalar:
         return _as_element(self, super()._coerce_from_other_cyclotomic_field(x, *arguments))
+
+    @cached_method
+    def _algebraic_generator(self) -> SageObject:
+        """Return zeta as QQbar holds it. Numbers that share it are added and compared quickly."""
+        return QQbar.zeta(self._n())._descr.generator()
 
     def _matrix_charpoly(self, matrix: Matrix, var: str) -> Polynomial:
         return matrix.charpoly(var, algorithm="hessenberg")

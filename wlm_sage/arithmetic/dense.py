@@ -7,6 +7,7 @@ which is unreliable (sage#42411).
 
 from collections.abc import Iterable, Sequence
 from contextlib import suppress
+from random import SystemRandom
 
 from wlm_sage._types import Entries, Matrix, Ring, Scalar, Vector
 
@@ -16,7 +17,8 @@ from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 
-_PRIME = 3_141_592_653_589_793_239  # fits a machine word, and divides nothing that is likely
+# It fits a machine word. Being random, it divides a given minor with no chance that counts.
+_PRIME = ZZ(2**62 + SystemRandom().getrandbits(61)).next_prime()
 
 
 def dense(field: Ring, rows: int, columns: int, entries: Entries | list[Scalar]) -> Matrix:

@@ -9,6 +9,7 @@ from scipy.sparse import csr_array
 
 from wlm_sage import progress
 from wlm_sage._types import Entries, Key, Matrix, Ring, Scalar, SparseArray
+from wlm_sage.arithmetic.algebraic import refined
 
 from sage.matrix.matrix_space import MatrixSpace
 from sage.rings import abc
@@ -45,6 +46,8 @@ def frozen_algebraic_matrix(ring: Ring, rows: int, columns: int, entries: Entrie
     """
     if ring.is_exact() and not isinstance(ring, abc.AlgebraicField_common):
         return frozen_matrix(ring, rows, columns, entries, coerce=False)
+    if ring.is_exact():
+        entries = {at: refined(c) for at, c in entries.items()}
     result = MatrixSpace(ring, rows, columns)(entries)
     result.set_immutable()
     return result

@@ -11,13 +11,17 @@ from math import lcm
 from wlm_sage import limits
 from wlm_sage._types import Ring, Scalar
 from wlm_sage.arithmetic import cyclotomic, roots_of_unity
+from wlm_sage.arithmetic.algebraic import refined
 from wlm_sage.arithmetic.cyclotomic import is_cyclotomic
 from wlm_sage.errors import shown
 
 from sage.rings import abc
 from sage.rings.number_field.number_field_base import NumberField
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
+from sage.rings.qqbar import AA, QQbar
 from sage.rings.rational_field import QQ
+from sage.rings.real_lazy import CLF
+from sage.rings.real_mpfi import RealIntervalField
 from sage.rings.real_mpfr import RealField
 from sage.structure.coerce import py_scalar_to_element
 from sage.structure.element import get_coercion_model, parent
@@ -110,8 +114,6 @@ def field_for(order: int, numbers: Iterable[Scalar]) -> Ring:
         return cyclotomic.field(lcm(order, ring._n()))
     if field.has_coerce_map_from(ring):
         return field
-    from sage.rings.qqbar import QQbar
-
     if QQbar.has_coerce_map_from(ring):
         return QQbar
     raise ValueError(
@@ -131,9 +133,21 @@ def are_algebraic(numbers: Iterable[Scalar]) -> bool:
 
 def real_number(c: Scalar) -> Scalar:
     """Return a number that is known to be real in QQ or AA, without Sage's slow test of that."""
-    from sage.rings.qqbar import QQbar
+    if not isinstance(parent(c), abc.AlgebraicField_common):
+        return QQ(c) if _is_rational(c) else converted(c, AA)
+    # The test for a rational is slow too, so it is made only if a short fraction lies close.
+    guess = c.real().interval(RealIntervalField(256)).simplest_rational()
+    return guess if guess.denominator() < 2**64 and c == guess else refined(c.real())
 
-    return QQ(c) if _is_rational(c) else converted(c, QQbar).real()
+
+def is_embedded(field: Ring) -> bool:
+    """Return whether the elements of a number field, AA or QQbar are definite complex numbers."""
+    if field is QQ or field is AA or field is QQbar:
+        return True
+    embedding = field.coerce_embedding()
+    if embedding is not None and isinstance(embedding.codomain(), NumberField):
+        return is_embedded(embedding.codomain())
+    return embedding is not None and CLF.has_coerce_map_from(field)
 
 
 def _outwards(c: Scalar) -> Scalar:
@@ -147,6 +161,15 @@ def _outwards(c: Scalar) -> Scalar:
     return c
 
 
+def _algebraic(c: Scalar, ring: Ring) -> Scalar:
+    """Return ``ring(c)`` for AA or QQbar, without Sage's search of all embeddings of a field."""
+    field = c.parent()
+    root = field.gen_embedding() if isinstance(field, NumberField) else None
+    if parent(root) is AA or parent(root) is QQbar:
+        c = cyclotomic.value_at(c.list(), root)
+    return ring(c)
+
+
 def converted(c: Scalar, ring: Ring) -> Scalar:
     """
     Return an algebraic number in a ring, as the same complex number.
@@ -158,12 +181,10 @@ def converted(c: Scalar, ring: Ring) -> Scalar:
         return c
     if _is_rational(c):
         return ring(QQ(c))
-    from sage.rings.qqbar import AA, QQbar
-
-    if is_float(ring) or ring is AA:
-        return ring(AA(QQbar(_outwards(c))))
-    if ring is QQbar:
-        return ring(_outwards(c))
+    if is_float(ring):
+        return ring(converted(c, AA))
+    if ring is AA or ring is QQbar:
+        return refined(_algebraic(_outwards(c), ring))
     if isinstance(ring, abc.NumberField_cyclotomic) and not is_cyclotomic(ring):
         return ring(QQbar(_outwards(c)))
     source = c.parent()

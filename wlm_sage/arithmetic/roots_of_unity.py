@@ -8,23 +8,21 @@ Nothing here is the paper's.
 from collections import Counter, defaultdict
 from collections.abc import Iterable
 from functools import lru_cache
-from math import gcd, lcm, prod
+from math import gcd, lcm
 from typing import NamedTuple
 
 from wlm_sage._types import Polynomial, Scalar
-from wlm_sage.arithmetic import cyclotomic
+from wlm_sage.arithmetic import abelian, cyclotomic
 from wlm_sage.arithmetic.cyclotomic_field import cyclotomic_field
 
-from sage.arith.misc import divisors, euler_phi, factor, kronecker_symbol
+from sage.arith.misc import factor, kronecker_symbol
 from sage.libs.pari import pari
 from sage.rings import abc
 from sage.rings.complex_mpfr import ComplexField
-from sage.rings.integer_ring import ZZ
 from sage.rings.qqbar import QQbar
 from sage.rings.rational_field import QQ
 
 _SEARCHED_DEGREE = 64  # of the cyclotomic fields in which a polynomial is factored
-_SEARCHED_PRIMES = 100  # no larger one divides the order of such a field
 
 
 class RootSum(NamedTuple):
@@ -136,7 +134,8 @@ def square_root(d: int) -> RootSum:
 def from_cyclotomic(x: Scalar) -> RootSum:
     """Return an element of a cyclotomic field, whichever root of unity generates that."""
     order = int(x.parent()._n())
-    return of(order, enumerate(cyclotomic_field(order)(x).list()))
+    x = x if cyclotomic.is_cyclotomic(x.parent()) else cyclotomic_field(order)(x)
+    return of(order, x.polynomial().dict().items())
 
 
 def from_number(x: Scalar) -> RootSum | None:
@@ -154,8 +153,8 @@ def from_number(x: Scalar) -> RootSum | None:
         root = embedding(field.gen())
     else:
         element, root = x, QQbar(field.gen())
-    if field is QQ:
-        return rational(element)
+    if field is QQ or field.degree() == 1:
+        return rational(QQ(element))
     if (generator := _root_of(field.polynomial().monic(), root)) is None:
         return _root_of(x.minpoly(), QQbar(x))
     value = rational(0)
@@ -178,22 +177,5 @@ def _root_of(f: Polynomial, x: Scalar) -> RootSum | None:
         near = abs(guess.approximation() - value) < 1e-25
         if near and cyclotomic.root_sum(order, terms).minpoly().list() == f.list():
             return guess
-    for order in _possible_orders(f):
-        roots = pari.polcyclo(order, "y").nfroots(pari(f.list()).Polrev())
-        sums = [of(order, enumerate(map(QQ, root.lift().Vecrev()))) for root in roots]
-        if sums:
-            return min(sums, key=lambda root: abs(root.approximation(bits) - value))
-    return None
-
-
-def _possible_orders(f: Polynomial) -> list[int]:
-    """Return the orders that the least cyclotomic field with a root of ``f`` may have."""
-    degree, scale = ZZ(f.degree()), f.denominator()
-    if degree > _SEARCHED_DEGREE:
-        return []
-    integral = pari([c * scale ** (degree - n) for n, c in enumerate(f)]).Polrev()
-    discriminant = ZZ(pari([integral, _SEARCHED_PRIMES]).nfdisc())
-    ramified = [p for p in pari.primes([2, _SEARCHED_PRIMES]).sage() if discriminant % p == 0]
-    bound = prod(p ** (degree.valuation(p) + 1 + (p == 2)) for p in ramified)
-    orders = [prod(ramified) * n for n in divisors(bound // prod(ramified))]
-    return [int(n) for n in orders if euler_phi(n) in range(degree, _SEARCHED_DEGREE + 1, degree)]
+    roots = map(from_cyclotomic, abelian.cyclotomic_roots(f, _SEARCHED_DEGREE))
+    return min(roots, key=lambda root: abs(root.approximation(bits) - value), default=None)

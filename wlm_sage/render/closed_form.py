@@ -10,7 +10,7 @@ from typing import NamedTuple
 from wlm_sage import limits, progress
 from wlm_sage._pickling import Reduction, by_name
 from wlm_sage._types import Polynomial, SageObject, Scalar
-from wlm_sage.arithmetic import roots_of_unity
+from wlm_sage.arithmetic import algebraic, rings, roots_of_unity
 from wlm_sage.arithmetic.roots_of_unity import RootSum
 from wlm_sage.errors import cut, shown
 from wlm_sage.render import expressions, names, sums
@@ -18,6 +18,7 @@ from wlm_sage.render.display import Formula
 from wlm_sage.render.expressions import HALF, Expression, Part, Term
 
 from sage.combinat.partition import Partition
+from sage.rings.complex_mpfr import ComplexField
 from sage.rings.number_field.number_field_base import NumberField
 from sage.rings.qqbar import QQbar
 from sage.rings.rational_field import QQ
@@ -44,8 +45,8 @@ def _algebraic(x: Scalar) -> Scalar:
     if field is QQ or (isinstance(field, NumberField) and x in QQ):
         return QQ(x)
     if isinstance(field, NumberField) and field.is_absolute():
-        if field.coerce_embedding() is None:
-            raise ValueError(f"{shown(x)} has no value as a complex number: embed its field")
+        if not rings.is_embedded(field):
+            raise ValueError(f"{shown(x)} has no value as a complex number: embed its field in CC")
         return x
     try:
         if isinstance(x, bool):
@@ -58,8 +59,18 @@ def _algebraic(x: Scalar) -> Scalar:
         ) from None
 
 
+def _decimal(x: Scalar, f: Polynomial) -> Scalar:
+    """Return the root ``x`` of the irreducible ``f`` as a float in which every digit is certain."""
+    if algebraic.is_real(f, x):
+        return algebraic.approximation(x.real()).n(digits=_DIGITS)
+    # If f(t) = g(t^2), then x is imaginary just when x^2 is real; and else -x is not a root of f.
+    is_imaginary = not any(f.list()[1::2]) and algebraic.is_real(f.parent()(f.list()[::2]), x * x)
+    real = 0 if is_imaginary else algebraic.approximation(x.real())
+    return ComplexField(100)(real, algebraic.approximation(x.imag())).n(digits=_DIGITS)
+
+
 def _recognised(number: object) -> RootSum | Expression | _Root:
-    """Return a number as a sum of roots of unity if it can, and else as it is to be written."""
+    """Return a ``number`` as a sum of roots of unity, else by a square root, else as a decimal."""
     x = _algebraic(number)
     if x.parent() is QQ:
         return roots_of_unity.rational(x)
@@ -71,11 +82,10 @@ def _recognised(number: object) -> RootSum | Expression | _Root:
         ) from None
     if found is not None:
         return found
-    x, f = QQbar(x), x.minpoly()
+    x, f = rings.converted(x, QQbar), x.minpoly()
     if f.degree() == 2:
         return expressions.quadratic(x)
-    decimal = (x.real() if x.imag() == 0 else x).n(digits=_DIGITS)
-    return _Root(decimal, (f * f.denominator()).change_variable_name("x"))
+    return _Root(_decimal(x, f), (f * f.denominator()).change_variable_name("x"))
 
 
 def _fraction(top: list[str], bottom: int, style: str) -> str:
@@ -96,13 +106,15 @@ def _angle(angle: Scalar, style: str, unit: str = "") -> str:
 
 
 def _phase(angle: Scalar, style: str) -> str:
+    """Return exp(i pi ``angle``)."""
     unit = "I" if style == "plain" else "i"
     if angle == HALF:
         return unit
+    sign = names.minus(style) if angle < 0 else ""
     if style == "latex":
         exponent = _angle(abs(angle), "unicode", unit).replace("π", r"\pi ")
-        return f"e^{{{'-' * (angle < 0)}{exponent}}}"
-    return f"exp({names.minus(style) * (angle < 0)}{_angle(abs(angle), style, unit)})"
+        return f"e^{{{sign}{exponent}}}"
+    return f"exp({sign}{_angle(abs(angle), style, unit)})"
 
 
 def _term(term: Term, angle: Scalar, style: str) -> str:
@@ -111,11 +123,18 @@ def _term(term: Term, angle: Scalar, style: str) -> str:
     function = r"\{}{}" if style == "latex" else "{}({})"
     factors = [function.format(name, _angle(t, style)) for name, t in term.factors]
     if style == "plain":
-        factors = [f"sqrt({d!s})"] * (d > 1) + factors + ([_phase(angle, style)] if angle else [])
+        if d > 1:
+            factors.insert(0, f"sqrt({d!s})")
+        if angle:
+            factors.append(_phase(angle, style))
         return "*".join(factors if factors and size == 1 else [str(size), *factors])
-    top = [str(size.numerator())] * (size.numerator() > 1) + ["i"] * (angle == HALF)
-    top += [rf"\sqrt{{{d!s}}}" if style == "latex" else f"√{d!s}"] * (d > 1)
-    factors += [] if angle in (0, HALF) else [_phase(angle, style)]
+    top = [str(size.numerator())] if size.numerator() > 1 else []
+    if angle == HALF:
+        top.append("i")
+    elif angle:
+        factors.append(_phase(angle, style))
+    if d > 1:
+        top.append(rf"\sqrt{{{d!s}}}" if style == "latex" else f"√{d!s}")
     head = _fraction(top, size.denominator(), style)
     if head == "1" and factors:
         head = factors.pop(0)
@@ -175,8 +194,8 @@ def _array(x: SageObject, style: str) -> str:
     factor, entries = _factored(x.list())
     texts = {entry: " ".join(_words(entry, style)) for entry in set(entries)}
     cells = [texts[entry] for entry in entries]
-    before = "" if factor == _ONE else " ".join(_words((factor,), style))
-    before += before and {"plain": " * ", "unicode": " · ", "latex": ""}[style]
+    times = {"plain": " * ", "unicode": " · ", "latex": ""}[style]
+    before = "" if factor == _ONE else " ".join(_words((factor,), style)) + times
     if isinstance(x, Vector) or not cells:
         return before + _listed(cells, "()" if isinstance(x, Vector) else "[]", style)
     rows = [cells[n : n + x.ncols()] for n in range(0, size, x.ncols())]
@@ -186,7 +205,7 @@ def _array(x: SageObject, style: str) -> str:
         return "\n".join([before + opening, body, r"\end{array}\right)"])
     widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
     lines = ["[" + "  ".join(map(str.rjust, row, widths)) + "]" for row in rows]
-    return "\n".join([before.rstrip()] * bool(before) + lines)
+    return "\n".join([before.rstrip(), *lines] if before else lines)
 
 
 def _listed(items: list[str], brackets: str, style: str) -> str:
@@ -293,6 +312,8 @@ def closed_form(x: object) -> ClosedForm:
 
     Sage first finds the number field of an element of ``QQbar`` or ``AA``. That work has no
     estimate, and is slow from a degree of about 100: give such a number in its own field.
+
+    .. SEEALSO:: :func:`cyclotomic_field`
 
     EXAMPLES::
 

@@ -23,6 +23,7 @@ _LINES = 3  # a column with a cell of more lines than about this is given more o
 _KEPT_TOGETHER = 10  # lines of one row, between which no page breaks
 _NARROW = {"(": 0.8, ")": 0.8, "[": 0.6, "]": 0.6, ".": 0.6, "{": 0, "}": 0}
 _SMALL = r"\begingroup\scriptsize\setlength{\tabcolsep}{3pt}\renewcommand{\arraystretch}{1.3}"
+_NUMBERED_MODULE = re.compile(r"(?<![A-Za-z])\[[0-9]+\]")
 _SCRIPTS = re.compile(r"(?:[_^]\{[^{}]*\})+|\\tfrac\{[^{}]*\}\{[^{}]*\}")
 
 
@@ -81,10 +82,14 @@ def with_references(grid: Grid, style: str) -> list[Grid]:
     Return a grid of numbers and the list of the cells that they stand for.
 
     If that would not halve the cells to be written, return the grid alone. Columns that have the
-    names of the rows are headed by the numbers of those rows.
+    names of the rows are headed by the numbers of those rows. A number is written [1], or #1 if
+    modules are named like that.
     """
     cells = [tuple(cell) for row in grid[1:] for cell in row[1:] if cell != BLANK]
-    numbers = {cell: [f"[{n}]"] for n, cell in enumerate(dict.fromkeys(cells), 1)}
+    mark = "[{}]"
+    if any(_NUMBERED_MODULE.search(word) for row in grid for cell in row for word in cell):
+        mark = r"\#{}" if style == "latex" else "#{}"
+    numbers = {cell: [mark.format(n)] for n, cell in enumerate(dict.fromkeys(cells), 1)}
     if 2 * len(numbers) > len(cells) or all(len(cell) == 1 for cell in numbers):
         return [grid]
     head, *rows = grid
@@ -98,7 +103,7 @@ def with_references(grid: Grid, style: str) -> list[Grid]:
         for side, row in zip(sides, rows, strict=True)
     ]
     listed = [[number, list(cell)] for cell, number in numbers.items()]
-    return [[head, *body], [[["[n]"], [names.word("product", style)]], *listed]]
+    return [[head, *body], [[[mark.format("n")], [names.word("product", style)]], *listed]]
 
 
 def as_text(grid: Grid, width: int, unicode: bool, numbers: bool) -> str:
@@ -129,7 +134,8 @@ def as_longtables(grid: Grid, width: int, numbers: bool, small: bool = False) ->
             lines = []
             for n, parts in enumerate(zip_longest(*row, fillvalue="")):
                 # The {} makes the sign at the start of a later line a binary one.
-                lines.append(" & ".join(part and f"${'{}' * (n > 0)}{part}$" for part in parts))
+                start = "{}" if n else ""
+                lines.append(" & ".join(part and f"${start}{part}$" for part in parts))
             line_end = r" \\*" if len(lines) <= _KEPT_TOGETHER else r" \\"
             rows.append(f"{line_end}\n".join(lines) + r" \\")
         columns = ("c" if numbers else "l") * len(widths)
@@ -154,7 +160,8 @@ def as_html(grid: Grid, caption: str) -> str:
         cells = []
         for j, cell in enumerate(row):
             tag = "td" if i and j else "th"
-            formulas = (rf"\({'{}' * (n > 0)}{html.escape(word)}\)" for n, word in enumerate(cell))
+            words = [cell[0], *("{}" + word for word in cell[1:])]
+            formulas = (rf"\({html.escape(word)}\)" for word in words)
             cells.append(f"<{tag}>{' '.join(formulas)}</{tag}>")
         lines.append(f"<tr>{''.join(cells)}</tr>")
     return "\n".join([*lines, "</table></div>"])

@@ -10,7 +10,7 @@ from collections import Counter
 from collections.abc import Iterable
 
 from wlm_sage._types import Scalar
-from wlm_sage.errors import shown
+from wlm_sage.errors import choice
 
 STYLES = ("plain", "ascii", "unicode", "latex")
 
@@ -21,10 +21,7 @@ _RAISED = str.maketrans("0123456789,+-()", "⁰¹²³⁴⁵⁶⁷⁸⁹˒⁺⁻�
 
 def checked_style(style: object, *others: str) -> str:
     """Return ``style`` if it is one of ``STYLES`` or of ``others``."""
-    if not isinstance(style, str) or style not in STYLES + others:
-        allowed = ", ".join(STYLES + others)
-        raise ValueError(f"the style must be one of {allowed}, not {shown(style)}")
-    return style
+    return choice(style, "the style", STYLES + others)
 
 
 def scripted(letter: str, lower: str, upper: str, style: str) -> str:
@@ -84,7 +81,8 @@ def shape(name: str, style: str = "plain") -> str:
 def shapes(names: Iterable[str], style: str = "plain") -> list[str]:
     """Return each of some shapes once, after its number if that is not 1."""
     times = {"latex": r"\times", "ascii": "x"}.get(style, "×")
-    return [f"{n}{times}" * (n > 1) + shape(name, style) for name, n in Counter(names).items()]
+    counts = Counter(shape(name, style) for name in names)
+    return [f"{n}{times}{text}" if n > 1 else text for text, n in counts.items()]
 
 
 def vector(l: int, m: int, style: str = "plain") -> str:

@@ -52,6 +52,8 @@ def signed_words(terms: Iterable[tuple[bool, str]], style: str, plus: str = "+")
     minus = names.minus(style)
     result: list[str] = []
     for negative, text in terms:
-        sign = f"{minus if negative else plus} " if result else minus * negative
-        result.append(sign + text)
+        if result:
+            result.append(f"{minus if negative else plus} {text}")
+        else:
+            result.append(minus + text if negative else text)
     return result or ["0"]

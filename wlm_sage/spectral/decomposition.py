@@ -150,6 +150,10 @@ class Decomposition(BlockBasis[K]):
         """Yield the sizes of the Jordan blocks of x on each summand."""
         return map(jordan_block_sizes, self.blocks(x, summands))
 
+    def perron_value(self, x: K) -> Scalar | None:
+        """Return the greatest eigenvalue of the module x, if its matrix is known to be >= 0."""
+        return None
+
     def minimal_polynomials(self, x: Sum[K], summands: Sequence[Summand]) -> Iterator[Polynomial]:
         """Yield the minimal polynomial over QQ of the eigenvalue of x on each summand."""
         return (block[0, 0].minpoly() for block in self.blocks(x, summands))

@@ -9,7 +9,7 @@ REFERENCES: arXiv:0911.3229, (5.29), (5.30) and (5.33) to (5.35).
 
 from collections import Counter
 from collections.abc import Iterator
-from operator import attrgetter
+from operator import attrgetter, mul
 from typing import NamedTuple
 
 from wlm_sage import limits
@@ -19,9 +19,12 @@ from wlm_sage.arithmetic.matrices import frozen_algebraic_matrix
 from wlm_sage.arithmetic.scalars import dot, most_bits
 from wlm_sage.arithmetic.sums import K, Sum
 from wlm_sage.spectral.decomposition import BlockBasis, Decomposition, Summand
+from wlm_sage.spectral.embeddings import enclosure
+from wlm_sage.spectral.ranking import ranks
 
 from sage.misc.misc_c import prod
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
+from sage.rings.qqbar import AA, QQbar
 from sage.rings.rational_field import QQ
 
 
@@ -45,9 +48,28 @@ def eigenvalues(decomposition: Decomposition[K], x: Sum[K]) -> list[tuple[Summan
     return list(zip(summands, decomposition.eigenvalues(x, summands), strict=True))
 
 
+def distinct_eigenvalues(
+    decomposition: Decomposition[K], x: Sum[K]
+) -> tuple[list[Scalar], list[int]]:
+    """Return the eigenvalues of x in decreasing order, and the place of that on each summand."""
+    summands, (rational, some) = decomposition.summands(), decomposition.summands_for(x)
+    blocks = zip(some, decomposition.blocks(x, some), strict=True)
+    own = {summand.site: block[0, 0] for summand, block in blocks}
+    conjugates = [own[summand.orbit if rational else summand.site] for summand in summands]
+    values = list(decomposition.eigenvalues(x, summands))
+    places = ranks(zip(conjugates, values, strict=True))
+    distinct = dict(zip(places, values, strict=True))
+    return [distinct[place] for place in range(len(distinct))], places
+
+
 def jordan_type(decomposition: Decomposition[K], x: Sum[K]) -> dict[Scalar, list[int]]:
     """Return the sizes of the Jordan blocks of x for each eigenvalue, in decreasing order."""
-    values = eigenvalues(decomposition, x)
+    if decomposition.field(x.values()) is QQbar:  # where == is slow, unless for one same object
+        distinct, places = distinct_eigenvalues(decomposition, x)
+        pairs = zip(decomposition.summands(), map(distinct.__getitem__, places), strict=True)
+        values = sorted(pairs, key=lambda pair: pair[0].site)
+    else:
+        values = eigenvalues(decomposition, x)
     sizes = {summand.site: found for summand, found in _block_sizes(decomposition, x).items()}
     found: dict[Scalar, list[int]] = {}
     for summand, value in values:
@@ -89,16 +111,26 @@ def trace(decomposition: Decomposition[K], x: Sum[K]) -> Scalar:
 
 
 def spectral_radius(decomposition: Decomposition[K], x: Sum[K]) -> Scalar:
-    """Return the greatest absolute value of an eigenvalue of x; floats only narrow the choice."""
-    from sage.rings.qqbar import QQbar
-
-    roughly = {value: abs(complex(value)) for _, value in eigenvalues(decomposition, x)}
-    bound = max(roughly.values()) * (1 - 1e-9)
-    largest = {-c if complex(c).real < 0 else c for c in roughly if roughly[c] >= bound}
-    c = next(iter(largest))
-    if len(largest) == 1 and cyclotomic.is_cyclotomic(c.parent()) and c == c.conjugate():
-        return c  # QQbar would need seconds to tell that it equals another, or is rational
-    return max(abs(rings.converted(c, QQbar)) for c in largest)
+    """Return the greatest absolute value of an eigenvalue of the module x."""
+    (key,) = x
+    if (value := decomposition.perron_value(key)) is not None:
+        return value
+    found = [(abs(enclosure(c, 128)), summand, c) for summand, c in eigenvalues(decomposition, x)]
+    bound = max(size.lower() for size, _, _ in found)
+    near = {summand: c for size, summand, c in found if size.upper() >= bound}
+    if decomposition.field() is not QQbar:
+        c = max(near.values(), key=lambda c: (c * c.conjugate(), c == c.conjugate()))
+        if c == c.conjugate():
+            return max(c, -c)
+        return rings.converted(c * c.conjugate(), AA).sqrt()
+    if not decomposition.is_rational:
+        return max(map(abs, near.values()))
+    # The square of the radius is the greatest real one among the products of two conjugates.
+    orbits = {summand.orbit: summand for summand in near}
+    polynomials = set(decomposition.minimal_polynomials(x, list(orbits.values())))
+    squares = prod(f.composed_op(f, mul) for f in polynomials)
+    factors = squares(squares.parent().gen() ** 2).factor()
+    return max(root for f, _ in factors for root in f.roots(AA, multiplicities=False))
 
 
 def factors(decomposition: Decomposition[K], x: Sum[K]) -> list[Factor]:

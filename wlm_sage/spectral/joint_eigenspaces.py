@@ -8,20 +8,20 @@ Nothing here is the paper's. The proof is in docs/mathematics/verlinde.md.
 """
 
 from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
-from functools import cached_property
+from functools import cached_property, partial
 from math import lcm
 from typing import NamedTuple
 
 from wlm_sage import limits
 from wlm_sage._types import Entries, Matrix, Ring, Scalar, Vector
-from wlm_sage.arithmetic import cyclotomic, rings, sparse
+from wlm_sage.arithmetic import abelian, algebraic, cyclotomic, rings, sparse
 from wlm_sage.arithmetic.dense import block_diagonal, dense, integral
 from wlm_sage.arithmetic.matrices import frozen_algebraic_matrix, frozen_matrix
 from wlm_sage.arithmetic.rings import converted
 from wlm_sage.arithmetic.sums import K, Sum, combination
 from wlm_sage.errors import require, shown
 from wlm_sage.progress import track
-from wlm_sage.spectral import embeddings
+from wlm_sage.spectral import embeddings, ranking
 from wlm_sage.spectral.decomposition import Decomposition, Summand
 from wlm_sage.spectral.embeddings import Coefficients
 from wlm_sage.spectral.local_algebras import (
@@ -33,7 +33,7 @@ from wlm_sage.spectral.local_algebras import (
 
 from sage.modules.free_module_element import vector
 from sage.rings import abc
-from sage.rings.number_field.number_field import NumberField
+from sage.rings.number_field.number_field import NumberField, NumberField_absolute
 from sage.rings.qqbar import AA, QQbar
 from sage.rings.rational_field import QQ
 
@@ -72,8 +72,8 @@ class _Orbit:
         self.coordinates = local.coordinates.matrix_from_rows(range(size))
         self.skipped = int(size < local.basis.ncols() and bool(local.basis[0, size]))
         self.orders = local.orders[self.skipped :]
-        roots = embeddings.cyclotomic_roots(local.polynomial)
-        self.roots = roots or list(embeddings.complex_roots(local.polynomial))
+        roots = abelian.cyclotomic_roots(local.polynomial)
+        self.roots = roots or list(algebraic.complex_roots(local.polynomial))
         # The order of the cyclotomic field that holds the roots, if there is one.
         self.order = None if not roots else 1 if self.degree == 1 else int(roots[0].parent()._n())
 
@@ -182,7 +182,7 @@ class JointEigenspaces(Decomposition[K]):
     def _order(self) -> int | None:
         """Return the order of the cyclotomic field of all eigenvalues, if there is one."""
         order = lcm(*(orbit.order or 0 for orbit in self._orbits[0]))
-        return order if order and cyclotomic.degree(order) <= embeddings.LARGEST_DEGREE else None
+        return order if order and cyclotomic.degree(order) <= abelian.LARGEST_DEGREE else None
 
     @cached_property
     def _sites(self) -> list[_Site]:
@@ -191,11 +191,11 @@ class JointEigenspaces(Decomposition[K]):
             # The Frobenius-Perron character is the greatest on the sum of all modules.
             generators = [dict.fromkeys(self._keys, 1), *generators]
         elements = [c for x in generators for c in self._row(x).list()]
-        rows, field = dense(QQ, len(generators), len(self._keys), elements), self.field()
+        rows = dense(QQ, len(generators), len(self._keys), elements)
         values = {orbit: orbit.characters(rows) for orbit in orbits}
         sites = [_Site(orbit, root) for orbit in orbits for root in orbit.roots]
-        ranks = embeddings.joint_ranks(
-            [(values[orbit], converted(root, field)) for orbit, root in sites]
+        ranks = ranking.joint_ranks(
+            [[ranking.Eigenvalue(c, root) for c in values[orbit]] for orbit, root in sites]
         )
         require(len(set(ranks)) == len(sites), "the ring characters are distinct")
         return [sites[n] for n in sorted(range(len(sites)), key=ranks.__getitem__)]
@@ -245,8 +245,15 @@ class JointEigenspaces(Decomposition[K]):
         if orbit.order:
             return root
         if summand.site not in self._own_roots:
-            embedding = root if root.imag() else AA(root)
-            field = NumberField(orbit.local.polynomial, "a", embedding=embedding, check=False)
+            f = orbit.local.polynomial
+            embedding = root.real() if algebraic.is_real(f, root) else root
+            # To embed its class of quadratic fields, Sage factors the discriminant.
+            if f.degree() == 2 and f.discriminant().height() > 2**128:
+                make = partial(NumberField_absolute, f, "a", embedding=embedding, check=False)
+                field = make()
+                field.__reduce_ex__ = lambda protocol: (make, ())
+            else:
+                field = NumberField(f, "a", embedding=embedding, check=False)
             self._own_roots[summand.site] = field.gen()
         return self._own_roots[summand.site]
 
@@ -286,9 +293,20 @@ class JointEigenspaces(Decomposition[K]):
             yield vector(root.parent(), summand.dimension, entries, sparse=True)
 
     def eigenvalues(self, x: Sum[K], summands: Sequence[Summand]) -> Iterator[Scalar]:
-        field = self.field(x.values())
+        field, is_rational = self.field(x.values()), rings.are_rational(x.values())
         for orbit, root in map(self._site, summands):
-            yield self._coordinates(x, orbit, converted(root, field), 1).get(0, field.zero())
+            root = root if is_rational else converted(root, field)
+            value = converted(self._coordinates(x, orbit, root, 1).get(0, QQ.zero()), field)
+            yield algebraic.refined(value) if field is QQbar else value
+
+    def perron_value(self, x: K) -> Scalar | None:
+        if any(c < 0 for c in self._matrix_entries(x).values()):
+            return None
+        row, summands = self._row({x: 1}), self.summands()
+        numbers = {orbit: orbit.characters(row)[0] for orbit in self._orbits[0]}
+        values = [ranking.Eigenvalue(numbers[orbit], root) for orbit, root in self._sites]
+        n = ranking.greatest(values)
+        return embeddings.image(values[n].number, self._own_root(summands[n]))
 
     def _side_by_side(
         self,

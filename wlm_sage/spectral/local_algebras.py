@@ -9,6 +9,7 @@ Nothing here is the paper's. The proof is in docs/mathematics/verlinde.md.
 """
 
 from collections.abc import Callable, Iterable, Iterator
+from functools import reduce
 from itertools import chain
 from typing import NamedTuple
 
@@ -124,14 +125,32 @@ def _split(ideal: _Ideal, polynomial: Polynomial, powers: Matrix) -> Iterator[_I
         )
 
 
-def _semisimple_part(matrix: Matrix, factor: Polynomial, exponent: int) -> Matrix:
-    """Return the semisimple part of a matrix whose minimal polynomial is factor^exponent."""
-    if exponent == 1:
+def _multiplication_matrix(ideal: _Ideal, element: Matrix) -> Matrix:
+    """Return the matrix of an ``element``, from the graph of that map, which 1 generates."""
+    graph = ideal.unit.augment(element)
+    for matrix in ideal.generators:
+        graph = _closure(graph, block_diagonal(matrix, 2))
+    return row_space(graph)[0][:, element.ncols() :]
+
+
+def _semisimple_part(ideal: _Ideal, matrix: Matrix, factor: Polynomial, powers: Matrix) -> Matrix:
+    """Return the semisimple part of a ``matrix``, whose minimal polynomial is a power of factor."""
+    degree = powers.nrows()
+    if degree == factor.degree():
         return matrix
-    modulus, root = factor**exponent, factor.parent().gen()
-    while error := factor(root) % modulus:  # Newton's method
-        root = (root - error * factor.derivative()(root).inverse_mod(modulus)) % modulus
-    return matrix.parent()(root(matrix))
+    if factor.degree() == 1:
+        return matrix.parent()(-factor[0])
+    # Newton's method in QQ[x]: the inverse of the derivative is needed only modulo the factor.
+    modulus, root = factor ** (degree // factor.degree()), factor.parent().gen()
+    inverse = factor.derivative().inverse_mod(factor)
+    while error := _composed(factor, root, modulus):
+        root = (root - error * inverse) % modulus
+    return _multiplication_matrix(ideal, dense(QQ, 1, degree, root.padded_list(degree)) * powers)
+
+
+def _composed(f: Polynomial, g: Polynomial, modulus: Polynomial) -> Polynomial:
+    """Return f(g) modulo a polynomial."""
+    return reduce(lambda value, c: (value * g + c) % modulus, reversed(f.list()), g.parent().zero())
 
 
 def _span(parts: list[Matrix]) -> Matrix:
@@ -189,14 +208,14 @@ def _local_parts(ideal: _Ideal) -> Iterator[_Basis]:
     primary = []
     for matrix in ideal.generators:
         polynomial, powers = _minimal_polynomial(ideal.unit, matrix)
-        (factor, exponent), *others = polynomial.factor()
+        (factor, _), *others = polynomial.factor()
         if others:
             return parts_by(polynomial, powers)
         if factor.degree() == size:  # a field
             return iter([_Basis(ideal, factor, (0,), [], powers)])
-        primary.append((matrix, factor, exponent))
+        primary.append((matrix, factor, powers))
 
-    semisimple = [_semisimple_part(*each) for each in primary]
+    semisimple = [_semisimple_part(ideal, *each) for each in primary]
     nilpotents = [matrix - part for matrix, part in zip(ideal.generators, semisimple, strict=True)]
     residue_dimension = size - _span(nilpotents).nrows()
     # The nilpotent parts generate the radical. The others generate a complement, as do all their

@@ -38,7 +38,7 @@ class _Web(NamedTuple):
 
 def _checked_web(x: Matrix, y: Matrix) -> _Web:
     """Return a web of two commuting nilpotent matrices, or raise ``NoJordanWeb``."""
-    family = read([("X", x), ("Y", y)])
+    family = read([("X", x), ("Y", y)], rescale=False)
     vectors, subwebs, _ = nilpotent_web(*family.matrices)
     return _Web(vectors, family.generator, subwebs)
 

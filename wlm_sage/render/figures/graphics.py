@@ -8,6 +8,7 @@ So everything here is a filled outline in the coordinates of the plot.
 import io
 from collections import defaultdict
 from collections.abc import Iterator
+from functools import wraps
 
 import numpy as np
 from matplotlib.backends.backend_agg import FigureCanvasAgg
@@ -56,14 +57,26 @@ class Figure(Graphics):
     """Graphics that also show in a notebook whose kernel is plain Python."""
 
     def _repr_png_(self) -> bytes:
+        return self._contents("png")
+
+    def _contents(self, form: str) -> bytes:
+        """Return the bytes of a file in the format ``form``, such as "pdf"."""
         options = {**self.SHOW_OPTIONS, **self._extra_kwds}
         saving = {name: options.pop(name) for name in ("dpi", "transparent")}
         del options["fig_tight"]
         drawing, stream = self.matplotlib(**options), io.BytesIO()
         FigureCanvasAgg(drawing)
         drawing.tight_layout()
-        drawing.savefig(stream, format="png", bbox_inches="tight", **saving)
+        drawing.savefig(stream, format=form, bbox_inches="tight", **saving)
         return stream.getvalue()
+
+    @wraps(Graphics.save)
+    def save(self, filename: str, *arguments: object, **options: object) -> None:
+        try:
+            super().save(filename, *arguments, **options)
+        except OSError as error:  # that of a full disk names no file
+            error.filename = error.filename or str(filename)
+            raise
 
 
 def _path(points: Array, codes: Array) -> Path:

@@ -51,6 +51,15 @@ def number(value: object) -> str:
     return verbatim(value)
 
 
+def mathtext(text: str) -> str:
+    """Return the text of a figure as matplotlib reads it, whose LaTeX lacks some commands."""
+    if isinstance(text, Verbatim):
+        return text.replace("$", r"\$")
+    # TeX puts no space after a comma in an index.
+    formula = re.sub(r"[_^]\{[^{}]*\}", lambda index: index[0].replace(",", "{,}"), text)
+    return "$" + formula.replace(r"\tfrac", r"\frac").replace(r"\&", "&") + "$"
+
+
 @lru_cache(maxsize=2048, typed=True)
 def outline(text: str) -> SageObject:
     """Return the matplotlib path of a text of size 1, starting at 0 on the baseline."""
@@ -58,12 +67,14 @@ def outline(text: str) -> SageObject:
     from matplotlib.path import Path
     from matplotlib.textpath import text_to_path
 
-    formula = not isinstance(text, Verbatim)
-    if formula:  # TeX puts no space after a comma in an index
-        text = re.sub(r"[_^]\{[^{}]*\}", lambda index: index[0].replace(",", "{,}"), text)
-        text = "$" + text.replace(r"\tfrac", r"\frac").replace(r"\&", "&") + "$"
     font = FontProperties(family="DejaVu Serif", math_fontfamily="cm", size=_SIZE)
-    vertices, codes = text_to_path.get_text_path(font, text or " ", ismath=formula)
+    if isinstance(text, Verbatim):
+        vertices, codes = text_to_path.get_text_path(font, text or " ")
+    else:
+        try:
+            vertices, codes = text_to_path.get_text_path(font, mathtext(text), ismath=True)
+        except ValueError:  # a command in a user's own LaTeX, which is then shown as typed
+            return outline(Verbatim(text))
     if not len(vertices):
         return Path([(0, 0)], [Path.MOVETO])
     path = Path(vertices, codes)

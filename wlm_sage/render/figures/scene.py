@@ -85,12 +85,16 @@ class Scene:
         """Add a line without heads."""
         self.arrows.append(Arrow((start, end), (0, 0), colour))
 
-    def include(self, other: "Scene", shift: complex) -> None:
-        """Add the marks of another scene, shifted."""
-        self.boxes += [Box(b.start + shift, b.end + shift, b.colour) for b in other.boxes]
-        self.arrows += [a._replace(points=tuple(z + shift for z in a.points)) for a in other.arrows]
-        self.dots += [dot._replace(at=dot.at + shift) for dot in other.dots]
-        self.texts += [text._replace(at=text.at + shift) for text in other.texts]
+    def include(self, other: "Scene", shift: complex, scale: float = 1) -> None:
+        """Add the marks of an ``other`` scene, scaled and then shifted."""
+
+        def moved(z: complex) -> complex:
+            return scale * z + shift
+
+        self.boxes += [Box(moved(b.start), moved(b.end), b.colour) for b in other.boxes]
+        self.arrows += [a._replace(points=tuple(map(moved, a.points))) for a in other.arrows]
+        self.dots += [Dot(moved(dot.at), scale * dot.radius) for dot in other.dots]
+        self.texts += [t._replace(at=moved(t.at), size=scale * t.size) for t in other.texts]
 
     def framed(self) -> "Scene":
         """Return this scene in the least frame that holds it, with a margin."""

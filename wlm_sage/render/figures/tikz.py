@@ -14,6 +14,7 @@ from wlm_sage.render.figures.scene import BLACK, LINE, Arrow, Scene, Text, packe
 WIDTH, HEIGHT = 328, 500
 
 _SMALLEST = 0.7  # the scale below which a figure is continued on another page
+_LARGEST = 10_000  # points; TeX has no length past 16,383
 _BOXES_PER_PATH = 6
 _ANCHORS = {0: "base west", 0.5: "base", 1: "base east"}
 
@@ -40,8 +41,11 @@ def _draw(arrow: Arrow) -> str:
     return rf"\draw[{','.join(options)}] {start} {way} {end};"
 
 
-def _picture(scene: Scene) -> Iterator[str]:
-    yield rf"\begin{{tikzpicture}}[x=1pt,y=1pt,>=latex,line width={LINE}pt,"
+def _picture(original: Scene, scale: float) -> Iterator[str]:
+    """Yield the lines of a picture of the ``original`` scene, with all lengths times ``scale``."""
+    scene = Scene(width=scale * original.width, height=scale * original.height)
+    scene.include(original, 0, scale)
+    yield rf"\begin{{tikzpicture}}[x=1pt,y=1pt,>=latex,line width={scale * LINE:g}pt,"
     yield r"  every node/.style={anchor=base,inner sep=0pt,font=\fontsize{10}{12}\selectfont}]"
     boxes = defaultdict(list)
     for box in scene.boxes:
@@ -63,8 +67,10 @@ def _length(value: Scalar, name: str) -> float:
         length = math.nan if isinstance(value, bool | str | bytes) else float(value)
     except (TypeError, ValueError, OverflowError):
         length = math.nan
-    if not 20 <= length <= 10000:
-        raise ValueError(f"{name} must be a number of points from 20 to 10000, not {shown(value)}")
+    if not 20 <= length <= _LARGEST:
+        raise ValueError(
+            f"{name} must be a number of points from 20 to {_LARGEST}, not {shown(value)}"
+        )
     return length
 
 
@@ -93,7 +99,10 @@ def as_tikz(
     pictures = []
     for page in pages:
         fit = min(1 if len(pages) == 1 else scale, width / page.width, height / page.height)
-        picture = "\n".join(_picture(page))
-        factor = math.floor(1000 * fit) / 1000
-        pictures.append(picture if fit == 1 else f"\\scalebox{{{factor:g}}}{{%\n{picture}}}")
+        drawn = min(1, _LARGEST / max(page.width, page.height))
+        picture = "\n".join(_picture(page, drawn))
+        factor = math.floor(1000 * fit / drawn) / 1000
+        pictures.append(
+            picture if fit == 1 == drawn else f"\\scalebox{{{factor:g}}}{{%\n{picture}}}"
+        )
     return f"% {prose.as_ascii(comment)}\n" + "\n\n".join(pictures) + "\n"

@@ -6,10 +6,12 @@ from itertools import combinations
 from typing import NamedTuple
 
 from wlm_sage import limits
-from wlm_sage._types import Entries, Matrix, Ring, Scalar
+from wlm_sage._types import Entries, Key, Matrix, Ring, Scalar
+from wlm_sage.arithmetic.algebraic import is_real
 from wlm_sage.arithmetic.dense import dense, independent
 from wlm_sage.arithmetic.matrices import frozen_algebraic_matrix
-from wlm_sage.arithmetic.rings import converted
+from wlm_sage.arithmetic.rings import converted, is_embedded
+from wlm_sage.arithmetic.sums import Sum, combination
 from wlm_sage.errors import require, shown
 from wlm_sage.progress import track
 from wlm_sage.spectral.commuting.eigenspaces import Space
@@ -17,11 +19,12 @@ from wlm_sage.spectral.commuting.fields import (
     applied,
     check_products,
     embeddings,
-    is_embedded,
     working_field,
 )
-from wlm_sage.spectral.embeddings import image, joint_ranks
+from wlm_sage.spectral.embeddings import image
+from wlm_sage.spectral.ranking import Eigenvalue, joint_ranks
 
+from sage.misc.misc_c import prod
 from sage.rings.number_field.number_field_base import NumberField
 from sage.rings.qqbar import AA, QQbar
 from sage.rings.rational_field import QQ
@@ -29,11 +32,16 @@ from sage.structure import element
 
 
 class CommutingFamily(NamedTuple):
-    """Commuting matrices over a working field, which ``generator`` maps to the user's field."""
+    """
+    Commuting matrices over a working field, which ``generator`` maps to the user's ``ring``.
+
+    They are D^-1 A D for the user's matrices A, where D is diagonal with the entries ``scales``.
+    """
 
     matrices: list[Matrix]
     generator: Scalar
     ring: Ring
+    scales: dict[int, Scalar]  # those that are missing are 1
 
 
 def _field(ring: Ring, name: str) -> Ring:
@@ -70,8 +78,43 @@ def _common_field(fields: list[Ring]) -> Ring:
     )
 
 
-def read(named: Iterable[tuple[str, Matrix]]) -> CommutingFamily:
-    """Return the family of some matrices, each given after the name that errors call it by."""
+def _rescaled(matrices: list[Entries]) -> tuple[list[Entries], dict[int, Scalar]]:
+    """
+    Return D^-1 A D for ``matrices`` A over AA or QQbar, and the diagonal of D.
+
+    D makes the entries along a spanning forest 1. The others become products round cycles, which
+    generate a smaller field: QQ, for a symmetric tridiagonal matrix of square roots.
+    """
+    from sage.graphs.graph import Graph
+
+    places = [(k, at) for k, entries in enumerate(matrices) for at in entries]
+    graph = Graph(loops=False, multiedges=False)
+    graph.add_edges((i, j, (k, (i, j))) for k, (i, j) in places if i != j)
+    # Each scale is kept as a product of powers of entries, so that common factors cancel exactly.
+    powers: dict[int, Sum[Key]] = {}
+    for start in graph:
+        if start not in powers:
+            powers[start] = {}
+            for old, new in graph.breadth_first_search(start, edges=True):
+                k, at = graph.edge_label(old, new)
+                powers[new] = powers[old] | {(k, at): -1 if at[0] == old else 1}
+
+    def value(exponents: Sum[Key]) -> Scalar:
+        return prod((matrices[k][at] ** n for (k, at), n in exponents.items()), AA.one())
+
+    rescaled: list[Entries] = [{} for _ in matrices]
+    for k, (i, j) in places:
+        factors = ({(k, (i, j)): 1}, 1), (powers.get(j, {}), 1), (powers.get(i, {}), -1)
+        rescaled[k][i, j] = value(combination(factors))
+    return rescaled, {i: value(exponents) for i, exponents in powers.items()}
+
+
+def read(named: Iterable[tuple[str, Matrix]], rescale: bool = True) -> CommutingFamily:
+    """
+    Return the family of some matrices, each given after the name that errors call it by.
+
+    Unless ``rescale`` is false, the basis may be rescaled to make the working field smaller.
+    """
     names: list[str] = []
     given: list[Matrix] = []
     fields = []
@@ -99,9 +142,11 @@ def read(named: Iterable[tuple[str, Matrix]]) -> CommutingFamily:
         raise ValueError("there must be at least one matrix")
 
     ring = _common_field(fields)
-    entries = [matrix.dict() for matrix in given]
-    numbers = [converted(number, ring) for e in entries for number in e.values()]
-    field, numbers, generator = working_field(ring, numbers)
+    entries = [{at: converted(c, ring) for at, c in matrix.dict().items()} for matrix in given]
+    scales: dict[int, Scalar] = {}
+    if rescale and ring in (AA, QQbar):
+        entries, scales = _rescaled(entries)
+    field, numbers, generator = working_field(ring, [c for e in entries for c in e.values()])
     check_products("testing matrices", field, size, len(given) ** 2)
     stream = iter(numbers)
     matrices = [dense(field, size, size, {at: next(stream) for at in e}) for e in entries]
@@ -109,7 +154,7 @@ def read(named: Iterable[tuple[str, Matrix]]) -> CommutingFamily:
     for i, j in track(pairs, len(given) * (len(given) - 1) // 2, "commutators"):
         if matrices[i] * matrices[j] != matrices[j] * matrices[i]:
             raise ValueError(f"{names[i]} and {names[j]} do not commute")
-    return CommutingFamily(matrices, generator, ring)
+    return CommutingFamily(matrices, generator, ring, scales)
 
 
 def rebased(
@@ -152,29 +197,34 @@ def _ordered(family: CommutingFamily, spaces: list[Space]) -> list[tuple[Space, 
     found = _conjugates(family, spaces)
     total = sum(space.basis.ncols() for space, _ in found)
     require(total == family.matrices[0].nrows(), "the eigenspaces fill the space")
-    if is_embedded(family.ring):
-        names = joint_ranks([(space.eigenvalues, root) for space, root in found])
-    else:
-        names = [tuple(image(value, root) for value in space.eigenvalues) for space, root in found]
-    # Then the bases are independent of each other, and S is invertible.
-    require(len(set(names)) == len(found), "the eigenspaces are distinct")
+    # If their eigenvalues differ, the bases are independent of each other, and S is invertible.
     if not is_embedded(family.ring):
+        values = {tuple(image(c, root) for c in space.eigenvalues) for space, root in found}
+        require(len(values) == len(found), "the eigenspaces are distinct")
         return found
-    return [found[n] for n in sorted(range(len(found)), key=names.__getitem__)]
+    places = joint_ranks([[Eigenvalue(c, root) for c in s.eigenvalues] for s, root in found])
+    require(len(set(places)) == len(found), "the eigenspaces are distinct")
+    return [found[n] for n in sorted(range(len(found)), key=places.__getitem__)]
 
 
 def joined(family: CommutingFamily, spaces: list[Space], with_forms: bool) -> list[Matrix]:
     """Return the matrix S of all the bases and, if asked for, each matrix in that basis."""
     found = _ordered(family, spaces)
     ring = found[0][1].parent() if found else family.ring
-    if family.ring is AA and all(root in AA for _, root in found):
+    if family.ring is AA and all(
+        space.inner.parent() is QQ or is_real(space.inner.parent().polynomial(), root)
+        for space, root in found
+    ):
         ring, found = AA, [(space, root.real()) for space, root in found]
     similarity: Entries = {}
     forms: list[Entries] = [{} for _ in family.matrices if with_forms]
     start = 0
     for space, root in track(found, len(found), "columns"):
         for (row, column), number in space.basis.dict().items():
-            similarity[row, start + column] = image(number, root)
+            value = image(number, root)
+            similarity[row, start + column] = (
+                value * family.scales[row] if row in family.scales else value
+            )
         for form, block in zip(forms, space.matrices, strict=False):
             for (row, column), number in block.dict().items():
                 form[start + row, start + column] = image(number, root)

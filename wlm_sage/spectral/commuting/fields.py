@@ -9,26 +9,16 @@ from itertools import count
 
 from wlm_sage import limits
 from wlm_sage._types import Matrix, Polynomial, Ring, Scalar
+from wlm_sage.arithmetic.algebraic import complex_roots
+from wlm_sage.arithmetic.cyclotomic import value_at
 from wlm_sage.arithmetic.dense import dense, from_columns
-from wlm_sage.spectral.embeddings import complex_roots, image, value_at, zeros_among
+from wlm_sage.spectral.embeddings import image, zeros_among
 
 from sage.rings.number_field.number_field import NumberField
-from sage.rings.number_field.number_field_base import NumberField as NumberFieldBase
 from sage.rings.qqbar import AA, QQbar
 from sage.rings.rational_field import QQ
-from sage.rings.real_lazy import CLF
 
 _SMALLER = "treat smaller invariant subspaces one by one"
-
-
-def is_embedded(ring: Ring) -> bool:
-    """Return whether the elements of one of the users' fields are definite complex numbers."""
-    if ring is QQ or ring is AA or ring is QQbar:
-        return True
-    embedding = ring.coerce_embedding()
-    if embedding is not None and isinstance(embedding.codomain(), NumberFieldBase):
-        return is_embedded(embedding.codomain())
-    return embedding is not None and CLF.has_coerce_map_from(ring)
 
 
 def check_products(what: str, field: Ring, size: int, products: int) -> None:
@@ -121,12 +111,12 @@ def embeddings(inner: Scalar, generator: Scalar, degree: int) -> list[Scalar]:
 
 
 def _from_algebraics(numbers: list[Scalar]) -> tuple[Ring, list[Scalar], Scalar]:
-    """Do :func:`working_field` for QQbar, one extension at a time so that limits can act."""
+    """Return the :func:`working_field` of ``numbers`` in QQbar, adjoining one after another."""
     field, generator = QQ, QQbar.one()
     parts = []
     found: dict[Scalar, Scalar] = {}  # each generator that Sage has for an entry, in our field
     for number in numbers:
-        own_field, element, embedding = number.as_number_field_element()
+        own_field, element, embedding = number.as_number_field_element(minimal=True)
         root = QQbar(embedding(own_field.gen()))
         parts.append((element, root))
         if root in found:
@@ -147,7 +137,7 @@ def _from_algebraics(numbers: list[Scalar]) -> tuple[Ring, list[Scalar], Scalar]
 
 
 def working_field(ring: Ring, numbers: list[Scalar]) -> tuple[Ring, list[Scalar], Scalar]:
-    """Return a working field for elements of ``ring``, them in it, and the map back."""
+    """Return a working field for ``numbers`` of ``ring``, their images in it, and the map back."""
     if ring is AA or ring is QQbar:
         return _from_algebraics(numbers)
     if ring is QQ or all(number in QQ for number in numbers):

@@ -90,7 +90,7 @@ def shown(value: object) -> str:
     """Return ``repr(value)`` on one line, cut to a length that suits a message."""
     try:
         text = " ".join(repr(value).splitlines())
-    except ValueError:  # an int with more digits than Python prints
+    except (ValueError, RecursionError):  # more digits, or deeper lists, than Python prints
         return f"a very large {type(value).__name__}"
     return cut(text)
 

@@ -34,6 +34,7 @@ from wlm_sage.spectral.decomposition import Decomposition, Summand
 
 from sage.categories.associative_algebras import AssociativeAlgebras
 from sage.categories.magmatic_algebras import MagmaticAlgebras
+from sage.rings import abc
 from sage.rings.integer_ring import ZZ
 
 
@@ -591,6 +592,8 @@ class ArtinianAlgebra(FusionAlgebra):
         """
         decomposition = self._ring_structure("the list of ring maps")
         field, summands = decomposition.field(self.base_ring().gens()), decomposition.unital()
+        if isinstance(self.base_ring(), abc.AlgebraicField_common):  # its gens() do not generate
+            field = self.base_ring().algebraic_closure()
 
         def character(summand: Summand) -> RingMap:
             def value(x: FusionElement) -> Scalar:

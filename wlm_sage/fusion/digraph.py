@@ -198,7 +198,7 @@ class FusionGraph(DiGraph):
             parts = networks.components(list(texts.values()), edges)
             with suppress(LimitError):
                 return as_graphics(networks.network_scenes(parts, "auto", False), **options)
-        labels = {v: t if isinstance(t, lettering.Verbatim) else f"${t}$" for v, t in texts.items()}
+        labels = {v: lettering.mathtext(t) for v, t in texts.items()}
         return DiGraph.plot(self, **{"vertex_labels": labels, **options})
 
     def show(self, method: str = "matplotlib", **options: object) -> object:

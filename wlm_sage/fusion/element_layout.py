@@ -8,7 +8,8 @@ from wlm_sage.arithmetic.sums import K, Sum
 from wlm_sage.render import names
 from wlm_sage.render.closed_form import closed_form
 from wlm_sage.spectral.decomposition import Decomposition, Summand
-from wlm_sage.spectral.embeddings import enclosure, ranks
+from wlm_sage.spectral.embeddings import enclosure
+from wlm_sage.spectral.invariants import distinct_eigenvalues
 from wlm_sage.spectral.shapes import Points
 from wlm_sage.spectral.web_basis import WebBasis
 from wlm_sage.spectral.web_layout import Site, WebLayout
@@ -16,18 +17,6 @@ from wlm_sage.spectral.web_layout import Site, WebLayout
 from sage.rings.rational_field import QQ
 
 _LONGEST_NAME = 28  # of an eigenvalue in closed form; a longer one gives way to a decimal
-
-
-def _spectrum(decomposition: Decomposition[K], x: Sum[K]) -> tuple[list[Scalar], list[int]]:
-    """Return the distinct eigenvalues of x, and the position of that on each summand."""
-    summands, (rational, some) = decomposition.summands(), decomposition.summands_for(x)
-    blocks = zip(some, decomposition.blocks(x, some), strict=True)
-    own = {summand.site: block[0, 0] for summand, block in blocks}
-    conjugates = [own[summand.orbit if rational else summand.site] for summand in summands]
-    values = list(decomposition.eigenvalues(x, summands))
-    places = ranks(zip(conjugates, values, strict=True))
-    distinct = dict(zip(places, values, strict=True))
-    return [distinct[place] for place in range(len(distinct))], places
 
 
 class ElementLayout(WebLayout[K]):
@@ -38,7 +27,7 @@ class ElementLayout(WebLayout[K]):
     def __init__(
         self, decomposition: Decomposition[K], elements: tuple[Sum[K], Sum[K]], title: str
     ) -> None:
-        (xs, rows), (ys, columns) = (_spectrum(decomposition, x) for x in elements)
+        (xs, rows), (ys, columns) = (distinct_eigenvalues(decomposition, x) for x in elements)
         self._spectra, self.size, self.generators = (xs, ys), (len(xs), len(ys)), elements
         sites: dict[Site, list[Summand]] = {}
         for i, j, summand in zip(rows, columns, decomposition.summands(), strict=True):

@@ -5,7 +5,15 @@ from itertools import product
 
 import pytest
 
-from wlm_sage import WLM, LimitError, fusion_algebra, fusion_algebras
+from wlm_sage import (
+    WLM,
+    LimitError,
+    export,
+    fusion_algebra,
+    fusion_algebras,
+    read_fusion_algebras,
+    verify_export,
+)
 
 from sage.misc.latex import latex
 from sage.misc.sage_unittest import TestSuite as Suite
@@ -200,3 +208,18 @@ def test_bad_input():
     ]:
         with pytest.raises(error, match=message):
             call()
+
+
+def test_the_export_of_a_subring_verifies(tmp_path):
+    S, path = BUILDERS["subring"](), tmp_path / "S.json"
+    export(S, path, ["structure-constants", "N"], element=S[1, 3])
+    assert "all 8 labels" in dict(verify_export(path, S).checked())
+    assert "every entry of N" in dict(verify_export(path).checked())
+    assert list(map(str, read_fusion_algebras(path)[0].basis())) == list(map(str, S.basis()))
+
+
+def test_a_closure_or_an_ideal_as_rules_names_the_call():
+    W = wlm(1, 2)
+    for given in W.fusion_closure(W[1, 2]), W.ideal(W[1, 2]):
+        with pytest.raises(TypeError, match="subring"):
+            fusion_algebra(given)

@@ -103,7 +103,7 @@ def test_any_generators_and_graphs_give_the_same():
     [
         with_a_jordan_block,
         lambda: regular(su2(2).tensor_product(su2(1))),
-        lambda: su2(3).change_ring(GF(2)).nimrep({1: [[0, 1], [1, 1]]}),
+        lambda: (A := su2(3).change_ring(GF(2))).nimrep({A[1]: [[0, 1], [1, 1]]}),
         lambda: WLM(2, 3).extended_algebra().nimreps(1)[0],
         lambda: su2(0).nimreps(5)[0],
     ],

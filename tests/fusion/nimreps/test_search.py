@@ -121,3 +121,25 @@ def test_bad_searches():
             wlm(1, 3).nimreps(20)
     finally:
         set_limits(**old)
+
+
+@pytest.mark.parametrize(
+    "build, rank",
+    [
+        (lambda: fusion_algebras.taft(3), 3),
+        (lambda: fusion_algebras.near_group([3], 2), 4),
+        (lambda: fusion_algebras.cyclic_green(2, 2), 3),
+    ],
+)
+def test_the_symmetric_search_finds_the_symmetric_ones_among_all(build, rank):
+    A = build()
+    duals = {x: [y for y in A.basis() if A.one() in x * y] for x in A.basis()}
+    if any(len(found) != 1 for found in duals.values()):
+        duals = {x: [x] for x in duals}
+    expected = [
+        B for B in A.nimreps(rank) if all(B.matrix(y) == B.matrix(x).T for x, (y,) in duals.items())
+    ]
+    found = A.nimreps(rank, symmetric=True)
+    assert expected and sorted(B.exponents() for B in found) == sorted(
+        B.exponents() for B in expected
+    )

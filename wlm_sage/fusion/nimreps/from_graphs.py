@@ -13,6 +13,7 @@ from wlm_sage.arithmetic.sums import Sum
 from wlm_sage.errors import cut, shown
 from wlm_sage.fusion import characteristic
 from wlm_sage.fusion.constructions.derived import over_rationals
+from wlm_sage.fusion.element import FusionElement
 from wlm_sage.fusion.finite_algebra import FiniteFusionAlgebra
 from wlm_sage.fusion.nimreps.nimrep import NimRep
 from wlm_sage.fusion.rule import FiniteFusionRule, Presentation
@@ -74,7 +75,13 @@ def nimrep(algebra: FiniteFusionAlgebra, graphs: object, labels: object) -> NimR
         raise ValueError(f"a NIM-rep needs a unit, and the {rule.title} has none")
     if not isinstance(graphs, Mapping) or not graphs:
         raise TypeError(f"give a dict from generators to graphs or matrices, not {shown(graphs)}")
-    generators = [exact._operator(x)._terms() for x in graphs]
+
+    def terms(x: object) -> Sum[Key]:
+        if isinstance(x, FusionElement) and x.is_module():  # over any base ring
+            return {algebra._module_key(x): QQ.one()}
+        return exact._operator(x)._terms()
+
+    generators = list(map(terms, graphs))
     if not rings.are_rational(c for x in generators for c in x.values()):
         raise ValueError("the generators of a NIM-rep must have rational coefficients")
     own = rule.generators().items()

@@ -124,7 +124,7 @@ def changed(number, line):
 
 
 def one_row_to_a_line(table):
-    return json.dumps({"mult_tab": table}).replace("], [", "],\n[")
+    return json.dumps({"table": table}).replace("], [", "],\n[")
 
 
 @pytest.mark.parametrize(

@@ -7,8 +7,8 @@ Python, NumPy and JSON.
 
 import re
 from collections import Counter
-from collections.abc import Iterator, Sequence
-from functools import cached_property, lru_cache
+from collections.abc import Callable, Iterator, Sequence
+from functools import lru_cache, partial
 
 from wlm_sage.errors import shown
 from wlm_sage.files.sparse_layout import Line
@@ -27,7 +27,6 @@ _PIECE = re.compile(
     """,
     re.VERBOSE | re.DOTALL,
 )
-_STRING_OR_LIST = re.compile(r'"(?:[^"\\]|\\.)*+"|[\[\n]')
 _MATRIX_ROW = re.compile(r"\[([^\[\],]*)\]")
 
 
@@ -170,47 +169,26 @@ def matrices_in(lines: Sequence[Line], is_certain: bool) -> object | None:
     return [found[n : n + size] for n in range(0, len(found), size)]
 
 
-def of_lists(table: object) -> UncheckedTable:
-    """Return a ``table`` from :func:`lists_in` or :func:`matrices_in`."""
-    return of_matrices(table, None, lambda part: getattr(part, "line", None))
+def of_lists(table: object, labels: object = None) -> UncheckedTable:
+    """Return the ``table`` in some lists of a file, with its ``labels`` if it has any."""
+    if not isinstance(table, list):
+        raise ValueError(f"a table must be lists N[a][b][c], unlike {shown(table)}")
+    return of_matrices(table, labels)
 
 
-class Catalogue:
-    """The rings of FusionRings.jl in the JSON ``value`` of a ``text``: those with ``mult_tab``."""
-
-    def __init__(self, text: str, value: object) -> None:
-        self._text, self._value = text, value
-        data, order = map(value.get, ("data", "order")) if isinstance(value, dict) else (None, None)
-        if isinstance(data, dict) and order:
-            if not isinstance(order, list) or sorted(map(str, order)) != sorted(data):
-                raise ValueError(f"its order, {shown(order)}, must list each key of its data")
-            value = [data[str(key)] for key in order]
-        self.rings = [x for x in self._parts(value) if isinstance(x, dict) and "mult_tab" in x]
-
-    @staticmethod
-    def _parts(value: object, rings_too: bool = False) -> Iterator[object]:
-        """Yield the lists and dicts in a ``value`` in order, and within rings if ``rings_too``."""
-        waiting = [value]
-        while waiting:
-            yield (value := waiting.pop())
-            if isinstance(value, list) or (
-                isinstance(value, dict) and (rings_too or "mult_tab" not in value)
-            ):
-                parts = value if isinstance(value, list) else value.values()
-                waiting += [part for part in reversed(parts) if isinstance(part, list | dict)]
-
-    @cached_property
-    def _lines(self) -> dict[int, int]:
-        lists = (part for part in self._parts(self._value, True) if isinstance(part, list))
-        lines, line = {}, 1
-        for match in _STRING_OR_LIST.finditer(self._text):
-            line += match.group() == "\n"
-            if match.group() == "[":
-                lines[id(next(lists))] = line
-        return lines
-
-    def table(self, ring: dict[str, object]) -> UncheckedTable:
-        """Return the table of one of the ``rings``, with its ``labels`` if it has any."""
-        if not _rows_of(lists := ring["mult_tab"]):
-            raise ValueError(f"mult_tab must be lists N[a][b][c], unlike {shown(lists)}")
-        return of_matrices(lists, ring.get("labels") or None, lambda x: self._lines.get(id(x)))
+def catalogue(value: object) -> list[Callable[[], UncheckedTable]]:
+    """Return a reader for each object with ``mult_tab`` in a JSON ``value`` of FusionRings.jl."""
+    data, order = map(value.get, ("data", "order")) if isinstance(value, dict) else (None, None)
+    if isinstance(data, dict) and order:
+        if not isinstance(order, list) or sorted(map(str, order)) != sorted(data):
+            raise ValueError(f"its order, {shown(order)}, must list each key of its data")
+        value = [data[str(key)] for key in order]
+    readers: list[Callable[[], UncheckedTable]] = []
+    waiting = [value]
+    while waiting:
+        part = waiting.pop()
+        if isinstance(part, dict) and "mult_tab" in part:
+            readers.append(partial(of_lists, part["mult_tab"], part.get("labels") or None))
+        elif isinstance(part, list | dict):
+            waiting += reversed(part if isinstance(part, list) else part.values())
+    return readers

@@ -45,8 +45,7 @@ def _grid(text: str, unit: object, is_certain: bool) -> Readers:
 
 def _lists(text: str, unit: object, is_certain: bool) -> Readers:
     if '"mult_tab"' in text and re.match(r"\s*[\[{]", text) and '"mult_tab" ->' not in text:
-        catalogue = dense_layout.Catalogue(text, load_json(text.encode(), str))
-        return [partial(catalogue.table, ring) for ring in catalogue.rings]
+        return dense_layout.catalogue(load_json(text.encode(), str))
     tables = dense_layout.lists_in(text) if is_certain or _DEEP_LIST.search(text) else []
     return [partial(dense_layout.of_lists, table) for table in tables]
 

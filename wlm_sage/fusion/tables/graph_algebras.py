@@ -27,12 +27,6 @@ from wlm_sage.fusion.tables.tables import UncheckedTable, square_matrix
 from sage.structure.element import Matrix, Vector
 
 
-def _is_sage_graph(value: object) -> bool:
-    from sage.graphs.generic_graph import GenericGraph
-
-    return isinstance(value, GenericGraph)
-
-
 def _is_matrix(value: object) -> bool:
     """Return whether this is one matrix, which may be a list of rows, and not a list of graphs."""
     if isinstance(value, np.ndarray):
@@ -92,9 +86,11 @@ def adjacency_matrices(
 
     Messages call the graphs by their ``names``.
     """
+    from sage.graphs.generic_graph import GenericGraph
+
     real = [graph for graph in graphs if not _is_matrix(graph)]
     for graph in real:
-        if not (hasattr(graph, "digraph") or _is_sage_graph(graph)):
+        if not (hasattr(graph, "digraph") or isinstance(graph, GenericGraph)):
             raise TypeError(
                 f"a graph must be a Sage graph, a prototype graph or a matrix, not {shown(graph)}"
             )
@@ -114,14 +110,14 @@ def adjacency_matrices(
 
 def _unit_vertex(unit: object, labels: UserLabels, vertices: list[Hashable]) -> int:
     """Return the position of a unit that is given as a label or as a vertex."""
-    found = {labels.find(unit), UserLabels(vertices).find(unit)} - {None}
+    found = [n for n in {labels.find(unit), UserLabels(vertices).find(unit)} if n is not None]
     if len(found) > 1:
         raise ValueError(
             f"the unit {shown(unit)} is ambiguous: it is one vertex, and the label of another"
         )
-    for position in found:
-        return int(position or 0)
-    raise ValueError(f"the unit must be a vertex, one of {labels.listed()}, not {shown(unit)}")
+    if not found:
+        raise ValueError(f"the unit must be a vertex, one of {labels.listed()}, not {shown(unit)}")
+    return found[0]
 
 
 def of_graphs(graphs: Graph, unit: object, labels: object = None) -> UncheckedTable:

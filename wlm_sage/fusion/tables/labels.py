@@ -66,12 +66,11 @@ def number_or_text(text: str) -> Hashable:
 
 def label_of_name(name: str) -> Hashable:
     """Return the label that is :func:`written` so. CSV may have put brackets round its quotes."""
-    if inside := re.fullmatch(r'"(.*)"|\("(.*)"\)', name):
-        return (inside[1] or inside[2] or "").replace('""', '"')
-    if name[:1] + name[-1:] == "()":
-        parts = tuple(map(number_or_text, name[1:-1].split(",")))
-        return name if any(isinstance(part, str) for part in parts) else parts
-    return number_or_text(name[1:-1]) if name[:1] + name[-1:] == "[]" else name
+    if name.startswith('("'):
+        name = name[1:-1]
+    if name.startswith("("):
+        return label_of_text(name)
+    return number_or_text(text_inside(name)) if name.startswith("[") else text_inside(name)
 
 
 class UserLabels(ListedKeys[Hashable]):
@@ -128,10 +127,6 @@ class UserLabels(ListedKeys[Hashable]):
                 raise ValueError(f"the LaTeX of {shown(name)} must be text, not {shown(latex)}")
             found[self.position(name)] = str(latex)
         return {self.at(position): found[position] for position in sorted(found)}
-
-    def restricted(self, labels: Sequence[Hashable]) -> "UserLabels":
-        """Return some of the ``labels``, each with the LaTeX that it has here."""
-        return UserLabels(labels, {x: self.latex_names[x] for x in labels if x in self.latex_names})
 
     @classmethod
     def given(

@@ -108,11 +108,6 @@ def of_algebra(algebra: SageObject, labels: object = None) -> UncheckedTable:
     return UncheckedTable(named, completed(size, given, source), source, read=element)
 
 
-def is_presentation(ring: object) -> bool:
-    """Return whether this is a quotient of a ring that has variables."""
-    return hasattr(ring, "cover_ring") and hasattr(ring.cover_ring(), "monomial")
-
-
 def _relations(quotient: Ring) -> list[dict[tuple[int, ...], Scalar]]:
     """Return the terms of the relations of a ``quotient``, with no negative exponents."""
     is_univariate = hasattr(quotient, "modulus")

@@ -118,7 +118,6 @@ def of_rules(
             )
     if one is not None and not _against_a_unit(one, size, products):
         products.update(_rules_of_a_unit(one, size))
-        return UncheckedTable(named, completed(size, products, source), source)
     try:
         return UncheckedTable(named, completed(size, products, source), source)
     except IncompleteRules as error:

@@ -20,8 +20,6 @@ from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 from sage.structure.element import Element, Matrix, Vector
 
-LineOf = Callable[[object], int | None]  # the line of a file on which a list starts
-
 
 class UncheckedTable(NamedTuple):
     """A user's algebra, before the tests of the axioms."""
@@ -34,11 +32,12 @@ class UncheckedTable(NamedTuple):
     read: Callable[[Element], Sum[int]] | None = None
 
 
-def _no_line(part: object) -> None:
-    return None
+def _line(part: object) -> int | None:
+    """Return the line on which a ``part`` of a table starts, if it is a list from a file."""
+    return getattr(part, "line", None)
 
 
-def _items(value: object, size: int, name: str, line_of: LineOf) -> Sequence[object]:
+def _items(value: object, size: int, name: str) -> Sequence[object]:
     """Return a part of a table, which must be a list of that size."""
     if isinstance(value, Vector) or (isinstance(value, np.ndarray) and value.ndim):
         value = list(value)
@@ -46,7 +45,7 @@ def _items(value: object, size: int, name: str, line_of: LineOf) -> Sequence[obj
         raise ValueError(f"{name} must be a list of {size} entries, not {shown(value)}")
     if len(value) != size:
         raise ValueError(
-            f"the table is ragged: {name} has {len(value)} entries{on_lines([line_of(value)])}, "
+            f"the table is ragged: {name} has {len(value)} entries{on_lines([_line(value)])}, "
             f"and must have one for each of the {size} modules"
         )
     return value
@@ -57,21 +56,19 @@ def _numbers(array: Array) -> list[object]:
     return list(array) if array.dtype.kind in "fc" else array.tolist()
 
 
-def _positions_and_numbers(value: object, size: int, name: str, line_of: LineOf) -> Array:
+def _positions_and_numbers(value: object, size: int, name: str) -> Array:
     """Return the rows, the columns and the unchecked numbers of the entries that are not 0."""
-    if isinstance(value, Matrix):
-        shape = value.dimensions()
-    elif sparse.issparse(value) or (isinstance(value, np.ndarray) and value.ndim == 2):
-        shape = np.shape(value)
-    else:
-        rows = _items(value, size, name, line_of)
+    is_array = sparse.issparse(value) or (isinstance(value, np.ndarray) and value.ndim == 2)
+    if not is_array and not isinstance(value, Matrix):
+        rows = _items(value, size, name)
         found = [
             (b, c, number)
             for b, row in enumerate(rows)
-            for c, number in enumerate(_items(row, size, f"{name}[{b}]", line_of))
+            for c, number in enumerate(_items(row, size, f"{name}[{b}]"))
             if type(number) is not int or number
         ]
         return [[entry[n] for entry in found] for n in range(3)]
+    shape = value.dimensions() if isinstance(value, Matrix) else np.shape(value)
     if shape != (size, size):
         raise ValueError(f"{name} is {shape[0]} x {shape[1]}, and must be {size} x {size}")
     if isinstance(value, Matrix):
@@ -87,9 +84,9 @@ def _positions_and_numbers(value: object, size: int, name: str, line_of: LineOf)
     return listed.row.tolist(), listed.col.tolist(), _numbers(listed.data)
 
 
-def square_matrix(value: object, size: int, name: str, line_of: LineOf = _no_line) -> RationalArray:
+def square_matrix(value: object, size: int, name: str) -> RationalArray:
     """Return a matrix of Sage, NumPy or SciPy, or a list of rows. Messages call it ``name``."""
-    rows, columns, given = _positions_and_numbers(value, size, name, line_of)
+    rows, columns, given = _positions_and_numbers(value, size, name)
     if isinstance(value, Matrix) and value.base_ring() in (ZZ, QQ):
         return RationalArray.of_lists((size, size), rows, columns, given)
     numbers = []
@@ -98,7 +95,7 @@ def square_matrix(value: object, size: int, name: str, line_of: LineOf = _no_lin
             numbers.append(rational(number))
     except ValueError as error:
         b, c = rows[len(numbers)], columns[len(numbers)]
-        line = line_of(value[b]) if isinstance(value, list) else None
+        line = _line(value[b]) if isinstance(value, list) else None
         raise ValueError(f"in {name}[{b}][{c}]{on_lines([line])}, {error}") from None
     if sparse.issparse(value):  # Repeated entries add up, which SciPy would do in machine words.
         entries = (({(b, c): n}, 1) for b, c, n in zip(rows, columns, numbers, strict=True))
@@ -119,7 +116,7 @@ def stacked_constants(size: int, matrices: Iterator[RationalArray]) -> Structure
     return StructureConstants(RationalArray.stacked(size, counted()))
 
 
-def of_matrices(table: Array, labels: object = None, line_of: LineOf = _no_line) -> UncheckedTable:
+def of_matrices(table: Array, labels: object = None) -> UncheckedTable:
     """Return the table N[a][b][c], from a list of what :func:`square_matrix` takes."""
     size = len(table)
     check_size(size)
@@ -128,11 +125,11 @@ def of_matrices(table: Array, labels: object = None, line_of: LineOf = _no_line)
         limits.check("reading these lists", steps=size**3 // 10, instead="give sparse matrices")
     if isinstance(table, np.ndarray) and table.shape == (size,) * 3 and table.dtype.kind in "biuf":
         check_size(size, int(np.count_nonzero(table)))
-    matrices = (square_matrix(table[a], size, f"N[{a}]", line_of) for a in range(size))
+    matrices = (square_matrix(table[a], size, f"N[{a}]") for a in range(size))
     constants = stacked_constants(size, matrices)
 
     def line(a: int, b: int) -> int | None:
-        return line_of(table[a][b]) if isinstance(table[a], list) else None
+        return _line(table[a][b]) if isinstance(table[a], list) else None
 
     return UncheckedTable(named, constants, Source(named.names, line))
 

@@ -49,9 +49,6 @@ class _ModelParser(IndexReader):
     def _leaf(self, key: Label | KindLabel | int, start: int, letter: str = "") -> Node:
         return self._node("module", (letter, key), start)
 
-    def _irreducible(self, weight: Scalar, start: int) -> Node:
-        return self._leaf(self.checked(start, factors.irreducible_of_weight, weight), start)
-
     def _refuse_numbers(self, operands: Sequence[Node], sign: str) -> None:
         """Refuse a number among the ``operands`` of a ``sign`` that joins modules."""
         for node in operands:
@@ -230,7 +227,8 @@ class _ModelParser(IndexReader):
     def _single(self, node: Node) -> Node:
         """Return the module that a bracket marked with W stands for."""
         if node.kind == "number":
-            return self._irreducible(node.value, node.start)
+            key = self.checked(node.start, factors.irreducible_of_weight, node.value)
+            return self._leaf(key, node.start)
         if node.kind != "module":
             self.fail("W marks one module or one weight, not a sum or a product", node.start)
         return node

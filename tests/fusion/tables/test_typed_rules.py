@@ -6,7 +6,7 @@ import pytest
 from scipy import sparse
 from support.user_rules import FIBONACCI, abelian_group, su2, table_of
 
-from wlm_sage import fusion_algebra
+from wlm_sage import fusion_algebra, fusion_algebras
 
 from sage.combinat.posets.lattices import LatticePoset
 from sage.rings.finite_rings.finite_field_constructor import GF
@@ -120,6 +120,20 @@ def test_operators_are_those_of_the_models():
     s = A["σ"]
     assert A(r"σ² + \sigma^{\otimes 2} + 𝜎 ⨂ σ + σ**2 + σ x σ + (σ)(σ)") == 6 * s * s
     assert A(r"\frac12 σ + ½σ + σ^{\oplus 2} + \left(σ + σ\right)/2 + σ^3/2") == 5 * s
+
+
+def test_unicode_from_a_pdf_in_an_infinite_ring():
+    S = fusion_algebras.singlet(2)
+    assert S("𝑀(−1, 2)² ⊕ 2𝐹(1/2)") == S["M", -1, 2] ** 2 + 2 * S["F", QQ("1/2")]
+
+
+def test_lists_of_any_depth_are_refused():
+    deep = []
+    for _ in range(5000):
+        deep = [deep]
+    for arguments in (deep,), ([[[1]]], [deep]), ({(1, 1): deep},), ("a*a = 1", None, deep):
+        with pytest.raises(ValueError):
+            fusion_algebra(*arguments)
 
 
 def test_a_word_that_is_a_label_and_a_formula():

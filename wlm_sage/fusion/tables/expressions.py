@@ -46,18 +46,21 @@ class Scanner:
     """
     Cuts text into tokens. Those of the kind ``"name"`` hold the text of a label.
 
-    ``spellings`` maps further ways to write labels to their texts. A bare name is spelled as the
-    one of the ``labels`` that has the same normal form, or else as where this scanner first met it.
-    The characters ``~ $ &`` are layout only in text that ``is_latex`` or looks so, since elsewhere
-    they may end a label.
+    ``spellings`` maps further ways to write labels to their texts. If a list of ``labels`` is
+    given, a bare name is spelled as the one that has the same normal form, or else as where this
+    scanner first met it. The characters ``~ $ &`` are layout only in text that ``is_latex`` or
+    looks so, since elsewhere they may end a label.
     """
 
     def __init__(
-        self, spellings: Mapping[str, str], labels: Sequence[str] = (), is_latex: bool = False
+        self,
+        spellings: Mapping[str, str],
+        labels: Sequence[str] | None = None,
+        is_latex: bool = False,
     ) -> None:
-        self._labels = set(labels)
-        forms = Counter(map(normal_form, labels))
-        self._by_form = {normal_form(x): x for x in labels if forms[normal_form(x)] == 1}
+        self._respells, self._labels = labels is not None, set(labels or ())
+        forms = Counter(map(normal_form, self._labels))
+        self._by_form = {normal_form(x): x for x in self._labels if forms[normal_form(x)] == 1}
         self._spellings, self._is_latex = spellings, is_latex
         self._lengths: dict[str, list[int]] = defaultdict(list)  # by the first character
         for first, length in sorted({(name[0], len(name)) for name in spellings}, reverse=True):
@@ -78,7 +81,9 @@ class Scanner:
         if (inside := text_inside(name)) != name:
             return " ".join(inside.split())
         text = text_of_name(name)
-        return text if text in self._labels else self._by_form.setdefault(normal_form(text), text)
+        if not self._respells or text in self._labels:
+            return text
+        return self._by_form.setdefault(normal_form(text), text)
 
     def _leaf(self, text: str, start: int, is_latex: bool) -> tuple[Pieces, int] | None:
         match = _PATTERN.match(text, start)

@@ -35,7 +35,10 @@ def as_label(value: object, depth: int = 0) -> Hashable:
         return rational(value)
     if isinstance(value, tuple | list) and depth < _DEEPEST:
         return tuple(as_label(part, depth + 1) for part in value)
-    return " ".join(str(value).split())
+    try:
+        return " ".join(str(value).split())
+    except RecursionError:
+        raise ValueError("a label is nested too deeply") from None
 
 
 def text_of(label: Hashable) -> str:

@@ -110,6 +110,11 @@ class OpenNotation(Notation[Hashable]):
     def _is_label(self, text: str) -> bool:
         return label_of_text(text) in self._keys
 
+    def _module(self, text: str) -> Sum[Hashable]:
+        return self._rule.named(
+            label_of_text(text if self._is_label(text) else spelling.normal_form(text))
+        )
+
     def _lone_number(self, parser: LabelParser, token: Token) -> bool:
         number = label_of_text(token.text)
         is_zero = token.text == "0" and len(parser.tokens) == 2
@@ -120,7 +125,7 @@ class OpenNotation(Notation[Hashable]):
     def read(self, text: str) -> Sum[Hashable]:
         tokens = _without_powers(text, Scanner({}).tokens(text), lambda _: False)
         tree = LabelParser(text, tokens, self._lone_number, self._is_label).tree()
-        return evaluate(self._rule, text, tree, lambda name: self._rule.named(label_of_text(name)))
+        return evaluate(self._rule, text, tree, self._module)
 
 
 class UserNotation(Notation[Hashable]):

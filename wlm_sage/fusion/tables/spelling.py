@@ -14,8 +14,8 @@ from wlm_sage.render import prose
 UNIT = "1"
 BOX = " ⊠ "  # joins the names of the factors in a label of a tensor product
 
-_NUMBER = r"\s*-?[0-9]+(?:/[0-9]+)?\s*"
-_PART = r"\s*+-?\w++(?:/[0-9]+)?\s*+"
+_NUMBER = r"\s*[-−]?[0-9]+(?:/[0-9]+)?\s*"
+_PART = r"\s*+[-−]?\w++(?:/[0-9]+)?\s*+"
 _RESERVED = "|".join([*filter(str.isalpha, MACROS), "begin|end|label|tag|[hv]?phantom|[hv]space"])
 _COMMAND = rf"\\(?!(?i:{_RESERVED})(?![A-Za-z]))[A-Za-z]++"
 _LETTER = rf"[^\W\d_{RAISED}¼-¾⅐-⅞ˆ]"
@@ -160,10 +160,10 @@ def text_of_name(name: str) -> str:
     Return the text of the label that a ``name``, as :data:`NAME` matches it, stands for.
 
     A bold number, such as ``\mathbf 3``, is that number. Anything else stays as it is typed, but
-    for its spaces.
+    for its spaces and minus signs.
     """
     name = re.sub(rf"({_ACCENT})(?!{_ACCENT})(\\[A-Za-z]+|\w)", r"\1{\2}", name)
-    name = "".join(name.split())
+    name = "".join(name.split()).replace("−", "-")
     bold = re.fullmatch(r"\{?\\(?:mathbf|mathbb|mathds|textbf|boldsymbol|bm|bf)([{}0-9]+)", name)
     return re.sub("[{}]", "", bold[1]) or name if bold else name
 
@@ -175,7 +175,7 @@ def normal_form(text: str) -> str:
     text = re.sub(
         f"[{LOWERED}]+", lambda match: f"_{unicodedata.normalize('NFKC', match[0])}", text
     )
-    text = re.sub(r"\^\{?\\prime\}?|[′’]", "'", text).replace("−", "-")
+    text = re.sub(r"\^\{?\\prime\}?|[′’]", "'", text)
     italics = (c for c in text if unicodedata.name(c, "").startswith("MATHEMATICAL ITALIC"))
     text = text.translate({ord(c): _ordinary(c) for c in italics})
     return re.sub(r"(^|[_^])\{(\w+|[-+*])\}", r"\1\2", text)

@@ -70,6 +70,7 @@ def test_two_readings_are_refused_with_both(rules, readings):
         r"a~\times~a = \mathbb{1} + a  % golden",
         r"\phi_{1} \hat\otimes φ_1 = 1 + 𝜑₁",
         "t*t = 1 +\n  t",
+        "t ⊗ t = 𝟙 ⊕ t",
         "2a*2a = 1 + 2a",
         {("t", "t"): [1, "t"]},
         "⊗\tt\nt\t1 + t",

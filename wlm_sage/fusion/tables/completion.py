@@ -29,7 +29,7 @@ from sage.rings.rational_field import QQ
 
 
 class _Value(NamedTuple):
-    """A sum of modules and of products that are still open, with the lines that it follows from."""
+    """A sum of modules and of unknown products, with the lines of the rules that it follows from."""
 
     terms: Sum[int | Pair]
     lines: frozenset[int] = frozenset()
@@ -111,7 +111,7 @@ class _Deduction:
                 self._set(other, _combined(parts))
 
     def _triples(self) -> Iterator[tuple[int, int, int]]:
-        """Pair each known product with the given ones, and only when that ends with all others."""
+        """Yield a, b, c with ab and bc known: first those where bc is given, then the others."""
         later: deque[Pair] = deque()
         while self._fresh or later:
             is_first_time = bool(self._fresh)
@@ -142,18 +142,18 @@ class _Deduction:
             yield self._finished.popleft()
 
     def declare_unit(self, u: int) -> None:
-        """Add the products of a module that is proved to be the unit."""
+        """Add the products of the module ``u``, which is proved to be the unit."""
         for a in range(self._size):
             if a not in self._known[u]:
                 self._set(_pair(u, a), _Value({a: 1}))
 
     def matrix(self, a: int) -> RationalArray:
-        """Return the fusion matrix of a finished module, with one more module that is a unit."""
+        """Return the fusion matrix of ``a``, whose products are known, with a unit adjoined."""
         rows = [self._known[a][b] for b in range(self._size)]
         return RationalArray.of_rows(self._size + 1, [*rows, {a: 1}])
 
     def open_product(self) -> Pair:
-        """Return a product that is not known, of the module that is nearest to being finished."""
+        """Return an unknown product of the module that has the fewest of them."""
         unfinished = (a for a in range(self._size) if len(self._known[a]) < self._size)
         a = max(unfinished, key=lambda a: len(self._known[a]))
         return a, next(b for b in range(self._size) if b not in self._known[a])
@@ -171,7 +171,7 @@ def _incomplete(source: Source, a: int, b: int) -> ValueError:
 
 
 def _generators(size: int, given: dict[Pair, Sum[int]], source: Source) -> dict[int, RationalArray]:
-    """Return generators with their matrices, which commute. A unit is adjoined as last module."""
+    """Return generators for the ``given`` products, and their matrices with a unit adjoined."""
     deduction, subalgebra = _Deduction(size, given, source), Subalgebra(size + 1, {size: 1})
     generators: dict[int, RationalArray] = {}
 

@@ -1,4 +1,4 @@
-r"""The way in from rules as text, such as ``a*b = c + 2 d``, also as LaTeX has them."""
+r"""Reading rules from text, such as ``a*b = c + 2 d``, also as LaTeX has them."""
 
 import re
 from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence

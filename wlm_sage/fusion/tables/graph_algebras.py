@@ -1,5 +1,5 @@
 r"""
-The way in from graphs with commuting adjacency matrices, and a vertex that is the unit.
+The table of graphs with commuting adjacency matrices, and of a vertex that is the unit.
 
 The fusion matrix of a vertex is the polynomial in the adjacency matrices whose row at the unit is
 that vertex.

@@ -1,5 +1,5 @@
 """
-The way in from a grid of products, with a row and a column of headings.
+Reading a grid of products, with a row and a column of headings.
 
 It may be CSV, Markdown, a LaTeX table or our own printed table, whole or as one triangle.
 """

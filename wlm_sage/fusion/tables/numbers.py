@@ -51,7 +51,7 @@ def _from_text(text: str) -> Scalar:
 
 
 def _precision(value: Scalar) -> int:
-    """Return the bits of a float that count, which are at most those of Python's."""
+    """Return the precision of a float ``value`` in bits, but at most that of a double."""
     if isinstance(value, np.inexact):
         return min(int(np.finfo(type(value)).nmant) + 1, _BITS)
     return min(int(value.prec()), _BITS) if hasattr(value, "prec") else _BITS

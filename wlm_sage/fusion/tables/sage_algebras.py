@@ -1,4 +1,4 @@
-"""The ways in from Sage: an algebra with a finite basis, or a quotient of a polynomial ring."""
+"""Reading a Sage algebra with a finite basis, or a quotient of a polynomial ring."""
 
 import operator
 from collections.abc import Iterator, Mapping

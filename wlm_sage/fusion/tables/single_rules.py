@@ -1,4 +1,4 @@
-"""A table from single fusion rules, and the way in from a dict of them."""
+"""A table from single fusion rules, and reading those from a dict."""
 
 from collections import Counter
 from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence

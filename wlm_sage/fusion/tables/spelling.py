@@ -46,14 +46,14 @@ NAME = re.compile(
 # The names that are also printed without brackets.
 _PLAIN = re.compile(
     rf"""
-    (?: [^\W\d_] | [{_BOLD}] | \\[A-Za-z]+ (?:\{{\w*\}})? | \({_NUMBER}(?:,{_NUMBER})+\) )
+    (?: [^\W\d_] | \\[A-Za-z]+ (?:\{{\w*\}})? | \({_NUMBER}(?:,{_NUMBER})+\) )
     (?: [_^]\{{[^{{}}]*\}} | [_^][-+](?![0-9]) | [\w'′⁺⁻₊₋] | \([-0-9/,]+\) | \[[^\[\]]*\] )*+
     """,
     re.VERBOSE,
 )
 
 _INDEX = r"\{[\w,+-]+\}|[^\W_]+|[+-]"
-_WITH_INDICES = re.compile(rf"([^\W\d_][^\W_]*|[{_BOLD}]+)(?:_({_INDEX}))?(?:\^({_INDEX}))?('*)")
+_WITH_INDICES = re.compile(rf"([^\W\d_][^\W_]*)(?:_({_INDEX}))?(?:\^({_INDEX}))?('*)")
 _ESCAPES = {
     **{sign: "\\" + sign for sign in "#$%&_{} "},
     **{sign: sign for sign in "*+-=,:;!?<>"},
@@ -113,8 +113,7 @@ def ascii_of(name: str) -> str:
         return name
     if BOX in name and text_inside(name) == name:
         return " (x) ".join(map(ascii_of, name.split(BOX)))
-    text = prose.as_ascii("".join(map(_ordinary, name)))
-    return enclosed(text) if text[0].isdigit() else text
+    return prose.as_ascii("".join(map(_ordinary, name)))
 
 
 def literally(text: str) -> str:
@@ -136,6 +135,8 @@ def latex_of(name: str) -> str:
     """Return the LaTeX of the module that has this ``name`` in a sum."""
     if BOX in name and text_inside(name) == name:
         return r" \boxtimes ".join(map(latex_of, name.split(BOX)))
+    if re.fullmatch(rf"\[[{_BOLD}]+\]", name):  # Its font tells it from a coefficient.
+        return literally(name[1:-1])
     if not (parts := _WITH_INDICES.fullmatch(name)):
         return name if name == UNIT else rf"\mathrm{{{literally(name)}}}"
     word, lower, upper, primes = parts.groups()
@@ -159,11 +160,13 @@ def text_of_name(name: str) -> str:
     r"""
     Return the text of the label that a ``name``, as :data:`NAME` matches it, stands for.
 
-    A bold number, such as ``\mathbf 3``, is that number. Anything else stays as it is typed, but
-    for its spaces and minus signs.
+    A bold number, such as ``\mathbf 3`` or ``𝟑``, is that number. Anything else stays as it is
+    typed, but for its spaces and minus signs.
     """
     name = re.sub(rf"({_ACCENT})(?!{_ACCENT})(\\[A-Za-z]+|\w)", r"\1{\2}", name)
     name = "".join(name.split()).replace("−", "-")
+    if re.fullmatch(f"[{_BOLD}]+", name):
+        return unicodedata.normalize("NFKC", name)
     bold = re.fullmatch(r"\{?\\(?:mathbf|mathbb|mathds|textbf|boldsymbol|bm|bf)([{}0-9]+)", name)
     return re.sub("[{}]", "", bold[1]) or name if bold else name
 

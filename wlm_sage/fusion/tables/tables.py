@@ -1,4 +1,4 @@
-"""What every way in gives, and the way in from N[a][b][c] as lists, matrices or an array."""
+"""A table before its axioms are tested, and reading N[a][b][c] from lists or matrices."""
 
 from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple
@@ -38,7 +38,7 @@ def _line(part: object) -> int | None:
 
 
 def _items(value: object, size: int, name: str) -> Sequence[object]:
-    """Return a part of a table, which must be a list of that size."""
+    """Return ``value``, the part ``name`` of a table, which must be a list of that ``size``."""
     if isinstance(value, Vector) or (isinstance(value, np.ndarray) and value.ndim):
         value = list(value)
     if not isinstance(value, list | tuple):
@@ -57,7 +57,7 @@ def _numbers(array: Array) -> list[object]:
 
 
 def _positions_and_numbers(value: object, size: int, name: str) -> Array:
-    """Return the rows, the columns and the unchecked numbers of the entries that are not 0."""
+    """Return the rows, columns and unchecked numbers of the non-zero entries of ``value``."""
     is_array = sparse.issparse(value) or (isinstance(value, np.ndarray) and value.ndim == 2)
     if not is_array and not isinstance(value, Matrix):
         rows = _items(value, size, name)

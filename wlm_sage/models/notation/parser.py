@@ -196,7 +196,7 @@ class _ModelParser(IndexReader):
         except ValueError:
             return
         if meant := " or ".join(names.by_weights(self.p, self.q, label) for label in listed):
-            reason = f"this is no label; for the module of these weights write {meant}"
+            reason = f"this is not a label; for the module of these weights write {meant}"
             self.fail(reason, self.tokens[first].start)
 
     def _printed(self, letter: str, start: int) -> Node:

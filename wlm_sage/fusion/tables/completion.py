@@ -29,7 +29,7 @@ from sage.rings.rational_field import QQ
 
 
 class _Value(NamedTuple):
-    """A sum of modules and of unknown products, with the lines of the rules that it follows from."""
+    """A sum of modules and of unknown products, with the lines that it follows from."""
 
     terms: Sum[int | Pair]
     lines: frozenset[int] = frozenset()

@@ -180,7 +180,9 @@ class _Reading:
     """
     Which numbers and words of some ``equations`` are labels, as far as the equations show it.
 
-    ``labels`` and ``unit`` are a user's arguments.
+    ``labels`` and ``unit`` are a user's arguments; without ``labels`` any text may be a new label.
+    Whatever stands as a factor is a label, be it a bare number, a name or a word such as 2a. So is
+    each name in a sum, and a 0 that is added to something.
     """
 
     def __init__(self, equations: list[Equation], labels: object, unit: object) -> None:
@@ -211,15 +213,18 @@ class _Reading:
         return number_or_text(text) if self._has_numbers else text
 
     def _zero_is_a_label(self, parser: LabelParser, token: Token) -> bool:
+        """Return whether the ``token`` 0, alone on a right side, is a module, or refuse it."""
         if "0" in self._bare or "0" in self._named:
             return "0" in self._bare
         is_given, has_brackets = "0" in self._given, any(map(NUMBER.fullmatch, self._named))
-        if has_brackets if is_given else self._is_open and self._bare - {UNIT}:
+        could_be_new = self._is_open and bool(self._bare - {UNIT})
+        if (is_given and has_brackets) or (not is_given and could_be_new):
             readings = ['the module [0], as with unit="0"', "no module, as when labels are given"]
             parser.ambiguous(readings, token.start)
         return is_given
 
     def _lone_number(self, parser: LabelParser, token: Token) -> bool:
+        """Return whether a ``token`` that is no coefficient is a module, or refuse it."""
         number, module = token.text, f"the module [{token.text}]"
         if parser.peek().kind in ("×", "⊗"):  # No product of modules stands on the right.
             return False

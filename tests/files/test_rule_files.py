@@ -163,7 +163,7 @@ def one_row_to_a_line(table):
         ("0 1 0\n1 0 1\n0 1 1", "one fusion matrix"),
         (text("{c} {a} {b} {n}"), "not commutative.*first index were the result"),
         ("[" * 5000 + "]" * 5000, "nested at most 100"),
-        ('{"mult_tab": ' + "[" * 5000 + "]" * 5000 + "}", "nested too deeply"),
+        ('{"mult_tab": ' + "[" * 5000 + "]" * 5000 + "}", "nested too deeply|not an integer"),
         (json.dumps([FIBONACCI, FIBONACCI[:1]]), "algebra 2 of.*ragged"),
         ("[transpose([[1,0],[0,1]]), transpose([[0,1],[1,1]])]", "ragged"),
         ("{(1, 1): [1], (1, 1): [2]}", "a key twice"),

@@ -49,7 +49,7 @@ def _table(rules: SageObject, labels: object, unit: object, ring: Ring) -> Unche
         )
     if isinstance(rules, list | tuple | np.ndarray):
         return tables.of_matrices(rules, labels)
-    if hasattr(rules, "cover_ring") and hasattr(rules.cover_ring(), "monomial"):
+    if hasattr(rules, "cover_ring"):
         return sage_algebras.of_presentation(rules, labels, ring)
     if isinstance(rules, Parent) and sage_algebras.has_basis_and_product(rules):
         return sage_algebras.of_algebra(rules, labels)

@@ -1,7 +1,7 @@
 """Families of modules in characteristic p. Their categories are not semisimple."""
 
 from collections import Counter
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
 from functools import cache
 
 from wlm_sage._types import Key
@@ -98,19 +98,20 @@ def _digits(v: int, p: int, l: int) -> list[tuple[int, int]]:
     return [(v % l, 1), *((int(digit), l * p**i) for i, digit in enumerate(higher))]
 
 
-def _times_doublet(character: Callable[[int], Iterable[int]], v: int) -> dict[int, int]:
+def _times_doublet(character: Callable[[int], Counter[int]], v: int) -> dict[int, int]:
     """
     Decompose (z + 1/z) times a character, by taking out the highest one until none is left.
 
-    ``character(v)`` lists the exponents of one that has the highest exponent v, which occurs once.
+    ``character(v)`` counts the exponents of one that has the highest exponent v, which occurs once.
     """
-    rest = Counter(w + step for w in character(v) for step in (-1, 1))
+    given = character(v)
+    rest = {w: given[w - 1] + given[w + 1] for w in range(-v - 1, v + 2, 2)}
     found = {}
     for top in range(v + 1, -1, -2):
         if count := rest[top]:
             found[top] = count
-            for w in character(top):
-                rest[w] -= count
+            for w, m in character(top).items():
+                rest[w] -= count * m
     return found
 
 
@@ -143,12 +144,12 @@ def tilting(p: object, n: object, l: object = None) -> UserAlgebra:
     check_size(size)
 
     @cache
-    def character(m: int) -> list[int]:
+    def character(m: int) -> Counter[int]:
         *lower, leading = (digit * weight for digit, weight in _digits(m + 1, p, l) if digit)
         dimensions = [leading]  # of the Weyl factors
         for term in lower:
             dimensions = [d + sign * term for d in dimensions for sign in (1, -1)]
-        return [w for d in dimensions for w in range(1 - d, d, 2)]
+        return Counter(w for d in dimensions for w in range(1 - d, d, 2))
 
     def product(g: Key, y: Key) -> dict[Key, int]:
         return {("T", m): c for m, c in _times_doublet(character, y[1]).items() if m < size}
@@ -188,13 +189,13 @@ def higher_verlinde(p: object, n: object, l: object = None) -> UserAlgebra:
     check_size(size)
 
     @cache
-    def character(v: int) -> list[int]:
+    def character(v: int) -> Counter[int]:
         if v == size:  # This character is zero in the ring.
-            return list(range(-size, size + 1, 2 * step))
+            return Counter(range(-size, size + 1, 2 * step))
         exponents = [0]
         for digit, weight in _digits(v, p, l):
             exponents = [w + k * weight for w in exponents for k in range(-digit, digit + 1, 2)]
-        return exponents
+        return Counter(exponents)
 
     def product(g: Key, y: Key) -> dict[Key, int]:
         return {("L", v): c for v, c in _times_doublet(character, y[1]).items() if v < size}

@@ -137,6 +137,12 @@ def test_lists_of_any_depth_are_refused():
             fusion_algebra(*arguments)
 
 
+def test_a_box_between_numbers_is_no_product_of_scalars():
+    T = fusion_algebra(su2(1), labels=["[0] ⊠ [0]", "[1] ⊠ [2]"])
+    with pytest.raises(ValueError, match="joins the two names"):
+        T("1 ⊠ 2")
+
+
 def test_a_word_that_is_a_label_and_a_formula():
     A = fusion_algebra(abelian_group(5), labels=["1", "a", "2a", "a^2", "a^3"])
     for text in "2a*2a", "a^3 + a":

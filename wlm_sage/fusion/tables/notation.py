@@ -204,6 +204,10 @@ class UserNotation(Notation[Hashable]):
         if self._is_label(text) and not (text[:1] == '"' and text in self._names):
             return self._rule.named(text)
         tokens = self._scanner.tokens(text)
+        for token in tokens:
+            if text[token.start : token.end] in ("⊠", r"\boxtimes") and BOX in self._names[0]:
+                reason = f"here this joins the two names in a module, such as {self._names[0]}"
+                raise unreadable(text, token.start, token.end, reason)
         for word, token in {text[t.start : t.end]: t for t in tokens if t.kind == "name"}.items():
             if word in self._meanings and self._has_another_value(word, token.text):
                 readings = [f"the module {enclosed(token.text)}", "a formula in other modules"]

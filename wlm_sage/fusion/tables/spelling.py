@@ -125,7 +125,7 @@ def literally(text: str) -> str:
             return "{" + symbol + "}"
         if not ordinary.isascii():
             return literally(prose.as_ascii(ordinary))
-        fonts = (font for word, font in _FONTS.items() if word in unicodedata.name(character))
+        fonts = (font for word, font in _FONTS.items() if word in unicodedata.name(character, ""))
         return f"{font}{{{ordinary}}}" if (font := next(fonts, "")) else ordinary
 
     return "".join(map(shown, text))

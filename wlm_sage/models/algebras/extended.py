@@ -15,7 +15,7 @@ U = U_{p-1}(X/2) and V = U_{q-1}(Y/2), their summands are:
 
 from collections.abc import Mapping
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cache, cached_property
 from typing import TypeAlias
 
 import numpy as np
@@ -156,6 +156,7 @@ class ExtendedRule(WLMRule[Module]):
         self.keys, self.unit = ExtendedKeys(p, q), {Label(1, 1): 1}
         self.caveat = "not known to be the true fusion" if p > 1 else ""
         self._fundamental: WLMRule[Key] = FundamentalRule(p, q)
+        self._action = cache(self._new_action)
 
     def product(self, x: Module, y: Module) -> Sum[Module]:
         p, q, (first, left), (second, right) = self.p, self.q, split(x), split(y)
@@ -186,7 +187,7 @@ class ExtendedRule(WLMRule[Module]):
             sources.append(Label(p - label.r, q - label.s))
         return sum(fold.coefficient(p, q, left, right, source) for source in sources)
 
-    def _action(self, kind: str | None) -> SparseArray:
+    def _new_action(self, kind: str | None) -> SparseArray:
         """Return :func:`act` as an array, with a row for each module of the fundamental algebra."""
         p, q, labels = self.p, self.q, Labels(self.p, self.q)
         targets = arrays.positions(labels).copy()  # by pairs of vertices, with -1 for 0

@@ -52,7 +52,7 @@ def test_figures_have_their_marks():
     picture = M.lattice(12, (2, 1)).tower(5).tikz()  # on 12, 10, 8 and 6 sites
     assert picture.count("circle") == 4 * 5 and re.findall(r"times (\d)", picture) == list("1112")
     fit = M.lattice(128, (2, 1)).fit()
-    assert fit.tikz().count("circle") == 9 and r"\tfrac{5}{8}" in fit.tikz()
+    assert fit.tikz().count("circle") == 9 and "$5/8$" in fit.tikz()
     assert fit.plot().get_minmax_data()["xmax"] > 200
 
 

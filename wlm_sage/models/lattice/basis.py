@@ -51,7 +51,7 @@ def partners(masks: Array, nodes: int) -> Array:
         for n in order:
             result[n] += stacks[top] * (1 - pushes[n])
             stacks[count:][top] = n
-            top += pushes[n] * np.intp(2 * count) - count
+            top += pushes[n].astype(np.intp) * (2 * count) - count
     return result
 
 

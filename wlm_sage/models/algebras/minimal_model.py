@@ -73,6 +73,7 @@ class MinimalModelRule(QuotientRule[Label]):
     name, call = "Virasoro minimal model algebra", "minimal_model_algebra"
     prefix = readable = "V"
     has_modules = has_characters = has_direct_sums = True
+    has_integer_dimensions = False
 
     def __init__(self, p: int, q: int) -> None:
         super().__init__(p, q)

@@ -15,6 +15,7 @@ if TYPE_CHECKING:
 
 _LEVELS = 4  # of a character
 _TERMS = 30  # a row is about as long as a product with so many terms
+_COSINES = 12  # an irrational dimension is a sum of about pq / 12 cosines
 _ENTRIES = {
     "name": lambda x: x.text(by_weight="all"),
     "rank": lambda x: x.rank(),
@@ -58,5 +59,5 @@ def module_table(algebra: "WLMAlgebra", modules: Listed) -> Table:
         lambda key, column: _ENTRIES[column](module(key)),
         lambda key, column, style: _cell(module(key), column, style),
         letters=("module",),
-        terms=_TERMS,
+        terms=_TERMS if rule.has_integer_dimensions else _TERMS + rule.p * rule.q // _COSINES,
     )

@@ -47,6 +47,7 @@ class WLMRule(FiniteFusionRule[K]):
     has_direct_sums = False  # whether a sum with multiplicities is a module too
     is_fusion = False  # whether + and * are written as the paper writes direct sums and fusion
     has_contragredients = False
+    has_integer_dimensions = True  # of most modules
 
     def __init__(self, p: int, q: int) -> None:
         self.p, self.q = p, q

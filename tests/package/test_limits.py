@@ -20,20 +20,30 @@ W, HUGE, N = algebra(2, 3), algebra(1000, 1001), 10**30
 VAST = algebra(N, N + 1)
 
 
-@pytest.mark.parametrize(
-    "name", ["fusion_algebra", "projective_algebra", "grothendieck_ring", "keys", "web", "subweb"]
-)
-def test_every_call_on_a_huge_model_answers_or_refuses(name):
-    refused = 0
-    for _, call in calls(builders(10**4, 10**4 + 1)[name]()):
+# The calls that have no meaning for an object, whatever its size.
+NEED_A_UNIT = {"one", "unit_ideal", "loewy_length", "primitive_idempotents", "radical_basis"}
+NEED_A_UNIT |= {"ring_characters", "nimrep", "nimreps", "semisimplification"}
+DO_NOT_APPLY = {
+    "fusion_algebra": set(),
+    "projective_algebra": NEED_A_UNIT,
+    "grothendieck_ring": {"fusion_graph_components"},
+    "keys": set(),
+    "web": set(),
+    "subweb": set(),
+}
+
+
+@pytest.mark.parametrize("name", DO_NOT_APPLY)
+def test_every_call_on_a_huge_model_answers_or_meets_a_limit(name):
+    errors = {}
+    for method, call in calls(builders(10**4, 10**4 + 1)[name]()):
         try:
             repr(call())
-        except LimitError as error:
-            assert "limit" in str(error)
-            refused += 1
-        except (ValueError, TypeError):
-            pass
-    assert refused or name == "keys"
+        except ValueError as error:
+            errors[method] = error
+    others = {method for method, error in errors.items() if not isinstance(error, LimitError)}
+    assert others == DO_NOT_APPLY[name], errors
+    assert len(errors) > len(others) or name == "keys"
 
 
 @pytest.mark.parametrize(

@@ -4,9 +4,8 @@ import copy
 from contextlib import suppress
 
 import numpy
-import pytest
 import scipy.sparse
-from support.public_objects import calls, examples
+from support.public_objects import calls, examples, methods
 
 from sage.graphs.generic_graph import GenericGraph
 from sage.structure.element import Matrix, Vector
@@ -45,17 +44,23 @@ def snapshot(value):
     return copy.copy(value) if isinstance(value, set) else repr(value)
 
 
-@pytest.mark.parametrize("name", list(examples()))
-def test_results_are_immutable_or_copied(name):
-    for method, call in calls(examples()[name]):
-        if method.startswith(("random", "plot", "tikz")):
-            continue
-        try:
-            first = call()
-        except (ValueError, TypeError, ZeroDivisionError, NotImplementedError):
-            continue
-        before = snapshot(first)
-        vandalise(first)
-        assert snapshot(call()) == before, method
-        if isinstance(first, Matrix) and first.base_ring().is_exact():
-            assert first.is_sparse() and first.is_immutable(), method
+def test_results_are_immutable_or_copied():
+    """A call may not apply to an example, but each of our methods must answer for one of them."""
+    answered, refusals = set(), {}
+    for name, thing in examples().items():
+        for method, call in calls(thing):
+            if method.startswith(("random", "plot", "tikz")):
+                continue
+            function = methods(thing)[method]
+            try:
+                first = call()
+            except (ValueError, ZeroDivisionError, NotImplementedError) as error:
+                refusals[function] = f"{method} of {name}: {error}"
+                continue
+            answered.add(function)
+            before = snapshot(first)
+            vandalise(first)
+            assert snapshot(call()) == before, (name, method)
+            if isinstance(first, Matrix) and first.base_ring().is_exact():
+                assert first.is_sparse() and first.is_immutable(), (name, method)
+    assert [why for function, why in refusals.items() if function not in answered] == []

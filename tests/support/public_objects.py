@@ -7,6 +7,7 @@ import wlm_sage
 from wlm_sage import WLM
 
 from sage.matrix.special import identity_matrix
+from sage.rings.infinity import Infinity
 from sage.rings.integer_ring import ZZ
 
 ALGEBRAS = [
@@ -57,8 +58,10 @@ def builders(p=2, q=3):
         "virasoro_algebra": M.virasoro_algebra,
         "element of the Virasoro algebra": lambda: M.virasoro_algebra()[1, 2 * q, 0, 1],
         "kac_algebra": M.kac_algebra,
-        "virasoro_module": lambda: wlm_sage.virasoro_module(0, 1),
+        "virasoro_module": lambda: wlm_sage.virasoro_module(0, 0),
         "singular vector": lambda: wlm_sage.virasoro_module(0, 0).singular_vector(2),
+        "lattice": lambda: M.lattice(12),
+        "lattice fit": lambda: M.lattice(64).fit(),
         "tensor category": M.tensor_category,
         "quantum-group module": lambda: M.tensor_category()[p, q, 1, 0] * W[1, 2] + W[p, q],
         "quantum-group morphism": lambda: M.tensor_category().r_matrix((p, q), (p, q)),
@@ -93,37 +96,65 @@ def methods(thing):
     return found
 
 
-def _argument(thing, name):
-    """Return a sensible value for a required parameter."""
-    if type(thing).__module__.startswith("wlm_sage.models.category"):
+def _argument(thing, method, name):
+    """Return a sensible value for the required parameter ``name`` of a ``method`` of ``thing``."""
+    package = type(thing).__module__
+    if package.startswith("wlm_sage.models.category"):
         return {"n": 3, "other": thing, "matrix": identity_matrix(2)}.get(name, (1, 2))
+    if package.startswith("wlm_sage.virasoro"):
+        return {"n": -1, "other": thing, "normalization": "L-n"}.get(name, 2)
+    if method.startswith("lattice"):
+        return 4 if name == "L" else (1, 3, 0, 1)
     A = thing.web() if hasattr(thing, "web") else thing
     A = A.parent() if hasattr(A, "is_module") else getattr(A, "_algebra", A)
     if not hasattr(A, "fusion_table"):
         A = WLM(getattr(A, "_p", 2), getattr(A, "_q", 3)).projective_algebra()
     module = [x for x in A.some_elements() if x.is_module()][-1]
-    plain = {"i": 1, "j": 1, "r": 1, "s": 2, "n": 3, "position": 0, "tau": 1j, "h": 0, "ring": ZZ}
-    plain |= {"k": 2, "level": 9}
+    plain = {"i": 1, "j": 1, "r": 1, "s": 2, "n": 3, "position": 0, "tau": 1j, "ring": ZZ}
+    plain |= {"k": 2, "level": 9, "depth": 1, "L": 5, "u": 0.3, "rank": 1, "a": 0, "b": 1}
+    plain |= {"im_gens": [2, 2], "label": ("G", 0, 0, 0), "normalization": "L-n"}
+    if name == "generator" and method != "principal_ideal":
+        return "Y"
     if name in plain:
         return plain[name]
     if name in ("left", "right", "index", "name"):
         return module.label()
-    if name == "im_gens":
-        return [2, 2]
-    return {"label": ("G", 0, 0, 0), "iter_of_elements": [module]}.get(name, module)
+    if name == "h":
+        return A.model().conformal_weight(*A.model().parameters())
+    if name == "other" and thing is A:
+        return A
+    if name == "graphs":
+        return {"Y": [[2]], "X": [[2]]}
+    if name == "currents":
+        return [A["M", 3, 1]]
+    if name == "vector":
+        return module.to_vector()
+    return [module] if name in ("iter_of_elements", "modules") or method == "prod" else module
 
 
 def calls(thing):
     """Yield (name, call) for each of our methods."""
     for name, function in methods(thing).items():
-        if hasattr(function, "is_shadow"):
+        if hasattr(function, "is_shadow") or name == "set_order":  # these only refuse
             continue
         parameters = list(inspect.signature(function).parameters.values())[1:]
         required = [
             p.name for p in parameters if p.default is p.empty and p.kind is p.POSITIONAL_OR_KEYWORD
         ]
         required += [p.name for p in parameters if p.kind is p.VAR_POSITIONAL and p.name != "args"]
-        yield name, partial(getattr(thing, name), *(_argument(thing, n) for n in required))
+        yield name, partial(_call, thing, name, required)
+
+
+def _call(thing, method, required):
+    if method == "subring" and thing.basis().cardinality() == Infinity:
+        return thing.subring([thing.one()])
+    options = {
+        "module_morphism": {"function": lambda x: x, "codomain": thing},
+        "fuse": {"depth": 1},
+        "l0_jordan_type": {"depth": 1},
+    }.get(method, {})
+    required = [name for name in required if name not in options]
+    return getattr(thing, method)(*(_argument(thing, method, n) for n in required), **options)
 
 
 def inherited_calls(thing):

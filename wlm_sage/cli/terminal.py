@@ -7,7 +7,6 @@ import shutil
 import signal
 import stat
 import sys
-import tempfile
 import threading
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager, suppress
@@ -63,11 +62,7 @@ def figure(
         return f"{tikz()}".rstrip() + "\n"
     if form != "svg" and not to_file(arguments) and sys.stdout.isatty():
         raise ValueError(f"a terminal cannot show {form}: add --output figure.{form}")
-    with tempfile.TemporaryDirectory() as folder:
-        name = os.path.join(folder, f"figure.{form}")
-        plot().save(name)
-        with open(name, "rb") as stream:
-            return stream.read()
+    return plot()._contents(form)
 
 
 def protect_input(arguments: argparse.Namespace, source: str) -> None:

@@ -98,6 +98,13 @@ def _slowest_family():
     return slowest, case("start_sage"), slowest["answer"]
 
 
+def _fused(depth, *label):
+    ours = case("fusion_of_modules", depth, *label)
+    if not ours["answer"]:
+        sys.exit(f"the square of {label} does not have the predicted Jordan blocks")
+    return ours, case("start_sage"), "blocks as predicted"
+
+
 # name: (work, baseline, how to measure both)
 ROWS = {
     "web-5-7": (
@@ -218,6 +225,24 @@ ROWS = {
         "the same with k near 10",
         lambda: _same(*(case("virasoro_products_of_index", digits) for digits in (30, 1))),
     ),
+    "gram": (
+        "a Gram matrix of the Virasoro algebra at level 10",
+        "Sage's Verma module, entry by entry",
+        lambda: _same(case("gram_matrix", 10), case("gram_matrix_in_sage", 10)),
+    ),
+    "singular-vector": (
+        "a singular vector at level 18",
+        "a kernel in Sage's Verma module",
+        lambda: _same(case("singular_vector", 18), case("singular_vector_in_sage", 18)),
+    ),
+    "fuse-irreducibles": (
+        "all 45 products of nine irreducibles at c = 0, at depth 0",
+        "starting Sage",
+        lambda: (case("fusion_of_irreducibles"), case("start_sage"), ""),
+    ),
+    "fuse-12": ("(2,3)² of LM(2,3), fused at depth 12", "starting Sage", lambda: _fused(12, 2, 3)),
+    "fuse-16": ("the same at depth 16", "starting Sage", lambda: _fused(16, 2, 3)),
+    "fuse-rank-3": ("(2,3,1,1)² at depth 2", "starting Sage", lambda: _fused(2, 2, 3, 1, 1)),
     "invariants": (
         "the modular invariants of (11,13), on both bases",
         "starting Sage",

@@ -7,6 +7,7 @@ which is unreliable (sage#42411).
 
 from collections.abc import Iterable, Sequence
 from contextlib import suppress
+from itertools import accumulate
 from random import SystemRandom
 
 from wlm_sage._types import Entries, Matrix, Ring, Scalar, Vector
@@ -38,11 +39,12 @@ def from_columns(field: Ring, size: int, columns: list[Vector]) -> Matrix:
 
 
 def stacked(parts: Sequence[Matrix]) -> Matrix:
-    """Return one or more matrices, one below the other. This is quickest over ZZ."""
-    if len(parts) == 1:
-        return parts[0]
-    half = len(parts) // 2
-    return stacked(parts[:half]).stack(stacked(parts[half:]))
+    """Return one or more matrices over one ring, one below the other."""
+    *starts, height = accumulate((part.nrows() for part in parts), initial=0)
+    result = dense(parts[0].base_ring(), height, parts[0].ncols(), {})
+    for start, part in zip(starts, parts, strict=True):
+        result.set_block(start, 0, part)
+    return result
 
 
 def integral(matrix: Matrix) -> tuple[Matrix, Scalar]:

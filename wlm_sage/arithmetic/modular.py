@@ -64,10 +64,14 @@ class ModularSpan:
         """Return the first position whose unit vector is outside the span."""
         return next(n for n in range(self.size) if not self.has_unit_vector(n))
 
+    def reduced(self, vector: Array) -> Array:
+        """Return ``vector`` less the vector of the span that agrees with it at the pivots."""
+        pivots = vector[: self.size] * self._is_pivot
+        return (vector - times(pivots, self.rows, self.prime)) % self.prime
+
     def add(self, vector: Array) -> Array | None:
         """Add a vector. Return its part outside the old span, or ``None`` if it has none."""
-        prime = self.prime
-        rest = (vector - times(vector[: self.size] * self._is_pivot, self.rows, prime)) % prime
+        prime, rest = self.prime, self.reduced(vector)
         places = rest[: self.size].nonzero()[0]
         if not len(places):
             return None

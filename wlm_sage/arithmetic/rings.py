@@ -180,7 +180,7 @@ def converted(c: Scalar, ring: Ring) -> Scalar:
     if parent(c) is ring:
         return c
     if _is_rational(c):
-        return ring(QQ(c))
+        return cyclotomic.constructor(ring)(QQ(c))
     if is_float(ring):
         return ring(converted(c, AA))
     if ring is AA or ring is QQbar:

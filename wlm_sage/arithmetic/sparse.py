@@ -59,7 +59,11 @@ def count(A: Columns) -> int:
 
 def transposed(A: Columns) -> Columns:
     """Return the transpose."""
-    return from_entries(((j, i), c) for j, column in A.items() for i, c in column.items())
+    result: Columns = {}
+    for j, column in A.items():
+        for i, c in column.items():
+            result.setdefault(i, {})[j] = c
+    return result
 
 
 def shifted(A: Columns, down: int, right: int) -> Columns:
@@ -93,6 +97,9 @@ def with_row_signs(A: Columns, negated: Sequence[int]) -> Columns:
 
 def add_multiple(total: Column, c: Scalar, v: Column) -> None:
     """Add c v to ``total``, for c other than 0."""
+    if not total and c.is_one():
+        total |= v
+        return
     times = multiplication(c.parent())
     for i, x in v.items():
         if i not in total:

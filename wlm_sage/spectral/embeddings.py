@@ -6,7 +6,8 @@ number field or in QQbar. Each root is treated by itself, so no splitting field 
 """
 
 from collections.abc import Iterable, Sequence
-from functools import cache, partial
+from functools import cache, lru_cache
+from operator import neg
 from typing import TypeAlias
 
 from wlm_sage._types import Ring, Scalar
@@ -22,6 +23,8 @@ from sage.rings.rational_field import QQ
 
 # A number of ZZ[a], by its coefficients of 1, a, a^2, ...
 Coefficients: TypeAlias = tuple[Scalar, ...]
+
+_INTEGER_POLYNOMIALS = ZZ["x"]  # Sage reads their coefficients faster than rational ones
 
 
 def image(number: Scalar, root: Scalar) -> Scalar:
@@ -75,9 +78,16 @@ def exact_images(
     powers = [c for power in root.powers(degree) for c in power.list()]
     powers, scale = integral(dense(QQ, degree, width, powers) / denominator)
     flat = (dense(ZZ, len(numbers), degree, [c for n in numbers for c in n]) * powers).list()
-    element, polynomials = cyclotomic.constructor(ring), ring.polynomial_ring()
-    factor, polynomial = element(1 / scale), partial(polynomials.element_class, polynomials)
-    return [factor * element(polynomial(flat[k : k + width])) for k in range(0, len(flat), width)]
+    return [_number(ring, scale, tuple(flat[k : k + width])) for k in range(0, len(flat), width)]
+
+
+@lru_cache(maxsize=4096)  # conjugate columns of Q have largely the same entries
+def _number(field: Ring, denominator: Scalar, coefficients: Coefficients) -> Scalar:
+    """Return the element of a cyclotomic ``field`` that is ``coefficients`` / ``denominator``."""
+    if next(filter(None, coefficients)) < 0:
+        return -_number(field, denominator, tuple(map(neg, coefficients)))
+    f = field.polynomial_ring()(_INTEGER_POLYNOMIALS(list(coefficients)))
+    return cyclotomic.constructor(field)(f / denominator)
 
 
 def rounded_images(

@@ -9,7 +9,7 @@ Nothing here is the paper's. The proof is in docs/mathematics/verlinde.md.
 """
 
 from collections.abc import Callable, Iterable, Iterator
-from functools import reduce
+from functools import lru_cache, reduce
 from itertools import chain
 from typing import NamedTuple
 
@@ -101,6 +101,8 @@ def few_generators(
 
 def _minimal_polynomial(unit: Matrix, matrix: Matrix) -> tuple[Polynomial, Matrix]:
     """Return the minimal polynomial of the element with this matrix, and its lower powers."""
+    if matrix.is_scalar():  # as most generators are, once they have split the algebra
+        return QQ["x"]([-matrix[0, 0], 1]), unit
     scaled, first, step = _closure(unit, matrix), integral(unit)[1], integral(matrix)[1]
     scales = {(k, k): ~(first * step**k) for k in range(scaled.nrows())}
     powers = dense(QQ, scaled.nrows(), scaled.nrows(), scales) * scaled
@@ -108,14 +110,23 @@ def _minimal_polynomial(unit: Matrix, matrix: Matrix) -> tuple[Polynomial, Matri
     return QQ["x"]([*-relation.column(-1), 1]), powers
 
 
+@lru_cache(maxsize=16)  # a group algebra has the same few polynomials hundreds of times
+def _projectors(f: Polynomial) -> dict[Polynomial, Polynomial]:
+    """Return, for each irreducible factor of ``f``, its idempotent in QQ[x]/(f)."""
+    projectors = {}
+    for factor, exponent in f.factor():
+        others = f // factor**exponent
+        projectors[factor] = others * others.inverse_mod(factor**exponent)
+    return projectors
+
+
 def _split(ideal: _Ideal, polynomial: Polynomial, powers: Matrix) -> Iterator[_Ideal]:
-    """Yield the ideal that belongs to each factor of the minimal polynomial of an element."""
-    factors, degree = polynomial.factor(), polynomial.degree()
-    for factor, exponent in track(factors, len(factors), "eigenspaces"):
-        others = polynomial // factor**exponent
-        projector = others * others.inverse_mod(factor**exponent)
+    """Yield a part of ``ideal`` for each factor of the minimal ``polynomial`` of an element."""
+    projectors, degree = _projectors(polynomial).values(), polynomial.degree()
+    acting = [matrix for matrix in ideal.generators if not matrix.is_scalar()]
+    for projector in track(projectors, len(projectors), "eigenspaces"):
         vectors = idempotent = dense(QQ, 1, degree, projector.padded_list(degree)) * powers
-        for matrix in ideal.generators:
+        for matrix in acting:
             vectors = _closure(vectors, matrix)
         basis, pivots = row_space(vectors)
         yield _Ideal(
@@ -208,7 +219,7 @@ def _local_parts(ideal: _Ideal) -> Iterator[_Basis]:
     primary = []
     for matrix in ideal.generators:
         polynomial, powers = _minimal_polynomial(ideal.unit, matrix)
-        (factor, _), *others = polynomial.factor()
+        factor, *others = _projectors(polynomial)
         if others:
             return parts_by(polynomial, powers)
         if factor.degree() == size:  # a field
@@ -231,15 +242,14 @@ def _local_parts(ideal: _Ideal) -> Iterator[_Basis]:
     return iter([_monomial_basis(ideal, polynomial, powers, nilpotents)])
 
 
-def _check(local: LocalAlgebra, unit: Matrix, generators: list[Matrix]) -> None:
-    """Prove all that is said of a local algebra, given that its coordinates are right."""
+def _check(local: LocalAlgebra, unit: Matrix) -> None:
+    """Prove what is said of the ``local`` algebra, if its coordinates and blocks are right."""
     degree, orders = local.polynomial.degree(), local.orders
     a = block_diagonal(companion_matrix(local.polynomial, format="bottom"), len(orders))
     one = a.parent().one()
     require(unit * local.coordinates == one[:1], "b_0 is the idempotent")
     nilpotents = []
-    for matrix, block in zip(generators, local.generators, strict=True):
-        require(local.basis * matrix == block * local.basis, "Q^-1 N = B Q^-1 for each generator")
+    for block in local.generators:
         require(block * a == a * block, "the blocks are linear over the residue field")
         nilpotents.append(block - block_diagonal(block[:degree, :degree], len(orders)))
         raised = (
@@ -275,6 +285,10 @@ def local_algebras(unit: Matrix, generators: list[Matrix]) -> list[LocalAlgebra]
         result.append(
             LocalAlgebra(polynomial, orders, monomials, rows * ideal.basis, coordinates, blocks)
         )
-        _check(result[-1], unit, generators)
+        _check(result[-1], unit)
         start = end
+    bases = stacked([local.basis for local in result])
+    for k, matrix in enumerate(generators):
+        images = stacked([local.generators[k] * local.basis for local in result])
+        require(bases * matrix == images, "Q^-1 N = B Q^-1 for each generator")
     return result

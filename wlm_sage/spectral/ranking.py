@@ -71,6 +71,8 @@ class _Known(Eigenvalue):
 def _compare(first: Sequence[Eigenvalue], second: Sequence[Eigenvalue]) -> int:
     """Return the sign of the first difference between two rows of eigenvalues, or else 0."""
     for a, b in zip(first, second, strict=True):
+        if a.number.parent() is QQ is b.number.parent() and a.number == b.number:
+            continue
         for k, part in enumerate([methodcaller("real"), methodcaller("imag")]):
             if not part(a.ball).overlaps(part(b.ball)):
                 return 1 if part(a.ball).mid() > part(b.ball).mid() else -1

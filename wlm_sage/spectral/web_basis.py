@@ -172,7 +172,9 @@ class WebBasis(BlockBasis[K]):
         summands, S = self._local_summands(sites), self._change_of_basis(sites, finer, inverse)
         if inverse:
             old = self._decomposition.inverse_rows(summands, finer)
-            new = sparse.product(S, sparse.from_matrix(old))
+            # Transposed, so that the long vectors are columns and few of them are combined.
+            rows = sparse.transposed(sparse.from_matrix(old))
+            new = sparse.transposed(sparse.product(rows, sparse.transposed(S)))
         else:
             old = self._decomposition.columns(summands, finer)
             new = sparse.product(sparse.from_matrix(old), S)

@@ -17,10 +17,10 @@ from itertools import chain, islice
 from math import prod
 
 import numpy as np
-from scipy.sparse import csr_array
+from scipy.sparse import block_diag, csr_array, vstack
 
 from wlm_sage import limits, progress
-from wlm_sage._types import Array
+from wlm_sage._types import Array, SparseArray
 from wlm_sage.arithmetic.modular import ModularSpan, primes, residue_vector, times
 from wlm_sage.arithmetic.rational_arrays import RationalArray, noncommuting_entry
 from wlm_sage.arithmetic.scalars import dot
@@ -34,7 +34,8 @@ from wlm_sage.fusion.tables.structure_constants import (
 from sage.arith.misc import CRT_basis
 from sage.rings.integer_ring import ZZ
 
-_DENSE_ENTRIES_AT_ONCE = 4_000_000
+_ENTRIES_AT_ONCE = 16_000_000
+_FEW = 8  # terms, up to which sparse sums are quicker than dense products
 
 
 class NotCyclic(ValueError):
@@ -56,48 +57,73 @@ def _check_work(size: int, moduli: int, numbers: int = 0) -> None:
 
 
 class _Monomials:
-    """Modulo a prime, monomials in the generators that take the unit to a basis, if any do."""
+    """
+    Modulo a prime, polynomials in the generators that take the unit to a basis, if any do.
+
+    Each is an earlier one times a generator, less a few others that cancel terms of its image. For
+    most fusion graphs the images are then the modules themselves, and all matrices stay sparse.
+    """
 
     def __init__(self, generators: Sequence[RationalArray], unit: Sum[int], prime: int) -> None:
         self.prime, size = prime, generators[0].shape[0]
         self.span = ModularSpan(size, prime, extra=size)
         self._matrices = [matrix.integers(prime) for matrix in generators]
-        self._steps: list[tuple[int, int]] = []  # each is an earlier monomial times a generator
+        self._steps: list[tuple[int, int, dict[int, int]]] = []  # earlier, generator, others
         self._images: list[Array] = []
         self._scale = RationalArray.of_rows(size, [unit]).denominator % prime
         self._add(residue_vector(unit, size, prime))
         for g, matrix in enumerate(self._matrices):
             dense = matrix.toarray()
             for earlier, image in enumerate(self._images):  # the list grows meanwhile
-                if len(self._images) < size and self._add(times(image, dense, prime)):
-                    self._steps.append((earlier, g))
+                if (others := self._add(times(image, dense, prime))) is not None:
+                    self._steps.append((earlier, g, others))
 
-    def _add(self, image: Array) -> bool:
+    def _add(self, image: Array) -> dict[int, int] | None:
         """
-        Keep the ``image`` of the unit under a monomial, and return ``True``, if it is independent.
+        Keep an independent ``image``, and return the multiples of earlier ones that were added.
 
         The extra columns of the span hold the inverse of the matrix of the images that are kept.
         """
-        tag = np.arange(self.span.size) == len(self._images)
-        is_new = image.any() and self.span.add(np.concatenate([image, tag])) is not None
-        if is_new:
-            self._images.append(image)
-        return is_new
+        size = self.span.size
+        rest, added = np.split(self.span.reduced(np.concatenate([image, 0 * image])), 2)
+        if not rest.any():
+            return None
+        others = {n: added[n] for n in np.flatnonzero(added).tolist()}
+        if len(others) > _FEW:
+            rest, others = image, {}
+        self.span.add(np.concatenate([rest, np.arange(size) == len(self._images)]))
+        self._images.append(rest)
+        return others
 
     def is_basis(self) -> bool:
         return self.span.dimension == self.span.size
 
-    def fusion_matrices(self, start: int, stop: int) -> Array:
-        """Return the fusion matrices of the modules ``start`` to ``stop - 1``, stacked, dense."""
-        size, prime = self.span.size, self.prime
-        transposes = [matrix.T for matrix in self._matrices]
-        images = np.zeros((size, size, stop - start), dtype=np.int64)  # by monomial, column, module
-        images[0, start:stop] = np.identity(stop - start, dtype=np.int64)
-        for n, (earlier, g) in enumerate(self._steps, 1):
-            images[n] = transposes[g] @ images[earlier] % prime
-        inverse = (self.span.rows[:, size:] * self._scale % prime).astype(float)
-        products = (inverse @ images.reshape(size, -1).astype(float)).astype(np.int64) % prime
-        return products.reshape(images.shape).transpose(2, 0, 1).reshape(-1, size)
+    def fusion_matrices(self, start: int, stop: int) -> SparseArray:
+        """Return the fusion matrices of the modules ``start`` to ``stop - 1``, stacked."""
+        size, prime, count = self.span.size, self.prime, stop - start
+        # Row n has the products of polynomial n with these modules, side by side.
+        actions = [csr_array(block_diag([matrix] * count)) for matrix in self._matrices]
+        rows = [csr_array(np.eye(count, size, start, dtype=np.int64).reshape(1, -1))]
+        for earlier, g, others in self._steps:
+            row = rows[earlier] @ actions[g]
+            for n, c in others.items():
+                row += c * rows[n]
+            rows.append(_residues(row, prime))
+        inverse, images = self.span.rows[:, size:] * self._scale % prime, csr_array(vstack(rows))
+        if np.count_nonzero(inverse) <= _FEW * size:
+            products = csr_array(inverse) @ images
+        else:
+            products = csr_array(inverse.astype(float) @ images.astype(float).toarray())
+        found = _residues(products.astype(np.int64), prime).tocoo()
+        module, column = np.divmod(found.col, size)
+        return csr_array((found.data, (module * size + found.row, column)), (count * size, size))
+
+
+def _residues(array: SparseArray, prime: int) -> SparseArray:
+    """Reduce ``array`` modulo ``prime`` in place, and return it."""
+    array.data %= prime
+    array.eliminate_zeros()
+    return array
 
 
 def _good_primes(generators: Sequence[RationalArray], unit: Sum[int]) -> Iterator[_Monomials]:
@@ -117,7 +143,7 @@ def _lifted(bases: list[_Monomials], start: int, stop: int) -> RationalArray | N
     residues = np.zeros((1, 0), dtype=np.int64)
     for basis in bases:
         # Entries get the same code as long as they agree modulo every prime so far.
-        codes = codes * basis.prime + csr_array(basis.fusion_matrices(start, stop))
+        codes = codes * basis.prime + basis.fusion_matrices(start, stop)
         distinct, codes.data = np.unique(codes.data, return_inverse=True)
         codes.data += 1
         earlier, last = np.divmod(np.concatenate([[0], distinct]), basis.prime)
@@ -151,7 +177,7 @@ def constants_from_generators(
     _check_work(size, 1)
     supply = _good_primes(generators, unit)
     bases = [next(supply)]
-    step = max(1, _DENSE_ENTRIES_AT_ONCE // (size * size))
+    step = max(1, _ENTRIES_AT_ONCE // (size * size))
 
     def parts() -> Iterator[RationalArray]:
         entries, starts = 0, range(0, size, step)

@@ -12,7 +12,7 @@ _LARGEST = [
     ("higher_verlinde", 2, 9),
     ("sl2_finite", 127),
     ("su2", 255),
-    ("abelian_group", 16, 16),
+    ("abelian_group", *[2] * 8),
     ("near_group", [255], 3),
 ]
 

@@ -205,5 +205,9 @@ def test_false_axioms_are_named_with_their_modules(product, words):
     R = infinite_fusion_algebra(product, 0)
     with pytest.raises(VerificationError, match=words):
         R.verify([1, 2])
-    with pytest.raises(ValueError):
+
+
+def test_a_subring_names_a_triple_that_is_not_associative():
+    R = infinite_fusion_algebra(lambda a, b: {abs(a - b): 1}, 0)
+    with pytest.raises(ValueError, match=r"not associative: .* in \(\[.\]\*\[.\]\)\*\[.\]"):
         R.subring([1, 2])

@@ -16,6 +16,7 @@ from collections import Counter
 
 import category
 import families
+import lattice
 import nimreps
 import papers
 import spectra
@@ -249,6 +250,7 @@ def main(name, *arguments):
     jobs = (
         vars(category)
         | vars(families)
+        | vars(lattice)
         | vars(nimreps)
         | vars(papers)
         | vars(spectra)

@@ -105,6 +105,16 @@ def _fused(depth, *label):
     return ours, case("start_sage"), "blocks as predicted"
 
 
+def _ground_state(L, states):
+    ours, theirs, note = _same(case("lattice_ground_state", L), case("xxz_ground_state", L))
+    return ours, theirs, f"{note}; {ours['more'] / states:.0f} bytes a state"
+
+
+def _lattice_fit():
+    ours = case("lattice_fit", 1024)
+    return ours, case("start_sage"), f"error {ours['answer']:.0e}"
+
+
 # name: (work, baseline, how to measure both)
 ROWS = {
     "web-5-7": (
@@ -252,6 +262,32 @@ ROWS = {
         "`closed_form` of the S matrix of (3,4), 44 by 44",
         "starting Sage",
         lambda: (case("closed_form_of_s", 3, 4), case("start_sage"), ""),
+    ),
+    "lattice-generators": (
+        "the exact generators on 10 sites of LM(3,4)",
+        "Sage's cell module",
+        lambda: _same(case("lattice_generators", 10), case("generators_of_a_cell_module", 10)),
+    ),
+    "lattice-gram": (
+        "the exact Gram matrix on 12 sites",
+        "Sage's cell module",
+        lambda: _same(case("lattice_gram_matrix", 12), case("gram_matrix_of_a_cell_module", 12)),
+    ),
+    "lattice-ground-state": (
+        "H and its ground state on 22 sites, 58,786 states",
+        "the XXZ chain with `eigs`",
+        lambda: _ground_state(22, 58_786),
+    ),
+    "lattice-products": (
+        "100 products with that H",
+        "a banded matrix with as many entries",
+        lambda: _same(case("lattice_products", 22), case("banded_products", 22)),
+    ),
+    "lattice-fit": ("a fit up to 1,024 sites", "starting Sage", _lattice_fit),
+    "lattice-cells": (
+        "the Jordan cells of 497 states, modulo two primes",
+        "starting Sage",
+        lambda: (case("lattice_cells", 9), case("start_sage"), ""),
     ),
     "report": (
         "`wlm report 11 13`",

@@ -293,3 +293,9 @@ def test_any_file_is_read_or_refused(read):
             outcomes.append(False)
             assert "\n" not in str(error), content
     assert 20 < sum(outcomes) < 300
+
+
+def test_the_sparse_export_of_one_module_opens(tmp_path):
+    (tmp_path / "f.sparse").write_text("1 1 1 3\n")
+    (A,) = read_fusion_algebras(tmp_path / "f.sparse")
+    assert A[1] * A[1] == 3 * A[1]

@@ -6,7 +6,7 @@ from collections.abc import Callable
 from functools import partial
 
 from wlm_sage.errors import LimitError, boolean, choice, shown, with_prefix
-from wlm_sage.files import as_json, dense_layout, own_exports, rule_dicts, sparse_layout
+from wlm_sage.files import as_json, dense_layout, format_of, own_exports, rule_dicts, sparse_layout
 from wlm_sage.files.access import file_name, load_json, read_whole, text_of_bytes
 from wlm_sage.files.sparse_layout import Line
 from wlm_sage.fusion.tables import equations, grids, single_rules
@@ -118,7 +118,9 @@ def algebras_in_file(path: object, layout: object, unit: object) -> list[Callabl
     The arguments are those of :func:`read_fusion_algebras`.
     """
     name = file_name(path)
-    chosen = None if layout is None else choice(layout, "layout", _LAYOUTS)
+    # Our export of one module is a single line, which only its suffix tells from dimensions.
+    suffixed = "constants" if format_of(name) == "sparse" else None
+    chosen = suffixed if layout is None else choice(layout, "layout", _LAYOUTS)
     try:
         text = text_of_bytes(read_whole(name, 40, "give the rules of the generators only"))
         if "\0" in text:

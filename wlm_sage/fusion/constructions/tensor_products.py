@@ -16,12 +16,11 @@ from wlm_sage.fusion.constructions.derived import caveat_of, over_rationals
 from wlm_sage.fusion.finite_algebra import FiniteFusionAlgebra
 from wlm_sage.fusion.rule import FiniteFusionRule
 from wlm_sage.fusion.tables.algebra import UserAlgebra
-from wlm_sage.fusion.tables.axioms import Source
 from wlm_sage.fusion.tables.labels import UserLabels
 from wlm_sage.fusion.tables.rule import UserRule
 from wlm_sage.fusion.tables.spelling import BOX
-from wlm_sage.fusion.tables.structure_constants import check_size
-from wlm_sage.fusion.tables.table_rule import CheckedTable, Origin, checked_table
+from wlm_sage.fusion.tables.structure_constants import check_size, generating_modules
+from wlm_sage.fusion.tables.table_rule import CheckedTable, Origin
 from wlm_sage.fusion.tables.tables import stacked_constants
 
 from sage.structure.element import get_coercion_model
@@ -79,7 +78,8 @@ class _TensorRule(UserRule):
         constants = stacked_constants(m * n, starmap(_kronecker_product, product(*factors)))
         labels, named = _PairLabels(left, right), {}
         if A.unit is None or B.unit is None:
-            table = checked_table(constants, Source(labels.names))
+            modules = generating_modules(constants, None) or [0]
+            table = CheckedTable(constants, labels.names, None, [{a: 1} for a in modules])
         else:
             named = {f"{name}1": box(x, B.unit) for name, x in A.generators().items()}
             named |= {f"{name}2": box(A.unit, y) for name, y in B.generators().items()}

@@ -61,6 +61,15 @@ def builders(p=2, q=3):
         "virasoro_module": lambda: wlm_sage.virasoro_module(0, 0),
         "singular vector": lambda: wlm_sage.virasoro_module(0, 0).singular_vector(2),
         "lattice": lambda: M.lattice(12),
+        "link states": lambda: M.lattice(6).states(),
+        "link state": lambda: M.lattice(6).states()[0],
+        "Jordan cells": lambda: M.lattice(4, (2, 1), (2, 1), detuning=(0, 2)).jordan_cells(),
+        "tower": lambda: M.lattice(6).tower(2),
+        "element of the Kac algebra": lambda: M.kac_algebra()[3, 4],
+        "fusion product": lambda: (
+            M.virasoro_algebra()[2, 1].module().fuse(M.virasoro_algebra()[2, 1].module(), 2)
+        ),
+        "FusionGraph": lambda: W.fusion_graph("Y"),
         "lattice fit": lambda: M.lattice(64).fit(),
         "tensor category": M.tensor_category,
         "quantum-group module": lambda: M.tensor_category()[p, q, 1, 0] * W[1, 2] + W[p, q],
@@ -111,7 +120,7 @@ def _argument(thing, method, name):
         A = WLM(getattr(A, "_p", 2), getattr(A, "_q", 3)).projective_algebra()
     module = [x for x in A.some_elements() if x.is_module()][-1]
     plain = {"i": 1, "j": 1, "r": 1, "s": 2, "n": 3, "position": 0, "tau": 1j, "ring": ZZ}
-    plain |= {"k": 2, "level": 9, "depth": 1, "L": 5, "u": 0.3, "rank": 1, "a": 0, "b": 1}
+    plain |= {"k": 2, "level": 9, "depth": 1, "L": 5, "u": 0.3, "rank": 1, "a": 0, "b": 0}
     plain |= {"im_gens": [2, 2], "label": ("G", 0, 0, 0), "normalization": "L-n"}
     if name == "generator" and method != "principal_ideal":
         return "Y"
@@ -122,7 +131,7 @@ def _argument(thing, method, name):
     if name == "h":
         return A.model().conformal_weight(*A.model().parameters())
     if name == "other" and thing is A:
-        return A
+        return wlm_sage.fusion_algebras.su2(1) if method == "tensor_product" else A
     if name == "graphs":
         return {"Y": [[2]], "X": [[2]]}
     if name == "currents":

@@ -71,9 +71,8 @@ def _roots_in_field(f: Polynomial, order: int) -> list[Scalar]:
     root = cyclotomic.root_sum(order, enumerate(traces), order)
     if cyclotomic.value_at(f.list(), root):
         return []
-    return [
-        cyclotomic.galois_image(root, k) for k in {r: k for k, r in conjugates.items()}.values()
-    ]
+    exponents = {r: k for k, r in conjugates.items()}.values()  # one for each distinct root
+    return [cyclotomic.substituted(root, k, root.parent()) for k in exponents]
 
 
 def cyclotomic_roots(polynomial: Polynomial, largest: int = LARGEST_DEGREE) -> list[Scalar]:

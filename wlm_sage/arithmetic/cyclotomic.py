@@ -97,11 +97,11 @@ def root_sum(order: int, terms: Iterable[tuple[int, int]], denominator: int = 1)
     return _number(whole, f if denominator == 1 else f / denominator)
 
 
-def galois_image(x: Scalar, k: int) -> Scalar:
-    """Return the image of a cyclotomic number under zeta -> zeta^k."""
+def substituted(x: Scalar, k: int, field: Ring) -> Scalar:
+    """Return the cyclotomic number ``x``, with zeta^k of ``field`` put for its own zeta."""
     f = x.polynomial()
     terms = ((n * k, c) for n, c in f.numerator().dict().items())
-    return root_sum(int(x.parent()._n()), terms, f.denominator())
+    return field(root_sum(int(field._n()), terms, f.denominator()))
 
 
 def value_at(coefficients: Sequence[Scalar], point: Scalar) -> Scalar:
@@ -163,11 +163,7 @@ def conjugate(value: Scalar, k: int, cosines: tuple[Scalar, ...]) -> Scalar:
     """
     ring, order = cosines[0].parent(), len(cosines)
     if isinstance(ring, abc.NumberField_cyclotomic):
-        step, coefficients = ring._n() // order, [0] * (ring._n() // 2)
-        for n, c in enumerate(value.list()):
-            sign, n = divmod(n * k % order, order // 2)  # zeta^(n/2) = -1
-            coefficients[n * step] = -c if sign else c
-        return _number(ring, ring.polynomial_ring()(coefficients) % ring.polynomial())
+        return substituted(value, k * int(ring._n()) // order, ring)
     total = ring.zero()
     for n, c in enumerate(value.list()):
         if c:

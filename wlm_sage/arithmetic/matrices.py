@@ -53,12 +53,6 @@ def frozen_algebraic_matrix(ring: Ring, rows: int, columns: int, entries: Entrie
     return result
 
 
-def frozen(matrix: Matrix, ring: Ring = None) -> Matrix:
-    """Return a sparse immutable copy of a Sage matrix, over ``ring`` if that is given."""
-    ring = matrix.base_ring() if ring is None else ring
-    return frozen_matrix(ring, matrix.nrows(), matrix.ncols(), matrix.dict())
-
-
 def jordan_matrix(ring: Ring, blocks: Iterable[tuple[Scalar, int]]) -> Matrix:
     """Return the Jordan canonical form with the given blocks (eigenvalue, size)."""
     entries: Entries = {}

@@ -7,7 +7,7 @@ spread out to its summands, one for each root of its polynomial.
 Nothing here is the paper's. The proof is in docs/mathematics/verlinde.md.
 """
 
-from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import cached_property, partial
 from math import lcm
 from typing import NamedTuple
@@ -31,6 +31,7 @@ from wlm_sage.spectral.local_algebras import (
     local_algebras,
 )
 
+from sage.misc.cachefunc import cached_method
 from sage.modules.free_module_element import vector
 from sage.rings import abc
 from sage.rings.number_field.number_field import NumberField, NumberField_absolute
@@ -144,7 +145,6 @@ class JointEigenspaces(Decomposition[K]):
     ) -> None:
         self._keys, self._matrix_entries = keys, matrix_entries
         self._generators, self._unit = generators, unit
-        self._own_roots: dict[Hashable, Scalar] = {}
 
     @cached_property
     def _index(self) -> dict[K, int]:
@@ -235,27 +235,21 @@ class JointEigenspaces(Decomposition[K]):
             return [Summand(n, orbit.orders, n, orbit.degree) for orbit, n in first.items()]
         return [Summand(n, orbit.orders, first[orbit]) for n, (orbit, _) in enumerate(self._sites)]
 
-    def _site(self, summand: Summand) -> _Site:
-        assert isinstance(summand.site, int)
-        return self._sites[summand.site]
-
-    def _own_root(self, summand: Summand) -> Scalar:
-        """Return the root of a summand in the field of its blocks."""
-        orbit, root = self._site(summand)
+    @cached_method
+    def _own_root(self, site: int) -> Scalar:
+        """Return the root of the summand at ``site`` in the field of its blocks."""
+        orbit, root = self._sites[site]
         if orbit.order:
             return root
-        if summand.site not in self._own_roots:
-            f = orbit.local.polynomial
-            embedding = root.real() if algebraic.is_real(f, root) else root
-            # To embed its class of quadratic fields, Sage factors the discriminant.
-            if f.degree() == 2 and f.discriminant().height() > 2**128:
-                make = partial(NumberField_absolute, f, "a", embedding=embedding, check=False)
-                field = make()
-                field.__reduce_ex__ = lambda protocol: (make, ())
-            else:
-                field = NumberField(f, "a", embedding=embedding, check=False)
-            self._own_roots[summand.site] = field.gen()
-        return self._own_roots[summand.site]
+        f = orbit.local.polynomial
+        options = {"embedding": root.real() if algebraic.is_real(f, root) else root, "check": False}
+        if f.degree() > 2 or f.discriminant().height() < 2**128:
+            return NumberField(f, "a", **options).gen()
+        # To embed its class of quadratic fields, Sage would factor the discriminant.
+        make = partial(NumberField_absolute, f, "a", **options)
+        field = make()
+        field.__reduce_ex__ = lambda protocol: (make, ())
+        return field.gen()
 
     def _coordinates(self, x: Sum[K], orbit: _Orbit, root: Scalar, count: int) -> Sum[int]:
         """Return the first few coordinates of an element, in the field of the root."""
@@ -271,8 +265,8 @@ class JointEigenspaces(Decomposition[K]):
     def blocks(self, x: Sum[K], summands: Sequence[Summand]) -> Iterator[Matrix]:
         common = None if rings.are_rational(x.values()) else self.field(x.values())
         for summand in summands:
-            orbit, root = self._site(summand)
-            root = self._own_root(summand) if common is None else converted(root, common)
+            orbit, root = self._sites[summand.site]
+            root = self._own_root(summand.site) if common is None else converted(root, common)
             ring, size, skipped = root.parent(), len(orbit.local.orders), orbit.skipped
             nilpotents = [table.transposed(root) for table in orbit.nilpotents] if size > 1 else []
             # Row j is x b_j, and b_j is an earlier vector times a nilpotent part.
@@ -287,14 +281,14 @@ class JointEigenspaces(Decomposition[K]):
     def coordinates(self, y: K, summands: Sequence[Summand]) -> Iterator[Vector]:
         """Yield the parts of row y of Q, in the fields of the :meth:`blocks`."""
         for summand in summands:
-            orbit, root = self._site(summand).orbit, self._own_root(summand)
+            orbit, root = self._sites[summand.site].orbit, self._own_root(summand.site)
             row = self._coordinates({y: 1}, orbit, root, len(orbit.local.orders))
             entries = {j - orbit.skipped: c for j, c in row.items()}
             yield vector(root.parent(), summand.dimension, entries, sparse=True)
 
     def eigenvalues(self, x: Sum[K], summands: Sequence[Summand]) -> Iterator[Scalar]:
         field, is_rational = self.field(x.values()), rings.are_rational(x.values())
-        for orbit, root in map(self._site, summands):
+        for orbit, root in (self._sites[summand.site] for summand in summands):
             root = root if is_rational else converted(root, field)
             value = converted(self._coordinates(x, orbit, root, 1).get(0, QQ.zero()), field)
             yield algebraic.refined(value) if field is QQbar else value
@@ -302,11 +296,11 @@ class JointEigenspaces(Decomposition[K]):
     def perron_value(self, x: K) -> Scalar | None:
         if any(c < 0 for c in self._matrix_entries(x).values()):
             return None
-        row, summands = self._row({x: 1}), self.summands()
+        row = self._row({x: 1})
         numbers = {orbit: orbit.characters(row)[0] for orbit in self._orbits[0]}
         values = [ranking.Eigenvalue(numbers[orbit], root) for orbit, root in self._sites]
         n = ranking.greatest(values)
-        return embeddings.image(values[n].number, self._own_root(summands[n]))
+        return embeddings.image(values[n].number, self._own_root(n))
 
     def _side_by_side(
         self,
@@ -315,7 +309,7 @@ class JointEigenspaces(Decomposition[K]):
         table: Callable[[_Orbit], _MatrixOverStemField],
     ) -> tuple[int, Entries]:
         """Return the width and the entries of a matrix with a few columns for each summand."""
-        sites = self._sites if summands is None else list(map(self._site, summands))
+        sites = self._sites if summands is None else [self._sites[s.site] for s in summands]
         width = sum(len(orbit.orders) for orbit, _ in sites)
         count = len(self._keys) * width
         limits.check(
@@ -353,7 +347,7 @@ class JointEigenspaces(Decomposition[K]):
             return combination(({self._keys[n]: c}, weights[j]) for (n, j), c in entries.items())
         total = self._row({})
         for summand, coordinates in parts:
-            orbit, root = self._site(summand).orbit, self._own_root(summand)
+            orbit, root = self._sites[summand.site].orbit, self._own_root(summand.site)
             field, width = root.parent(), root.parent().degree()
             powers = [c for n in range(orbit.degree) for c in (root**n).list()]
             wanted = [c for number in coordinates for c in converted(number, field).list()]

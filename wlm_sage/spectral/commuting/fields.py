@@ -5,15 +5,15 @@ A working field is QQ or an absolute number field without an embedding. A map ou
 as the image of its generator, which for QQ is 1.
 """
 
-from itertools import count
 
 from wlm_sage import limits
 from wlm_sage._types import Matrix, Polynomial, Ring, Scalar
 from wlm_sage.arithmetic.algebraic import complex_roots
 from wlm_sage.arithmetic.cyclotomic import value_at
-from wlm_sage.arithmetic.dense import dense, from_columns
+from wlm_sage.arithmetic.dense import dense
 from wlm_sage.spectral.embeddings import image, zeros_among
 
+from sage.libs.pari import pari
 from sage.rings.number_field.number_field import NumberField
 from sage.rings.qqbar import AA, QQbar
 from sage.rings.rational_field import QQ
@@ -70,24 +70,14 @@ def extension(polynomial: Polynomial) -> tuple[Scalar, Scalar]:
     if field is QQ:
         larger = NumberField(polynomial, "a", check=False)
         return larger.one(), larger.gen()
-
-    def coordinates(residue: Polynomial) -> list[Scalar]:
-        return [c for number in residue.padded_list(polynomial.degree()) for c in number.list()]
-
-    # Root + shift * generator is a primitive element for all but finitely many shifts.
-    ring = polynomial.parent()
-    for shift in count():
-        powers = [ring.one()]
-        for _ in range(degree):
-            powers.append(powers[-1] * (ring.gen() + shift * field.gen()) % polynomial)
-        basis = from_columns(QQ, degree, [coordinates(power) for power in powers[:-1]])
-        if basis.rank() == degree:
-            break
-    wanted = from_columns(QQ, degree, [coordinates(-powers[-1]), coordinates(ring(field.gen()))])
-    lower_terms, old = basis.solve_right(wanted).columns()
-    larger = NumberField(QQ["x"]([*lower_terms, 1]), "a", check=False)
-    generator = larger(list(old))
-    return generator, larger.gen() - shift * generator
+    x, y = pari("x"), pari("y")
+    relative = pari([pari(c.list()).Polrev(y) for c in polynomial]).Polrev(x)
+    base = pari(field.polynomial().numerator().list()).Polrev(y)
+    # The new generator is root + shift * (the old generator).
+    absolute, old, shift = base.rnfequation(relative, 1)
+    larger = NumberField(QQ["x"](absolute).monic(), "a", check=False)
+    generator = larger(QQ["x"](old.lift()))
+    return generator, larger.gen() - QQ(shift) * generator
 
 
 def embeddings(inner: Scalar, generator: Scalar, degree: int) -> list[Scalar]:

@@ -93,3 +93,8 @@ def test_tridiagonal_matrices_of_square_roots(diagonal, squares):
     assert printed == pytest.approx(sorted(M.change_ring(RDF).eigenvalues(), reverse=True), 1e-12)
     M, S, T = (each.change_ring(RDF) for each in (M, S, T))
     assert (M * S - S * T).norm() < 1e-9 < abs(S.det())
+
+
+def test_a_ring_character_over_the_real_algebraic_numbers():
+    A, root = fusion_algebra("g*g = 1", base_ring=AA), AA(2).sqrt()
+    assert [chi(root * A["g"]) for chi in A.ring_characters().values()] == [root, -root]

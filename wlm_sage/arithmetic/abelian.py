@@ -51,7 +51,7 @@ def _roots_in_field(f: Polynomial, order: int) -> list[Scalar]:
         return []
     # Every root is below 2^size, and g_k f' is a sum of deg f products of a root and a factor of f.
     size = max(abs(c).nbits() // (f.degree() - n) + 2 for n, c in enumerate(f.list()[:-1]))
-    bits = size + f.degree() + sum(map(abs, f)).nbits() + 12
+    bits = size + f.degree() + int(sum(map(abs, f))).bit_length() + 12
     prime, precision = next(_primes(f, 1, order, 60)), (size + 12) // 60 + 1
     if not (p_adic_roots := pari(f).polrootspadic(prime, precision)):
         return []

@@ -1,5 +1,5 @@
 """
-The rings in which cyclotomic results can be had, and the way of a number from one to another.
+The rings in which cyclotomic results can be had, and the conversion of numbers between them.
 
 ``order`` is always that of the cyclotomic field in which the results lie.
 """

@@ -1,4 +1,4 @@
-"""What coefficients cost: their size, and their conversion to a ring."""
+"""Coefficients: their size in bits, and their quick conversion to a ring."""
 
 from collections.abc import Iterable
 from functools import reduce

@@ -5,7 +5,7 @@ An embedding is kept as the image of a: a root of its polynomial, in a cyclotomi
 number field or in QQbar. Each root is treated by itself, so no splitting field is built.
 """
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from functools import cache, lru_cache
 from operator import neg
 from typing import TypeAlias
@@ -108,10 +108,3 @@ def rounded_images(
                 found[k] = ring(real) if is_real else ring(real, imaginary)
         precision *= 2
     return [found[k] for k in range(len(numbers))]
-
-
-def ranks(numbers: Iterable[tuple[Scalar, Scalar]]) -> list[int]:
-    """Call :func:`wlm_sage.spectral.ranking.ranks`."""
-    from wlm_sage.spectral import ranking
-
-    return ranking.ranks(numbers)

@@ -37,7 +37,7 @@ class Factor(NamedTuple):
 
 
 def _block_sizes(decomposition: Decomposition[K], x: Sum[K]) -> dict[Summand, list[int]]:
-    """Return the sizes of the Jordan blocks of x on each of its ``summands_for``."""
+    """Return the sizes of the Jordan blocks of x on each summand, up to conjugacy if possible."""
     _, summands = decomposition.summands_for(x)
     return dict(zip(summands, decomposition.block_sizes(x, summands), strict=True))
 
@@ -63,7 +63,7 @@ def distinct_eigenvalues(
 
 
 def jordan_type(decomposition: Decomposition[K], x: Sum[K]) -> dict[Scalar, list[int]]:
-    """Return the sizes of the Jordan blocks of x for each eigenvalue, in decreasing order."""
+    """Return the sizes of the Jordan blocks of x, the larger first, for each eigenvalue."""
     if decomposition.field(x.values()) is QQbar:  # where == is slow, unless for one same object
         distinct, places = distinct_eigenvalues(decomposition, x)
         pairs = zip(decomposition.summands(), map(distinct.__getitem__, places), strict=True)

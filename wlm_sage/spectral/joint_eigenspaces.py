@@ -43,7 +43,7 @@ class _MatrixOverStemField:
     """A matrix over QQ(a), kept so that each embedding maps each distinct entry once."""
 
     def __init__(self, matrix: Matrix, degree: int) -> None:
-        """Read a rational matrix in which each entry takes ``degree`` columns."""
+        """Read a rational ``matrix`` in which each entry takes ``degree`` columns."""
         matrix, self._denominator = integral(matrix)
         flat, width = matrix.list(), matrix.ncols() // degree
         self._places: dict[Coefficients, list[tuple[int, int]]] = {}
@@ -79,7 +79,7 @@ class _Orbit:
         self.order = None if not roots else 1 if self.degree == 1 else int(roots[0].parent()._n())
 
     def characters(self, elements: Matrix) -> list[Scalar]:
-        """Return the eigenvalue of each row, in QQ(a)."""
+        """Return the eigenvalue of each row of ``elements``, in QQ(a)."""
         values = elements * self.coordinates.matrix_from_columns(range(self.degree))
         if self.degree == 1:
             return values.list()
@@ -252,7 +252,7 @@ class JointEigenspaces(Decomposition[K]):
         return field.gen()
 
     def _coordinates(self, x: Sum[K], orbit: _Orbit, root: Scalar, count: int) -> Sum[int]:
-        """Return the first few coordinates of an element, in the field of the root."""
+        """Return the first ``count`` coordinates of ``x`` on an ``orbit``, at a = ``root``."""
         ring, columns = root.parent(), range(count * orbit.degree)
         if rings.are_rational(x.values()):
             rows, weights = self._row(x) * orbit.coordinates, [ring.one()]
@@ -308,7 +308,7 @@ class JointEigenspaces(Decomposition[K]):
         ring: Ring,
         table: Callable[[_Orbit], _MatrixOverStemField],
     ) -> tuple[int, Entries]:
-        """Return the width and the entries of a matrix with a few columns for each summand."""
+        """Return the width and the entries of ``table(orbit)`` at all ``summands``, in a row."""
         sites = self._sites if summands is None else [self._sites[s.site] for s in summands]
         width = sum(len(orbit.orders) for orbit, _ in sites)
         count = len(self._keys) * width

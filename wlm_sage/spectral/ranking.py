@@ -85,9 +85,9 @@ def _compare(first: Sequence[Eigenvalue], second: Sequence[Eigenvalue]) -> int:
 
 def joint_ranks(rows: Sequence[Sequence[Eigenvalue]]) -> list[int]:
     """Return the place of each row among the distinct ones, in decreasing lexicographic order."""
-    key, places = cmp_to_key(lambda m, n: _compare(rows[m], rows[n])), [0] * len(rows)
-    ordered = sorted(range(len(rows)), key=key, reverse=True)
-    for place, (_, equal) in enumerate(groupby(ordered, key)):
+    keys, places = list(map(cmp_to_key(_compare), rows)), [0] * len(rows)
+    ordered = sorted(range(len(rows)), key=keys.__getitem__, reverse=True)
+    for place, (_, equal) in enumerate(groupby(ordered, keys.__getitem__)):
         for n in equal:
             places[n] = place
     return places
@@ -105,4 +105,5 @@ def ranks(numbers: Iterable[tuple[Scalar, Scalar]]) -> list[int]:
 
 def greatest(values: Sequence[Eigenvalue]) -> int:
     """Return the first position of the greatest of the ``values``."""
-    return max(range(len(values)), key=cmp_to_key(lambda m, n: _compare([values[m]], [values[n]])))
+    keys = [cmp_to_key(_compare)([value]) for value in values]
+    return max(range(len(values)), key=keys.__getitem__)

@@ -17,7 +17,7 @@ from wlm_sage.spectral.embeddings import image
 
 
 class Space(NamedTuple):
-    """An invariant subspace over an extension of the working field, whose generator is inner."""
+    """An invariant subspace over a field that holds the working field's generator as ``inner``."""
 
     inner: Scalar
     basis: Matrix

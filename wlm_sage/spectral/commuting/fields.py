@@ -5,7 +5,6 @@ A working field is QQ or an absolute number field without an embedding. A map ou
 as the image of its generator, which for QQ is 1.
 """
 
-
 from wlm_sage import limits
 from wlm_sage._types import Matrix, Polynomial, Ring, Scalar
 from wlm_sage.arithmetic.algebraic import complex_roots

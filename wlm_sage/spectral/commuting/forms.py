@@ -89,6 +89,13 @@ def simultaneous_triangular_form(matrices: Iterable[Matrix]) -> tuple[Matrix, li
     over the field of the given matrices if that holds every eigenvalue, and otherwise over
     ``QQbar``. All are immutable, and sparse unless they are over ``AA`` or ``QQbar``.
 
+    ALGORITHM:
+
+    The space is split by the factors of each characteristic polynomial in turn. Conjugate
+    eigenspaces are treated once, in the field of one eigenvalue, so no splitting field is built.
+
+    .. SEEALSO:: :func:`common_jordan_basis`
+
     EXAMPLES::
 
         sage: from wlm_sage import simultaneous_triangular_form
@@ -172,6 +179,13 @@ def common_jordan_basis(
     ``QQbar``. If there is no web over any field, :class:`NoJordanWeb` is raised. With ``forms``,
     the result is the triple of `S` and both forms. All are sparse, unless they are over ``AA`` or
     ``QQbar``.
+
+    ALGORITHM:
+
+    In each joint generalized eigenspace, a basis is adapted to all iterated kernels and images of
+    the two nilpotent parts, and then lifted to Jordan chains. The manual has the proof.
+
+    .. SEEALSO:: :func:`simultaneous_triangular_form`
 
     EXAMPLES:
 

@@ -24,12 +24,16 @@ from wlm_sage import _sage  # noqa: E402, F401
 
 UNIT = time.process_time() - _started
 
-from wlm_sage import WLM, LimitError, fusion_algebra, progress  # noqa: E402
+import wlm_sage  # noqa: E402
+from wlm_sage import WLM, LimitError, fusion_algebra, fusion_algebras, progress  # noqa: E402
 from wlm_sage.files import ALGEBRAS  # noqa: E402
 
+from sage.matrix.constructor import matrix  # noqa: E402
 from sage.rings.integer_ring import ZZ  # noqa: E402
+from sage.rings.qqbar import AA, QQbar  # noqa: E402
+from sage.rings.rational_field import QQ  # noqa: E402
 
-MODELS = ["3,4", "10,11", "30,31"]
+MODELS = ["3,4", "10,11", "30,31", "awkward"]
 MEMORY = 6 * 10**9
 PLAIN = {
     "i": 1,
@@ -45,6 +49,12 @@ PLAIN = {
     "im_gens": [2, 2],
     "generator": "Y",
     "label": ("G", 0, 0, 0),
+    "depth": 2,
+    "weight": 4,
+    "L": 12,
+    "u": 0.3,
+    "rank": 2,
+    "normalization": "L-n",
 }
 
 
@@ -106,9 +116,52 @@ def calls(p, q):
             web = algebra.jordan_web()
             yield from calls_of(f"{kind}.web", web, chosen)
             yield from calls_of(f"{kind}.subweb", web[1, 1][0], chosen)
-    for kind in "virasoro_algebra", "tensor_category":
+    for kind in "virasoro_algebra", "kac_algebra", "tensor_category":
         parent = getattr(model, kind)()
         yield from calls_on(kind, parent, {n: parent[x.label()] for n, x in fundamental.items()})
+    yield from calls_of("lattice", model.lattice(12), {})
+    module = model.virasoro_algebra()[2, 2].module()
+    yield from calls_of("virasoro_module", module, {"": module})
+    yield "virasoro_module.fuse(depth)", partial(module.fuse, module, depth=6)
+    family, singlet = fusion_algebras.small_quantum_group(2 * p + 1), fusion_algebras.singlet(q)
+    yield from calls_on("small_quantum_group", family, modules(family))
+    yield from calls_on("singlet", singlet, {"largest": singlet["P", 1, 1]})
+
+
+def awkward_calls():
+    """Yield calls on small input with tied eigenvalues, large numbers or long algebraic ones."""
+
+    def dimensions(build, *arguments):
+        return lambda: [x.fp_dimension() for x in build(*arguments).basis()]
+
+    def tridiagonal(diagonal, squares):
+        entries = {(n, n): c for n, c in enumerate(diagonal)}
+        for n, square in enumerate(squares):
+            entries[n, n + 1] = entries[n + 1, n] = AA(square).sqrt()
+        return lambda: wlm_sage.simultaneous_triangular_form([matrix(AA, entries).dense_matrix()])
+
+    def even_part_times_fibonacci(level):
+        whole = fusion_algebras.su2(level)
+        return whole.subring([whole[2]]).tensor_product(fusion_algebras.near_group([], 1))
+
+    x = QQ["x"].gen()
+    septic = x.parent().quotient(x**7 + x + 1)
+    yield "dimensions of Z3 + 17", dimensions(fusion_algebras.near_group, [3], 17)
+    yield "dimensions of Z13 + 13", dimensions(fusion_algebras.near_group, [13], 13)
+    yield "dimensions of PSU(2)_29 with Fibonacci", dimensions(even_part_times_fibonacci, 29)
+    yield "dimension of x, for x^7 + x + 1", lambda: fusion_algebra(septic)["x"].fp_dimension()
+    yield "tridiagonal of size 5", tridiagonal([1, 0, 0, 0, 0], [2, 3, 5, 7])
+    yield "tridiagonal of size 6", tridiagonal([0] * 6, [2, 3, 5, 7, 11])
+    yield (
+        "a long discriminant",
+        lambda: fusion_algebra(f"a*a = {10**100 + 1} + a")["a"].jordan_type(),
+    )
+    number = QQbar(2).nth_root(3) * QQbar.gen() + QQ(1) / 10**10
+    yield "closed_form of degree 6", lambda: repr(wlm_sage.closed_form(number))
+    yield (
+        "a prime among the constants",
+        partial(fusion_algebra, "a*a=47453111 b; a*b=1", None, ["a"]),
+    )
 
 
 def measured(call, seconds):
@@ -194,7 +247,8 @@ def main():
     print("| --- " * 5 + "|")
     summaries = []
     for model in arguments.models:
-        rows, listed = [], list(calls(*map(int, model.split(","))))
+        found = awkward_calls() if model == "awkward" else calls(*map(int, model.split(",")))
+        rows, listed = [], list(found)
         gc.freeze()
         for name, call in listed:
             if not re.search(arguments.only, name):

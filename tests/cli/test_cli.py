@@ -292,3 +292,9 @@ def test_a_signal_leaves_the_old_file(sign, said, tmp_path):
         child.stdin.close()
         assert (child.stderr.read(), child.wait()) == (said, 128 + number)
     assert list(tmp_path.iterdir()) == [target] and target.read_text() == "old"
+
+
+def test_the_first_worker_of_a_survey_leaves_signals_to_its_parent():
+    job = "lambda M: {signal.SIGINT, signal.SIGHUP} <= signal.pthread_sigmask(signal.SIG_BLOCK, [])"
+    code = f"import signal, wlm_sage; print(wlm_sage.survey({job}, [(1, 2)], jobs=1))"
+    assert subprocess.check_output([sys.executable, "-c", code]) == b"{(1, 2): True}\n"

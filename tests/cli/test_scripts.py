@@ -38,9 +38,9 @@ def set_up(folder, pythons, sage=None, **environment):
         (programs / name).write_text(text)
         (programs / name).chmod(0o755)
     environment["PATH"] = str(programs)
-    command = [programs / "bash", folder / "scripts" / "python"]
+    command = [programs / "bash", "scripts/python"]
     return subprocess.run(
-        command, env=environment, capture_output=True, text=True
+        command, cwd=folder, env=environment, capture_output=True, text=True
     ).stderr.splitlines()
 
 
@@ -60,6 +60,11 @@ def test_an_old_sage_gets_one_line_and_the_wheels(version, python, tmp_path):
 def test_an_old_sage_that_was_asked_for_is_refused(tmp_path):
     (line,) = set_up(tmp_path, {"python3": (3, 11)}, "9.4", WLM_SAGE_PYTHON="python3")
     assert "Sage 9.4 on Python 3.11 is too old" in line
+
+
+def test_cdpath_changes_nothing(tmp_path):
+    (line,) = set_up(tmp_path, {"python3": (3, 11)}, "10.4", CDPATH=str(tmp_path))
+    assert line.startswith("venv by python3 in sage-")
 
 
 def test_the_wheels_go_to_a_python_that_needs_no_compiler(tmp_path):

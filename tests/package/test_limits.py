@@ -7,7 +7,15 @@ import pytest
 from support.helpers import X, Y, algebra
 from support.public_objects import builders, calls
 
-from wlm_sage import WLM, LimitError, get_limits, progress, set_limits
+from wlm_sage import (
+    WLM,
+    LimitError,
+    fusion_algebras,
+    get_limits,
+    progress,
+    set_limits,
+    virasoro_module,
+)
 from wlm_sage.models.algebras import similarity_matrix
 from wlm_sage.models.labels.order import Labels
 from wlm_sage.models.tadpole import proof as table_proof
@@ -73,6 +81,21 @@ def test_every_call_on_a_huge_model_answers_or_meets_a_limit(name):
         lambda: VAST[N, 1].polynomial(),
         lambda: VAST.jordan_web()[5, 7][0].eigenvalues(),
         lambda: WLM(N, N + 1).real_field(),
+        lambda: W.model().lattice(N).dimension(),
+        lambda: W.model().lattice(200).hamiltonian(float),
+        lambda: W.model().lattice(60).jordan_cells(),
+        lambda: W.model().lattice(10**9).energies(),
+        lambda: W.model().lattice_fusion((1, N), (1, N)),
+        lambda: W.model().kac_algebra()[N, N] ** 2,
+        lambda: W.model().kac_algebra()[1, N].module(),
+        lambda: W.model().kac_algebra().verify(N),
+        lambda: virasoro_module(0, 0).gram_matrix(N),
+        lambda: virasoro_module(0, 0).fuse(virasoro_module(0, 0), depth=N),
+        lambda: fusion_algebras.taft(N),
+        lambda: fusion_algebras.singlet(N)["P", 1, 1] ** 2,
+        lambda: HUGE.tensor_product(HUGE),
+        lambda: HUGE.subring([HUGE[2, 2]]),
+        lambda: HUGE.nimreps(2),
     ],
 )
 def test_refusals(call):

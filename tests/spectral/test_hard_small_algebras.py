@@ -1,5 +1,7 @@
 """Small input on which Sage's own algebraic numbers stall, lose their digits or are misordered."""
 
+import random
+
 import pytest
 
 from wlm_sage import cyclotomic_field, fusion_algebra, simultaneous_triangular_form
@@ -70,6 +72,16 @@ def test_roots_with_long_coefficients_in_a_cyclotomic_field():
     roots = cyclotomic_roots(x.minpoly())
     assert x in roots and len(set(roots)) == 12
     assert not cyclotomic_roots(t**3 - 2) and not cyclotomic_roots(t**2 - 629)
+
+
+def test_random_cyclotomic_numbers_are_found_again():
+    generator = random.Random(0)
+    for order in 5, 8, 9, 12, 15, 16, 20, 21, 24, 35, 40, 63:
+        z = cyclotomic_field(order).gen()
+        x = sum(generator.randint(1, 3) * z ** generator.randrange(order) for _ in range(3)) + z
+        for y in x, x + x.conjugate():
+            roots = cyclotomic_roots(y.minpoly())
+            assert y in roots and len(set(roots)) == y.minpoly().degree()
 
 
 def test_q_beyond_the_cyclotomic_fields_of_small_degree():

@@ -63,11 +63,12 @@ def _roots_in_field(f: Polynomial, order: int) -> list[Scalar]:
             if (image := j * k % order) not in conjugates:
                 if not (denominator := derivative(conjugates[j])).is_unit():
                     return []
-                conjugates[image] = g(conjugates[j]) / denominator
+                # Older Sage gives the value of a polynomial over the residues as a constant one.
+                conjugates[image] = residues(g(conjugates[j])) / denominator
                 waiting.append(image)
     zeta = residues(ZZ(pari.polcyclo(order).polrootspadic(prime, precision)[0].lift()))
     transform = residues["x"](conjugates)
-    traces = [transform(zeta**-j).lift_centered() for j in range(order)]
+    traces = [residues(transform(zeta**-j)).lift_centered() for j in range(order)]
     root = cyclotomic.root_sum(order, enumerate(traces), order)
     if cyclotomic.value_at(f.list(), root):
         return []

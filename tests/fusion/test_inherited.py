@@ -28,7 +28,7 @@ UNSUPPORTED = {
     *("derivation", "derivation_module", "frobenius_endomorphism", "localization"),
     *("is_field", "is_integral_domain", "is_square", "sqrt", "additive_order", "order"),
     *("latex_name", "latex_variable_names", "variable_name", "variable_names"),
-    *("n", "numerical_approx", "support_of_term"),
+    *("n", "numerical_approx", "set_order", "support_of_term"),
 }
 NEEDS_ARGUMENTS = re.compile(r"missing \d+ required|takes (exactly|at least) \w+ (positional )?arg")
 OUR_REFUSAL = re.compile(

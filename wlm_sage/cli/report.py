@@ -22,7 +22,8 @@ eigenvalues, and what was verified by which method. A large model is summarised,
 and only checks that take seconds are run. With --rules, describe your own algebra.
 
 The format latex is a whole document, a data sheet that also has the weights,
-the modules, their characters, the fusion graphs, and S and T."""
+the modules, their characters, the fusion graphs, and S and T. That of --rules
+or --family has the graphs, the local summands, Q and the Verlinde formula."""
 
 # About ten seconds of work, and the proof of a web of up to 50,000 modules.
 _BUDGET = {"steps": 15_000_000, "entries": 150_000}
@@ -39,8 +40,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         "wlm report 5 7 --algebra boundary",
     )
     options.add_model_or_rules(parser)
-    sheet = () if parser.get_default("has_rules") else ("latex",)
-    options.add_output(parser, ("text", "ascii", *sheet, "json"))
+    options.add_output(parser, ("text", "ascii", "latex", "json"))
 
 
 def page_of(
@@ -75,13 +75,13 @@ def output(arguments: argparse.Namespace, form: str) -> Iterator[str]:
     """Yield the output in the format ``form``, piece by piece."""
     algebra, command = options.algebra(arguments), _verify_command(arguments)
     from wlm_sage.files import as_json
-    from wlm_sage.reports import data_sheet
+    from wlm_sage.reports import data_sheet, rules_sheet
     from wlm_sage.reports.verification import as_fields, verification, web_or_reason
 
-    page = page_of(algebra, web_or_reason(algebra), terminal.style(arguments, form), _WIDTH)
     if form == "latex":
-        data_sheet.check_size(options.model_algebra(arguments))
-    elif form != "json":
+        data_sheet.check_size(algebra)
+    page = page_of(algebra, web_or_reason(algebra), terminal.style(arguments, form), _WIDTH)
+    if form not in ("latex", "json"):
         yield page.description()
     with running.limited(**({} if arguments.no_limits else _BUDGET)):
         report = verification(
@@ -90,6 +90,8 @@ def output(arguments: argparse.Namespace, form: str) -> Iterator[str]:
     if form == "json":
         fields = {**page.fields(), "verification": as_fields(report)}
         yield json.dumps(as_json.exact(fields), indent=1) + "\n"
+    elif form == "latex" and arguments.has_rules:
+        yield rules_sheet.document(algebra, report)
     elif form == "latex":
         yield data_sheet.document(options.model_algebra(arguments), report)
     else:

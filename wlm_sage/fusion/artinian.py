@@ -18,17 +18,20 @@ from wlm_sage._types import (
 )
 from wlm_sage.arithmetic import rings
 from wlm_sage.arithmetic.matrices import frozen_matrix, rows_of
-from wlm_sage.errors import NoJordanWeb, integer, shown
-from wlm_sage.fusion import arguments, characteristic, closures, sage_overrides
+from wlm_sage.errors import NoJordanWeb, boolean, integer, shown
+from wlm_sage.fusion import arguments, characteristic, closures, sage_overrides, spectral_tables
 from wlm_sage.fusion.algebra import FusionAlgebra
 from wlm_sage.fusion.basis import FiniteBasisKeys
 from wlm_sage.fusion.element import FusionElement
+from wlm_sage.fusion.element_layout import ElementLayout
 from wlm_sage.fusion.finite_element import FiniteFusionElement
 from wlm_sage.fusion.ideal import Ideal
 from wlm_sage.fusion.local_summand import LocalSummand
 from wlm_sage.fusion.polynomials import RingMap
 from wlm_sage.fusion.rule import FiniteFusionRule
 from wlm_sage.fusion.web import JordanWeb
+from wlm_sage.render.spectral import VerlindeFormula
+from wlm_sage.render.table import Table
 from wlm_sage.spectral import invariants
 from wlm_sage.spectral.decomposition import Decomposition, Summand
 
@@ -123,21 +126,6 @@ class ArtinianAlgebra(FusionAlgebra):
             3002
         """
         return self._indices.rank
-
-    def set_order(self, order: object) -> None:
-        r"""
-        Raise an error: the order of the basis is fixed, since the algebra is shared.
-
-        EXAMPLES::
-
-            sage: from wlm_sage import WLM
-            sage: W = WLM(2, 3).fusion_algebra()
-            sage: W.set_order(W.get_order()[::-1])
-            Traceback (most recent call last):
-            ...
-            TypeError: the order of the basis is fixed: permute the rows and columns of a result
-        """
-        raise TypeError("the order of the basis is fixed: permute the rows and columns of a result")
 
     def from_vector(
         self, vector: Vector, order: Sequence[object] | None = None, coerce: bool = True
@@ -500,6 +488,80 @@ class ArtinianAlgebra(FusionAlgebra):
         )
         return sum(terms, self.base_ring().zero())
 
+    def summand_table(self) -> Table:
+        r"""
+        Return a table of the :meth:`local_summands`: the dimension and the Loewy length of each,
+        and on it the eigenvalue and the sizes of the Jordan blocks of each generator.
+
+        .. SEEALSO:: :meth:`similarity_table`, :meth:`verlinde_formula`
+
+        EXAMPLES::
+
+            sage: from wlm_sage import fusion_algebras
+            sage: T = fusion_algebras.small_quantum_group(3).summand_table(); T
+            Local summands of the fusion algebra small_quantum_group(3)
+            summand | dim  Loewy length  V2  blocks
+            --------+------------------------------
+            0       | 1    1             2   1
+            1       | 1    1             1   1
+            2       | 3    3             -1  3
+            sage: T[2, "eigenvalue of V2"], T[2, "blocks of V2"]
+            (-1, [3])
+        """
+        return spectral_tables.summand_table(self)
+
+    def similarity_table(self, inverse: bool = False) -> Table:
+        r"""
+        Return the :meth:`similarity_matrix` `Q` as a table in closed forms.
+
+        Its rows are headed by the modules. Its column `a_k` belongs to basis vector `k` of the
+        local summand `a`, and has the key ``(a, k)``. A summand of dimension 1 shows no index.
+
+        INPUT:
+
+        - ``inverse`` -- boolean (default: ``False``); whether to give `Q^{-1}`, whose columns are
+          headed by the modules
+
+        .. SEEALSO:: :meth:`summand_table`, :meth:`verlinde_formula`
+
+        EXAMPLES::
+
+            sage: from wlm_sage import fusion_algebra
+            sage: A = fusion_algebra("t*t = 1 + t")
+            sage: A.similarity_table()
+            The matrix Q of the fusion algebra with 2 modules
+            Q | 0                  1
+            --+-------------------------------------
+            1 | 1                  1
+            t | 1/2 + 1/2*sqrt(5)  1/2 - 1/2*sqrt(5)
+            sage: A.similarity_table(inverse=True)[(1, 0), "t"]^2
+            1/5
+        """
+        return spectral_tables.similarity_table(self, boolean(inverse, "inverse"))
+
+    def verlinde_formula(self) -> VerlindeFormula:
+        r"""
+        Return the generalized Verlinde formula of this algebra, to print and to typeset.
+
+        It gives the multiplicity ``N[x,y,z]`` of `z` in `x y` in the entries of the two
+        :meth:`similarity_table`, with one sum for each kind of local summand. The terms are those
+        of the products of the summand's basis vectors, so the simple summands give the usual sum.
+
+        .. SEEALSO:: :meth:`verlinde_coefficient`, :meth:`summand_table`
+
+        EXAMPLES::
+
+            sage: from wlm_sage import WLM
+            sage: WLM(1, 2).grothendieck_ring().verlinde_formula()
+            N[x,y,z] = sum over a in I1 of Q[x,a]*Q[y,a]*Qinv[a,z]
+              + sum over a in I2 of (
+                Q[x,a_0]*Q[y,a_0]*Qinv[a_0,z]
+                + (Q[x,a_0]*Q[y,a_1] + Q[x,a_1]*Q[y,a_0])*Qinv[a_1,z])
+            I1 = {(0,0), (0,2)}
+            I2 = {(1,1)}
+        """
+        return spectral_tables.verlinde_formula(self)
+
     def jordan_web(self, x: object = None, y: object = None) -> JordanWeb:
         r"""
         Return a Jordan web: a basis of Jordan chains of one element, and also of another.
@@ -509,7 +571,7 @@ class ArtinianAlgebra(FusionAlgebra):
         INPUT:
 
         - ``x``, ``y`` -- (default: the generators) anything that :meth:`fusion_matrix` takes, with
-          algebraic coefficients; with only one element or generator, the second is 0
+          algebraic coefficients; one element or generator alone gives its Jordan chains
 
         .. SEEALSO:: :meth:`similarity_matrix`, :func:`~wlm_sage.common_jordan_basis`
 
@@ -537,8 +599,6 @@ class ArtinianAlgebra(FusionAlgebra):
                     f"{len(generators)} generators: choose two elements for it"
                 )
             return self._web_class(self, self._rule.web_layout)
-        from wlm_sage.fusion.element_layout import ElementLayout
-
         arguments.check_spelling(self._rule, [x, y])
         zero = self._exact()._ambient_algebra().zero()
         first, second = (zero if z is None else self._operator(z) for z in (x, y))

@@ -82,4 +82,5 @@ def cayley_table(
         terms=isqrt(down * along),
         fusion=rule.notation.is_direct_sum,
         compact=compact,
+        status=rule.caveat,
     )

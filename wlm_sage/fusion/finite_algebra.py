@@ -166,7 +166,8 @@ class FiniteFusionAlgebra(ArtinianAlgebra):
         scenes = self._graph_scenes(x, component, layout, checked_by_weight(by_weight), True)
         is_generator = isinstance(x, str) and x in self._rule.generators()
         name = x if is_generator else shown(self._operator(x))
-        comment = f"The fusion graph of {name} in the {self._rule.title}"
+        status = f" ({self._caveat()})" if self._caveat() else ""
+        comment = f"The fusion graph of {name} in the {self._rule.title}{status}"
         return figures.as_tikz(scenes, comment, **options)
 
     # Sets of modules

@@ -7,10 +7,12 @@ from typing import TYPE_CHECKING
 
 from wlm_sage._pickling import Reduction, by_method
 from wlm_sage._types import Key, Polynomial, Ring, SageObject, Scalar
+from wlm_sage.arithmetic import cyclotomic
 from wlm_sage.arithmetic.polynomials import terms_of
 from wlm_sage.arithmetic.sums import K, Sum
 from wlm_sage.errors import shown
 from wlm_sage.fusion.rule import FiniteFusionRule, FusionRule, Presentation
+from wlm_sage.render.closed_form import closed_form
 
 from sage.categories.homset import Hom
 from sage.categories.map import Map
@@ -27,6 +29,9 @@ from sage.structure.element import Expression
 
 if TYPE_CHECKING:
     from wlm_sage.fusion.algebra import FusionAlgebra
+    from wlm_sage.fusion.element import FusionElement
+
+_SHOWN = 5  # generators, in the text of a map
 
 
 def presentation_of(rule: FusionRule[K]) -> Presentation[K]:
@@ -124,17 +129,17 @@ class RingMap(SetMorphism):
     def __reduce__(self) -> Reduction:
         return self._reduction
 
-    def __eq__(self, other: object) -> bool:
+    def _generators(self) -> list["FusionElement"]:
         algebra = self.domain()
+        rule = algebra._rule
+        is_finite = isinstance(rule, FiniteFusionRule)
+        sums = rule.generating_sums() if is_finite else rule.generators().values()
+        return list(map(algebra._from_terms, sums))
+
+    def __eq__(self, other: object) -> bool:
         if not isinstance(other, Map) or other.parent() is not self.parent():
             return False
-        rule = algebra._rule
-        sums = (
-            rule.generating_sums()
-            if isinstance(rule, FiniteFusionRule)
-            else rule.generators().values()
-        )
-        return all(self(x) == other(x) for x in map(algebra._from_terms, sums))
+        return all(self(x) == other(x) for x in self._generators())
 
     def __ne__(self, other: object) -> bool:
         return not self == other
@@ -144,6 +149,13 @@ class RingMap(SetMorphism):
 
     def _repr_type(self) -> str:
         return "Ring"
+
+    def _repr_defn(self) -> str:
+        """Return the images of the first generators, a cyclotomic number in closed form."""
+        generators = self._generators()
+        written = closed_form if cyclotomic.is_cyclotomic(self.codomain()) else str
+        lines = [f"{x} |--> {written(self(x))}" for x in generators[:_SHOWN]]
+        return "\n".join([*lines, "..."] if generators[_SHOWN:] else lines)
 
 
 def _value(f: Polynomial, images: Sequence[Scalar], base: Ring, codomain: Ring) -> Scalar:

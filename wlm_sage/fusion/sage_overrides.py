@@ -98,6 +98,8 @@ def refusing_generic_methods(cls: Class) -> Class:
         instead["is_integral_domain"] = _IDEMPOTENTS
     message = "Sage's generic {}() does not apply here: use {}"
     _refuse(cls, instead, lambda _, name: NotImplementedError(message.format(name, instead[name])))
+    fixed = "the order of the basis is fixed: permute the rows and columns of a result"
+    _refuse(cls, ["set_order"], lambda *_: TypeError(fixed))  # since an algebra is shared
     return cls
 
 

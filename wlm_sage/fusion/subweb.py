@@ -43,7 +43,7 @@ class Subweb(Formula):
 
     def __init__(self, web: "JordanWeb", i: int, j: int, number: int) -> None:
         self._web, self._i, self._j, self._number = web, i, j, number
-        self._layout = web._layout
+        self._layout, self._axes = web._layout, len(web._axes())
         subwebs = self._layout.subwebs(i, j)
         self._points = subwebs[number]
         start = sum(map(len, subwebs[:number]))
@@ -203,6 +203,8 @@ class Subweb(Formula):
 
     def _heading(self, style: str) -> str:
         x, y = self._eigenvalue_names(style)
+        if self._axes == 1:
+            return f"Jordan chain of length {self.dimension()} at {x}"
         return f"Subweb {names.shape(self.shape(), style)} at ({x}, {y})"
 
     def _repr_(self) -> str:
@@ -210,12 +212,13 @@ class Subweb(Formula):
 
     def _shape(self) -> Shape:
         arrows = [shapes.arrows(self._points, axis) for axis in (0, 1)]
-        return Shape(self.shape(), self._points, arrows)
+        name = self.shape() if self._axes == 2 else f"({self.dimension()})"
+        return Shape(name, self._points, arrows)
 
     def _diagram(self, style: str) -> list[list[str]]:
         """Return rows of cells, as the paper draws them: X points left and Y points down."""
         by_x, by_y = self._shape().arrows
-        labels = {point: names.vector(*point, style) for point in self._points}
+        labels = {point: names.vector(point[: self._axes], style) for point in self._points}
         for (l, m), end in by_x.items():  # a band shows some vectors a second time
             labels.setdefault((l - 1, m), f"({labels[end]})")
         across, up = (range(min(ns), max(ns) + 1) for ns in zip(*labels, strict=True))
@@ -240,15 +243,16 @@ class Subweb(Formula):
         return "W", "G"
 
     def _latex_(self) -> str:
-        (x, y), (letter, vector) = self._eigenvalue_names("latex"), self._letters()
+        letter, vector = self._letters()
+        values = r",\,".join(self._eigenvalue_names("latex")[: self._axes])
         rows = self._diagram("latex")
         body = r" \\ ".join(" & ".join(row) for row in rows).replace("G", vector)
-        name = rf"{letter}_{{{x},\,{y}}}^{{{names.shape(self.shape(), 'latex')}}}"
+        name = rf"{letter}_{{{values}}}^{{{names.shape(self._shape().name, 'latex')}}}"
         name = name.replace(r"\tfrac", r"\frac")
         return rf"{name}\colon\;\begin{{array}}{{{'c' * len(rows[0])}}} {body} \end{{array}}"
 
     def _scene(self) -> Scene:
-        return subweb_scene(self._shape(), *self._eigenvalue_names("latex"))
+        return subweb_scene(self._shape(), self._eigenvalue_names("latex")[: self._axes])
 
     def plot(self, **options: object) -> Graphics:
         r"""

@@ -7,6 +7,7 @@ The inverse of Q is not the paper's.
 
 from collections import Counter
 from collections.abc import Iterator
+from functools import partial
 from typing import TYPE_CHECKING
 
 from wlm_sage._pickling import Reduction, by_method
@@ -14,14 +15,15 @@ from wlm_sage._types import Array, Graphics, Key, Matrix, Ring, Scalar
 from wlm_sage.arithmetic.matrices import frozen_matrix, jordan_matrix
 from wlm_sage.errors import boolean, integer, shown
 from wlm_sage.fusion import web_checks
+from wlm_sage.fusion.element_layout import ElementLayout
 from wlm_sage.fusion.subweb import Subweb
 from wlm_sage.render import figures, names
 from wlm_sage.render.display import Formula
 from wlm_sage.render.figures.matrices import sparsity_scene
 from wlm_sage.render.figures.scene import Scene, check_size
-from wlm_sage.render.figures.webs import Shape, site_name, web_scene
+from wlm_sage.render.figures.webs import Shape, chains_scene, site_name, web_scene
 from wlm_sage.render.report import VerificationReport
-from wlm_sage.render.table import Table, numbered
+from wlm_sage.render.table import Axis, Table, numbered
 from wlm_sage.spectral import invariants, shapes
 from wlm_sage.spectral.web_layout import Column, WebLayout
 
@@ -43,6 +45,11 @@ def _cell(subwebs: tuple[Subweb, ...], style: str) -> list[str]:
     """Return the shapes of the ``subwebs`` at one site, as words for a cell of the table."""
     words = names.shapes((subweb.shape() for subweb in subwebs), style) or [_EMPTY[style]]
     return words[:1] + [f"{_UNION[style]} {word}" for word in words[1:]]
+
+
+def _block_sizes(subwebs: tuple[Subweb, ...]) -> list[str]:
+    """Return the lengths of the ``subwebs`` of a single element, as words for a cell."""
+    return ", ".join(str(subweb.dimension()) for subweb in subwebs).split()
 
 
 class JordanWeb(Formula):
@@ -99,8 +106,13 @@ class JordanWeb(Formula):
     def __reduce__(self) -> Reduction:
         return by_method(self._algebra, "jordan_web", *self._elements)
 
+    def _axes(self) -> range:
+        """Return 0 for X and 1 for Y; the web of a single element, where Y is 0, has only X."""
+        return range(2 if self._layout.generators[1] or self._layout.size[1] > 1 else 1)
+
     def _repr_(self) -> str:
-        chosen = f"{' and '.join(map(shown, self._elements))} in " if self._elements else ""
+        elements = self._elements[: len(self._axes())]
+        chosen = f"{' and '.join(map(shown, elements))} in " if elements else ""
         return f"Jordan web of {chosen}the {self._algebra._rule.title}"
 
     def __getitem__(self, site: object) -> tuple[Subweb, ...]:
@@ -375,9 +387,10 @@ class JordanWeb(Formula):
 
         Row `i` and column `j` belong to the eigenvalues `2\cos(i\pi/p)` of `X` and
         `2\cos(j\pi/p')` of `Y`; an Ø marks a pair with no common generalized eigenvector. The
-        entry ``T[i,j]`` is the tuple ``J[i,j]``.
+        entry ``T[i,j]`` is the tuple ``J[i,j]``. In any other web the headings show the
+        eigenvalues, and the web of a single element shows the sizes of its Jordan blocks.
 
-        ``latex(J.table())`` is for text mode and breaks across pages. ``latex(J)`` is a formula,
+        ``latex(J.table())`` is for text mode. ``latex(J)`` is a formula,
         with dots in place of the middle of a large table.
 
         EXAMPLES::
@@ -393,16 +406,34 @@ class JordanWeb(Formula):
             sage: WLM(2, 3).boundary_algebra().jordan_web().table().rows()[2]
             ['1', '(1,1)', '(3,3)', '(1,2) U (2,1)', '(3,1)']
         """
-        rows, columns = self._layout.size
+        axes = self._table_axis(0), self._table_axis(1)
+        is_single = len(self._axes()) == 1
+        if is_single:
+            axes = (
+                axes[0],
+                axes[1]._replace(name=lambda _, style: names.word("Jordan blocks", style)),
+            )
         return Table(
             (self, "table"),
             repr(self),
-            (numbered("i", 0, rows - 1), numbered("j", 0, columns - 1)),
+            axes,
             lambda *site: self[site],
-            lambda i, j, style: _cell(self[i, j], style),
-            letters=("i", "j"),
+            lambda i, j, style: _block_sizes(self[i, j]) if is_single else _cell(self[i, j], style),
+            letters=("eigenvalue",) if is_single else ("i", "j"),
             terms=_VECTORS_AT_A_SITE,
+            status=self._algebra._caveat(),
         )
+
+    def _table_axis(self, axis: int) -> Axis:
+        """Return the rows (``axis`` 0) or the columns; only the paper's numbers stand alone."""
+        layout = self._layout
+        numbers = numbered("ij"[axis], 0, layout.size[axis] - 1)
+
+        def name(i: int, style: str) -> str:
+            colon = r"\colon " if style == "latex" else ": "
+            return f"{i}{colon}{layout.eigenvalue_name(axis, i, style)}"
+
+        return numbers._replace(name=name) if isinstance(layout, ElementLayout) else numbers
 
     def _latex_(self) -> str:
         return self.table()._array(*_TYPESET)
@@ -420,7 +451,8 @@ class JordanWeb(Formula):
         check_size(rows * columns, _DRAWN_SITES, "sites", instead)
         check_size(max(rows, columns), _DRAWN_ACROSS, "sites in a row", instead)
         grid = [[self._shapes(i, j) for j in range(columns)] for i in range(rows)]
-        return web_scene(grid, lambda axis, i: self._layout.eigenvalue_name(axis, i, "latex"))
+        eigenvalue = partial(self._layout.eigenvalue_name, style="latex")
+        return web_scene(grid, eigenvalue) if 1 in self._axes() else chains_scene(grid, eigenvalue)
 
     def _support(self) -> Array:
         """Return the positions where Q is not zero."""
@@ -481,7 +513,7 @@ class JordanWeb(Formula):
             sage: WLM(2, 3).fusion_algebra().jordan_web().tikz().count("circle")
             28
         """
-        return figures.as_tikz([self._scene()], f"The {self!r}", **options)
+        return figures.as_tikz([self._scene()], f"The {self.table().title()}", **options)
 
     def plot_sparsity(self, x: object = None, **options: object) -> Graphics:
         r"""

@@ -88,7 +88,8 @@ def multiply_out(web: "JordanWeb") -> tuple[str, str]:
                 entry = sum(times(c, right[b][k]) for k, c in left[a].items() if k in right[b])
                 require(entry == int(a == b), f"entry ({a},{b}) of Q^-1 Q is that of 1")
     field = f"CyclotomicField({ring._n()})" if cyclotomic.is_cyclotomic(ring) else str(ring)
-    return MULTIPLIED, f"exact, multiplied out over {field}"
+    statement = MULTIPLIED if len(web._axes()) == 2 else "X Q = Q J_X and Q^-1 Q = 1"
+    return statement, f"exact, multiplied out over {field}"
 
 
 def _blocks_of_web(web: "JordanWeb", axis: int) -> Counter[tuple[int, int]]:
@@ -129,4 +130,5 @@ def ranks(web: "JordanWeb") -> tuple[str, str]:
                 holds = matrix.nrows() - power.rank() == nullity
                 require(holds, f"the powers of {'XY'[axis]} have the ranks of the web's blocks")
                 power *= evaluated(f)
-    return "X and Y have the web's eigenvalues and block sizes", "exact ranks of powers"
+    subject = "X and Y have" if len(web._axes()) == 2 else "X has"
+    return f"{subject} the web's eigenvalues and block sizes", "exact ranks of powers"

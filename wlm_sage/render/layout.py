@@ -21,17 +21,23 @@ BLANK = [""]
 
 _LINES = 3  # a column with a cell of more lines than about this is given more of the page
 _KEPT_TOGETHER = 10  # lines of one row, between which no page breaks
+_PAGE = 36  # lines that the article class has room for, at any of its sizes
+_NARROWEST = 12  # digits; a wider table is cut into panels before its columns get narrower
 _NARROW = {"(": 0.8, ")": 0.8, "[": 0.6, "]": 0.6, ".": 0.6, "{": 0, "}": 0}
 _SMALL = r"\begingroup\scriptsize\setlength{\tabcolsep}{3pt}\renewcommand{\arraystretch}{1.3}"
+# A paragraph of its own, as a longtable is. Unlike \par, this may also stand in a \resizebox.
+_APART = r"\begingroup\endgraf\centering\abovetopsep=1ex\belowbottomsep=1ex\relax"
 _NUMBERED_MODULE = re.compile(r"(?<![A-Za-z])\[[0-9]+\]")
-_SCRIPTS = re.compile(r"(?:[_^]\{[^{}]*\})+|\\tfrac\{[^{}]*\}\{[^{}]*\}")
+_SCRIPTS = re.compile(r"(?:[_^]\{[^{}]*\})+|\\t?frac\{[^{}]*\}\{[^{}]*\}")
 
 
 @lru_cache(maxsize=4096)
 def _typeset_width(formula: str) -> float:
     """Estimate the width of a formula from above, in widths of a digit."""
+    formula = re.sub(r"\\sqrt\{([0-9]+)\}", r"MM\1", formula.replace(r"\text", ""))
+    formula = re.sub(r"\\(cos|sin)", "MMM", re.sub("^([-+]) ", r"\1", formula))
     formula = re.sub(r"\\mathcal\{.\}|\\(oplus|otimes|cup|diagdown|[a-z]dots)|[-+]", "MM", formula)
-    formula = re.sub(r"\\(?!tfrac)[a-z]+", "M", formula)
+    formula = re.sub(r"\\(?!t?frac)[a-z]+", "M", formula)
     stacks = [re.findall(r"\{([^{}]*)\}", stack) for stack in _SCRIPTS.findall(formula)]
     small = sum(0.8 * max(len(part) - 0.4 * part.count(",") for part in s) + 0.5 for s in stacks)
     level = _SCRIPTS.sub("", formula)
@@ -75,6 +81,25 @@ def _panels(
         columns.append(list(cells))
         widths.append(max(sizes))
     yield _rows(columns), widths
+
+
+def _one_panel(grid: Grid, width: float, gap: float) -> tuple[Grid, list[float]] | None:
+    """Return a grid of LaTeX as one of the :func:`_panels`, if narrow columns make it fit well."""
+    sides = [[" ".join(row[0])] for row in grid]
+    margin, count = max(_typeset_width(side) for (side,) in sides), len(grid[0]) - 1
+    free = width - margin - gap * count
+    room, least = free, max(0.9 * free / count, 1 if count <= 3 else _NARROWEST)
+    while room >= least:
+        wrapped = [
+            [_wrapped(row[n + 1], room, _typeset_width) for row in grid] for n in range(count)
+        ]
+        widths = [max(size for _, size in column) for column in wrapped]
+        if sum(widths) <= free:
+            columns = [[lines for lines, _ in column] for column in wrapped]
+            is_legible = count <= 3 or all(len(cell) <= _LINES for c in columns for cell in c)
+            return (_rows([sides, *columns]), [margin, *widths]) if is_legible else None
+        room = min(room, max(widths)) * 0.9
+    return None
 
 
 def with_references(grid: Grid, style: str) -> list[Grid]:
@@ -125,10 +150,18 @@ def as_text(grid: Grid, width: int, unicode: bool, numbers: bool) -> str:
     return "\n\n".join(panels)
 
 
-def as_longtables(grid: Grid, width: int, numbers: bool, small: bool = False) -> str:
-    """Return a ``longtable`` for each panel. Each line is a row, so a tall cell can break too."""
-    tables = []
-    for panel, widths in _panels(grid, width, 1.6 if small else 2.4, 2, _typeset_width):
+def as_latex(grid: Grid, width: int, numbers: bool, small: bool = False) -> str:
+    """
+    Return a ``tabular`` for each panel, or a ``longtable`` if it is taller than a page.
+
+    Each line is a row, so that a tall cell can break too.
+    """
+    gap, tables = 1.6 if small else 2.4, []
+    panels = list(_panels(grid, width, gap, 2, _typeset_width))
+    if len(panels) > 1 and len(grid) <= _PAGE and (whole := _one_panel(grid, width, gap)):
+        panels = [whole]
+    for panel, widths in panels:
+        height = sum(max(map(len, row)) + (0 if small else 0.5) for row in panel)
         rows = []
         for row in panel:
             lines = []
@@ -136,14 +169,18 @@ def as_longtables(grid: Grid, width: int, numbers: bool, small: bool = False) ->
                 # The {} makes the sign at the start of a later line a binary one.
                 start = "{}" if n else ""
                 lines.append(" & ".join(part and f"${start}{part}$" for part in parts))
-            line_end = r" \\*" if len(lines) <= _KEPT_TOGETHER else r" \\"
+            line_end = r" \\*" if height > _PAGE and len(lines) <= _KEPT_TOGETHER else r" \\"
             rows.append(f"{line_end}\n".join(lines) + r" \\")
-        columns = ("c" if numbers else "l") * len(widths)
-        opening = [rf"\begin{{longtable}}{{@{{}}{columns}@{{}}}}", r"\toprule", rows[0]]
-        opening += [r"\midrule", r"\endhead", r"\bottomrule", r"\endfoot"]
+        columns = "{@{}" + ("c" if numbers else "l") * len(widths) + "@{}}"
+        head = [r"\toprule", rows[0], r"\midrule"]
         body = ("\n" if small else " \\addlinespace\n").join(rows[1:])
-        tables.append("\n".join([*opening, body, r"\end{longtable}"]))
-    return "\n".join([_SMALL, *tables, r"\endgroup"] if small else tables)
+        if height > _PAGE:
+            tables += [rf"\begin{{longtable}}{columns}", *head, r"\endhead", r"\bottomrule"]
+            tables += [r"\endfoot", body, r"\end{longtable}"]
+        else:
+            tables += [_APART, rf"\begin{{tabular}}{columns}", *head, body, r"\bottomrule"]
+            tables += [r"\end{tabular}\endgraf\endgroup"]
+    return "\n".join([_SMALL + "%", *tables, r"\endgroup"] if small else tables)
 
 
 def as_array(grid: Grid) -> str:

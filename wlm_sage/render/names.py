@@ -85,11 +85,12 @@ def shapes(names: Iterable[str], style: str = "plain") -> list[str]:
     return [f"{n}{times}{text}" if n > 1 else text for text, n in counts.items()]
 
 
-def vector(l: int, m: int, style: str = "plain") -> str:
-    """Return the paper's name of the vector at the point (l, l') of a subweb."""
+def vector(point: tuple[int, ...], style: str = "plain") -> str:
+    """Return the name of the vector at the ``point`` (l, l') of a subweb, or (l) of a chain."""
+    indices = f"({','.join(map(str, point))})"
     if checked_style(style) == "unicode":
-        return scripted("G", "", f"({l},{m})", style)
-    return f"G^{{({l},{m})}}" if style == "latex" else f"G({l},{m})"
+        return scripted("G", "", indices, style)
+    return f"G^{{{indices}}}" if style == "latex" else f"G{indices}"
 
 
 def eigenvalue(j: int, rho: int, style: str = "plain") -> str:

@@ -39,6 +39,21 @@ _TEXT = {
     "—": "---",
     "’": "'",
 }
+# For each combining accent: its command in text mode and in math mode.
+_ACCENTS = {
+    "\u0300": (r"\`", r"\grave"),
+    "\u0301": (r"\'", r"\acute"),
+    "\u0302": (r"\^", r"\hat"),
+    "\u0303": (r"\~", r"\tilde"),
+    "\u0304": (r"\=", r"\bar"),
+    "\u0306": (r"\u", r"\breve"),
+    "\u0307": (r"\.", r"\dot"),
+    "\u0308": (r"\"", r"\ddot"),
+    "\u030a": (r"\r", r"\mathring"),
+    "\u030b": (r"\H", r"\overset{\prime\prime}"),
+    "\u030c": (r"\v", r"\check"),
+    "\u0327": (r"\c", r"\underset{,}"),
+}
 _GREEK = "αβγδεζηθικλμνξπρστυφχψωΓΔΘΛΞΠΣΦΨΩ"
 _RAISED, _LOWERED = "[⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻]+", "[₀₁₂₃₄₅₆₇₈₉]+"
 # An index is typeset where it hangs on a single letter: N_x and Q_T, but not jordan_form.
@@ -71,11 +86,28 @@ def as_ascii(text: str) -> str:
     return re.sub(rf"(?P<script>{_RAISED}|{_LOWERED})|[^\x00-\x7f]", _ascii, text)
 
 
+def _accented(character: str, math: bool) -> str | None:
+    """Return a letter with one accent, composed or not, in ``math`` mode or in text mode."""
+    parts = unicodedata.normalize("NFD", character)
+    letter, accent = parts[:1], parts[1:]
+    if accent not in _ACCENTS:
+        return None
+    if letter in "ij":
+        letter = rf"\{letter}math" if math else rf"\{letter}"
+    elif math and letter in _GREEK:
+        letter = rf"\{_greek(letter)}"
+    elif not (letter.isascii() and letter.isalpha()):
+        return None
+    return f"{_ACCENTS[accent][math]}{{{letter}}}"
+
+
 def as_math(character: str) -> str | None:
-    """Return a symbol or a Greek letter in math mode."""
-    if character in _GREEK:
+    """Return a symbol, a Greek letter or an accented letter in math mode."""
+    if character in _SYMBOLS:
+        return _SYMBOLS[character][1]
+    if len(character) == 1 and character in _GREEK:
         return rf"\{_greek(character)} "
-    return _SYMBOLS[character][1] if character in _SYMBOLS else None
+    return _accented(character, math=True)
 
 
 def _latex(match: re.Match[str]) -> str:
@@ -84,6 +116,8 @@ def _latex(match: re.Match[str]) -> str:
         sign, index = _script(found) if match.lastgroup == "script" else (found[0], found[1:])
         inside = "".join(as_math(c) or as_ascii(c) for c in index.strip("{}")).replace("_", r"\_")
         return rf"\({{}}{sign}{{{inside.replace('^', '')}}}\)"
+    if letter := _accented(found, math=False):
+        return letter
     if math := as_math(found):
         return rf"\({math}\)"
     return _TEXT.get(found, f"[U+{ord(found):04X}]")
@@ -92,5 +126,6 @@ def _latex(match: re.Match[str]) -> str:
 def as_latex(text: str) -> str:
     """Return the text for LaTeX's text mode, in ASCII and on one line."""
     special = r"""[^ -~]|[#$%&{}\\~_^"<>|]"""
-    pattern = rf"(?P<script>{_RAISED}|{_LOWERED})|(?P<index>{_INDEX})|{special}"
+    accented = f"[A-Za-z][{''.join(_ACCENTS)}]"
+    pattern = rf"(?P<script>{_RAISED}|{_LOWERED})|(?P<index>{_INDEX})|{accented}|{special}"
     return re.sub(pattern, _latex, " ".join(text.split()))

@@ -172,9 +172,6 @@ class VerificationReport(Block):
     def __delattr__(self, name: str) -> None:
         raise AttributeError("a verification report cannot be changed")
 
-    def __bool__(self) -> bool:
-        return True
-
     def __eq__(self, other: object) -> bool:
         return isinstance(other, VerificationReport) and self._data == other._data
 

@@ -6,10 +6,12 @@ from typing import NamedTuple
 
 from wlm_sage import limits, progress
 from wlm_sage._pickling import Reduction, by_method
-from wlm_sage._types import Key, SageObject
+from wlm_sage._types import Key, SageObject, Scalar
 from wlm_sage.errors import integer, shown
 from wlm_sage.render import layout, names, prose
 from wlm_sage.render.display import Block
+
+from sage.rings.integer_ring import ZZ
 
 _TEXT_WIDTH = 100
 _LATEX_WIDTH = 64  # digits on a line of the article class, at any of its sizes
@@ -46,7 +48,7 @@ def ends(size: int, most: int) -> Sequence[int | None]:
 
 class Table(Block):
     r"""
-    A Kac table, a fusion table, a table of modules or the table of a Jordan web.
+    A table: of weights, products, modules or local summands, of `Q`, or of a Jordan web.
 
     ``T[row, column]`` is one entry, as a Sage object. Entries are computed when they are needed.
     At the prompt and in a notebook a large table shows only its corners; ``print``, ``latex``,
@@ -85,14 +87,17 @@ class Table(Block):
         terms: int = 1,
         fusion: bool = True,
         compact: bool = False,
+        status: str = "",
     ) -> None:
         """
         Make the table that the public ``call``, (owner, method, arguments...), returns.
 
         ``cell(row, column, style)`` has the words of an entry, about ``terms`` of them. ``letters``
         name the two axes, or the rows alone. A table of products has none, and shows ⊗ if they are
-        ``fusion``; if it is ``compact`` it has each product once.
+        ``fusion``; if it is ``compact`` it has each product once. The ``status`` says what is not
+        known of the entries, and is shown in every style.
         """
+        self._status, title = status, title + (f" ({status})" if status else "")
         self._call, self._title, self._axes, self._fusion = call, title, axes, fusion
         self._entry, self._cell, self._letters, self._terms = entry, cell, letters, terms
         self._compact, self._centred = compact, len(letters) == 2
@@ -109,7 +114,7 @@ class Table(Block):
         """
         return self._title
 
-    def dimensions(self) -> tuple[int, int]:
+    def dimensions(self) -> tuple[Scalar, Scalar]:
         r"""
         Return the numbers of rows and of columns, without the headings.
 
@@ -119,7 +124,7 @@ class Table(Block):
             sage: WLM(2, 3).fusion_algebra().fusion_table().dimensions()
             (28, 28)
         """
-        return self._axes[0].size, self._axes[1].size
+        return ZZ(self._axes[0].size), ZZ(self._axes[1].size)
 
     def _keys(self, axis: Axis) -> list[Key]:
         limits.check(
@@ -160,7 +165,8 @@ class Table(Block):
 
     def _corner(self, style: str) -> str:
         if len(self._letters) == 1:
-            return names.word(self._letters[0], style)
+            (name,) = self._letters  # a word, or a formula that starts with a capital
+            return names.word(name, style) if name.islower() else name
         if not self._letters:
             unicode, latex = ("⊗", r"\otimes") if self._fusion else ("×", r"\times")
             return {"unicode": unicode, "latex": latex}.get(style, "*")
@@ -223,8 +229,8 @@ class Table(Block):
         INPUT:
 
         - ``style`` -- ``"plain"`` (default), ``"ascii"``, ``"unicode"``, ``"html"`` or
-          ``"latex"``. The LaTeX is for text mode, breaks across pages, and needs the packages
-          amsmath, amssymb, booktabs and longtable
+          ``"latex"``. The LaTeX is for text mode, and needs the packages amsmath, amssymb, booktabs
+          and longtable. It is a ``tabular``, or if taller than a page a ``longtable``
         - ``width`` -- the length of a line, in characters (default: 100) or, for LaTeX, in widths
           of a digit (default: 64, or 83 in a compact table, which fits the ``article`` class).
           HTML is never cut
@@ -267,7 +273,10 @@ class Table(Block):
         if style != "latex":
             texts = (layout.as_text(g, width, style == "unicode", self._centred) for g in grids)
             return f"{title}\n" + "\n\n".join(texts)
-        tables = (layout.as_longtables(g, width, self._centred, self._compact) for g in grids)
+        tables = [layout.as_latex(g, width, self._centred, self._compact) for g in grids]
+        if self._status:
+            status = prose.as_latex(self._status)
+            tables.append(rf"\begingroup\centering\footnotesize({status})\endgraf\endgroup")
         return "\n".join([f"% {title}", *tables])
 
     def _glance(self, style: str) -> tuple[str, layout.Grid | None]:
@@ -293,7 +302,11 @@ class Table(Block):
 
     def _array(self, rows: int, columns: int) -> str:
         """Return LaTeX for math mode, with dots for all but so many rows and columns."""
-        return layout.as_array(self._grid("latex", (rows, columns)))
+        array = layout.as_array(self._grid("latex", (rows, columns)))
+        if not self._status:
+            return array
+        status = names.word(f"({prose.as_latex(self._status)})", "latex")
+        return rf"\begin{{array}}{{c}}{array} \\ {status}\end{{array}}"
 
     def __str__(self) -> str:
         return self.text()

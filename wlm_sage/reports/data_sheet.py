@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from wlm_sage import __version__
 from wlm_sage._types import Matrix
 from wlm_sage.errors import LimitError, for_the_command_line
+from wlm_sage.fusion.finite_algebra import FiniteFusionAlgebra
 from wlm_sage.models.algebras.algebra import WLMAlgebra
 from wlm_sage.render import prose
 from wlm_sage.render.closed_form import closed_form
@@ -32,7 +33,8 @@ _PREAMBLE = r"""\documentclass[a4paper]{article}
 Block = tuple[str, int]  # a family of functions, and their degree in tau
 
 
-def _small(table: Table) -> str:
+def small(table: Table) -> str:
+    """Return a table in small type, as wide as a line of the sheet."""
     return f"{{\\scriptsize\n{table.text('latex', _DIGITS)}\n}}"
 
 
@@ -40,18 +42,23 @@ def _centred(pictures: str) -> str:
     return f"\\begin{{center}}\n{pictures}\\end{{center}}"
 
 
+def graph(algebra: FiniteFusionAlgebra, x: object) -> str:
+    """Return the figure of the fusion graph of ``x``, at most as large as a page of the sheet."""
+    return _centred(algebra.tikz_fusion_graph(x, width=_WIDTH, height=_HEIGHT))
+
+
 def _modules(algebra: WLMAlgebra) -> Iterator[str]:
     model = algebra.model()
     yield r"\section{Weights}"
     yield r"The weights $\Delta_{r,s}$. That of each irreducible is framed where it first occurs."
-    yield _small(model.kac_table(mark=True))
+    yield small(model.kac_table(mark=True))
     yield r"\section{Modules}"
     yield (
         r"A name lists the weights $\Delta_{r\pm a,s\pm b}$ of $\mathcal{R}_{r,s}^{a,b}$. The"
         " dimension is the Frobenius--Perron dimension. The factors and characters of rank 2 and 3"
         " are not in the paper; they are checked by computation, and not proved."
     )
-    yield _small(algebra.module_table())
+    yield small(algebra.module_table())
     yield r"\section{Characters of the irreducibles}"
     yield r"{\scriptsize\renewcommand{\arraystretch}{1.3}\begin{longtable}{@{}ll@{}}"
     for x in model.character_ring().irreducibles():
@@ -71,13 +78,18 @@ def _fusion(algebra: WLMAlgebra) -> Iterator[str]:
     yield r"\end{longtable}}"
     for generator in "XY":
         yield rf"\section{{The fusion graph of ${generator}$}}"
-        yield _centred(algebra.tikz_fusion_graph(generator, width=_WIDTH, height=_HEIGHT))
-    yield r"\section{The Jordan web}"
-    web = web_or_reason(algebra)
-    if isinstance(web, ValueError):
-        yield prose.as_latex(f"None is shown: {for_the_command_line(web)}.")
+        yield graph(algebra, generator)
+    yield from web(algebra, "$X$ and $Y$")
+
+
+def web(algebra: FiniteFusionAlgebra, generators: str) -> Iterator[str]:
+    """Yield the section on the web of the ``generators``, which are given in LaTeX."""
+    yield rf"\section{{The Jordan web of {generators}}}"
+    found = web_or_reason(algebra)
+    if isinstance(found, ValueError):
+        yield prose.as_latex(f"None is shown: {for_the_command_line(found)}.")
     else:
-        yield _centred(web.tikz(width=_WIDTH, height=_HEIGHT))
+        yield _centred(found.tikz(width=_WIDTH, height=_HEIGHT))
 
 
 def _block_name(block: Block) -> str:
@@ -137,20 +149,28 @@ def _modular_data(algebra: WLMAlgebra) -> Iterator[str]:
     yield "}"
 
 
-def check_size(algebra: WLMAlgebra) -> None:
-    """Refuse a model whose sheet nobody could read; ``set_limits`` cannot change that."""
-    if (size := algebra.model().fusion_algebra().dimension()) > _MOST_MODULES:
+def check_size(algebra: FiniteFusionAlgebra) -> None:
+    """Refuse an algebra whose sheet nobody could read; ``set_limits`` cannot change that."""
+    name, size = f"the {algebra._title()}", algebra.dimension()
+    if isinstance(algebra, WLMAlgebra):
+        name, size = str(algebra.model()), algebra.model().fusion_algebra().dimension()
+    if size > _MOST_MODULES:
         raise LimitError(
-            f"a data sheet holds at most {_MOST_MODULES} modules, and {algebra.model()} has "
-            f"{size}: use --format text, or `wlm table`, `wlm graph` and `wlm web` for its parts"
+            f"a data sheet holds at most {_MOST_MODULES} modules, and {name} has {size}: "
+            "use --format text, or `wlm table`, `wlm graph` and `wlm web` for its parts"
         )
+
+
+def whole(lines: list[str], unchecked: str, report: VerificationReport) -> str:
+    """Return a document of the ``lines``, then of what is ``unchecked``, and the ``report``."""
+    verified = [r"\section{What was verified}", unchecked, rf"{{\small {report._latex_()}}}"]
+    return "\n".join([_PREAMBLE, *lines, *verified, r"\end{document}", ""])
 
 
 def document(algebra: WLMAlgebra, report: VerificationReport) -> str:
     """Return the sheet of an algebra, which ends with the report of what was verified."""
     model = algebra.model()
     lines = [
-        _PREAMBLE,
         rf"\begin{{center}}\LARGE ${latex(model)}$\end{{center}}",
         f"${latex(algebra)}$, of dimension {algebra.dimension()}.",
         f"The central charge is $c={latex(model.central_charge())}$.",
@@ -159,9 +179,6 @@ def document(algebra: WLMAlgebra, report: VerificationReport) -> str:
         *_modules(algebra),
         *_fusion(algebra),
         *_modular_data(algebra),
-        r"\section{What was verified}",
-        "The weights, the characters, $S$ and $T$ come from closed forms, unchecked here.",
-        rf"{{\small {report._latex_()}}}",
-        r"\end{document}",
     ]
-    return "\n".join(lines) + "\n"
+    unchecked = "The weights, the characters, $S$ and $T$ come from closed forms, unchecked here."
+    return whole(lines, unchecked, report)

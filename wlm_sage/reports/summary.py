@@ -103,6 +103,10 @@ class Page(ABC):
         table = layout.as_text(grid, self._width - 2, False, True)
         cross = " A † marks a cross." if "(3,3)†" in web.counts() else ""
         counts = (glued(f"{n} of shape {shape}") for shape, n in web.counts().items())
+        lines = [f"  {line}".rstrip() for line in table.splitlines()]
+        if len(web._axes()) == 1:
+            (x, _), shown = web._layout.generators, self._algebra._rule.ambient.shown
+            return ["Jordan web", *self._lines(f"The Jordan chains of X = {shown(x)}."), *lines]
         return [
             "Jordan web",
             *self._lines(
@@ -110,7 +114,7 @@ class Page(ABC):
                 "eigenvalues i and j. Shape (m,n) has X-chains up to length m and Y-chains up to "
                 f"length n.{cross}"
             ),
-            *(f"  {line}".rstrip() for line in table.splitlines()),
+            *lines,
             *self._lines(f"Subwebs: {', '.join(counts)}", hanging=2),
             "",
             "Eigenvalues",

@@ -25,6 +25,11 @@ def _by_code_points(name: str) -> str:
     return "".join(c if c.isascii() else f"[U+{ord(c):04X}]" for c in name)
 
 
+def _ungrouped(latex: str) -> str:
+    """Return some ``latex`` without the braces and spaces that do not show."""
+    return re.sub(r"(?<!\\)[{} ]", "", latex)
+
+
 def names_by_style(labels: UserLabels, names: list[str]) -> dict[str, list[str]]:
     """
     Return the ``names`` of the ``labels`` in each style, so that no two of them look alike.
@@ -35,17 +40,19 @@ def names_by_style(labels: UserLabels, names: list[str]) -> dict[str, list[str]]
     beside = [enclosed(name) if name in multiples else name for name in names]
     taken = {name: n for listed in (labels.texts, names) for n, name in enumerate(listed)}
 
-    def distinct(styled: list[str], exact: Callable[[str], str]) -> list[str]:
-        counts = Counter(styled)
+    def distinct(
+        styled: list[str], exact: Callable[[str], str], look: Callable[[str], str] = str
+    ) -> list[str]:
+        counts = Counter(map(look, styled))
         return [
-            name if counts[name] == 1 and taken.get(name, n) == n else exact(labels.texts[n])
+            name if counts[look(name)] == 1 and taken.get(name, n) == n else exact(labels.texts[n])
             for n, name in enumerate(styled)
         ]
 
     def in_ascii(text: str) -> str:
         return spelling.quoted(_by_code_points(text))
 
-    latex = distinct(list(map(latex_of, beside)), lambda text: latex_of(in_ascii(text)))
+    latex = distinct(list(map(latex_of, beside)), lambda text: latex_of(in_ascii(text)), _ungrouped)
     return {
         "plain": names,
         "unicode": distinct(beside, spelling.quoted),

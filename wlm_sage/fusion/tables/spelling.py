@@ -1,7 +1,8 @@
 r"""
 How one label is spelled: what counts as a name in text, and its form in LaTeX and in ASCII.
 
-A label is text. In LaTeX its indices are lowered or raised, and anything else is shown as typed.
+A label is text. In LaTeX its indices, accents and harmless commands are typeset, and anything else
+is shown as typed.
 """
 
 import re
@@ -9,7 +10,7 @@ import unicodedata
 from functools import lru_cache
 
 from wlm_sage.fusion.text.scanner import LOWERED, MACROS, RAISED
-from wlm_sage.render import prose
+from wlm_sage.render import label_latex, prose
 
 UNIT = "1"
 BOX = " ⊠ "  # joins the names of the factors in a label of a tensor product
@@ -68,7 +69,7 @@ _FONTS = {"BOLD": r"\mathbf", "SCRIPT CAPITAL": r"\mathcal", "DOUBLE-STRUCK CAPI
 _GREEK = {
     command.strip(): letter
     for letter in map(chr, range(ord("Α"), ord("ω") + 1))
-    if (command := prose.as_math(letter))
+    if (command := prose.as_math(letter)) and "{" not in command
 }
 _UNESCAPED = {
     "{" + symbol + "}": character
@@ -120,6 +121,8 @@ def literally(text: str) -> str:
     """Return math mode that shows each character of a ``text``, and runs none as a command."""
 
     def shown(character: str) -> str:
+        if len(character) > 1:  # with a combining accent
+            return prose.as_math(character) or "".join(map(shown, character))
         ordinary = _ordinary(character)
         if symbol := _ESCAPES.get(ordinary) or prose.as_math(ordinary):
             return "{" + symbol + "}"
@@ -128,7 +131,7 @@ def literally(text: str) -> str:
         fonts = (font for word, font in _FONTS.items() if word in unicodedata.name(character, ""))
         return f"{font}{{{ordinary}}}" if (font := next(fonts, "")) else ordinary
 
-    return "".join(map(shown, text))
+    return "".join(map(shown, re.findall("(?s).[\u0300-\u036f]?", text)))
 
 
 def latex_of(name: str) -> str:
@@ -138,6 +141,10 @@ def latex_of(name: str) -> str:
     if re.fullmatch(rf"\[[{_BOLD}]+\]", name):  # Its font tells it from a coefficient.
         return literally(name[1:-1])
     if not (parts := _WITH_INDICES.fullmatch(name)):
+        text = text_inside(name)
+        is_latex = re.search(r"[\\_^\u0300-\u036f]", text) and name == written(text)
+        if is_latex and (math := label_latex.typeset(text)):
+            return math if NAME.fullmatch(text) else f"[{math}]"
         return name if name == UNIT else rf"\mathrm{{{literally(name)}}}"
     word, lower, upper, primes = parts.groups()
     letters = literally(word) if len(word) == 1 else rf"\mathrm{{{literally(word)}}}"

@@ -48,16 +48,21 @@ def module_table(algebra: "WLMAlgebra", modules: Listed) -> Table:
     columns = [c for c in _ENTRIES if rule.has_characters or c not in ("factors", "character")]
 
     def read(column: object) -> Key:
+        column = "dimension" if column == "FP dimension" else column
         if column not in columns:
             raise ValueError(f"the columns are {', '.join(columns)}, not {shown(column)}")
         return column
 
+    def heading(column: Key, style: str) -> str:
+        return names.word("FP dimension" if column == "dimension" else column, style)
+
     return Table(
         (algebra, "module_table", modules),
         f"Modules of the {rule.title}",
-        (module_axis(algebra, modules), Axis(len(columns), columns.__getitem__, read, names.word)),
+        (module_axis(algebra, modules), Axis(len(columns), columns.__getitem__, read, heading)),
         lambda key, column: _ENTRIES[column](module(key)),
         lambda key, column, style: _cell(module(key), column, style),
         letters=("module",),
         terms=_TERMS if rule.has_integer_dimensions else _TERMS + rule.p * rule.q // _COSINES,
+        status=rule.caveat,
     )

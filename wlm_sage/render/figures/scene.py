@@ -10,7 +10,7 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from wlm_sage._types import Array
-from wlm_sage.errors import LimitError, shown
+from wlm_sage.errors import LimitError, choice, shown
 from wlm_sage.render.figures import lettering
 
 BLACK, GREY, PALE, WHITE = "000000", "808080", "E8E8E8", "FFFFFF"
@@ -151,7 +151,4 @@ def check_size(count: int, most: int, things: str, instead: str) -> None:
 
 def checked_layout(layout: object, *allowed: str) -> str:
     """Return ``layout`` if it is ``"auto"`` or one of ``allowed``."""
-    if not isinstance(layout, str) or layout not in ("auto", *allowed):
-        listed = ", ".join(f'"{name}"' for name in ("auto", *allowed))
-        raise ValueError(f"the layout of this graph must be one of {listed}, not {shown(layout)}")
-    return layout
+    return choice(layout, "the layout of this graph", ("auto", *allowed))

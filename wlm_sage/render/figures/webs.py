@@ -5,9 +5,11 @@ As in the paper, l grows to the right and l' upwards, so that the arrows of X po
 of Y down. The grid of a web has the rows i and the columns j of the paper's tables.
 """
 
+from collections import Counter
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from colorsys import hsv_to_rgb
-from itertools import accumulate
+from itertools import accumulate, pairwise
+from math import inf, isqrt
 from typing import NamedTuple
 
 import numpy as np
@@ -16,7 +18,7 @@ from wlm_sage.render import names
 from wlm_sage.render.figures import lettering
 from wlm_sage.render.figures.arrows import half_width
 from wlm_sage.render.figures.matrices import painted
-from wlm_sage.render.figures.scene import GREY, Arrow, Box, Dot, Scene, Text
+from wlm_sage.render.figures.scene import GREY, Arrow, Box, Dot, Scene, Text, packed
 
 Point = tuple[int, int]
 
@@ -24,6 +26,7 @@ _X, _Y = "1F5FA8", "B8401F"
 _CELL = complex(46, 52)  # for a 3 by 3 grid; larger subwebs get more
 _STEP = 13.0
 _DETAILED = 12  # the most rows or columns that show their subwebs
+_CHAINS = 25  # eigenvalues of a single element that stand in one column
 _COLOURS = (
     *("4477AA", "EE6677", "228833", "CCBB44", "66CCEE", "AA3377", "BBBBBB", "EE7733", "332288"),
     *("44AA99", "882255", "999933", "000000", "FFAABB", "BBCC33", "663333", "99DDFF", "225555"),
@@ -59,11 +62,12 @@ def _links(shape: Shape) -> Iterator[tuple[Point, Point, Point, int]]:
                 yield (l, m), place, shape.arrows[axis][l, m], axis
 
 
-def subweb_scene(shape: Shape, x: str, y: str) -> Scene:
-    """Return the vectors of a subweb and their arrows, over its shape and eigenvalues x and y."""
+def subweb_scene(shape: Shape, eigenvalues: Sequence[str]) -> Scene:
+    """Return the vectors of a subweb and their arrows, over its shape and its ``eigenvalues``."""
+    letters = [r"\lambda", r"\lambda'"][: len(eigenvalues)]
 
     def label(point: Point) -> str:
-        return names.vector(*point, "latex") + r"_{\lambda,\lambda'}"
+        return names.vector(point[: len(letters)], "latex") + f"_{{{','.join(letters)}}}"
 
     labels = {point: label(point) for point in shape.points}
     labels |= {place: f"({label(end)})" for _, place, end, _ in _links(shape) if place != end}
@@ -78,7 +82,8 @@ def subweb_scene(shape: Shape, x: str, y: str) -> Scene:
         else:
             scene.texts.append(Text(middle + 1 + 6j, r"X-\lambda", 7))
     xs, ys = [z.real for z in places.values()], [z.imag for z in places.values()]
-    caption = rf"{site_name([shape])}\ {lettering.words('at')}\ \lambda={x},\ \lambda'={y}"
+    values = r",\ ".join(map("{}={}".format, letters, eigenvalues))
+    caption = rf"{site_name([shape])}\ {lettering.words('at')}\ {values}"
     scene.texts.append(Text(complex((min(xs) + max(xs)) / 2, min(ys) - 26), caption, 9))
     return scene.framed()
 
@@ -210,3 +215,24 @@ def web_scene(grid: Grid, eigenvalue: Callable[[int, int], str]) -> Scene:
     """Return a web, a large one by colours alone; ``eigenvalue(axis, i)`` heads a row or column."""
     is_small = max(len(grid), len(grid[0])) <= _DETAILED
     return _detailed(grid, eigenvalue) if is_small else _coloured(grid)
+
+
+def chains_scene(grid: Grid, eigenvalue: Callable[[int, int], str]) -> Scene:
+    """Return the web of a single element: each of its eigenvalues, and beside it the chains."""
+    height = max(_CHAINS, isqrt(10 * len(grid)))
+    columns = [Scene() for _ in range(0, len(grid), height)]
+    for i, (shapes,) in enumerate(grid):
+        scene, at = columns[i // height], -16j * (i % height)
+        scene.texts.append(Text(at - 10, rf"\beta_{{{i}}}={eigenvalue(0, i)}", 9, 1))
+        for length, count in Counter(len(shape.points) for shape in shapes).items():
+            if count > 1:
+                scene.texts.append(Text(at, rf"{count}\times", 9, 0))
+                at += 9 * lettering.width(rf"{count}\times") + 4
+            dots = [at + _STEP * n for n in range(length)]
+            scene.dots += map(Dot, dots)
+            scene.arrows += [Arrow((b - 2.4, a + 2.4), colour=_X) for a, b in pairwise(dots)]
+            at += _STEP * (length + 0.5)
+    key = at.imag * 1j - 20j
+    scene.arrows.append(Arrow((key - 10, key - 22), colour=_X))
+    scene.texts.append(Text(key - 6, r"X-\beta_i", 9, 0))
+    return packed([column.framed() for column in columns], inf)[0]

@@ -104,7 +104,7 @@ def test_tables():
     web = json.loads(answer("table 2 3 --kind web -f json"))["rows"]
     assert web[2][1:] == ["(1,1)", "(3,3)", "(3,3)^dag", "(3,1)"]
     assert max(map(len, answer("table 1 3 --width 60").splitlines())) <= 60
-    assert "longtable" in answer("table 1 2 -f latex") and "<table>" in answer("table 1 2 -f html")
+    assert "tabular" in answer("table 1 2 -f latex") and "<table>" in answer("table 1 2 -f html")
 
 
 def test_the_graph_of_y_has_the_papers_components():

@@ -50,6 +50,8 @@ def builders(p=2, q=3):
         "subweb": lambda: M.boundary_algebra().jordan_web()[1, 1][0],
         "report": lambda: WLM(1, 2).fusion_algebra().verify(),
         "table": M.kac_table,
+        "table of Q": lambda: wlm_sage.fusion_algebra(ISING).similarity_table(inverse=True),
+        "Verlinde formula": lambda: WLM(1, 2).fusion_algebra().verlinde_formula(),
         "closed form": lambda: wlm_sage.closed_form(M.field().gen()),
         "modular data": M.modular_data,
         "projective modular data": lambda: M.modular_data("projective"),

@@ -29,3 +29,13 @@ def test_the_extension_keeps_the_users_variables_and_shows_figures(tmp_path):
     _, loaded, again, (syntax,), (kept,), (figure,) = (cell.outputs for cell in notebook.cells)
     assert loaded == again == [] and (syntax.text, kept.text) == (PRINTED, "mine mine\n")
     assert "image/png" in figure.data
+
+
+def test_a_refusal_is_one_line_and_other_errors_keep_their_traceback(tmp_path):
+    lines = ["WLM(3, 2)", "%tb", "WLM(2, 3).parameters.__func__(None)", "sqrt(2)"]
+    with process("shell", DOT_SAGE=str(tmp_path), IPYTHONDIR=str(tmp_path)) as child:
+        out, _ = child.communicate("\n".join([*lines, ""]).encode())
+    _, refusal, again, fault, root, _ = out.decode().split("sage: ")
+    assert refusal.startswith("ValueError: (3,2) is in the wrong") and refusal.count("\n") == 1
+    assert "Traceback" in again and "model_parameters" in again and "Traceback" in fault
+    assert "sqrt(2)" in root and root.count("\n") == 1

@@ -14,6 +14,7 @@ parts:
   labels               the basis, with ranks and lowest weights
   structure-constants  all fusion coefficients
   web                  the subwebs, with their eigenvalues and vectors
+  characters           exponents and 20 coefficients; only if asked for
   X, Y                 the matrices of the two fundamental modules
   Q, Qinv, P, JX, JY   Qinv X Q = P^-1 JX P and Qinv Y Q = JY
   N, block             the fusion matrix of --element, and Qinv N Q

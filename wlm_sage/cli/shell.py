@@ -1,6 +1,9 @@
 """``wlm shell`` and ``%load_ext wlm_sage``: IPython with Sage's syntax and our names."""
 
 import argparse
+import traceback
+from pathlib import Path
+from types import TracebackType
 
 import wlm_sage
 from wlm_sage._types import SageObject
@@ -12,6 +15,11 @@ SageMath or on the passagemath wheels. In a notebook, `%load_ext wlm_sage` does
 the same."""
 
 _OF_THE_PREPARSER = ("Integer", "RealNumber")
+_OF_INPUT = (ValueError, TypeError, LookupError, ArithmeticError, NotImplementedError, OSError)
+_NO_SYMBOLICS = (
+    "exact expressions such as sqrt(2) need `pip install passagemath-symbolics`; without it, "
+    "write sqrt(AA(2)) or sqrt(2.0)"
+)
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -35,12 +43,38 @@ def _load_sage(shell: SageObject) -> None:
     get_display_manager().switch_backend(backend, shell=shell)
 
 
+def _one_line(error: Exception) -> str | None:
+    """Return the line that says all about ``error``, or ``None`` if it needs its traceback."""
+    if isinstance(error, ModuleNotFoundError):
+        return _NO_SYMBOLICS if str(error.name).startswith("sage.symbolic.") else None
+    last = traceback.extract_tb(error.__traceback__)[-1]
+    is_ours = Path(last.filename).is_relative_to(Path(wlm_sage.__file__).parent)
+    is_refusal = isinstance(error, OSError) or str(last.line).startswith("raise ")
+    return str(error) if is_ours and is_refusal else None
+
+
+def _show_error(
+    shell: SageObject,
+    kind: type,
+    error: SageObject,
+    frames: TracebackType,
+    tb_offset: object = None,
+) -> None:
+    """Show a refusal of the user's input as one line; ``%tb`` still shows its traceback."""
+    if line := _one_line(error):
+        error._render_traceback_ = lambda: [f"{kind.__name__}: {line}"]  # which IPython asks for
+    shell.showtraceback((kind, error, frames), running_compiled_code=True)
+    vars(error).pop("_render_traceback_", None)
+
+
 def prepare(shell: SageObject) -> None:
     """Give an IPython shell Sage and our names; the variables that it has keep their values."""
     from wlm_sage._sage import names_of_the_wheels
 
     kept = {name: x for name, x in shell.user_ns.items() if name not in _OF_THE_PREPARSER}
     _load_sage(shell)
+    if not shell.custom_exceptions:  # IPython keeps one handler, and the user's stays
+        shell.set_custom_exc((*_OF_INPUT, ModuleNotFoundError), _show_error)
     shell.user_ns.update(names_of_the_wheels())
     shell.user_ns.update({name: getattr(wlm_sage, name) for name in wlm_sage.__all__})
     shell.user_ns.update(kept)

@@ -24,7 +24,7 @@ ALGEBRAS = {
 }
 
 MATRICES = ("X", "Y", "N", "P", "JX", "JY", "Q", "Qinv", "block")
-PARTS = ("labels", "structure-constants", "web", *MATRICES)
+PARTS = ("labels", "structure-constants", "web", "characters", *MATRICES)
 FORMATS = ("json", "csv", "mathematica", "mtx", "graphml", "dot", "sparse", "dense")
 
 _SUFFIXES = {

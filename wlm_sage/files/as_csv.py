@@ -5,7 +5,7 @@ import re
 from collections.abc import Callable, Iterable, Iterator
 
 from wlm_sage._types import Scalar
-from wlm_sage.files.content import Content
+from wlm_sage.files.content import LEVELS, Content
 from wlm_sage.files.entries import float_text, joined, ring_name, written
 from wlm_sage.render import names
 
@@ -68,6 +68,13 @@ def _web(content: Content) -> Iterator[Iterable[object]]:
             yield column, n, subweb["i"], subweb["j"], *point, shape, *subweb["eigenvalues"]
 
 
+def _characters(content: Content) -> Iterator[Iterable[object]]:
+    levels = (f"c{n}" for n in range(LEVELS))
+    yield "index", "name", "exponent_numerator", "exponent_denominator", *levels
+    for n, (name, found) in enumerate(zip(content.names(), content.characters, strict=True)):
+        yield n, name, *found["exponent"].as_integer_ratio(), *found["coefficients"]
+
+
 def _matrix(content: Content) -> Iterator[Iterable[object]]:
     (matrix,) = content.matrices.values()
     yield "row", "column", "value"
@@ -80,5 +87,10 @@ def _matrix(content: Content) -> Iterator[Iterable[object]]:
 
 def pieces(content: Content) -> Iterator[str]:
     """Yield the table of one part, with a line of headings."""
-    tables = {"labels": _labels, "structure-constants": _constants, "web": _web}
+    tables = {
+        "labels": _labels,
+        "structure-constants": _constants,
+        "web": _web,
+        "characters": _characters,
+    }
     return joined(lines(tables.get(content.parts[0], _matrix)(content)))

@@ -63,8 +63,9 @@ def terms(x: FusionElement) -> list[Record]:
     ]
 
 
-def _array(opening: str, items: Iterable[str]) -> Iterator[str]:
-    yield f"{opening}[\n"
+def array(start: str, items: Iterable[str]) -> Iterator[str]:
+    """Yield ``start`` and then a list, with one of the ``items`` on a line."""
+    yield f"{start}[\n"
     yield from joined(items, ",\n")
     yield "\n]"
 
@@ -80,7 +81,7 @@ def _matrix(content: Content, name: str, matrix: Matrix) -> Iterator[str]:
     if content.model is None and head["ring"] == "cyclotomic":
         head["order"] = matrix.base_ring()._n()
     before = "".join(f'"{field}": {dumps(value)}, ' for field, value in head.items())
-    yield from _array(f'"{name}": {{{before}"entries": ', entry_texts(matrix))
+    yield from array(f'"{name}": {{{before}"entries": ', entry_texts(matrix))
     yield "}"
 
 
@@ -90,18 +91,25 @@ def _constants(content: Content) -> Iterator[str]:
             yield f"[{mu},{nu},{result},{n if type(n) is int else _rational_text(n)}]"
 
 
+def opening(head: Record) -> str:
+    """Return the start of an object, with one of the fields ``head`` on a line."""
+    return "{\n" + ",\n".join(f'"{field}": {dumps(value)}' for field, value in head.items())
+
+
 def pieces(content: Content) -> Iterator[str]:
     """Yield the text of one JSON object, with one label, subweb or entry on a line."""
     head = {"format": FORMAT, "version": VERSION, "written_by": f"wlm_sage {__version__}"}
     head |= content.heading()
     if content.element is not None:
         head["element"] = terms(content.element)
-    yield "{\n" + ",\n".join(f'"{field}": {dumps(value)}' for field, value in head.items())
-    yield from _array(',\n"labels": ', map(dumps, content.labels()))
+    yield opening(head)
+    yield from array(',\n"labels": ', map(dumps, content.labels()))
     if "structure-constants" in content.parts:
-        yield from _array(',\n"structure_constants": ', _constants(content))
+        yield from array(',\n"structure_constants": ', _constants(content))
     if "web" in content.parts:
-        yield from _array(',\n"web": ', map(dumps, content.subwebs()))
+        yield from array(',\n"web": ', map(dumps, content.subwebs()))
+    if "characters" in content.parts:
+        yield from array(',\n"characters": ', map(dumps, content.characters))
     for n, (name, matrix) in enumerate(content.matrices.items()):
         yield ",\n" if n else ',\n"matrices": {\n'
         yield from _matrix(content, name, matrix)

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable, Iterator
 
 import numpy as np
 
-from wlm_sage._types import Scalar
+from wlm_sage._types import Matrix, Scalar
 from wlm_sage.files import FORMAT, VERSION, fields, table_fields
 from wlm_sage.files.access import load_json
 from wlm_sage.files.content import Content, Record
@@ -85,6 +85,27 @@ def _subweb(record: Record) -> str:
     return _plain({**record, "shape": shape, "columns": columns})
 
 
+def _opening(head: Record) -> str:
+    return "{" + ",\n".join(f'"{name}" -> {_plain(value)}' for name, value in head.items())
+
+
+def _matrix(name: str, matrix: Matrix, is_real: bool) -> Iterator[str]:
+    """Yield the rule for a matrix; ``is_real`` says whether cyclotomic entries are all real."""
+    ring = ring_name(matrix)
+    text = _exponentials if ring == "cyclotomic" and not is_real else _TEXTS.get(ring, str)
+    rules = (f"{{{a + 1}, {b + 1}}} -> {c}" for a, b, c in written(matrix, text))
+    return _rule(name, rules, list(matrix.dimensions()))
+
+
+def of_modular_data(head: Record, basis: list[Record], matrices: Record) -> Iterator[str]:
+    """Yield the list of rules for the fields ``head``, the ``basis`` and the ``matrices``."""
+    yield _opening(head)
+    yield from _rule("basis", map(_plain, basis))
+    for name, matrix in matrices.items():
+        yield from _matrix(name, matrix, False)
+    yield "\n}\n"
+
+
 def pieces(content: Content) -> Iterator[str]:
     """Yield the text that ``Association[Get[file]]`` reads."""
     n, head = content.size, {"format": FORMAT, "version": VERSION, **content.heading()}
@@ -92,7 +113,7 @@ def pieces(content: Content) -> Iterator[str]:
         head["generators"] = [[[a + 1, c] for a, c in x] for x in head["generators"]]
     if content.element is not None:
         head["element"] = str(content.element)
-    yield "{" + ",\n".join(f'"{name}" -> {_plain(value)}' for name, value in head.items())
+    yield _opening(head)
     yield from _rule("labels", map(_plain, content.labels()))
     if "structure-constants" in content.parts:
         constants = (
@@ -103,10 +124,10 @@ def pieces(content: Content) -> Iterator[str]:
         yield from _rule("structure_constants", constants, [n, n, n])
     if "web" in content.parts:
         yield from _rule("web", map(_subweb, content.subwebs()))
+    if "characters" in content.parts:
+        yield from _rule("characters", map(_plain, content.characters))
     for name, matrix in content.matrices.items():
-        is_real = content.model or ring_name(matrix) != "cyclotomic"
-        triples = written(matrix, _TEXTS.get(ring_name(matrix), str) if is_real else _exponentials)
-        yield from _rule(name, (f"{{{a + 1}, {b + 1}}} -> {c}" for a, b, c in triples), [n, n])
+        yield from _matrix(name, matrix, content.model is not None)
     yield "\n}\n"
 
 

@@ -5,7 +5,7 @@ from itertools import zip_longest
 
 from wlm_sage._types import Entries, Matrix
 from wlm_sage.errors import VerificationError, shown
-from wlm_sage.files import tensor_category
+from wlm_sage.files import PARTS, modular_data, tensor_category
 from wlm_sage.files.as_json import terms
 from wlm_sage.files.content import Content, Record, exact_algebra
 from wlm_sage.files.reading import read_export
@@ -79,13 +79,32 @@ def _element(algebra: FiniteFusionAlgebra, found: list[Record]) -> FusionElement
 def _matrix(
     algebra: FiniteFusionAlgebra, name: str, found: Matrix, x: FusionElement | None
 ) -> tuple[str, str]:
-    floats = not found.base_ring().is_exact()
     x = x if name in ("N", "block") else None
-    fresh = Content(algebra, (name,), x, floats).matrices[name].dict()
+    fresh = Content(algebra, (name,), x, not found.base_ring().is_exact())
+    return _same_matrix(name, found, fresh.matrices[name].dict())
+
+
+def _same_matrix(name: str, found: Matrix, fresh: Entries) -> tuple[str, str]:
+    """Compare the matrix ``name``, and return the statement and the method for a report."""
+    floats = not found.base_ring().is_exact()
     slack = _TOLERANCE * max(map(abs, fresh.values()), default=0) if floats else 0
     _same_entries(name, found.dict(), fresh, slack)
     method = f"in floats, to {_TOLERANCE} of the largest entry" if floats else _EXACT
     return f"every entry of {name}", method
+
+
+def _modular_data(data: Record, given: object) -> VerificationReport:
+    """Compare the file of modular data."""
+    D, model = data["modular_data"], data["model"]
+    if given is not None and given != D:
+        raise ValueError(f"the file holds {shown(D)}, not {shown(given)}")
+    if data["central_charge"] != model.central_charge():
+        raise _differs("central_charge", data["central_charge"], model.central_charge())
+    _same_records("basis", data["basis"], modular_data.basis(D))
+    checked = [(f"the central charge and all {D.dimension()} basis functions", _EXACT)]
+    fresh = modular_data.matrices(D, not data["S"].base_ring().is_exact())
+    checked += [_same_matrix(name, data[name], matrix.dict()) for name, matrix in fresh.items()]
+    return VerificationReport(f"Export of the {D._kind} modular data of {model}", checked)
 
 
 def _category(data: Record, given: object) -> VerificationReport:
@@ -145,9 +164,11 @@ def verify_export(file: object, algebra: object = None) -> VerificationReport:
     data = read_export(file)
     if "category" in data:
         return _category(data, algebra)
+    if "modular_data" in data:
+        return _modular_data(data, algebra)
     is_its_own_witness = data["model"] is None and algebra is None
     algebra = _algebra(data, algebra)
-    parts = [part for part in ("structure-constants", "web") if part.replace("-", "_") in data]
+    parts = [part for part in PARTS if part != "labels" and part.replace("-", "_") in data]
     fresh = Content(algebra, tuple(parts), None, False)
     if data["central_charge"] != (charge := fresh.heading()["central_charge"]):
         raise _differs("central_charge", data["central_charge"], charge)
@@ -166,6 +187,9 @@ def verify_export(file: object, algebra: object = None) -> VerificationReport:
     if "web" in data:
         _same_records("web", data["web"], fresh.subwebs())
         checked.append((f"all {len(data['web'])} subwebs", _EXACT))
+    if "characters" in data:
+        _same_records("characters", data["characters"], fresh.characters)
+        checked.append((f"all {fresh.size} characters", _EXACT))
     x = _element(algebra, data["element"]) if "element" in data else None
     checked += [_matrix(algebra, name, found, x) for name, found in data["matrices"].items()]
     return VerificationReport(f"Export of the {fresh.title}", checked)

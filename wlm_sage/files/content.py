@@ -31,6 +31,7 @@ Record = dict[str, SageObject]  # plain data and rationals, by the names of the 
 _OF_THE_WEB = ("web", "P", "JX", "JY", "Q", "Qinv", "block")
 _OF_ANY_Q = ("Q", "Qinv", "block")
 _OF_AN_ELEMENT = ("N", "block")
+LEVELS = 20  # the number of coefficients of a character
 _SPELLINGS = {part.lower().replace("-", ""): part for part in PARTS}
 
 
@@ -77,10 +78,10 @@ def read_parts(what: object) -> tuple[str, ...]:
 
 
 def all_parts(algebra: FiniteFusionAlgebra, with_element: bool) -> tuple[str, ...]:
-    """Return every part that an algebra of a model has, and of a user's its table."""
+    """Return the default parts: for a model all but the characters, and else the table."""
     if not isinstance(algebra, WLMAlgebra):
         return ("labels", "structure-constants", "N")[: 2 + with_element]
-    lacking: tuple[str, ...] = () if with_element else _OF_AN_ELEMENT
+    lacking: tuple[str, ...] = ("characters",) if with_element else ("characters", *_OF_AN_ELEMENT)
     try:
         algebra.jordan_web()
     except LimitError:
@@ -109,6 +110,7 @@ class Content:
         limits.check("this export", entries=20 * self.size, instead="take a smaller algebra")
         if "structure-constants" in parts:
             self._check_constants()
+        self.characters = self._characters() if "characters" in parts else []
         if set(parts) & set(_OF_THE_WEB) - set(() if self.model else _OF_ANY_Q):
             self.web: JordanWeb = algebra.jordan_web()
         self.matrices = {
@@ -133,6 +135,17 @@ class Content:
         if not (x.base_ring().is_exact() and all(c in QQ for _, c in x)):
             raise ValueError(f"an exported element needs rational coefficients, unlike {shown(x)}")
         return self.algebra._ambient_algebra().sum_of_terms(iter(x))
+
+    def _characters(self) -> list[Record]:
+        """Return the leading exponent and the first coefficients of each module's character."""
+        if not self.model:
+            raise ValueError(f"the part characters needs an algebra of a model, not a {self.title}")
+        limits.check("the part characters", steps=1000 * self.size, instead="take a smaller model")
+        records = []
+        for x in progress.track(self.algebra.get_order(), self.size, "characters"):
+            exponent, coefficients = self.algebra.monomial(x).character_coefficients(LEVELS)
+            records.append({"exponent": exponent, "coefficients": tuple(coefficients)})
+        return records
 
     def _check_constants(self) -> None:
         keys, what = self.algebra._rule.keys, "writing out the structure constants"

@@ -50,6 +50,22 @@ def items(value: object, place: str, length: int | None = None) -> Iterator[tupl
     return ((item, f"{place}[{n}]") for n, item in enumerate(value))
 
 
+def records(
+    value: object, place: str, readers: dict[str, Reader], length: int | None = None
+) -> list[dict[str, SageObject]]:
+    """Return a list of objects, each field of which is read by its one of the ``readers``."""
+    found = []
+    for item, where in items(value, place, length):
+        given = record(item, where, readers)
+        found.append({name: read(given[name], f"{where}.{name}") for name, read in readers.items()})
+    return found
+
+
+def optional(read: Reader) -> Reader:
+    """Return the reader that takes null too."""
+    return lambda value, place: None if value is None else read(value, place)
+
+
 def text(value: object, place: str) -> str:
     """Return a string."""
     return value if isinstance(value, str) else refuse(value, place, "a string")

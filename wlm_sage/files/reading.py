@@ -13,6 +13,7 @@ from wlm_sage.files import (
     VERSION,
     as_json,
     fields,
+    modular_data,
     tensor_category,
 )
 from wlm_sage.files.access import file_name, load_json, read_whole
@@ -28,12 +29,9 @@ from sage.rings.rational_field import QQ
 from sage.rings.real_double import RDF
 
 _NEEDED = ("format", "version", "model", "algebra", "central_charge", "dimension", "labels")
-_OPTIONAL = ("written_by", "status", "element", "structure_constants", "web", "matrices")
+_PARTS = ("structure_constants", "web", "characters", "matrices")
+_OPTIONAL = ("written_by", "status", "element", *_PARTS)
 _GREATEST_ORDER = 10**9
-
-
-def _optional(read: Reader) -> Reader:
-    return lambda value, place: None if value is None else read(value, place)
 
 
 def _each(read: Reader, length: int | None = None) -> Reader:
@@ -44,10 +42,11 @@ _PAIR = _each(fields.natural, 2)
 _LABEL: dict[str, Reader] = {
     "name": fields.text,
     "key": fields.key,
-    "rank": _optional(fields.natural),
-    "weight": _optional(fields.rational),
+    "rank": fields.optional(fields.natural),
+    "weight": fields.optional(fields.rational),
 }
 _TERM: dict[str, Reader] = {"name": fields.text, "key": fields.key, "coefficient": fields.rational}
+_CHARACTER: dict[str, Reader] = {"exponent": fields.rational, "coefficients": _each(fields.integer)}
 _SUBWEB: dict[str, Reader] = {
     "i": fields.natural,
     "j": fields.natural,
@@ -55,18 +54,8 @@ _SUBWEB: dict[str, Reader] = {
     "eigenvalues": _each(fields.text, 2),
     "points": _each(_PAIR),
     "columns": fields.naturals,
-    "kac_label": _optional(_PAIR),
+    "kac_label": fields.optional(_PAIR),
 }
-
-
-def _records(
-    value: object, place: str, readers: dict[str, Reader], length: int | None = None
-) -> list[Record]:
-    found = []
-    for item, where in fields.items(value, place, length):
-        given = fields.record(item, where, readers)
-        found.append({name: read(given[name], f"{where}.{name}") for name, read in readers.items()})
-    return found
 
 
 def _matrix(value: object, place: str, model: WLM | None, size: int) -> Matrix:
@@ -98,6 +87,7 @@ def _read(document: object) -> Record:
     formats = {
         FORMAT: (VERSION, _contents),
         tensor_category.FORMAT: (tensor_category.VERSION, tensor_category.contents),
+        modular_data.FORMAT: (modular_data.VERSION, modular_data.contents),
     }
     if not isinstance(document, dict) or document.get("format") not in [*formats]:
         raise ValueError(f'it is not an export: those are objects with "format": "{FORMAT}"')
@@ -154,18 +144,20 @@ def _contents(document: Record) -> Record:
         found = _head(fields.record(document, "the file", _NEEDED, _OPTIONAL))
     key: dict[str, Reader] = {"key": fields.text} if is_table else {}
     model, size = found["model"], found["dimension"]
-    found["labels"] = _records(document["labels"], "labels", _LABEL | key, size)
+    found["labels"] = fields.records(document["labels"], "labels", _LABEL | key, size)
     matrices = fields.record(document.get("matrices", {}), "matrices", (), MATRICES)
     if ("element" in document) != bool({"N", "block"} & matrices.keys()):
         raise ValueError("it must have an element exactly if it has the matrix N or block")
     if "status" in document:
         found["status"] = fields.text(document["status"], "status")
     if "element" in document:
-        found["element"] = _records(document["element"], "element", _TERM | key)
+        found["element"] = fields.records(document["element"], "element", _TERM | key)
     if "structure_constants" in document:
         found["structure_constants"] = _constants(document["structure_constants"], size)
     if "web" in document:
-        found["web"] = _records(document["web"], "web", _SUBWEB)
+        found["web"] = fields.records(document["web"], "web", _SUBWEB)
+    if "characters" in document:
+        found["characters"] = fields.records(document["characters"], "characters", _CHARACTER, size)
     found["matrices"] = {
         name: _matrix(matrices[name], f"matrices.{name}", model, size)
         for name in sorted(matrices, key=MATRICES.index)
@@ -190,11 +182,13 @@ def read_export(file: object) -> Record:
     - ``"written_by"``, ``"central_charge"``, ``"dimension"``
     - ``"status"`` -- for the extended algebra, what is known of it
     - ``"labels"``, ``"web"``, ``"element"`` -- a dict for each basis element, subweb and term
+    - ``"characters"`` -- for each basis element, its ``"exponent"`` and ``"coefficients"``
     - ``"structure_constants"`` -- the list of the fusion matrices of the basis
     - ``"matrices"`` -- a dict from names to matrices
 
     The file of a tensor category gives ``"category"`` and ``"modules"``, and under the name of
-    each of its parts a dict from tuples of labels to their records.
+    each of its parts a dict from tuples of labels to their records. That of modular data gives
+    ``"modular_data"``, the records of the ``"basis"``, and the matrices ``"S"`` and ``"T"``.
 
     EXAMPLES::
 

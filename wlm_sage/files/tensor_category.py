@@ -99,7 +99,7 @@ def pieces(C: TensorCategory, what: object, modules: object) -> Iterator[str]:
         "status": STATUS,
         "modules": labels,
     }
-    yield "{\n" + ",\n".join(f'"{field}": {as_json.dumps(value)}' for field, value in head.items())
+    yield as_json.opening(head)
     for name in names:
         yield f',\n"{name}": ['
         for n, case in enumerate(cases(name, labels)):

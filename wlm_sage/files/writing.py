@@ -15,11 +15,13 @@ from wlm_sage.files import (
     as_table,
     content,
     format_of,
+    modular_data,
     tensor_category,
 )
 from wlm_sage.files.access import file_name, write_whole
 from wlm_sage.fusion.finite_algebra import FiniteFusionAlgebra
 from wlm_sage.models.category.category import TensorCategory
+from wlm_sage.models.characters import ModularData
 
 _WRITERS: dict[str, Callable[[content.Content], Iterator[str]]] = {
     "json": as_json.pieces,
@@ -91,13 +93,16 @@ def export(
     INPUT:
 
     - ``algebra`` -- any finite algebra that has rational structure constants; or a tensor
-      category, whose parts are ``"generators"``, ``"decompositions"``, ``"R"`` and ``"F"``, in JSON
+      category, whose parts are ``"generators"``, ``"decompositions"``, ``"R"`` and ``"F"``, in
+      JSON; or modular data, of which JSON and Mathematica hold the basis, `S` and `T`. The
+      basis is ``"irreducible"``, unless the data are the projective ones
     - ``file`` -- a path
     - ``what`` -- one part or a list of them: ``"labels"``, ``"structure-constants"``, ``"web"``,
       and the matrices ``"X"``, ``"Y"``, ``"P"``, ``"JX"``, ``"JY"``, ``"Q"``, ``"Qinv"``, ``"N"``
       and ``"block"``. The default is all of them in JSON and Mathematica, the structure constants
       in CSV and Matrix Market, and `X` and `Y` in a graph. For a user's algebra it is the labels
-      and the structure constants, and in a graph all generators
+      and the structure constants, and in a graph all generators. The part ``"characters"``, each
+      module's exponent and first 20 coefficients, is written only when it is asked for
     - ``format`` -- ``"json"``, ``"csv"``, ``"mathematica"``, ``"mtx"``, ``"graphml"``, ``"dot"``,
       or ``"sparse"`` or ``"dense"`` for the structure constants alone (default: by the suffix)
     - ``element`` -- what ``"N"`` is the fusion matrix of, and ``"block"`` the block form
@@ -143,5 +148,9 @@ def export(
         write_whole(name, tensor_category.pieces(algebra, what, modules))
     elif modules is not None:
         raise ValueError("modules chooses among those of a tensor category, not of an algebra")
+    elif isinstance(algebra, ModularData):
+        if form not in ("json", "mathematica") or what is not None or element is not None:
+            raise ValueError("modular data are exported whole, as JSON or for Mathematica")
+        write_whole(name, modular_data.pieces(algebra, form, floats))
     else:
         write_whole(name, pieces(algebra, form, what, element, floats))

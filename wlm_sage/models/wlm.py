@@ -62,10 +62,18 @@ class WLM(UniqueRepresentation, SageObject):
         ...
         ValueError: (3,2) is in the wrong order: WLM(p,p') needs coprime integers 1 <= p < p';
         use (2,3)
+        sage: WLM(2)
+        Traceback (most recent call last):
+        ...
+        TypeError: WLM(p,p') needs two coprime integers 1 <= p < p', as in WLM(2,3)
     """
 
     @staticmethod
-    def __classcall_private__(cls: type, p: object, q: object) -> "WLM":
+    def __classcall_private__(
+        cls: type, p: object = None, q: object = None, *more: object
+    ) -> "WLM":
+        if p is None or q is None or more:
+            raise TypeError("WLM(p,p') needs two coprime integers 1 <= p < p', as in WLM(2,3)")
         return UniqueRepresentation.__classcall__(cls, *model_parameters(p, q))
 
     def __init__(self, p: Scalar, q: Scalar) -> None:
@@ -119,15 +127,21 @@ class WLM(UniqueRepresentation, SageObject):
 
     def conformal_weight(self, r: object, s: object) -> Scalar:
         r"""
-        Return `\Delta_{r,s} = ((rp'-sp)^2 - (p'-p)^2)/4pp'`, for any integers `r` and `s`.
+        Return `\Delta_{r,s} = ((rp'-sp)^2 - (p'-p)^2)/4pp'`, for any rational `r` and `s`.
 
         EXAMPLES::
 
             sage: from wlm_sage import WLM
             sage: WLM(2, 3).conformal_weight(2, 1), WLM(3, 4).conformal_weight(2, 2)
             (5/8, 1/16)
+
+        The spin field of percolation::
+
+            sage: WLM(2, 3).conformal_weight(1/2, 0)
+            5/96
         """
-        return weights.conformal_weight(self._p, self._q, integer(r, "r"), integer(s, "s"))
+        r, s = weights.kac_index(r, "r"), weights.kac_index(s, "s")
+        return weights.conformal_weight(self._p, self._q, r, s)
 
     def kac_table(self, rows: object = None, columns: object = None, mark: bool = False) -> Table:
         r"""
@@ -355,7 +369,7 @@ class WLM(UniqueRepresentation, SageObject):
             sage: from wlm_sage import WLM
             sage: C = WLM(2, 3).tensor_category()
             sage: (C[2,1] * C[2,1]).decomposition()[1]
-            Morphism from C[2,1,1,0] to C[2,1]^2
+            Isomorphism from C[2,1,1,0] to C[2,1]^2
         """
         return TensorCategory(self)
 

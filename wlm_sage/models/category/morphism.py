@@ -17,6 +17,8 @@ if TYPE_CHECKING:
     from wlm_sage.models.category.category import TensorCategory
     from wlm_sage.models.category.module import QuantumGroupModule
 
+_LARGEST_RANKED = 50_000  # rationals in the matrix of a morphism whose rank is printed
+
 
 def _named(V: Representation) -> str:
     """Return the name of a module, for a message."""
@@ -31,15 +33,21 @@ class QuantumGroupMorphism(Formula):
     ``B`` acts first. There are also sums, multiples, powers and the inverse ``~A``. In a sum or a
     comparison, a number stands for that multiple of the identity.
 
+    It prints whether it is zero, the identity or an isomorphism, and otherwise the rank of its
+    matrix. Of a large matrix the rank is not computed.
+
     EXAMPLES::
 
         sage: from wlm_sage import WLM
         sage: C = WLM(1, 2).tensor_category()
         sage: c = C.braiding(C[1,2], C[1,2]); c
-        Morphism from C[1,2]^2 to C[1,2]^2
+        Isomorphism from C[1,2]^2 to C[1,2]^2
         sage: z = C.field().gen()
         sage: (c - z)^2 == 0, ~c == (2*z - c) / z^2
         (True, True)
+        sage: C.hom(C[1,2,0,1], C[1,2,0,1])
+        [Morphism of rank 1 from C[1,2,0,1] to C[1,2,0,1],
+         Identity morphism of C[1,2,0,1]]
 
     TESTS::
 
@@ -65,7 +73,19 @@ class QuantumGroupMorphism(Formula):
         return self._art("plain")
 
     def _art(self, style: str) -> str:
-        return "Morphism from {} to {}".format(*self._ends(style))
+        (V, W, columns), (source, target) = self._map, self._ends(style)
+        ends = f"from {source} to {target}"
+        if not columns:
+            return f"Zero morphism {ends}"
+        if self == 1:
+            return f"Identity morphism of {source}"
+        if sparse.count(columns) * V.group.field.degree() > _LARGEST_RANKED:
+            return f"Morphism {ends}"
+        if (rank := sparse.rank(columns)) == V.dimension == W.dimension:
+            return f"Isomorphism {ends}"
+        shift, *others = {W.weights[i] - V.weights[j] for i, j in sparse.entries(columns)}
+        adding = f", which adds {shift} to the weights" if shift and not others else ""
+        return f"Morphism of rank {rank} {ends}{adding}"
 
     def _latex_(self) -> str:
         return r" \longrightarrow ".join(self._ends("latex"))
@@ -213,8 +233,8 @@ class QuantumGroupMorphism(Formula):
             sage: from wlm_sage import WLM
             sage: C = WLM(2, 3).tensor_category()
             sage: (C[1,2]^2).decomposition()[1].blocks()
-            {(0, 0): Morphism from C[1,1] to C[1,2]^2,
-             (0, 1): Morphism from C[1,3] to C[1,2]^2}
+            {(0, 0): Morphism of rank 1 from C[1,1] to C[1,2]^2,
+             (0, 1): Morphism of rank 3 from C[1,3] to C[1,2]^2}
         """
         return {place: self._category._morphism(A) for place, A in maps.blocks(self._map).items()}
 

@@ -14,7 +14,7 @@ _TERMS_A_LINE = 3
 _TAU = {"plain": "tau", "ascii": "tau", "unicode": "τ", "latex": r"\tau"}
 
 
-def _function(label: BasisLabel, style: str) -> str:
+def function_name(label: BasisLabel, style: str) -> str:
     """Return the name of the basis function ``label``, such as ``tau*C(0,1)`` or ``D1(1,1)``."""
     name, a, b, k = label
     if style == "latex":
@@ -86,7 +86,7 @@ class CylinderPartitionFunction(Formula):
         data = self._model.modular_data()
         if data.dimension() <= _PRINTED:
             basis, found = data.basis(), sorted(self.closed_channel().dict().items())
-            terms = [_term(_function(basis[n], style), c, style) for n, c in found]
+            terms = [_term(function_name(basis[n], style), c, style) for n, c in found]
             channels.append(sums.signed_words(terms, style))
         return [
             [" ".join(words[n : n + _TERMS_A_LINE]) for n in range(0, len(words), _TERMS_A_LINE)]
@@ -153,6 +153,7 @@ class CylinderPartitionFunction(Formula):
 
         ALGORITHM: The expansion of the character is multiplied by `S`, without building that
         matrix.
+
         EXAMPLES::
 
             sage: from wlm_sage import WLM

@@ -12,9 +12,12 @@ from collections.abc import Iterator
 from functools import partial
 from typing import NamedTuple
 
-from wlm_sage.arithmetic.sums import linear_image
+from wlm_sage.arithmetic.sums import Sum, linear_image
 from wlm_sage.models.labels import factors
 from wlm_sage.models.labels.label import KindLabel, Label
+
+from sage.matrix.constructor import matrix
+from sage.rings.rational_field import QQ
 
 BasisLabel = tuple[str, int, int, int]
 
@@ -113,3 +116,33 @@ def _irreducible_expansion(p: int, q: int, irreducible: KindLabel) -> dict[int, 
         if sign and numerator:
             result[start(p, q, name) + n * (FAMILIES[name].power + 1)] = sign * numerator
     return result
+
+
+def irreducible_basis(p: int, q: int) -> list[KindLabel | BasisLabel]:
+    """Return the irreducibles, and then the basis functions of positive degree in tau."""
+    return [*factors.irreducibles(p, q), *(x for name in ALL for x in labels(p, q, name) if x[3])]
+
+
+def irreducible_change(p: int, q: int) -> tuple[list[Sum[int]], list[Sum[int]]]:
+    """
+    Return the rows of the matrix that expands :func:`irreducible_basis`, and of its inverse.
+
+    Each pair (a, b) has a block of at most five irreducibles, which is inverted alone.
+    """
+    rows: list[Sum[int]] = []
+    blocks: dict[int, list[int]] = {}
+    for i, x in enumerate(factors.irreducibles(p, q)):
+        rows.append({n: QQ((c, 4 * (p * q) ** 2)) for n, c in expansion(p, q, x).items()})
+        pair, _ = locate(p, q, "G", p - x.r if x.kind == "-" else x.r, x.s)
+        blocks.setdefault(pair, []).append(i)
+    inverse: dict[int, Sum[int]] = {}
+    for block in blocks.values():
+        columns = sorted({n for i in block for n in rows[i]})
+        inverted = ~matrix(QQ, [[rows[i].get(n, 0) for n in columns] for i in block])
+        for n, row in zip(columns, inverted, strict=True):
+            inverse[n] = {i: c for i, c in zip(block, row, strict=True) if c}
+    for n, label in enumerate(x for name in ALL for x in labels(p, q, name)):
+        if label[3]:
+            inverse[n] = {len(rows): QQ.one()}
+            rows.append({n: QQ.one()})
+    return rows, [inverse[n] for n in range(len(rows))]

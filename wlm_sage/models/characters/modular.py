@@ -23,6 +23,13 @@ from sage.structure.element import CommutativeRingElement, get_coercion_model
 _FAMILIES_OF = {"full": families.ALL, "projective": "G", "minimal": "M"}
 
 
+def _is_irreducible(basis: object) -> bool:
+    """Return whether a user's ``basis`` is that of the irreducible characters."""
+    if basis is not None and (not isinstance(basis, str) or basis != "irreducible"):
+        raise ValueError(f'the basis must be None or "irreducible", not {shown(basis)}')
+    return basis is not None
+
+
 class ModularData(sage_object.SageObject):
     r"""
     A representation of `SL(2,\ZZ)` on functions of `\tau`; get it from ``WLM.modular_data``.
@@ -96,7 +103,13 @@ class ModularData(sage_object.SageObject):
         """
         return ZZ(sum(families.size(self._p, self._q, name) for name in self._names))
 
-    def basis(self) -> tuple[families.BasisLabel, ...]:
+    def _changes_basis(self, basis: object) -> bool:
+        """Return whether a user's ``basis`` has other functions than the default one."""
+        if _is_irreducible(basis) and self._kind == "projective":
+            self._require("full", 'the basis "irreducible"')
+        return basis is not None and self._kind == "full"
+
+    def basis(self, basis: str | None = None) -> tuple[families.BasisLabel | KindLabel, ...]:
         r"""
         Return the labels ``(family, a, b, k)`` of the basis functions, in the order of all vectors.
 
@@ -116,14 +129,28 @@ class ModularData(sage_object.SageObject):
 
         The projective modular data have the family ``"G"`` alone, and the minimal ones ``"M"``.
 
+        INPUT:
+
+        - ``basis`` -- ``"irreducible"`` for the labels of the irreducible characters, in the order
+          of the model's ``character_ring()``, and then those above with `k > 0`. The functions with
+          `k = 0` span exactly the irreducible characters. The minimal modular data have those of
+          the kind ``"L"`` alone, and the projective ones lack this basis
+
         EXAMPLES::
 
             sage: from wlm_sage import WLM
             sage: WLM(1, 2).modular_data().basis()
             (('G', 0, 0, 0), ('G', 0, 1, 0), ('G', 0, 2, 0), ('C', 0, 1, 0), ('C', 0, 1, 1))
+            sage: WLM(1, 2).modular_data().basis("irreducible")[-2:]
+            (KindLabel(kind='-', r=1, s=2), ('C', 0, 1, 1))
         """
+        p, q = self._p, self._q
         limits.check("listing the basis", entries=4 * int(self.dimension()))
-        return tuple(x for name in self._names for x in families.labels(self._p, self._q, name))
+        if self._changes_basis(basis):
+            return tuple(families.irreducible_basis(p, q))
+        if basis is not None:
+            return tuple(KindLabel("L", a, b) for a, b in families.pairs(p, q, "M"))
+        return tuple(x for name in self._names for x in families.labels(p, q, name))
 
     def field(self) -> Ring:
         r"""
@@ -137,7 +164,7 @@ class ModularData(sage_object.SageObject):
         """
         return transformations.field(self._p, self._q)
 
-    def s_matrix(self, ring: Ring = None) -> Matrix:
+    def s_matrix(self, ring: Ring = None, basis: str | None = None) -> Matrix:
         r"""
         Return the matrix with `f_i(-1/\tau) = \sum_j S_{ij} f_j(\tau)`.
 
@@ -145,10 +172,13 @@ class ModularData(sage_object.SageObject):
 
         - ``ring`` -- ``CDF`` or a ``ComplexField``, for a dense matrix of floats, or ``QQbar``
           for a dense exact one; by default the matrix is sparse, over :meth:`field`
+        - ``basis`` -- ``"irreducible"`` for the irreducible characters and then the functions with
+          a factor `\tau`, as :meth:`basis` lists them
 
         It is immutable, and in general not symmetric.
 
         .. SEEALSO:: :meth:`t_matrix`, :meth:`expand`, :meth:`evaluate`
+
         EXAMPLES::
 
             sage: from wlm_sage import WLM
@@ -160,6 +190,8 @@ class ModularData(sage_object.SageObject):
             0.40824829046386301636621401245
             sage: WLM(2, 5).modular_data("minimal").s_matrix(QQbar)[0, 0].minpoly()
             x^4 - x^2 + 1/5
+            sage: WLM(1, 2).modular_data().s_matrix(basis="irreducible")[0]
+            (0, 1/4, 0, -1/4, -1/4*zeta24^6)
 
         TESTS::
 
@@ -172,17 +204,18 @@ class ModularData(sage_object.SageObject):
             ...
             wlm_sage.errors.LimitError: the matrix S needs about ...
         """
-        return transformations.s_matrix(self._p, self._q, self._names, ring)
+        changes = self._changes_basis(basis)
+        return transformations.s_matrix(self._p, self._q, self._names, ring, changes)
 
-    def t_matrix(self, ring: Ring = None) -> Matrix:
+    def t_matrix(self, ring: Ring = None, basis: str | None = None) -> Matrix:
         r"""
         Return the matrix with `f_i(\tau + 1) = \sum_j T_{ij} f_j(\tau)`.
 
-        It is lower triangular, and diagonal on the projective characters.
+        It is lower triangular, and diagonal on the projective and the irreducible characters.
 
         INPUT:
 
-        - ``ring`` -- as for :meth:`s_matrix`
+        - ``ring``, ``basis`` -- as for :meth:`s_matrix`
 
         EXAMPLES::
 
@@ -192,7 +225,8 @@ class ModularData(sage_object.SageObject):
             [zeta24^2        0]
             [zeta24^2 zeta24^2]
         """
-        return transformations.t_matrix(self._p, self._q, self._names, ring)
+        changes = self._changes_basis(basis)
+        return transformations.t_matrix(self._p, self._q, self._names, ring, changes)
 
     def _terms(self, x: SageObject) -> sums.Sum[Label | KindLabel]:
         """Return the modules in ``x``, which must be an element of this model with a character."""
@@ -419,10 +453,9 @@ class ModularData(sage_object.SageObject):
 
     def _thetas(self, basis: object, kept: str = "GM") -> SparseArray:
         """Return :func:`torus.thetas` in the ``basis`` that a user asks for."""
-        if basis is not None and (not isinstance(basis, str) or basis != "irreducible"):
-            raise ValueError(f'the basis must be None or "irreducible", not {shown(basis)}')
+        irreducible = _is_irreducible(basis)
         limits.check("a modular invariant", entries=10 * self._p * self._q)
-        return torus.thetas(self._p, self._q, self._names, basis is not None, kept)
+        return torus.thetas(self._p, self._q, self._names, irreducible, kept)
 
     def invariants(self, basis: str | None = None) -> dict[Scalar, Matrix]:
         r"""
@@ -447,6 +480,7 @@ class ModularData(sage_object.SageObject):
         OUTPUT: a dictionary from `d` to the sparse immutable matrix `Z_d`, over ``QQ``
 
         .. SEEALSO:: :meth:`diagonal_invariant`
+
         EXAMPLES::
 
             sage: from wlm_sage import WLM

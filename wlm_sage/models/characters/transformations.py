@@ -13,8 +13,8 @@ from wlm_sage import limits, progress
 from wlm_sage._types import Entries, Matrix, Polynomial, Ring, Scalar
 from wlm_sage.arithmetic import cyclotomic
 from wlm_sage.arithmetic.cyclotomic_field import cyclotomic_field
-from wlm_sage.arithmetic.matrices import frozen_algebraic_matrix, frozen_matrix
-from wlm_sage.arithmetic.sums import Sum
+from wlm_sage.arithmetic.matrices import frozen_algebraic_matrix, frozen_matrix, rows_of
+from wlm_sage.arithmetic.sums import Sum, linear_image
 from wlm_sage.errors import shown
 from wlm_sage.models.characters import families
 from wlm_sage.models.characters.families import FAMILIES, degeneracy
@@ -43,28 +43,42 @@ def field(p: int, q: int) -> Ring:
 def _exact_sums_over_root(p: int, q: int, denominator: int = 1) -> RootSum:
     """Return the sums of roots of unity in :func:`field`, over ``denominator`` times sqrt(2N)."""
     whole, N, order = field(p, q), p * q, _order(p, q)
-    modulus, number = whole.polynomial().change_ring(ZZ), cyclotomic.constructor(whole)
+    modulus, number, half = whole.polynomial(), cyclotomic.constructor(whole), order // 2
+    integral = ZZ[modulus.variable_name()]
 
     def polynomial(terms: Iterable[tuple[int, int]]) -> Polynomial:
-        coefficients = [0] * (order // 2)  # zeta^(order/2) = -1
+        coefficients = [0] * half  # zeta^half = -1
         for k, c in terms:
-            negated, k = divmod(k % order, order // 2)
+            negated, k = divmod(k % order, half)
             coefficients[k] += -c if negated else c
-        return modulus.parent()(coefficients)
+        return type(modulus)(modulus.parent(), integral(coefficients))  # coercion is far slower
 
     # A Gauss sum: sqrt(2N) is exp(-i pi/4) times the sum of exp(2 pi i j^2/4N) over j mod 2N.
     root = polynomial((j * j * order // (4 * N) - order // 8, 1) for j in range(2 * N)) % modulus
-    scale = whole.polynomial_ring()(QQ((1, 2 * N * denominator)))
-    return lambda terms: number(scale * (polynomial(terms) * root % modulus))
+    # If g * modulus = x^half + 1, then f mod modulus is (fg mod x^half + 1)/g. Dividing by g is
+    # multiplying by modulus and dropping the high terms, so no sum needs a long division.
+    factor = root * ((modulus.parent().gen() ** half + 1) // modulus) / (2 * N * denominator)
+
+    def root_sum(terms: Iterable[tuple[int, int]]) -> Scalar:
+        f = polynomial(terms) * factor
+        f = f.truncate(half) - (f >> half)
+        return number(f.multiplication_trunc(modulus, modulus.degree()))
+
+    return root_sum
 
 
-def _float_sums(order: int, ring: Ring, radicand: int = 1) -> RootSum:
-    """Return the sums of roots of unity as floats of ``ring``, each divided by sqrt(radicand)."""
+def _float_sums(order: int, ring: Ring, as_balls: bool, radicand: int = 1) -> RootSum:
+    """
+    Return the sums of roots of unity as floats of ``ring``, each divided by sqrt(radicand).
+
+    With ``as_balls`` they are sharper balls, which can be added before they are rounded.
+    """
     balls = ComplexBallField(ring.precision() + 64 + 2 * order.bit_length())
     root = balls(radicand).sqrt()
 
     def root_sum(terms: Iterable[tuple[int, int]]) -> Scalar:
-        return rounded(ring, sum(c * (balls(2 * k) / order).exppii() for k, c in terms) / root)
+        ball = sum(c * (balls(2 * k) / order).exppii() for k, c in terms) / root
+        return ball if as_balls else rounded(ring, ball)
 
     return root_sum
 
@@ -90,8 +104,30 @@ def _is_exact(what: str, ring: Ring, size: int, entries: int, order: int) -> boo
     return True
 
 
-def _matrix(p: int, q: int, ring: Ring, size: int, entries: Entries) -> Matrix:
-    """Return an immutable matrix: sparse over :func:`field`, or dense over a ``ring``."""
+def _on_irreducibles(p: int, q: int, size: int, entries: Entries) -> Entries:
+    """Return the ``entries`` of a matrix on all families in ``families.irreducible_basis``."""
+    number = cache(cyclotomic.constructor(next(iter(entries.values())).parent()))
+    change, inverse = (
+        [{n: number(c) for n, c in row.items()} for row in rows]
+        for rows in families.irreducible_change(p, q)
+    )
+    rows, result = rows_of(entries, size), {}
+    for i, function in enumerate(progress.track(change, size, "changing the basis")):
+        image = linear_image(inverse.__getitem__, linear_image(rows.__getitem__, function))
+        result |= {(i, j): c for j, c in image.items()}
+    return result
+
+
+def _matrix(p: int, q: int, ring: Ring, size: int, entries: Entries, irreducible: bool) -> Matrix:
+    """
+    Return an immutable matrix: sparse over :func:`field`, or dense over a ``ring``.
+
+    If ``irreducible``, it is moved to the irreducible characters; floats then come as balls.
+    """
+    if irreducible:
+        entries = _on_irreducibles(p, q, size, entries)
+        if ring is not None and not ring.is_exact():
+            entries = {position: rounded(ring, ball) for position, ball in entries.items()}
     if ring is None:
         return frozen_matrix(field(p, q), size, size, entries, coerce=False)
     if ring.is_exact():
@@ -146,15 +182,17 @@ def _s_rows(p: int, q: int, name: str, order: int, root_sum: RootSum) -> Row:
     return row
 
 
-def s_matrix(p: int, q: int, names: str, ring: Ring) -> Matrix:
-    """Return S on the families ``names``, over :func:`field` or a user's ``ring``."""
+def s_matrix(p: int, q: int, names: str, ring: Ring, irreducible: bool = False) -> Matrix:
+    """Return S on the families ``names``; :func:`_matrix` explains ``ring`` and ``irreducible``."""
     N, order = p * q, _order(p, q)
     size = sum(families.size(p, q, name) for name in names)
-    count = size * families.pair_count(p, q, names[0])
+    count = size**2 if irreducible else size * families.pair_count(p, q, names[0])
+    if irreducible:
+        limits.check("the matrix S", steps=10 * count, instead="take the default basis")
     if _is_exact("the matrix S", ring, size, count, order):
         root_sum = _exact_sums_over_root(p, q)
     else:
-        root_sum = _float_sums(order, ring, 2 * N)
+        root_sum = _float_sums(order, ring, irreducible, 2 * N)
     entries = {}
     for name in names:
         row, top = _s_rows(p, q, name, order, root_sum), FAMILIES[name].power
@@ -164,7 +202,7 @@ def s_matrix(p: int, q: int, names: str, ring: Ring) -> Matrix:
             for j, entry in enumerate(row(a, b)):
                 if entry:  # tau^k goes to (-1)^k tau^(top - k)
                     entries[i, start + (top + 1) * j + top - k] = -entry if k % 2 else entry
-    return _matrix(p, q, ring, size, entries)
+    return _matrix(p, q, ring, size, entries, irreducible)
 
 
 def character_at_inverse(p: int, q: int, x: Sum[int]) -> Sum[int]:
@@ -193,21 +231,21 @@ def character_at_inverse(p: int, q: int, x: Sum[int]) -> Sum[int]:
     return found
 
 
-def t_matrix(p: int, q: int, names: str, ring: Ring) -> Matrix:
-    """Return T on the families ``names``, over :func:`field` or a user's ``ring``."""
+def t_matrix(p: int, q: int, names: str, ring: Ring, irreducible: bool = False) -> Matrix:
+    """Return T on the families ``names``; :func:`_matrix` explains ``ring`` and ``irreducible``."""
     N, order = p * q, _order(p, q)
     size = sum(families.size(p, q, name) for name in names)
     if _is_exact("the matrix T", ring, size, 2 * size, order):
         root_sum: RootSum = partial(cyclotomic.root_sum, order)
     else:
-        root_sum = _float_sums(order, ring)
+        root_sum = _float_sums(order, ring, irreducible)
     entries, phase = {}, cache(lambda exponent, c: root_sum([(exponent, c)]))
     labels = (label for name in names for label in families.labels(p, q, name))
     for i, (_, a, b, k) in enumerate(progress.track(labels, size, "T")):
         exponent = ((a * q - b * p) ** 2 * order // (4 * N) - order // 24) % order
         for m in range(k + 1):  # (tau + 1)^k
             entries[i, i - k + m] = phase(exponent, comb(k, m))
-    return _matrix(p, q, ring, size, entries)
+    return _matrix(p, q, ring, size, entries, irreducible)
 
 
 class Verlinde:

@@ -18,7 +18,7 @@ def central_charge(p: int, q: int) -> Scalar:
     return 1 - QQ(6 * (q - p) ** 2) / (p * q)
 
 
-def conformal_weight(p: int, q: int, r: int, s: int) -> Scalar:
+def conformal_weight(p: int, q: int, r: Scalar, s: Scalar) -> Scalar:
     """Return the weight at (r, s) of the Kac table."""
     return weight_of_momentum(p, q, r * q - s * p)
 
@@ -33,6 +33,20 @@ def is_rational(value: Scalar) -> bool:
     return isinstance(value, Rational) and not isinstance(value, bool)
 
 
+def _fraction(value: Scalar) -> tuple[int, int]:
+    """Return the numerator and denominator of a rational ``value``; Sage has them as methods."""
+    parts = value.numerator, value.denominator
+    numerator, denominator = (int(n() if callable(n) else n) for n in parts)
+    return numerator, denominator
+
+
+def kac_index(value: Scalar, name: str) -> Scalar:
+    """Return ``value``, the argument ``name``, which must be an integer or a fraction."""
+    if not is_rational(value):
+        raise TypeError(f"{name} must be an integer or a fraction such as 1/2, not {shown(value)}")
+    return QQ(_fraction(value))
+
+
 def _ratio(p: int, q: int, h: Scalar) -> tuple[int, int]:
     """
     Return a user's weight as a fraction: a float as the number that it is, not as a simple one.
@@ -41,9 +55,7 @@ def _ratio(p: int, q: int, h: Scalar) -> tuple[int, int]:
     1e1000000000 would fill the memory.
     """
     if is_rational(h):
-        parts = h.numerator, h.denominator
-        numerator, denominator = (int(n() if callable(n) else n) for n in parts)
-        return numerator, denominator
+        return _fraction(h)
     if isinstance(h, bool) or not hasattr(h, "as_integer_ratio"):
         raise TypeError(f"a weight must be a rational number such as 5/8, not {shown(h)}")
     if h != h or abs(h) == inf:

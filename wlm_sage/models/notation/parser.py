@@ -39,7 +39,7 @@ def parse(
 class _ModelParser(IndexReader):
     """The value of a module in the tree is its key, after the letter of its algebra or ``""``."""
 
-    operand_starts = Parser.operand_starts | {*"WRLXVQGKEΔ", "Vir", "Kac", "half", "ketw"}
+    operand_starts = Parser.operand_starts | {*"WRLXPVQGKEΔ", "Vir", "Kac", "half", "ketw"}
     fusion_signs = (*Parser.fusion_signs, "X")
 
     in_weight = False
@@ -126,8 +126,11 @@ class _ModelParser(IndexReader):
         token = self.peek()
         kind, start = token.kind, token.start
         if kind == "P" and self.peek(1).kind in ("(", "^", "_"):
+            if self.p == 1 and self.read_label is read_label:
+                self.place += 1
+                return self._leaf(self.after_p(start), start)
             self.fail("write a projective cover by its label or its weights, as in R^(3)(0,0,1,1)")
-        if kind not in self.operand_starts:
+        if kind == "P" or kind not in self.operand_starts:
             self.fail("expected a module such as (2,1), R_{2,3}^{1,1} or W(5/8), or a number")
         self.place += 1
         if kind == "half":

@@ -176,16 +176,42 @@ class IndexReader(Parser):
         last = self.whole_number("an index")
         return [n for b, c in middles for n in ((c, last, first, b), (first, b, c, last))]
 
+    def _triplet_index(self) -> int | None:
+        """Read the one lower index of ``_s`` or ``_{s}`` if it comes, and p is 1."""
+        kinds = [self.peek(n).kind for n in range(4)]
+        braced = kinds == ["_", "{", "number", "}"]
+        if self.p > 1 or not (braced or (kinds[:2] == ["_", "number"] and kinds[2] != ",")):
+            return None
+        self.place += 1 + braced
+        s = self.whole_number("an index")
+        self.place += braced
+        return s
+
+    def _pairs_of_x(self) -> list[Indices]:
+        """Read the indices (r,s) of X. In the triplet, s alone means (1,s)."""
+        if (s := self._triplet_index()) is None:
+            return self.lower_pairs()
+        return [(1, s), *_cuts(str(s))]
+
+    def after_p(self, start: int) -> Label:
+        """Read the sign and the index of the triplet's projective cover P, in either order."""
+        s = self._triplet_index()
+        sign = self.take("^") and self.take("+", "-")
+        s = self._triplet_index() if s is None else s
+        if not sign or s is None or not 1 <= s <= self.q:
+            self.fail(f"P needs a sign and an index from 1 to {self.q}, as in P^+_1", start)
+        return read_label(1, self.q, (1, self.q if sign.kind == "+" else 2 * self.q, 0, self.q - s))
+
     def after_x(self, start: int) -> KindLabel:
         """Read the sign and the indices of X, in either order."""
         if self.peek().kind in ("+", "-") and self.peek().start > self.passed():
             sign = self.peek().kind
             self.ambiguous([f"a sum with a polynomial, which text cannot hold, or X{sign}(r,s)"])
-        pairs = self.lower_pairs() if self.peek().kind == "_" else None
+        pairs = self._pairs_of_x() if self.peek().kind == "_" else None
         if not self.take("^") and pairs:
             self.fail("X needs a sign, as in X+(1,1) or X^+_{1,1}", start)
         token = self.take("+", "-") or self.fail("X needs a sign, as in X+(1,1) or X^+_{1,1}")
-        return self.of_kind(start, token.kind, pairs or self.lower_pairs())
+        return self.of_kind(start, token.kind, pairs or self._pairs_of_x())
 
     def of_kind(self, start: int, kind: str, pairs: list[Indices]) -> KindLabel:
         """Return the module of this kind that the pairs mean."""

@@ -15,7 +15,8 @@ from wlm_sage.fusion.text.scanner import (
 _KINDS = kinds_by_spelling(
     {
         "": r"""\cal \rm \bf \it \sf \mathcal \mathscr \mathrm \mathbf \mathit \mathsf \boldsymbol
-            \text \textrm \mbox \operatorname \ensuremath""",
+            \mathbb \mathfrak \mathtt \mathnormal \euscript \scr \frak \bm \pmb \textbf \textit
+            \textsf \text \textrm \mbox \operatorname \ensuremath""",
         "line": r"\nn \be \ee \bea \eea",
         **{letter: rf"{letter.lower()} \{letter.lower()}c" for letter in "WLVXQ"},
         **{letter: letter.lower() for letter in "GKEP"},

@@ -83,8 +83,8 @@ class ExtendedKeys(FiniteKeys[Module]):
     def normalise(self, name: object) -> Module:
         if not (isinstance(name, tuple | list) and name and isinstance(name[0], str)):
             return self._labels.normalise(name)
-        key = factors.read_kind_label(self._p, self._q, name)
-        return factors.as_fundamental(self._p, self._q, key) or key
+        p, q = self._p, self._q
+        return factors.preferred_label(p, q, factors.read_kind_label(p, q, name))
 
     def samples(self) -> list[Module]:
         keys: list[Module] = [*self._labels.samples()]
@@ -178,11 +178,10 @@ class ExtendedRule(WLMRule[Module]):
         p, q = self.p, self.q
         (first, left), (second, right), (wanted, label) = split(x), split(y), split(z)
         kind, sources = kind_of_product(first, second), [label]
-        if fold.cycles(p, q, label):
-            source = _flipped(p, q, label) if kind == "-" else label
-            sources = [] if kind in ("L", None) else [source]
+        if fold.cycles(p, q, label) and kind not in ("L", None):
+            sources = [_flipped(p, q, label) if kind == "-" else label]
         elif kind != wanted:
-            sources = []
+            return 0
         elif kind == "L":
             sources.append(Label(p - label.r, q - label.s))
         return sum(fold.coefficient(p, q, left, right, source) for source in sources)
@@ -213,9 +212,6 @@ class ExtendedRule(WLMRule[Module]):
             rows = inner[: len(inner) // 2] if kind == "L" else inner
             blocks.append(matrix[rows] @ self._action(kind_of_product(first, kind)))
         return csr_array(vstack(blocks, format="csr"))
-
-    def has_nonnegative_integer_constants(self) -> bool:
-        return True
 
     def fp_dimension(self, x: Module) -> Scalar:
         kind, label = split(x)
@@ -328,12 +324,12 @@ class _ExtendedPresentation(Presentation[Module]):
         )
 
     def in_modules(self, terms: dict[tuple[int, ...], Scalar]) -> Sum[Module]:
+        parts: dict[str, dict[tuple[int, ...], Scalar]] = {}
+        for (m, n, *exponents), c in terms.items():
+            if (kind := _kind_of_monomial(*exponents)) is not None:
+                part = parts.setdefault(kind, {})
+                part[m, n] = part.get((m, n), 0) + c
         p, q = self._p, self._q
-        parts: dict[str | None, dict[tuple[int, ...], Scalar]] = {}
-        for exponents, c in terms.items():
-            part = parts.setdefault(_kind_of_monomial(*exponents[2:]), {})
-            part[exponents[:2]] = part.get(exponents[:2], 0) + c
-        parts.pop(None, None)
         return combination(
             (act(p, q, kind, polynomials.in_modules(p, q, part)), 1) for kind, part in parts.items()
         )

@@ -64,15 +64,9 @@ class FundamentalRule(SubquotientRule[Label]):
     def structure_constants(self) -> SparseArray:
         return arrays.structure_constants(self.keys)
 
-    def has_nonnegative_integer_constants(self) -> bool:
-        return True
-
     def fp_dimension(self, x: Label) -> Scalar:
         u, v = fold.pair(x)
         return ZZ(vertices.dimension(self.p, u) * vertices.dimension(self.q, v))
-
-    def fp_is_ring_map(self) -> bool:
-        return True
 
     def includes(self, other: FusionRule[Key]) -> bool:
         if not isinstance(other, FundamentalRule):
@@ -87,9 +81,6 @@ class FundamentalRule(SubquotientRule[Label]):
 
     def key_of(self, irreducible: KindLabel) -> Label | None:
         return factors.as_fundamental(self.p, self.q, irreducible)
-
-    def lift(self, key: Label) -> Sum[Label]:
-        return {key: 1}
 
     def image(self, label: Label) -> Sum[Label]:
         return {label: 1} if self.keys.holds(label) else {}

@@ -151,13 +151,8 @@ class GrothendieckRule(QuotientRule[KindLabel]):
     def is_integral(self) -> bool:
         return not self.keeps_minimal
 
-    has_nonnegative_integer_constants = is_integral
-
     def fp_dimension(self, x: KindLabel) -> Scalar:
         return ZZ(0 if x.kind == "L" else x.r * x.s)
-
-    def fp_is_ring_map(self) -> bool:
-        return True
 
     def image(self, label: Label | KindLabel) -> Sum[KindLabel]:
         found = factors.composition_factors(self.p, self.q, label)

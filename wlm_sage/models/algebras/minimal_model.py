@@ -99,15 +99,9 @@ class MinimalModelRule(QuotientRule[Label]):
         rows = kron(_truncated_array(self.p, x.r), _truncated_array(self.q, x.s), "csr")[:n]
         return csr_array(rows[:, :n] + rows[:, : n - 1 : -1])
 
-    def has_nonnegative_integer_constants(self) -> bool:
-        return True
-
     def image(self, label: Label) -> Sum[Label]:
         p, q = self.p, self.q
         return {} if fold.cycles(p, q, label) else {min(label, Label(p - label.r, q - label.s)): 1}
-
-    def lift(self, key: Label) -> Sum[Label]:
-        return {key: 1}
 
     def relations(self) -> list[Sum[Label]]:
         p, q = self.p, self.q
@@ -139,6 +133,3 @@ class MinimalModelRule(QuotientRule[Label]):
             for n in range(1 - x.s, x.s, 2)
         )
         return cyclotomic.root_sum(order, exponents)
-
-    def fp_is_ring_map(self) -> bool:
-        return True

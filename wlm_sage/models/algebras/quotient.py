@@ -18,9 +18,8 @@ from wlm_sage.models.algebras.taylor_decomposition import Rewriting, TaylorDecom
 from wlm_sage.models.algebras.taylor_series import Expansion
 from wlm_sage.models.algebras.web_layout import SearchedLayout, StaircaseLayout
 from wlm_sage.models.characters import series
-from wlm_sage.models.labels.label import KindLabel, Label
+from wlm_sage.models.labels.label import Label
 from wlm_sage.models.labels.order import read_label
-from wlm_sage.models.tadpole import spectrum
 from wlm_sage.spectral.shapes import Points
 from wlm_sage.spectral.web_layout import Site, WebLayout
 
@@ -75,12 +74,8 @@ class GeneralQuotientRule(QuotientRule[Key]):
     def relations(self) -> list[Sum[Label]]:
         return self._relations
 
-    def modules(self, x: Sum[Key]) -> Sum[Label | KindLabel]:
-        total: Sum[Label | KindLabel] = {}
-        for key, c in x.items():
-            for label, m in self.lift(key).items():
-                total[label] = total.get(label, 0) + m * c
-        return total
+    def modules(self, x: Sum[Key]) -> Sum[Key]:
+        return linear_image(self.lift, x)
 
     def is_integral(self) -> bool:
         if all(c in ZZ for c in self._coefficients):
@@ -118,10 +113,10 @@ class GeneralQuotientRule(QuotientRule[Key]):
 
     @cached_property
     def decomposition(self) -> TaylorDecomposition[Key]:
-        sums = [*self._relations, *(self.basis or ())]
-        numbers = [] if self.field is QQ else [c for x in sums for c in x.values()]
-        kind = TaylorDecomposition if self.field is QQ else _IrrationalDecomposition
-        return kind(self.p, self.q, self.keys, {"": (self,)}, numbers)
+        if self.field is QQ:
+            return super().decomposition
+        numbers = [c for x in (*self._relations, *(self.basis or ())) for c in x.values()]
+        return _IrrationalDecomposition(self.p, self.q, self.keys, {"": (self,)}, numbers)
 
     @cached_property
     def _expansions(self) -> list[Expansion]:
@@ -158,9 +153,7 @@ class GeneralQuotientRule(QuotientRule[Key]):
 
     def _conjugate_site(self, i: int, j: int) -> Site:
         """Return the site whose local algebra has the same monomials as that at (i, j)."""
-        if self.field is not QQ:
-            return i, j
-        return spectrum.orbit(self.p, i)[0], spectrum.orbit(self.q, j)[0]
+        return sites.least_conjugate(self.p, self.q, i, j) if self.field is QQ else (i, j)
 
     def points(self, i: int, j: int) -> Points:
         return self._local_algebra(*self._conjugate_site(i, j))[0]

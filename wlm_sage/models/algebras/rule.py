@@ -78,6 +78,15 @@ class WLMRule(FiniteFusionRule[K]):
     def from_fundamental(self, x: Sum[Label]) -> Sum[K]:
         """Return what a sum of modules of the fundamental algebra is here."""
 
+    def has_nonnegative_integer_constants(self) -> bool:
+        # A product of W-modules has multiplicities, except in the character ring.
+        if self.has_modules:
+            return self.is_integral()
+        return super().has_nonnegative_integer_constants()
+
+    def fp_is_ring_map(self) -> bool:
+        return self.has_modules or super().fp_is_ring_map()
+
     def as_fundamental(self, x: Sum[K]) -> Sum[Label] | None:
         """Return ``x`` as a sum of modules of the fundamental algebra, or ``None`` if it is not."""
         return None if x else {}
@@ -141,9 +150,9 @@ class SubquotientRule(WLMRule[K]):
     It is presented in X and Y, and has a web of staircases where nothing is rewritten.
     """
 
-    @abstractmethod
-    def lift(self, key: K) -> Sum[Label]:
-        """Return a sum of modules of the fundamental algebra whose image is a basis element."""
+    def lift(self, key: Key) -> Sum[Label]:
+        """Return a sum of modules of the fundamental algebra whose image is the element ``key``."""
+        return {key: 1}
 
     @abstractmethod
     def image(self, label: Label) -> Sum[K]:

@@ -59,6 +59,11 @@ def in_column_order(p: int, q: int) -> list[Site]:
     return sorted(found, key=lambda site: _PLACE[kind(p, q, *site)])
 
 
+def least_conjugate(p: int, q: int, i: int, j: int) -> Site:
+    """Return the site that stands for the Galois orbit of the site (i, j)."""
+    return spectrum.orbit(p, i)[0], spectrum.orbit(q, j)[0]
+
+
 def up_to_conjugacy(p: int, q: int) -> list[tuple[int, int, int]]:
     """
     Return (i, j, n) for one site of each Galois orbit, which has n sites.

@@ -138,9 +138,7 @@ class TaylorDecomposition(Decomposition[K]):
 
     def summands_at(self, i: int, j: int, conjugates: int = 1) -> Iterator[Summand]:
         """Yield the summands with the eigenvalues beta_i and beta'_j."""
-        g, h = i, j
-        if self.is_rational:
-            g, h = spectrum.orbit(self.p, i)[0], spectrum.orbit(self.q, j)[0]
+        g, h = sites.least_conjugate(self.p, self.q, i, j) if self.is_rational else (i, j)
         for name, layers in self._parts.items():
             if points := layers[0].points(i, j):
                 orders = tuple(k + l + m for k in range(len(layers)) for l, m in points)
@@ -190,9 +188,8 @@ class TaylorDecomposition(Decomposition[K]):
             for k, part in enumerate(layers):
                 series = partial(expansions[part].coefficient, i, j)
                 rewriting = {y: _over(field, z) for y, z in part.rewriting(i, j).items()}
-                for (row, column), c in _block_entries(
-                    series, part.points(i, j), rewriting
-                ).items():
+                block = _block_entries(series, part.points(i, j), rewriting)
+                for (row, column), c in block.items():
                     for start in range(0, n - k * size, size):
                         entries[start + row, start + k * size + column] = c
             yield frozen_matrix(field, n, n, entries, coerce=False)

@@ -83,10 +83,8 @@ class SearchedLayout(_ModelLayout[K]):
         self._sites: dict[Site, list[Summand]] = {}
         for summand in rule.decomposition.summands():
             self._sites.setdefault(summand.site[:2], []).append(summand)
-        title = f"the {rule.title} has"
-        self.decomposition = self._basis = WebBasis(
-            rule.decomposition, self.generators, self._sites, title
-        )
+        basis = WebBasis(rule.decomposition, self.generators, self._sites, f"the {rule.title} has")
+        self.decomposition = self._basis = basis
 
     def subwebs(self, i: int, j: int) -> Sequence[Points]:
         return self._basis.subwebs(i, j)

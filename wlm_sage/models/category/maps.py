@@ -67,13 +67,9 @@ def power(A: Map, n: int) -> Map:
 
 def odd_part(A: Map) -> Columns:
     """Return the entries of odd degree, which add an odd multiple of 2pq to the weight."""
-    before, after, order = A.domain.weights, A.codomain.weights, A.domain.group.order
-    return sparse.from_entries(
-        ((i, j), c)
-        for j, column in A.columns.items()
-        for i, c in column.items()
-        if (after[i] - before[j]) % order
-    )
+    old, new, order = A.domain.weights, A.codomain.weights, A.domain.group.order
+    entries = sparse.entries(A.columns).items()
+    return sparse.from_entries(((i, j), c) for (i, j), c in entries if (new[i] - old[j]) % order)
 
 
 def tensor(A: Map, B: Map) -> Map:
@@ -100,9 +96,8 @@ def tensor(A: Map, B: Map) -> Map:
 def is_morphism(A: Map) -> bool:
     """Return whether a map commutes with the generators and keeps the weights modulo 2pq."""
     V, W = A.domain, A.codomain
-    for j, column in A.columns.items():
-        if any((W.weights[i] - V.weights[j]) % V.group.period for i in column):
-            return False
+    if any((W.weights[i] - V.weights[j]) % V.group.period for i, j in sparse.entries(A.columns)):
+        return False
     return all(
         composed(Map(W, W, after), A) == composed(A, Map(V, V, before))
         for on_V, on_W in zip(V.actions, W.actions, strict=True)
@@ -118,9 +113,7 @@ def blocks(A: Map) -> dict[tuple[int, int], Map]:
         for terms in (sources, targets)
     )
     found: dict[tuple[int, int], Columns] = {}
-    for column, entries in A.columns.items():
-        n, j = columns[column]
-        for row, c in entries.items():
-            m, i = rows[row]
-            found.setdefault((m, n), {}).setdefault(j, {})[i] = c
+    for (row, column), c in sparse.entries(A.columns).items():
+        (m, i), (n, j) = rows[row], columns[column]
+        found.setdefault((m, n), {}).setdefault(j, {})[i] = c
     return {(m, n): Map(sources[n], targets[m], found[m, n]) for m, n in sorted(found)}

@@ -69,11 +69,9 @@ def _side_starts(trees: Sequence[Tree], side: Side) -> list[int]:
     """Return where each tree's vertex of one side starts in the F of that side."""
     paths = [(tree.inner.numbers[side.index], tree.outer.numbers[side.index]) for tree in trees]
     vertices = {path: side.vertex(tree.outer.key) for path, tree in zip(paths, trees, strict=True)}
-    found, start = {}, 0
-    for path in sorted(vertices):
-        found[path] = start
-        start += vertices[path].dimension
-    return [found[path] for path in paths]
+    order = sorted(vertices)
+    starts = dict(zip(order, summands.starts([vertices[path] for path in order]), strict=False))
+    return [starts[path] for path in paths]
 
 
 def _grid(group: QuantumGroup, trees: Sequence[Tree]) -> sparse.Grid:

@@ -42,11 +42,8 @@ def _terms(V: Representation, W: Representation) -> list[Term]:
             yield shift + 2 * side.sigma * n, sparse.scaled(side.gamma(n), left), right
 
     plus, minus = V.group.sides
-    return [
-        term
-        for first in extended(plus, 0, V.identity(), W.identity())
-        for term in extended(minus, *first)
-    ]
+    of_first_side = extended(plus, 0, V.identity(), W.identity())
+    return [term for first in of_first_side for term in extended(minus, *first)]
 
 
 def braiding(V: Representation, W: Representation) -> Map:

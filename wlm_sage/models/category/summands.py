@@ -14,6 +14,7 @@ from typing import NamedTuple
 from wlm_sage import limits, progress
 from wlm_sage.arithmetic import sparse
 from wlm_sage.arithmetic.sparse import Columns
+from wlm_sage.arithmetic.sums import combination
 from wlm_sage.models.category import homs, keys, maps
 from wlm_sage.models.category.group import QuantumGroup, Side
 from wlm_sage.models.category.keys import Key, Vertex
@@ -149,7 +150,7 @@ def _channel_grid(found: Sequence[Channel], start: int) -> sparse.Grid:
     return list(rows.values())
 
 
-def starts(found: Sequence[Key]) -> list[int]:
+def starts(found: Sequence[Key | Vertex]) -> list[int]:
     """Return where each basis module starts in their sum, and then its dimension."""
     return list(accumulate((key.dimension for key in found), initial=0))
 
@@ -246,11 +247,7 @@ def multiplicities(V: Representation) -> Counter[Key]:
         first = multiplicities(left)
         return _fused(V.group, first, first if left == right else multiplicities(right))
     assert isinstance(V, DirectSum)
-    total: Counter[Key] = Counter()
-    for term, n in V.runs:
-        for key, m in multiplicities(term).items():
-            total[key] += m * n
-    return total
+    return Counter(combination((multiplicities(term), n) for term, n in V.runs))
 
 
 def hom_dimension(V: Representation, W: Representation) -> int:

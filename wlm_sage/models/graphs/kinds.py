@@ -179,14 +179,12 @@ class EyePatchGraph(PrototypeGraph):
         r, a = vertices.name(self._rho, vertex)
         return f"{'UD'[side]}{a}" if a else f"{'LR'[side]}{r}"
 
-    def _selection(self, rows: list[int]) -> Matrix:
-        """Return the matrix that keeps the entries of a vector at the positions ``rows``."""
-        return frozen_matrix(ZZ, len(rows), self._size, dict.fromkeys(enumerate(rows), 1))
-
-    def _projection(self, graph: PrototypeGraph) -> Matrix:
-        """Return the matrix that keeps the entries at the vertices which ``graph`` has too."""
+    def _projection(self, graph: PrototypeGraph, turns: int = 0) -> Matrix:
+        """Return the matrix that keeps the vertices of ``graph``, after 0 or 1 half ``turns``."""
         self._check_listing()
-        return self._selection([self._position(*graph._source(n)) for n in range(graph._size)])
+        sources = map(graph._source, range(graph._size))
+        kept = enumerate(self._position(vertex, side ^ turns) for vertex, side in sources)
+        return frozen_matrix(ZZ, graph._size, self._size, dict.fromkeys(kept, 1))
 
     def conjugation_matrix(self) -> Matrix:
         r"""
@@ -202,8 +200,7 @@ class EyePatchGraph(PrototypeGraph):
             sage: C * E.adjacency_matrix() == E.adjacency_matrix() * C
             True
         """
-        self._check_listing()
-        return self._selection([(n + self._size // 2) % self._size for n in range(self._size)])
+        return self._projection(self, turns=1)
 
     def tadpole_projection(self) -> Matrix:
         r"""

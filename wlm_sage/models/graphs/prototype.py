@@ -278,6 +278,11 @@ class PrototypeGraph(SageObject):
         chains = self._inner_chains if 0 < j < self._rho else (((0,), 1),)
         return [(orders, sign * (-1) ** j) for orders, sign in chains]
 
+    def _blocks(self) -> list[tuple[Scalar, int]]:
+        """Return the eigenvalue and the size of each Jordan block, in the order of Q."""
+        values = enumerate(self.eigenvalues())
+        return [(value, len(orders)) for j, value in values for orders, _ in self._chains(j)]
+
     def _inner_sizes(self) -> list[int]:
         """Return the sizes of the Jordan blocks at an inner eigenvalue."""
         return [len(orders) for orders, _ in self._inner_chains]
@@ -413,11 +418,7 @@ class PrototypeGraph(SageObject):
         for column in columns:
             column.set_immutable()
         remaining = iter(columns)
-        return [
-            (value, tuple(next(remaining) for _ in orders))
-            for j, value in enumerate(self.eigenvalues())
-            for orders, _ in self._chains(j)
-        ]
+        return [(value, tuple(islice(remaining, size))) for value, size in self._blocks()]
 
     def similarity_matrix(self) -> Matrix:
         r"""
@@ -484,9 +485,4 @@ class PrototypeGraph(SageObject):
             [ 0  0  0  0  0  0]
             [ 0  0  0  0  0 -2]
         """
-        blocks = [
-            (value, len(orders))
-            for j, value in enumerate(self.eigenvalues())
-            for orders, _ in self._chains(j)
-        ]
-        return jordan_matrix(cyclotomic.field(2 * self._rho), blocks)
+        return jordan_matrix(cyclotomic.field(2 * self._rho), self._blocks())

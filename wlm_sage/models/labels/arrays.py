@@ -7,7 +7,7 @@ REFERENCES: arXiv:0911.3229, (2.19) and (2.29).
 from functools import lru_cache
 
 import numpy as np
-from scipy.sparse import coo_array, csr_array, kron, vstack
+from scipy.sparse import csr_array, kron, vstack
 
 from wlm_sage import limits
 from wlm_sage._types import Array, SparseArray
@@ -60,10 +60,8 @@ def _folded_rows(labels: Labels, left: SparseArray, right: SparseArray, rows: Ar
     Return the ``rows`` of the Kronecker product of ``left`` and ``right``, with folded columns.
     """
     outer = kron(left, right, format="csr")[rows].tocoo()
-    shape = (len(rows), labels.size)
-    return coo_array(
-        (outer.data, (outer.row, positions(labels).flat[outer.col])), shape=shape
-    ).tocsr()
+    places = outer.row, positions(labels).flat[outer.col]
+    return csr_array((outer.data, places), shape=(len(rows), labels.size))
 
 
 def fusion_array(labels: Labels, label: Label) -> csr_array:

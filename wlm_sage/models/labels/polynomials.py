@@ -4,11 +4,11 @@ Modules as polynomials in X and Y, and polynomials as sums of modules.
 REFERENCES: arXiv:0911.3229, (2.22) to (2.25).
 """
 
-from functools import cache
+from functools import cache, partial
 
 from wlm_sage import limits
 from wlm_sage._types import Polynomial, Ring, Scalar
-from wlm_sage.arithmetic.sums import Sum
+from wlm_sage.arithmetic.sums import Sum, combination, linear_image
 from wlm_sage.models.labels import fold
 from wlm_sage.models.labels.label import Label
 from wlm_sage.models.tadpole import polynomials
@@ -46,21 +46,20 @@ def relations(p: int, q: int, ring: Ring) -> list[Polynomial]:
     ]
 
 
+def by_first_exponent(terms: dict[tuple[int, ...], Scalar]) -> dict[int, Sum[int]]:
+    """Return the ``terms`` of a polynomial in X and Y as a polynomial in Y for each power of X."""
+    rows: dict[int, Sum[int]] = {}
+    for (m, n), c in terms.items():
+        rows.setdefault(m, {})[n] = c
+    return rows
+
+
 def in_modules(p: int, q: int, terms: dict[tuple[int, ...], Scalar]) -> Sum[Label]:
     """Return a polynomial, given by its exponents of X and Y, as a sum of modules."""
-    rows: dict[int, list[tuple[int, Scalar]]] = {}
-    for (m, n), c in terms.items():
-        rows.setdefault(m, []).append((n, c))
+    rows = by_first_exponent(terms)
     top, top2 = max(rows, default=0), max((n for _, n in terms), default=0)
     memory = min(top + 1, 3 * p) * min(top2 + 1, 3 * q) * (top + top2) // 8
     limits.check("decomposing this polynomial", memory=memory, instead="use a smaller degree")
     power = cache(polynomials.power_in_vertices)
-    total: Sum[Label] = {}
-    for m, row in rows.items():
-        right: Sum[int] = {}
-        for n, c in row:
-            for v, k in power(q, n).items():
-                right[v] = right.get(v, 0) + c * k
-        for label, c in fold.fold(p, q, power(p, m).items(), right.items()).items():
-            total[label] = total.get(label, 0) + c
-    return total
+    pairs = ((power(p, m), linear_image(partial(power, q), row)) for m, row in rows.items())
+    return combination((fold.fold(p, q, left.items(), right.items()), 1) for left, right in pairs)

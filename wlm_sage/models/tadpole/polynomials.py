@@ -8,7 +8,7 @@ from functools import lru_cache
 
 from wlm_sage import limits
 from wlm_sage._types import Polynomial
-from wlm_sage.arithmetic.sums import Sum
+from wlm_sage.arithmetic.sums import Sum, linear_image
 from wlm_sage.models.tadpole import vertices
 from wlm_sage.models.tadpole.products import in_vertices
 
@@ -55,12 +55,8 @@ def power_in_vertices(rho: int, n: int) -> Sum[int]:
     limits.check(f"the power {n} of a generator", steps=n * rho, instead="use a smaller degree")
     if n < vertices.size(rho):
         return in_vertices(rho, power_in_u(n))
-    total: Sum[int] = {}
-    reduced = (RING.quotient(relation(rho)).gen() ** n).lift()
-    for k, c in enumerate(reduced.list()):
-        for t, m in power_in_u(k).items():
-            total[t] = total.get(t, 0) + ZZ(c) * m
-    return in_vertices(rho, total)
+    reduced = (RING.quotient(relation(rho)).gen() ** n).lift().change_ring(ZZ)
+    return in_vertices(rho, linear_image(power_in_u, reduced.dict()))
 
 
 def power_in_u(n: int) -> Sum[int]:

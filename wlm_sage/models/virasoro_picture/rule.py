@@ -111,9 +111,7 @@ class _VirasoroPresentation(Presentation[Label]):
 
     def in_modules(self, terms: dict[tuple[int, ...], Scalar]) -> Sum[Label]:
         p, q, power = self._p, self._q, cache(power_in_u)
-        rows: dict[int, Sum[int]] = {}
-        for (m, n), c in terms.items():
-            rows.setdefault(m, {})[n] = c
+        rows = polynomials.by_first_exponent(terms)
         m, n = 1 + max(rows, default=0), 1 + max((n for _, n in terms), default=0)
         steps = len(rows) * (m * n * (1 + min(m // p, n // q)) + (m + n) ** 2 // 10) // 4
         limits.check("decomposing this polynomial", steps=steps, instead="use a smaller degree")

@@ -36,6 +36,9 @@ from wlm_sage.models.labels.label import KindLabel, Label, indices
 from wlm_sage.models.notation import names
 from wlm_sage.models.tadpole import polynomials, spectrum, tables
 from wlm_sage.models.tadpole import vertices as tadpole
+from wlm_sage.render.figures import as_graphics, as_tikz
+from wlm_sage.render.figures.prototypes import prototype_scene
+from wlm_sage.render.figures.scene import Scene
 
 from sage.rings.integer_ring import ZZ
 from sage.structure.sage_object import SageObject
@@ -236,14 +239,14 @@ class PrototypeGraph(SageObject):
         texts = (names.module(v, "latex") if isinstance(v, Label) else None for v in vertices)
         return graphs.weighted_digraph(vertices, self._edges(), texts, repr(self))
 
-    def plot(self, **options: Scalar) -> Graphics:
+    def plot(self, *, layout: str = "auto", **options: Scalar) -> Graphics:
         r"""
         Return a drawing of this graph, laid out as in the paper, as a Sage graphics object.
 
         INPUT:
 
-        - ``options`` -- ``layout``, as for an algebra's ``plot_fusion_graph``, and those of
-          Sage's ``show``
+        - ``layout`` -- as for an algebra's ``plot_fusion_graph``
+        - ``options`` -- those of Sage's ``show``
 
         EXAMPLES::
 
@@ -251,17 +254,15 @@ class PrototypeGraph(SageObject):
             sage: EyePatchGraph(3).plot()
             Graphics object consisting of ... graphics primitives
         """
-        from wlm_sage.render.figures import prototype_plot
+        return as_graphics([self._scene(layout)], **options)
 
-        return prototype_plot(self._kind, self._rho, self._vertex_texts(), self._edges(), **options)
-
-    def tikz(self, **options: Scalar) -> str:
+    def tikz(self, *, layout: str = "auto", **options: Scalar) -> str:
         r"""
         Return the drawing of :meth:`plot` as TikZ code.
 
         INPUT:
 
-        - ``options`` -- those of an algebra's ``tikz_fusion_graph`` for one component
+        - ``layout``, ``options`` -- those of an algebra's ``tikz_fusion_graph`` for one component
 
         EXAMPLES::
 
@@ -269,9 +270,11 @@ class PrototypeGraph(SageObject):
             sage: r"\begin{tikzpicture}" in CycleGraph(2).tikz()
             True
         """
-        from wlm_sage.render.figures import prototype_tikz
+        title = f"The {self._kind} graph with order parameter {self._rho}"
+        return as_tikz([self._scene(layout)], title, **options)
 
-        return prototype_tikz(self._kind, self._rho, self._vertex_texts(), self._edges(), **options)
+    def _scene(self, layout: str) -> Scene:
+        return prototype_scene(self._kind, self._rho, self._vertex_texts(), self._edges(), layout)
 
     def _chains(self, j: int) -> list[tuple[tuple[int, ...], int]]:
         """Return the Taylor orders and the sign of each chain at the j-th eigenvalue."""

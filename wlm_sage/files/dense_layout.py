@@ -160,7 +160,7 @@ def matrices_in(lines: Sequence[Line], is_certain: bool) -> object | None:
         ]
     size = len(found[0]) if found else 0
     if len(found) ** 2 == size and (is_certain or size > 4):  # side by side, with no brackets
-        size, found = len(found), found
+        size = len(found)
         starts = range(0, size * size, size)
         found = [_on_line(row.line, row[n : n + size]) for n in starts for row in found]
     is_plain = has_brackets or size not in (3, 4, 5) or len(set(map(tuple, found))) < len(found)

@@ -202,12 +202,8 @@ def _check_numbering(triples: list[list[Scalar]], lines: list[int]) -> tuple[int
 def _other_reading(rows: list[list[Scalar]]) -> str | None:
     """Return what else some ``rows`` a b c, or a b c N, that have no heading may be."""
     first, *others = triples = [row[:3] for row in rows]
-    if (
-        len(set(first)) == 1
-        and len(others) > 2
-        and others[-1] <= first
-        and others == sorted(others)
-    ):
+    is_in_order = len(others) > 2 and others[-1] <= first and others == sorted(others)
+    if len(set(first)) == 1 and is_in_order:
         return "a table whose first line gives its dimensions, and is to be removed"
     if len(rows) not in (1, len(rows[0])):
         return None

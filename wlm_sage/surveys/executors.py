@@ -88,8 +88,7 @@ def _is_from_dask(executor: object) -> bool:
 
 
 def _in_this_process(tasks: list[Task]) -> Lines:
-    for task in tasks:
-        yield worker.run(task)
+    yield from map(worker.run, tasks)
 
 
 def _in_processes(jobs: int, tasks: list[Task]) -> Lines:

@@ -7,7 +7,7 @@ regular representation then gives the rest. This is not from arXiv:0911.3229.
 """
 
 from collections import defaultdict, deque
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
 import numpy as np
@@ -22,7 +22,7 @@ from wlm_sage.fusion.tables.regular_representation import constants_from_generat
 from wlm_sage.fusion.tables.structure_constants import (
     StructureConstants,
     Subalgebra,
-    primes_for_rank,
+    missing_module,
 )
 
 from sage.rings.rational_field import QQ
@@ -37,11 +37,6 @@ class _Value(NamedTuple):
 
 def _pair(a: int, b: int) -> Pair:
     return (a, b) if a <= b else (b, a)
-
-
-def _combined(parts: list[tuple[_Value, Scalar]]) -> _Value:
-    lines = frozenset[int]().union(*(value.lines for value, _ in parts))
-    return _Value(combination((value.terms, c) for value, c in parts), lines)
 
 
 class _Deduction:
@@ -77,16 +72,18 @@ class _Deduction:
     def _value(self, a: int, b: int) -> _Value:
         return self._values.get(_pair(a, b)) or _Value({_pair(a, b): 1})
 
-    def _spend(self, parts: list[tuple[_Value, Scalar]]) -> None:
+    def _combined(self, parts: list[tuple[_Value, Scalar]]) -> _Value:
+        """Return the sum of c x over the ``parts`` (x, c), with the lines of them all."""
         self._work.add(steps=20 + sum(len(value.terms) for value, _ in parts))
+        lines = frozenset[int]().union(*(value.lines for value, _ in parts))
+        return _Value(combination((value.terms, c) for value, c in parts), lines)
 
     def impose(self, a: int, b: int, c: int) -> None:
         """Use (ab)c = a(bc), where ab and bc are known."""
         parts = [(self._value(d, c), n) for d, n in self._known[b][a].items()]
         parts += [(self._value(a, d), -n) for d, n in self._known[b][c].items()]
         parts += [(self._value(a, b), 0), (self._value(b, c), 0)]  # for their lines
-        self._spend(parts)
-        terms, lines = _combined(parts)
+        terms, lines = self._combined(parts)
         unknowns = [pair for pair in terms if isinstance(pair, tuple)]
         if unknowns:
             pair = min(unknowns, key=lambda pair: len(self._occurs_in[pair]))
@@ -106,9 +103,7 @@ class _Deduction:
             old = self._values[other]
             if pair in old.terms:
                 factor = old.terms.pop(pair)
-                parts = [(old, 1), (value, factor)]
-                self._spend(parts)
-                self._set(other, _combined(parts))
+                self._set(other, self._combined([(old, 1), (value, factor)]))
 
     def _triples(self) -> Iterator[tuple[int, int, int]]:
         """Yield a, b, c with ab and bc known: first those where bc is given, then the others."""
@@ -160,30 +155,17 @@ class _Deduction:
 
 
 class IncompleteRules(ValueError):
-    """Some product does not follow from those that are given."""
+    """The ``product``, given as text, does not follow from the rules."""
 
-
-def _incomplete(source: Source, a: int, b: int) -> ValueError:
-    return IncompleteRules(
-        f"the rules are incomplete: the product {source.product(a, b)} is left open, so add a "
-        "rule for it"
-    )
+    def __init__(self, product: str) -> None:
+        reason = f"the product {product} is left open, so add a rule for it"
+        super().__init__(f"the rules are incomplete: {reason}")
 
 
 def _generators(size: int, given: dict[Pair, Sum[int]], source: Source) -> dict[int, RationalArray]:
     """Return generators for the ``given`` products, and their matrices with a unit adjoined."""
     deduction, subalgebra = _Deduction(size, given, source), Subalgebra(size + 1, {size: 1})
     generators: dict[int, RationalArray] = {}
-
-    def generate_everything() -> bool:
-        """Try other primes, since the first one may divide a constant."""
-        for prime in primes_for_rank(list(generators.values()), size + 1):
-            other = Subalgebra(size + 1, {size: 1}, prime)
-            for g, matrix in generators.items():
-                other.adjoin({g: 1}, matrix)
-            if other.is_everything():
-                return True
-        return False
 
     def find_the_unit() -> None:
         """
@@ -199,7 +181,7 @@ def _generators(size: int, given: dict[Pair, Sum[int]], source: Source) -> dict[
                 if any(given.get(_pair(u, a)) == {a: 1} for a in outside):
                     deduction.declare_unit(u)
                 elif not any(outside.issuperset(pair) for pair in given):
-                    raise _incomplete(source, u, u)
+                    raise IncompleteRules(source.product(u, u))
 
     try:
         for a in deduction.finished_modules(find_the_unit):
@@ -213,9 +195,11 @@ def _generators(size: int, given: dict[Pair, Sum[int]], source: Source) -> dict[
             subalgebra.adjoin({a: 1}, matrix)
             if subalgebra.is_everything():
                 return generators
-        raise _incomplete(source, *deduction.open_product())
+        raise IncompleteRules(source.product(*deduction.open_product()))
     except IncompleteRules:
-        if generators and generate_everything():
+        # The first prime may divide a constant, so others are tried.
+        sums, matrices = [{g: 1} for g in generators], list(generators.values())
+        if generators and not missing_module(size + 1, {size: 1}, sums, matrices):
             return generators
         raise
 
@@ -229,21 +213,6 @@ def without_last_module(constants: StructureConstants) -> StructureConstants:
     return StructureConstants(RationalArray(codes, constants.array.values))
 
 
-def _check_agreement(
-    constants: StructureConstants,
-    given: dict[Pair, Sum[int]],
-    generators: Sequence[int],
-    source: Source,
-) -> None:
-    for (a, b), terms in given.items():
-        if (derived := constants.product(a, b)) != terms:
-            rule = f"the rule for {source.product(a, b)}{source.lines((a, b))}"
-            names = cut(", ".join(map(source.name, generators)))
-            others = f"what associativity gives from the products of {names}"
-            difference = source.difference(rule, terms, others, derived)
-            raise ValueError(f"the rules are not associative: {difference}")
-
-
 def completed(size: int, given: dict[Pair, Sum[int]], source: Source) -> StructureConstants:
     """Return the table that has the given products of pairs a <= b."""
     if len(given) == size * (size + 1) // 2:
@@ -252,5 +221,11 @@ def completed(size: int, given: dict[Pair, Sum[int]], source: Source) -> Structu
     generators = _generators(size, given, source)
     matrices = list(generators.values())
     constants = without_last_module(constants_from_generators(matrices, {size: 1}))
-    _check_agreement(constants, given, list(generators), source)
+    for (a, b), terms in given.items():
+        if (derived := constants.product(a, b)) != terms:
+            rule = f"the rule for {source.product(a, b)}{source.lines((a, b))}"
+            names = cut(", ".join(map(source.name, generators)))
+            others = f"what associativity gives from the products of {names}"
+            difference = source.difference(rule, terms, others, derived)
+            raise ValueError(f"the rules are not associative: {difference}")
     return constants

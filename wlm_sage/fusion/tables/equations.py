@@ -224,7 +224,7 @@ class _Reading:
         return is_given
 
     def _lone_number(self, parser: LabelParser, token: Token) -> bool:
-        """Return whether a ``token`` that is no coefficient is a module, or refuse it."""
+        """Return whether the number ``token``, not a coefficient, is a module, or refuse it."""
         number, module = token.text, f"the module [{token.text}]"
         if parser.peek().kind in ("×", "⊗"):  # No product of modules stands on the right.
             return False

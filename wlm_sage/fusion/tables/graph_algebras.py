@@ -9,6 +9,7 @@ REFERENCES: arXiv:0911.3229, (2.19), (2.20) and (2.29), where the graphs are tho
 
 from collections import Counter
 from collections.abc import Hashable, Sequence
+from itertools import combinations
 
 import numpy as np
 from scipy import sparse
@@ -129,13 +130,12 @@ def of_graphs(graphs: Graph, unit: object, labels: object = None) -> UncheckedTa
     matrices, vertices = adjacency_matrices(listed, [f"graphs[{n}]" for n in range(len(listed))])
     named = UserLabels.given(labels, len(vertices), vertices)
     source, start = Source(named.names), _unit_vertex(unit, named, vertices)
-    for second, matrix in enumerate(matrices):
-        for first in range(second):
-            if entry := noncommuting_entry(matrices[first], matrix):
-                raise ValueError(
-                    f"graphs[{first}] and graphs[{second}] do not commute: their products differ "
-                    f"from {source.name(entry[1])} to {source.name(entry[2])}"
-                )
+    for m, n in combinations(range(len(matrices)), 2):
+        if entry := noncommuting_entry(matrices[m], matrices[n]):
+            raise ValueError(
+                f"graphs[{m}] and graphs[{n}] do not commute: their products differ "
+                f"from {source.name(entry[1])} to {source.name(entry[2])}"
+            )
     try:
         constants = constants_from_generators(matrices, {start: 1})
     except NotCyclic as error:

@@ -105,11 +105,9 @@ def _split_at_bars(line: str) -> list[str]:
 
 
 def _split_at_spaces(line: str) -> list[str]:
-    return (
-        re.sub(r"(?<![_^])([+⊕])\s+", r"\1", re.sub(r"(?<!\s)\s+(?=[+⊕])", "", line))
-        .replace("|", " ")
-        .split()
-    )
+    """Return the cells of a ``line`` that spaces part, but for those round a plus sign."""
+    line = re.sub(r"(?<!\s)\s+(?=[+⊕])", "", line)
+    return re.sub(r"(?<![_^])([+⊕])\s+", r"\1", line).replace("|", " ").split()
 
 
 def _split_as_csv(separator: str, line: str) -> list[str]:
@@ -187,9 +185,8 @@ def _grid(panels: list[Panel]) -> Grid | None:
     rows = list(dict.fromkeys(row[0] for panel in panels for _, row in panel[1:]))
     along, down = set(map(_key, columns)), set(map(_key, rows))
     are_distinct = len(set(columns)) == len(columns) and len(rows) >= max(map(len, panels)) - 1
-    if not (are_distinct and along and "" not in along | down and (along <= down or down <= along)):
-        return None
-    if "=" in along:
+    are_labels = along and "" not in along | down and "=" not in along
+    if not (are_distinct and are_labels and (along <= down or down <= along)):
         return None
     cells = []
     for (first, heading), *body in panels:
@@ -240,10 +237,8 @@ def of_grid(grid: Grid, labels: object = None, unit: object = None) -> Unchecked
     scanner = equations.scanner_for(labels, {name: name for name, x in found.items() if not x})
     factors = {name: _heading(name, scanner) or Token("name", name, 0, 0) for name in found}
     rules = []
-    for row, column, cell, line in cells:
+    for x, y, cell, line in cells:
         with on_line(line):
-            rules.append(
-                Equation(cell, line, [(factors[row], factors[column])], scanner.tokens(cell))
-            )
+            rules.append(Equation(cell, line, [(factors[x], factors[y])], scanner.tokens(cell)))
     heading = dict.fromkeys(factors[name].text for name in names[: len(grid.heading) + 1])
     return equations.of_equations(rules, labels, unit, heading)

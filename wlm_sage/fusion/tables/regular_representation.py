@@ -19,17 +19,14 @@ from math import prod
 import numpy as np
 from scipy.sparse import block_diag, csr_array, vstack
 
-from wlm_sage import limits, progress
+from wlm_sage import limits
 from wlm_sage._types import Array, SparseArray
 from wlm_sage.arithmetic.modular import ModularSpan, primes, residue_vector, times
 from wlm_sage.arithmetic.rational_arrays import RationalArray, noncommuting_entry
 from wlm_sage.arithmetic.scalars import dot
 from wlm_sage.arithmetic.sums import Sum, linear_image
-from wlm_sage.fusion.tables.structure_constants import (
-    StructureConstants,
-    check_size,
-    missing_module,
-)
+from wlm_sage.fusion.tables.structure_constants import StructureConstants, missing_module
+from wlm_sage.fusion.tables.tables import stacked_constants
 
 from sage.arith.misc import CRT_basis
 from sage.rings.integer_ring import ZZ
@@ -179,17 +176,13 @@ def constants_from_generators(
     bases = [next(supply)]
     step = max(1, _ENTRIES_AT_ONCE // (size * size))
 
-    def parts() -> Iterator[RationalArray]:
-        entries, starts = 0, range(0, size, step)
-        for start in progress.track(starts, len(starts), "fusion matrices"):
-            stop = min(start + step, size)
-            while not (
-                (stack := _lifted(bases, start, stop)) and _is_right(stack, start, generators, unit)
-            ):
-                _check_work(size, 2 * len(bases))
-                bases.extend(islice(supply, len(bases)))
-            entries += stack.codes.nnz
-            check_size(size, entries)
-            yield stack
+    def stack_from(start: int) -> RationalArray:
+        while True:
+            stack = _lifted(bases, start, min(start + step, size))
+            if stack and _is_right(stack, start, generators, unit):
+                return stack
+            _check_work(size, 2 * len(bases))
+            bases.extend(islice(supply, len(bases)))
 
-    return StructureConstants(RationalArray.stacked(size, parts()))
+    starts = range(0, size, step)
+    return stacked_constants(size, map(stack_from, starts), len(starts))

@@ -4,6 +4,7 @@ from collections.abc import Hashable, Mapping, Sequence
 from functools import cached_property
 
 from wlm_sage import limits
+from wlm_sage._types import SageObject
 from wlm_sage.arithmetic.rational_arrays import plain
 from wlm_sage.arithmetic.sums import Sum
 from wlm_sage.fusion.tables.labels import UserLabels
@@ -52,21 +53,18 @@ def _generator(given: object, rule: UserRule, table: UncheckedTable) -> Sum[int]
 
 
 def rule_of(
-    table: UncheckedTable, generators: object = None, origin: Origin | None = None
+    table: UncheckedTable, generators: SageObject = None, origin: Origin | None = None
 ) -> UserRule:
     """Test the axioms and return the rule, with the given generators or the natural ones."""
     checked = checked_table(table.constants, table.source)
-    if generators is None:
-        sums = table.generators
-    else:
+    if generators is not None:
         rule = UserRule(table.labels, checked)
         is_label = isinstance(generators, tuple) and generators in table.labels
-        listed = (
-            generators if isinstance(generators, list | tuple) and not is_label else [generators]
-        )
-        steps = len(listed) * max(1000, table.labels.size**2 // 10)
-        limits.check(f"a list of {len(listed):,} generators", steps=steps, instead="give fewer")
-        sums = [_generator(x, rule, table) for x in listed]
-    if sums or generators is not None:
-        checked = checked.with_generators(sums)
+        if is_label or not isinstance(generators, list | tuple):
+            generators = [generators]
+        steps = len(generators) * max(1000, table.labels.size**2 // 10)
+        limits.check(f"a list of {len(generators):,} generators", steps=steps, instead="give fewer")
+        checked = checked.with_generators([_generator(x, rule, table) for x in generators])
+    elif table.generators:
+        checked = checked.with_generators(table.generators)
     return UserRule(table.labels, checked, origin)

@@ -1,7 +1,7 @@
 """Reading a Sage algebra with a finite basis, or a quotient of a polynomial ring."""
 
 import operator
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from contextlib import suppress
 from math import prod
 
@@ -35,11 +35,8 @@ from sage.structure.element import parent as parent_of
 
 def has_basis_and_product(parent: SageObject) -> bool:
     """Return whether a Sage parent is an algebra with a basis, whatever its axioms are."""
-    return (
-        parent in Magmas()
-        and hasattr(parent.an_element(), "monomial_coefficients")
-        and hasattr(parent, "basis")
-    )
+    has_basis = parent in Magmas() and hasattr(parent, "basis")
+    return has_basis and hasattr(parent.an_element(), "monomial_coefficients")
 
 
 def _basis(algebra: SageObject) -> list[SageObject]:
@@ -51,9 +48,9 @@ def _basis(algebra: SageObject) -> list[SageObject]:
     if size == Infinity:
         raise ValueError(f"the algebra must have a finite basis, unlike {shown(algebra)}")
     check_size(int(size))
-    return (
-        [basis[key] for key in algebra.get_order()] if hasattr(algebra, "get_order") else [*basis]
-    )
+    if hasattr(algebra, "get_order"):
+        return [basis[key] for key in algebra.get_order()]
+    return list(basis)
 
 
 def _terms(x: SageObject) -> dict[SageObject, SageObject]:
@@ -71,38 +68,34 @@ def of_algebra(algebra: SageObject, labels: object = None) -> UncheckedTable:
     def read(x: SageObject) -> Sum[int]:
         return {positions[key]: rational(c) for key, c in _terms(x).items()}
 
-    def product(a: int, b: int) -> Sum[int]:
-        x = basis[a] * basis[b]
-        try:
-            return read(x)
-        except ValueError as error:
-            raise ValueError(f"in {source.product(a, b)}, {error}") from None
+    def products(a: int) -> list[Sum[int]]:
+        rows: list[Sum[int]] = []
+        for x in [basis[a] * y for y in basis]:
+            try:
+                rows.append(read(x))
+            except ValueError as error:
+                raise ValueError(f"in {source.product(a, len(rows))}, {error}") from None
+        return rows
 
     def element(x: SageObject) -> Sum[int]:
         if x.parent() is not algebra:
             raise ValueError(f"{shown(x)} is not an element of {shown(algebra)}")
         return read(x)
 
-    def matrices() -> Iterator[RationalArray]:
-        limits.check(
-            "asking Sage for every product",
-            steps=size**3,
-            instead="give the rules of the generators",
-        )
-        for a in range(size):
-            yield RationalArray.of_rows(size, [product(a, b) for b in range(size)])
-
     if isinstance(algebra, FiniteFusionAlgebra) and algebra.base_ring() in (ZZ, QQ):
         rule = algebra._rule
         ours = (RationalArray.of_entries((size, size), rule.matrix_entries(x)) for x in rule.keys)
         return UncheckedTable(named, stacked_constants(size, ours), source, read=element)
     if not hasattr(algebra, "fusion_level"):
-        return UncheckedTable(named, stacked_constants(size, matrices()), source, read=element)
+        instead = "give the rules of the generators"
+        limits.check("asking Sage for every product", steps=size**3, instead=instead)
+        matrices = (RationalArray.of_rows(size, products(a)) for a in range(size))
+        return UncheckedTable(named, stacked_constants(size, matrices), source, read=element)
     # A FusionRing is commutative and associative, and its products are slow: ask for few of them.
     subalgebra, given = Subalgebra(size, None), {}
     for a in range(size):
         if not subalgebra.span.has_unit_vector(a):
-            rows = [product(a, b) for b in range(size)]
+            rows = products(a)
             given.update({(min(a, b), max(a, b)): row for b, row in enumerate(rows)})
             subalgebra.adjoin({a: 1}, RationalArray.of_rows(size, rows))
     return UncheckedTable(named, completed(size, given, source), source, read=element)
@@ -180,18 +173,14 @@ def _polynomial(value: Polynomial, what: str, quotient: Ring, ring: Ring) -> Pol
     if parent is quotient:
         value = quotient(value).lift()
         parent = quotient.cover_ring()
-    try:
+    names = ring.variable_names()
+    with suppress(TypeError, ValueError):
         if not hasattr(parent, "monomial"):
             return ring(rational(value))
-        if parent.base_ring() in (ZZ, QQ) and set(parent.variable_names()) <= set(
-            ring.variable_names()
-        ):
+        if parent.base_ring() in (ZZ, QQ) and set(parent.variable_names()) <= set(names):
             return ring(value)
-    except (TypeError, ValueError):
-        pass
     raise ValueError(
-        f"{what} must be a polynomial over QQ in "
-        f"{', '.join(ring.variable_names())}, not {shown(value)}"
+        f"{what} must be a polynomial over QQ in {', '.join(names)}, not {shown(value)}"
     )
 
 
@@ -236,6 +225,5 @@ def of_presentation(quotient: Ring, labels: object, base_ring: Ring) -> Unchecke
     actions = (coordinates([x * f for f in basis]) * inverse for x in ring.gens())
     matrices = [RationalArray.of_entries((size, size), action.dict()) for action in actions]
     constants = constants_from_generators(matrices, in_modules(ring.one()))
-    return UncheckedTable(
-        named, constants, Source(named.names), [*map(in_modules, ring.gens())], element
-    )
+    generators = list(map(in_modules, ring.gens()))
+    return UncheckedTable(named, constants, Source(named.names), generators, element)

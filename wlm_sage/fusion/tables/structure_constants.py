@@ -103,16 +103,6 @@ def solved_unit(constants: StructureConstants, generators: Sequence[int]) -> Sum
     return {min(row): plain(row[size]) for row in rows if size in row}
 
 
-def primes_for_rank(matrices: Sequence[RationalArray], size: int) -> Iterator[int]:
-    """
-    Yield the primes at which products of the ``matrices`` are tried before a rank counts as low.
-
-    A rank can only drop modulo a prime. These are more primes than can divide any one entry.
-    """
-    bits = max((matrix.height().bit_length() for matrix in matrices), default=0)
-    return islice(primes(size), 3 + bits // 20)
-
-
 class Subalgebra:
     """
     A span of products of generators, and of the ``unit`` if that is given, modulo a ``prime``.
@@ -153,8 +143,10 @@ def missing_module(
 
     Else return the dimension that they reach, and a module that they do not.
     """
+    # A rank can only drop modulo a prime. These are more primes than can divide any one entry.
+    bits = max((matrix.height().bit_length() for matrix in matrices), default=0)
     spans = []
-    for prime in primes_for_rank(matrices, size):
+    for prime in islice(primes(size), 3 + bits // 20):
         subalgebra = Subalgebra(size, unit, prime)
         for x, matrix in zip(generators, matrices, strict=True):
             subalgebra.adjoin(x, matrix)

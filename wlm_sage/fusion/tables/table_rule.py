@@ -153,7 +153,7 @@ class TableRule(FiniteFusionRule[K]):
 
     @cached_property
     def presentation(self) -> TablePresentation[K] | None:
-        if self.unit is None or self.table.unit is None:
+        if self.table.unit is None:
             return None
         named = self._named_generators.items()
         matrices = {name: self._constants.matrix_of_sum(x) for name, x in named}

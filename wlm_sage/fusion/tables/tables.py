@@ -103,12 +103,18 @@ def square_matrix(value: object, size: int, name: str) -> RationalArray:
     return RationalArray.of_lists((size, size), rows, columns, numbers)
 
 
-def stacked_constants(size: int, matrices: Iterator[RationalArray]) -> StructureConstants:
-    """Return the table of some fusion matrices, which are asked for while it fits in memory."""
+def stacked_constants(
+    size: int, matrices: Iterator[RationalArray], count: int | None = None
+) -> StructureConstants:
+    """
+    Return the table of ``size`` fusion ``matrices``, which are asked for while it fits in memory.
+
+    They may come in ``count`` stacks of several.
+    """
 
     def counted() -> Iterator[RationalArray]:
         entries = 0
-        for matrix in progress.track(matrices, size, "reading the table"):
+        for matrix in progress.track(matrices, count or size, "fusion matrices"):
             entries += matrix.codes.nnz
             check_size(size, entries)
             yield matrix

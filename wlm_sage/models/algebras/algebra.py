@@ -77,6 +77,7 @@ class WLMAlgebra(FiniteFusionAlgebra):
         - ``h`` -- a rational number; a float counts only where it is exactly a weight
 
         .. SEEALSO:: :meth:`irreducibles`, :meth:`module_table`
+
         EXAMPLES::
 
             sage: from wlm_sage import WLM
@@ -267,6 +268,7 @@ class WLMAlgebra(FiniteFusionAlgebra):
         :class:`~wlm_sage.VerificationError`.
 
         .. SEEALSO:: the ``verify()`` of :meth:`jordan_web`, which proves `Q` and its inverse
+
         EXAMPLES::
 
             sage: from wlm_sage import WLM

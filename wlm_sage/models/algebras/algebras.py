@@ -295,6 +295,7 @@ class RingOfClasses(QuotientAlgebra):
         this ring, not the W-modules.
 
         .. SEEALSO:: :meth:`projective_modules`, :meth:`character_identities`
+
         EXAMPLES::
 
             sage: from wlm_sage import WLM

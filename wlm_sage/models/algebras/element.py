@@ -161,6 +161,7 @@ class WLMElement(FiniteFusionElement):
         of rank 2 and 3 are checked by computation, against sums of Virasoro characters.
 
         .. SEEALSO:: :meth:`character`, :meth:`branching`, :meth:`embedding_pattern`
+
         EXAMPLES::
 
             sage: from wlm_sage import WLM
@@ -287,6 +288,7 @@ class WLMElement(FiniteFusionElement):
         level, so for long series or large models use :meth:`character_coefficients`.
 
         .. SEEALSO:: :meth:`character_value`, :meth:`finitized_character`
+
         EXAMPLES::
 
             sage: from wlm_sage import WLM

@@ -138,6 +138,7 @@ class FundamentalAlgebra(WLMAlgebra):
         the order of the paper's section 4. Their vertices are the labels of the modules.
 
         .. SEEALSO:: :meth:`fusion_graph`, :meth:`block_diagonal_form`, :meth:`jordan_block_counts`
+
         EXAMPLES::
 
             sage: from wlm_sage import WLM

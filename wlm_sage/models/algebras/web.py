@@ -74,6 +74,7 @@ class WLMSubweb(Subweb):
         fundamental, boundary and projective algebras.
 
         .. SEEALSO:: :meth:`quotient_kernel`, :meth:`quotient_map`
+
         EXAMPLES::
 
             sage: from wlm_sage import WLM

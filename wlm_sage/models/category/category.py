@@ -194,6 +194,7 @@ class TensorCategory(UniqueRepresentation, Formula):
         Each of them adds one multiple of `2pp'` to all weights.
 
         .. SEEALSO:: :meth:`hom_dimension`, :meth:`morphism`
+
         EXAMPLES::
 
             sage: from wlm_sage import WLM
@@ -227,6 +228,7 @@ class TensorCategory(UniqueRepresentation, Formula):
         Return the braiding, a morphism from ``V*W`` to ``W*V``.
 
         .. SEEALSO:: :meth:`r_matrix`, :meth:`braid_matrices`, :meth:`hopf_link`
+
         EXAMPLES::
 
             sage: from wlm_sage import WLM
@@ -300,7 +302,9 @@ class TensorCategory(UniqueRepresentation, Formula):
 
         ALGORITHM: It is the Kronecker product of one such matrix for each quantum `sl(2)`, with
         signs.
+
         .. SEEALSO:: :meth:`f_symbols`, :meth:`r_matrix`
+
         EXAMPLES::
 
             sage: from wlm_sage import WLM

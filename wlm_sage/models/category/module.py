@@ -274,6 +274,7 @@ class QuantumGroupModule(Formula):
         labels this is a closed form, which works in any model.
 
         .. SEEALSO:: :meth:`plot_layers`, :meth:`decomposition`
+
         EXAMPLES::
 
             sage: from wlm_sage import WLM

@@ -430,6 +430,7 @@ class PrototypeGraph(SageObject):
         OUTPUT: a sparse immutable matrix over ``cyclotomic_field(2*rho)``
 
         .. SEEALSO:: :meth:`similarity_matrix_inverse`, :meth:`jordan_form`, :meth:`jordan_chains`
+
         EXAMPLES::
 
             sage: from wlm_sage import CycleGraph

@@ -78,8 +78,7 @@ class ModuleNotation(Notation[K]):
             raise ValueError(f"{letter} names {_CLASSES[letter]}, not in the {rule.title}")
         if isinstance(key, int):
             return {rule.keys.normalise(key): 1}
-        if isinstance(key, Label):
-            return rule.from_fundamental({key: 1})
-        if label := factors.as_fundamental(rule.p, rule.q, key):
+        label = factors.preferred_label(rule.p, rule.q, key)
+        if isinstance(label, Label):
             return rule.from_fundamental({label: 1})
-        return rule.from_kind_label(key, letter)
+        return rule.from_kind_label(label, letter)

@@ -109,10 +109,8 @@ class TensorCategory(UniqueRepresentation, Formula):
 
     def _simple_key(self, x: object) -> Key:
         """Return the key of ``x``, which must be a basis module of non-zero quantum dimension."""
-        V = self._read(x)
-        if not isinstance(V, BasisRepresentation) or keys.is_negligible(
-            self._group.p, self._group.q, V.key
-        ):
+        V, p, q = self._read(x), self._group.p, self._group.q
+        if not isinstance(V, BasisRepresentation) or keys.is_negligible(p, q, V.key):
             raise ValueError(
                 f"scalar symbols need basis modules whose quantum dimension is not 0, unlike "
                 f"{shown(self._module(V))}: use f_matrix() or r_matrix()"

@@ -36,7 +36,7 @@ from wlm_sage.models.labels.label import KindLabel, Label, indices
 from wlm_sage.models.notation import names
 from wlm_sage.models.tadpole import polynomials, spectrum, tables
 from wlm_sage.models.tadpole import vertices as tadpole
-from wlm_sage.render.figures import as_graphics, as_tikz
+from wlm_sage.render.figures import as_graphics, as_tikz, lettering
 from wlm_sage.render.figures.prototypes import prototype_scene
 from wlm_sage.render.figures.scene import Scene
 
@@ -106,15 +106,6 @@ class PrototypeGraph(SageObject):
             for end, weight in tadpole.neighbours(self._rho, vertex).items():
                 edges[position, self._position(end, side)] = ZZ(weight)
         return edges
-
-    def _vertex_texts(self) -> list[str]:
-        """Return the texts that a figure shows for the vertices."""
-        from wlm_sage.render.figures import lettering
-
-        return [
-            names.module(v, "latex") if isinstance(v, Label | KindLabel) else lettering.vertex(v)
-            for v in self.vertices()
-        ]
 
     def _repr_(self) -> str:
         text = f"{self._kind.capitalize()} graph with order parameter {shown(self._rho)}"
@@ -274,7 +265,12 @@ class PrototypeGraph(SageObject):
         return as_tikz([self._scene(layout)], title, **options)
 
     def _scene(self, layout: str) -> Scene:
-        return prototype_scene(self._kind, self._rho, self._vertex_texts(), self._edges(), layout)
+        """Return the figure of this graph in a ``layout``."""
+        texts = [
+            names.module(v, "latex") if isinstance(v, Label | KindLabel) else lettering.vertex(v)
+            for v in self.vertices()
+        ]
+        return prototype_scene(self._kind, self._rho, texts, self._edges(), layout)
 
     def _chains(self, j: int) -> list[tuple[tuple[int, ...], int]]:
         """Return the Taylor orders and the sign of each chain at the j-th eigenvalue."""

@@ -22,14 +22,8 @@ RING = PolynomialRing(QQ, "x")
 def u(t: int) -> Polynomial:
     """Return U_{t-1}(x/2) for t >= 0."""
     limits.check(f"a Chebyshev polynomial of degree {t}", memory=t * t // 8)
-    coefficients = [0] * t
-    c = ZZ.one()
-    for k in range((t + 1) // 2):
-        n = t - 1 - 2 * k
-        coefficients[n] = c
-        if n > 1:
-            c = -c * n * (n - 1) // ((k + 1) * (n + k))
-    return RING(coefficients)
+    n = ZZ(t - 1)
+    return RING({int(n - 2 * k): (-1) ** k * (n - k).binomial(k) for k in range((t + 1) // 2)})
 
 
 def chebyshev_t(n: int) -> Polynomial:
@@ -61,8 +55,5 @@ def power_in_vertices(rho: int, n: int) -> Sum[int]:
 
 def power_in_u(n: int) -> Sum[int]:
     """Return x^n as a sum of the u_t; the coefficients are the ballot numbers."""
-    result, binomial = {}, ZZ.one()
-    for k in range(n // 2 + 1):
-        result[n + 1 - 2 * k] = binomial * (n + 1 - 2 * k) // (n + 1 - k)
-        binomial = binomial * (n - k) // (k + 1)
-    return result
+    binomial = ZZ(n).binomial
+    return {n + 1 - 2 * k: binomial(k) - binomial(k - 1) for k in range(n // 2 + 1)}

@@ -293,9 +293,8 @@ class VirasoroElement(FusionElement):
             True
         """
         scene = layers.scene(self._rule.p, self._rule.q, self.label())
-        return figures.as_tikz(
-            [scene], f"The layers of {self} in the {self._rule.title}", **options
-        )
+        title = f"The layers of {self} in the {self._rule.title}"
+        return figures.as_tikz([scene], title, **options)
 
     def logarithmic_coupling(self, normalization: object = "L-1") -> Scalar:
         r"""

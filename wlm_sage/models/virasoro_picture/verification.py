@@ -34,14 +34,11 @@ def verify(rule: KacRule, depth: int) -> VerificationReport:
         *product(staggered, (Label(2, 1), Label(1, 2))),
     ]
     for x, y in progress.track(pairs, len(pairs), "products"):
-        computed = fusion.at_depth(presentation(p, q, x), presentation(p, q, y), depth)
+        fused = fusion.at_depth(presentation(p, q, x), presentation(p, q, y), depth)
+        computed = constructions.jordan_blocks(constructions.l0_ranks(fused))
+        name = f"{rule.shown({x: 1})} * {rule.shown({y: 1})}"
         predicted = blocks.jordan_type(p, q, rule.product(x, y), depth)
-        statement = (
-            f"the Jordan blocks of {rule.shown({x: 1})} * {rule.shown({y: 1})} at depth {depth}"
-        )
-        require(
-            constructions.jordan_blocks(constructions.l0_ranks(computed)) == predicted, statement
-        )
+        require(computed == predicted, f"the Jordan blocks of {name} at depth {depth}")
     statement = f"{len(pairs)} small products have the predicted Jordan blocks at depth {depth}"
     checked = [(statement, "fused over QQ from the relations of the factors")]
     coupled = [x for x in staggered if modules.coupling_level(p, q, x)]

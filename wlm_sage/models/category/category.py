@@ -166,7 +166,7 @@ class TensorCategory(UniqueRepresentation, Formula):
             sage: from wlm_sage import WLM
             sage: C = WLM(1, 2).tensor_category()
             sage: C.morphism(C[1,1], C[1,2,0,1], matrix([[0], [1], [0], [0]]))
-            Morphism from C[1,1] to C[1,2,0,1]
+            Morphism of rank 1 from C[1,1] to C[1,2,0,1]
 
         TESTS::
 
@@ -308,10 +308,10 @@ class TensorCategory(UniqueRepresentation, Formula):
             sage: from wlm_sage import WLM
             sage: C = WLM(2, 3).tensor_category()
             sage: F = C.f_matrix((1,2), (1,2), (1,2)); F.blocks()
-            {(0, 0): Morphism from C[1,2] to C[1,2],
-             (0, 1): Morphism from C[1,3,0,1] to C[1,2],
-             (1, 0): Morphism from C[1,2] to C[1,3,0,1],
-             (1, 1): Morphism from C[1,3,0,1] to C[1,3,0,1]}
+            {(0, 0): Identity morphism of C[1,2],
+             (0, 1): Morphism of rank 2 from C[1,3,0,1] to C[1,2],
+             (1, 0): Morphism of rank 2 from C[1,2] to C[1,3,0,1],
+             (1, 1): Isomorphism from C[1,3,0,1] to C[1,3,0,1]}
         """
         return self._morphism(recoupling.f_matrix(self._group, *map(self._keys, (x, y, z))))
 
@@ -328,7 +328,7 @@ class TensorCategory(UniqueRepresentation, Formula):
             sage: from wlm_sage import WLM
             sage: C = WLM(1, 2).tensor_category()
             sage: R = C.r_matrix((2,1), (2,1)); R, R.matrix()
-            (Morphism from C[1,1] to C[1,1], [-1])
+            (Isomorphism from C[1,1] to C[1,1], [-1])
         """
         return self._morphism(recoupling.r_matrix(self._group, self._keys(x), self._keys(y)))
 

@@ -209,7 +209,7 @@ class QuantumGroupModule(Formula):
 
             sage: from wlm_sage import WLM
             sage: WLM(2, 3).tensor_category()[1,2].identity()
-            Morphism from C[1,2] to C[1,2]
+            Identity morphism of C[1,2]
         """
         return self._category._morphism(maps.identity(self._representation))
 
@@ -248,7 +248,7 @@ class QuantumGroupModule(Formula):
             sage: C = WLM(2, 3).tensor_category()
             sage: labels, I, P = (C[2,1] * C[2,1,1,0]).decomposition()
             sage: I
-            Morphism from 2*C[2,1] + 2*C[4,1] to C[2,1]*C[2,1,1,0]
+            Isomorphism from 2*C[2,1] + 2*C[4,1] to C[2,1]*C[2,1,1,0]
             sage: C(labels) == I.domain(), P * I == 1
             (True, True)
 

@@ -16,6 +16,7 @@ the same."""
 
 _OF_THE_PREPARSER = ("Integer", "RealNumber")
 _OF_INPUT = (ValueError, TypeError, LookupError, ArithmeticError, NotImplementedError, OSError)
+_RENDERER = "_render_traceback_"  # IPython shows the lines that this method of an error returns
 _NO_SYMBOLICS = (
     "exact expressions such as sqrt(2) need `pip install passagemath-symbolics`; without it, "
     "write sqrt(AA(2)) or sqrt(2.0)"
@@ -56,15 +57,15 @@ def _one_line(error: Exception) -> str | None:
 def _show_error(
     shell: SageObject,
     kind: type,
-    error: SageObject,
+    error: Exception,
     frames: TracebackType,
     tb_offset: object = None,
 ) -> None:
     """Show a refusal of the user's input as one line; ``%tb`` still shows its traceback."""
     if line := _one_line(error):
-        error._render_traceback_ = lambda: [f"{kind.__name__}: {line}"]  # which IPython asks for
+        error.__dict__[_RENDERER] = lambda: [f"{kind.__name__}: {line}"]
     shell.showtraceback((kind, error, frames), running_compiled_code=True)
-    vars(error).pop("_render_traceback_", None)
+    error.__dict__.pop(_RENDERER, None)
 
 
 def prepare(shell: SageObject) -> None:

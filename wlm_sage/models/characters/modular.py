@@ -4,7 +4,7 @@ from functools import partial
 
 from wlm_sage import limits, progress
 from wlm_sage._pickling import Reduction, by_method
-from wlm_sage._types import Graph, Matrix, Ring, SageObject, Scalar, SparseArray, Vector
+from wlm_sage._types import Graph, Key, Matrix, Ring, SageObject, Scalar, SparseArray, Vector
 from wlm_sage.arithmetic import sums
 from wlm_sage.arithmetic.matrices import frozen_matrix
 from wlm_sage.errors import choice, integer, shown
@@ -109,7 +109,7 @@ class ModularData(sage_object.SageObject):
             self._require("full", 'the basis "irreducible"')
         return basis is not None and self._kind == "full"
 
-    def basis(self, basis: str | None = None) -> tuple[families.BasisLabel | KindLabel, ...]:
+    def basis(self, basis: str | None = None) -> tuple[Key, ...]:
         r"""
         Return the labels ``(family, a, b, k)`` of the basis functions, in the order of all vectors.
 
@@ -381,6 +381,7 @@ class ModularData(sage_object.SageObject):
           ``("G", a, b)`` of :meth:`basis`
 
         .. SEEALSO:: :meth:`verlinde_matrix`, :meth:`coset_graph`
+
         EXAMPLES::
 
             sage: from wlm_sage import WLM

@@ -111,7 +111,8 @@ def _on_irreducibles(p: int, q: int, size: int, entries: Entries) -> Entries:
         [{n: number(c) for n, c in row.items()} for row in rows]
         for rows in families.irreducible_change(p, q)
     )
-    rows, result = rows_of(entries, size), {}
+    rows = rows_of(entries, size)
+    result: Entries = {}
     for i, function in enumerate(progress.track(change, size, "changing the basis")):
         image = linear_image(inverse.__getitem__, linear_image(rows.__getitem__, function))
         result |= {(i, j): c for j, c in image.items()}
@@ -186,9 +187,8 @@ def s_matrix(p: int, q: int, names: str, ring: Ring, irreducible: bool = False) 
     """Return S on the families ``names``; :func:`_matrix` explains ``ring`` and ``irreducible``."""
     N, order = p * q, _order(p, q)
     size = sum(families.size(p, q, name) for name in names)
-    count = size**2 if irreducible else size * families.pair_count(p, q, names[0])
-    if irreducible:
-        limits.check("the matrix S", steps=10 * count, instead="take the default basis")
+    # On the irreducibles S is full, and its entries are not shared, so each costs about four.
+    count = size * (4 * size if irreducible else families.pair_count(p, q, names[0]))
     if _is_exact("the matrix S", ring, size, count, order):
         root_sum = _exact_sums_over_root(p, q)
     else:

@@ -5,11 +5,12 @@ from contextlib import suppress
 
 from wlm_sage._pickling import Reduction, by_method, by_name
 from wlm_sage._types import Graph, Graphics, Matrix, SageObject, Scalar
-from wlm_sage.errors import LimitError
+from wlm_sage.errors import LimitError, shown
 from wlm_sage.fusion.sage_overrides import with_default
 from wlm_sage.render.figures import as_graphics, lettering, networks
 
 from sage.graphs.digraph import DiGraph
+from sage.graphs.generic_graph import GenericGraph
 from sage.plot import graphics
 from sage.rings.real_mpfi import RIF
 
@@ -152,6 +153,8 @@ class FusionGraph(DiGraph):
             sage: G.is_isomorphic(H), G.is_isomorphic(H, edge_labels=False)
             (False, True)
         """
+        if not isinstance(other, GenericGraph):
+            raise TypeError(f"other must be a graph, not {shown(other)}")
         if len(args) < 3:  # the third is edge_labels
             options.setdefault("edge_labels", other.weighted())
         return super().is_isomorphic(other, *args, **options)

@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING
 
 from wlm_sage import limits
 from wlm_sage._types import Key, Matrix, SageObject
-from wlm_sage.arithmetic import rings
+from wlm_sage.arithmetic import cyclotomic, rings
 from wlm_sage.arithmetic.sums import Sum
 from wlm_sage.errors import shown
 from wlm_sage.fusion.cayley_table import module_axis
@@ -30,7 +30,10 @@ from sage.rings.rational_field import QQ
 if TYPE_CHECKING:
     from wlm_sage.fusion.artinian import ArtinianAlgebra
 
-_TERMS = 20  # a closed form takes about as long to find as a product with so many terms
+
+def _degree(decomposition: Decomposition[Key]) -> int:
+    """Return the degree of the field of the eigenvalues, with which a closed form gets slower."""
+    return cyclotomic.degree_of(decomposition.field())
 
 
 def _axis(keys: Mapping[Key, object], what: str, name: Callable[[Key, str], str]) -> Axis:
@@ -93,7 +96,7 @@ def summand_table(algebra: "ArtinianAlgebra") -> Table:
         entry,
         cell,
         letters=("summand",),
-        terms=_TERMS,
+        terms=20 + _degree(rule.decomposition) // 4,
         status=rule.caveat,
     )
 
@@ -126,7 +129,7 @@ def similarity_table(algebra: "ArtinianAlgebra", inverse: bool) -> Table:
         entry,
         lambda row, column, style: closed_form.words(entry(row, column), style),
         letters=("Q^{-1}" if inverse else "Q",),
-        terms=_TERMS,
+        terms=20 + 2 * _degree(decomposition),
         status=rule.caveat,
     )
 

@@ -35,7 +35,7 @@ _SCRIPTS = re.compile(r"(?:[_^]\{[^{}]*\})+|\\t?frac\{[^{}]*\}\{[^{}]*\}")
 def _typeset_width(formula: str) -> float:
     """Estimate the width of a formula from above, in widths of a digit."""
     formula = re.sub(r"\\sqrt\{([0-9]+)\}", r"MM\1", formula.replace(r"\text", ""))
-    formula = re.sub(r"\\(cos|sin)", "MMM", re.sub("^([-+]) ", r"\1", formula))
+    formula = re.sub(r"\\(cos|sin)", "MMM.", re.sub("^([-+]) ", r"\1", formula))
     formula = re.sub(r"\\mathcal\{.\}|\\(oplus|otimes|cup|diagdown|[a-z]dots)|[-+]", "MM", formula)
     formula = re.sub(r"\\(?!t?frac)[a-z]+", "M", formula)
     stacks = [re.findall(r"\{([^{}]*)\}", stack) for stack in _SCRIPTS.findall(formula)]

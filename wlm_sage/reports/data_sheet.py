@@ -35,7 +35,7 @@ Block = tuple[str, int]  # a family of functions, and their degree in tau
 
 def small(table: Table) -> str:
     """Return a table in small type, as wide as a line of the sheet."""
-    return f"{{\\scriptsize\n{table.text('latex', _DIGITS)}\n}}"
+    return f"{{\\scriptsize\\tabcolsep=4.5pt\n{table.text('latex', _DIGITS)}\n}}"
 
 
 def _centred(pictures: str) -> str:

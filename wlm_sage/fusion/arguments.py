@@ -101,7 +101,8 @@ def _flattened(rule: FusionRule[Key], given: object) -> Iterator[object]:
         items = list(given)
         check_spelling(rule, items)
         for item in items:
-            yield from _flattened(rule, item)
+            is_module = isinstance(item, tuple) and item in rule.keys  # such as ("a", "b")
+            yield from [item] if is_module else _flattened(rule, item)
     else:
         yield given
 

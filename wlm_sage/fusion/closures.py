@@ -1,7 +1,7 @@
 """The closures and subalgebras that some modules or elements generate."""
 
-from collections.abc import Sequence
-from itertools import accumulate, repeat
+from collections.abc import Iterator, Sequence
+from itertools import accumulate, chain, repeat
 
 import numpy as np
 
@@ -10,7 +10,7 @@ from wlm_sage._types import Array, Scalar
 from wlm_sage.arithmetic.matrices import echelon_rows
 from wlm_sage.arithmetic.scalars import Scalars, most_bits
 from wlm_sage.arithmetic.sums import K, Sum
-from wlm_sage.fusion.rule import FiniteFusionRule
+from wlm_sage.fusion.rule import FiniteFusionRule, FusionRule
 from wlm_sage.spectral import invariants
 
 from sage.rings.rational_field import QQ
@@ -55,11 +55,32 @@ def coded_products(
     return np.concatenate(parts, axis=1)
 
 
-def _summands(rule: FiniteFusionRule[K], x: K, factors: list[K]) -> set[K]:
+def _summands(rule: FusionRule[K], x: K, factors: list[K]) -> set[K]:
     """Return the modules that occur in the products of x with some distinct ``factors``."""
-    if len(factors) == rule.keys.size and (array := rule.whole_matrix(x)) is not None:
+    if (
+        isinstance(rule, FiniteFusionRule)
+        and len(factors) == rule.keys.size
+        and (array := rule.whole_matrix(x)) is not None
+    ):
         return set(map(rule.keys.at, np.unique(array.indices).tolist()))
     return {z for y in factors for z in rule.product(x, y)}
+
+
+def new_summands(rule: FusionRule[K], keys: list[K], factors: list[K] | None) -> Iterator[list[K]]:
+    """
+    Yield for each of the ``keys``, and each module found since, the new modules in its products.
+
+    It is multiplied by the ``factors``, or else by those before it. The ``rule`` may be infinite.
+    """
+    found, seen = list(keys), set(keys)
+    for n, x in enumerate(found):  # found grows meanwhile
+        if len(found) == rule.keys.size:
+            return
+        summands = _summands(rule, x, found[: n + 1] if factors is None else factors)
+        new = sorted(summands - seen, key=rule.keys.sort_key)
+        seen.update(new)
+        found += new
+        yield new
 
 
 def closure(
@@ -69,14 +90,8 @@ def closure(
     size = rule.keys.size
     products = size * (size if factors is None else len(factors))
     limits.check(what, entries=10 * size, steps=10 * products)
-    found, seen = list(keys), set(keys)
-    for n, x in enumerate(progress.track(found, size, "products")):  # found grows meanwhile
-        if len(found) == size:
-            break
-        new = _summands(rule, x, found[: n + 1] if factors is None else factors) - seen
-        seen |= new
-        found += new
-    return sorted(found, key=rule.keys.index)
+    found = progress.track(new_summands(rule, keys, factors), size, "products")
+    return sorted(chain(keys, *found), key=rule.keys.index)
 
 
 def _powers(

@@ -22,7 +22,7 @@ def test_json_and_the_default_size():
 
 def test_latex_ascii_and_figures(tmp_path):
     line = "lattice 2 3 -b 2 1 --size 12 --levels 2"
-    assert answer(line, "-f", "latex").count(r"\begin{longtable}") == 2
+    assert answer(line, "-f", "latex").count(r"\begin{tabular}") == 2
     assert "Delta - c/24" in answer(line, encoding="ascii")
     assert answer(line, "-f", "tikz").count("{$1/L$}") == 2
     answer(line, "-o", tmp_path / "figure.png")

@@ -86,6 +86,22 @@ def test_summands():
         (staggered + other).logarithmic_coupling()
 
 
+def test_a_summand_is_cut_only_at_its_own_weights():
+    A, B = Q("2/3", 1, 3), Q("2/3", 1, 1)
+    summand = A.fuse(A, level=2).summands()[1]
+    assert summand.is_isomorphic(A) and (summand + B).dimension(4) == 2
+    assert not summand.is_isomorphic(A + virasoro_module(0, 5, []))
+    assert (A.dual(2) + B).summands()[0] == B
+
+
+def test_no_coupling_is_read_from_a_summand_that_only_the_cut_splits_off():
+    """From the depth 3 on, the generators at 0 and 1 are seen to be joined to the one at -2."""
+    A, B = virasoro_module(28, -2, [3]), virasoro_module(28, 0, [])
+    assert [len(A.fuse(B, depth=depth).summands()) for depth in (2, 3)] == [2, 1]
+    with pytest.raises(ValueError, match="generator at -2, which shows only from the depth 3"):
+        A.fuse(B, depth=2).logarithmic_coupling()
+
+
 def test_duals():
     A, vacuum = Q("2/3", 2, 1), Q("2/3", 1, 1)
     staggered = A.fuse(A, level=7)

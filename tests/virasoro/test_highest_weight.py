@@ -8,6 +8,7 @@ import pytest
 from support.virasoro_gram import gram_matrices, virasoro_dimensions
 
 from wlm_sage import WLM, LimitError, virasoro_module
+from wlm_sage.virasoro.verma import irreducible_levels
 
 from sage.algebras.lie_algebras.virasoro import VirasoroAlgebra
 from sage.combinat.partition import Partitions
@@ -67,7 +68,11 @@ def test_kacs_determinant(level):
 def test_irreducibles_have_the_ranks_of_their_gram_matrices(t):
     c = charge(t := QQ(t))
     for h in {weight(t, r, s) for r in range(-2, 4) for s in range(3)} | {QQ(1) / 7}:
-        A = virasoro_module(c, h)
+        levels = irreducible_levels(c, h)
+        for n in levels:  # a zero of Kac's determinant
+            assert any(weight(t, r, n // r) == h for r in range(1, n + 1) if n % r == 0)
+        # High singular vectors are slow to compute, and do not change the first levels.
+        A = virasoro_module(c, h, [n for n in levels if n < 8] if sum(levels) > 15 else None)
         assert all(A.dimension(h + n) == A.gram_matrix(n).dense_matrix().rank() for n in range(8))
 
 

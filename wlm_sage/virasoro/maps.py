@@ -10,7 +10,7 @@ from wlm_sage.arithmetic import sparse
 from wlm_sage.arithmetic.sums import Sum, combination
 from wlm_sage.virasoro import verma, words
 from wlm_sage.virasoro.constructions import quotient
-from wlm_sage.virasoro.presentation import ModulePresentation
+from wlm_sage.virasoro.presentation import ModulePresentation, coset, least_in_cosets
 from wlm_sage.virasoro.words import ONE, Monomial, State, Word
 
 from sage.matrix.constructor import matrix
@@ -117,14 +117,16 @@ def _evaluated(f: Polynomial, phi: Map, module: ModulePresentation) -> Map:
 
 def summands(module: ModulePresentation) -> list[ModulePresentation]:
     """Return the indecomposable summands of ``module``: generalized eigenspaces of its maps."""
-    if len(module.weights) < 2:
-        return [module] if module.weights else []
-    for phi in _trial_maps(module):
+    if not module.weights:
+        return []
+    for phi in _trial_maps(module) if len(module.weights) > 1 else []:
         if len(factors := _on_generators(phi).charpoly().factor()) > 1:
             tracked = progress.track(factors, len(factors), "summands")
             parts = (quotient(module, _evaluated(f**k, phi, module)) for f, k in tracked)
             return sorted(chain(*map(summands, parts)), key=lambda part: sorted(part.weights))
-    return [module]
+    # It lies in one coset modulo 1, and is known to be zero at all weights of the others.
+    tops = {k: top for k, top in module.cut.tops.items() if k == coset(module.weights[0])}
+    return [module.with_cut(module.cut._replace(tops=tops))]
 
 
 def logarithmic_coupling(module: ModulePresentation, normalization: str) -> Scalar:
@@ -145,6 +147,12 @@ def logarithmic_coupling(module: ModulePresentation, normalization: str) -> Scal
     (h, xi), (top, psi) = sorted(zip(cell.weights, range(2), strict=True))
     if not (level := int(top - h)):
         raise ValueError("this module has no logarithmic coupling: its Jordan cell is at level 0")
+    least = least_in_cosets(module.weights)[coset(top)]
+    if int(top - least) > module.cut.depth:
+        raise ValueError(
+            f"the Jordan block at the weight {top} may be joined to the generator at {least}, "
+            f"which shows only from the depth {top - least} on: cut at that depth or more"
+        )
     A = verma.singular_vector(cell.c, h, level)
     chi, image = (
         cell.reduce(words.substitute(A, [words.generator(xi)])),

@@ -380,7 +380,8 @@ class VirasoroModule(display.Formula):
         r"""
         Return the indecomposable direct summands, by their weights.
 
-        They are those of the module as it was cut. What is cut off may join several into one.
+        They are those of the module as it was cut. What is cut off may join several into one: at
+        the depth `d`, no mode is seen to join two generators whose weights differ by more than `d`.
 
         ALGORITHM:
 
@@ -424,7 +425,7 @@ class VirasoroModule(display.Formula):
 
         That summand must have two generators, `\xi` and `\psi`. With `\chi = A\xi` the singular
         vector at the weight `h` of `\psi`, and `(L_0 - h)\psi = \chi`, the coupling is the `\beta`
-        in `A^\dagger \psi = \beta \xi`.
+        in `A^\dagger \psi = \beta \xi`. If this module was cut, `h` must not be past the cut.
 
         INPUT:
 

@@ -167,6 +167,7 @@ def test_the_field_of_a_huge_model_does_not_cancel():
     M = WLM(10**9, 10**9 + 1)
     H = M.lattice(5, widths=(1, 2)).hamiltonian(float)
     assert H.toarray() == pytest.approx(M.lattice(6).hamiltonian(float).toarray(), abs=1e-14)
+    assert M.lattice(5, widths=(1, 2)).hamiltonian(RDF).list() == pytest.approx(H.toarray().ravel())
 
 
 def test_columns_of_a_large_hamiltonian_of_percolation_add_up_to_1_minus_l():

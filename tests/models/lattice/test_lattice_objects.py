@@ -104,7 +104,7 @@ def test_bad_input(call, message):
         call()
 
 
-@pytest.mark.parametrize("L", [60, 10**4, 10**7, 10**400])
+@pytest.mark.parametrize("L", [60, 2000, 10**4, 10**7, 10**400])
 def test_large_sizes_are_refused(L):
     X = WLM(3, 4).lattice(L)
     calls = [X.states, X.hamiltonian, X.gram_matrix, X.jordan_cells, lambda: X.hamiltonian(float)]

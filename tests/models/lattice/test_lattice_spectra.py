@@ -45,6 +45,14 @@ def test_bethe_energies_of_huge_models(p):
     assert X.energies() == pytest.approx(X.energies(algorithm="diagonalization"), abs=1e-11)
 
 
+@pytest.mark.parametrize("p, q, r, s", [(2, 3, 20, 28), (3, 4, 31, 39)])
+def test_bethe_energies_of_huge_seams(p, q, r, s):
+    """Adding 2p to r and 2q to s changes neither the states on a few sites nor the Hamiltonian."""
+    M, n = WLM(p, q), 10**15
+    expected = M.lattice(4, (r, s)).energies(algorithm="diagonalization")
+    assert M.lattice(4, (r + 2 * p * n, s + 2 * q * n)).energies() == pytest.approx(expected)
+
+
 def test_eigenvalues_that_are_not_real():
     X = WLM(3, 5).lattice(6, (3, 3), (3, 1), detuning=(1, 4))
     found, H = X.energies(X.dimension()), X.hamiltonian()

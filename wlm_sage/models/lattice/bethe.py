@@ -91,8 +91,10 @@ def ground_energy(strip: Strip, side: Boundary) -> float:
     check_size(L)
     energy = 0.0
     if width > 1 and s * p < r * q:
-        h = float(strip.field(side, strip.cosine))
-        energy = h * math.sin(width * angle) / math.sin(angle)
+        # This is h [width], with its angles reduced exactly, since the width may be huge.
+        below, above = (strip.cosine((width + n) * (q - p)) for n in (-1, 1))
+        h, beta = strip.field(side, strip.cosine), strip.beta(strip.cosine)
+        energy = float(h * (below - above) / (4 - beta**2))
         r, s, width = -r, -s, -width
     count = (L + width - s) // 2
     if not count:

@@ -8,6 +8,7 @@ import numpy as np
 
 from wlm_sage import limits, progress
 from wlm_sage._types import Scalar
+from wlm_sage.models.lattice.operators import sparse_array
 from wlm_sage.models.lattice.residues import Residues, confirmed
 from wlm_sage.models.lattice.results import LatticeResult
 from wlm_sage.models.lattice.strip import Strip
@@ -18,7 +19,8 @@ from sage.rings.integer_ring import ZZ
 def _cells(strip: Strip, residues: Residues) -> dict[int, int]:
     """Return the number of cells of each size above 1, modulo one prime."""
     terms, beta = strip.hamiltonian(residues.cosine), int(strip.beta(residues.cosine))
-    H = residues.transpose(strip.basis(), terms, beta)
+    H = sparse_array(strip.basis(), terms, beta).T  # by rows, which SciPy multiplies quickest
+    H.data %= residues.prime
     size, charpoly = H.shape[0], residues.matrix(H.toarray()).charpoly()
     repeated = charpoly.gcd(charpoly.derivative())
     f = repeated // repeated.gcd(repeated.derivative())  # has each repeated eigenvalue once

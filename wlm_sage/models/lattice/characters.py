@@ -15,7 +15,7 @@ from wlm_sage.render.series import Numerator, coefficient_lists
 from wlm_sage.render.series_text import CharacterSeries
 
 from sage.arith.functions import lcm
-from sage.misc.misc_c import prod
+from sage.combinat.q_analogues import q_binomial
 from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.puiseux_series_ring import PuiseuxSeriesRing
@@ -25,17 +25,12 @@ from sage.rings.rational_field import QQ
 def finitized(p: int, q: int, L: int, boundaries: Mapping[Boundary, Scalar]) -> Series:
     """Return the sum of the characters of ``boundaries`` on L sites, with multiplicities."""
     what, instead = "this finitized character", "take fewer sites"
-    limits.check(what, entries=len(boundaries) * L * L // 4, instead=instead)
+    size = len(boundaries) * L * L // 4  # the coefficients have about L bits each
+    limits.check(what, entries=size, steps=size * L // 2, instead=instead)
     z, terms = PolynomialRing(ZZ, "z").gen(), Counter[Scalar]()
 
-    def binomial(k: int) -> Scalar:
-        if not 0 <= k <= L:
-            return 0 * z
-        top, bottom = (prod((1 - z ** (n - j) for j in range(k)), z**0) for n in (L, k))
-        return top // bottom
-
     for (r, s, width, _), count in boundaries.items():
-        first, second = (binomial((L + sign * width - s) // 2) for sign in (1, -1))
+        first, second = (q_binomial(L, (L + sign * width - s) // 2, z) for sign in (1, -1))
         exponent = Strip(p, q, L).exponent(r, s)
         for level, c in (first - second.shift(r * s) if second else first).dict().items():
             terms[exponent + level] += count * c

@@ -6,13 +6,13 @@ W_s is the standard module with the label s, and P_s its projective cover.
 REFERENCES: arXiv:1203.6289, for the definition.
 """
 
-import random
 from collections import Counter
 from collections.abc import Callable
-from functools import partial
+from functools import lru_cache, partial
 from typing import NamedTuple
 
 import numpy as np
+from scipy.sparse import csr_array
 
 from wlm_sage import limits, progress
 from wlm_sage._types import Array
@@ -22,7 +22,7 @@ from wlm_sage.models.labels.label import Label, indices
 from wlm_sage.models.lattice import gram
 from wlm_sage.models.lattice.basis import LinkBasis, Move
 from wlm_sage.models.lattice.residues import Residues, confirmed
-from wlm_sage.models.lattice.strip import Boundary, Strip
+from wlm_sage.models.lattice.strip import Strip
 from wlm_sage.models.virasoro_picture.algebra import VirasoroAlgebra, VirasoroElement
 from wlm_sage.models.virasoro_picture.labels import index, with_index
 
@@ -53,23 +53,34 @@ def _label(p: int, q: int, module: ChainModule) -> Label:
     return with_index(p, q, label, index(p, q, label))
 
 
+@lru_cache(maxsize=16)
+def _standard_module(L: int, s: int) -> tuple[Array, Array, Array]:
+    """Return the ``images`` of all e_i on W_s, and its ``loop_counts``. They suit every model."""
+    basis = LinkBasis([], L, [s - 1])
+    return *basis.images([Move(i, i) for i in range(1, L)]), gram.loop_counts(basis, L)
+
+
 def _condition(
-    residues: Residues, basis: LinkBasis, beta: int, module: ChainModule, first: int
+    prime: int, module: ChainModule, targets: Array, factors: Array
 ) -> Callable[[Array], Array]:
     """
-    Return a linear map on the dual of ``basis``, whose kernel is the maps from ``module`` into it.
+    Return a linear map on the dual of a standard module, whose kernel is the maps from ``module``.
 
-    The sites of ``module`` start at ``first``.
+    The i-th generator on the sites of ``module`` sends the state n to ``factors[i, n]`` times the
+    state ``targets[i, n]``, modulo ``prime``.
     """
-    moves, prime = [Move(i, i) for i in range(first, first + module.s - 2)], residues.prime
+    generators, states = np.nonzero(factors)
+    images, size = targets[generators, states], targets.shape[1]
     if not module.is_cover:
-        # Each e_i sends a state to a multiple of a state, so their common kernel on the dual
-        # consists of the forms that vanish on those images.
-        targets, loops = basis.images(moves)
-        images = np.unique(targets[(targets >= 0) & (~loops | bool(beta))])
-        return lambda vectors: vectors[images]
-    choose = random.Random(prime).randrange
-    x, y, z = (residues.transpose(basis, {e: choose(prime) for e in moves}, beta) for _ in range(3))
+        # The common kernel of the generators consists of the forms that vanish on their images.
+        return lambda vectors: vectors[np.unique(images)]
+    coefficients = np.random.default_rng(prime).integers(prime, size=(3, len(targets)))
+    x, y, z = (
+        csr_array(
+            (c[generators] * factors[generators, states] % prime, (states, images)), (size,) * 2
+        )
+        for c in coefficients
+    )
 
     def cube(vectors: Array) -> Array:
         for _ in range(3):
@@ -81,24 +92,24 @@ def _condition(
 
 def _induced(p: int, q: int, x: ChainModule, y: ChainModule, residues: Residues) -> Counter[Label]:
     """Return the summands of the module induced from ``x`` and ``y``, modulo one prime."""
-    L, result = x.s + y.s - 2, Counter[Label]()
+    L, prime, result = x.s + y.s - 2, residues.prime, Counter[Label]()
+    beta = int(Strip(p, q, L).beta(residues.cosine))
+    powers = np.array([*(pow(beta, n, prime) for n in range(L)), 0])
     covers: dict[int, int] = {}  # how often each P_s occurs, as the modules below it tell
     for s in progress.track(range(1 + L % 2, L + 2, 2), L // 2 + 1, "induction"):
-        strip = Strip(p, q, L, Boundary(1, s))
-        basis, beta = strip.basis(), int(strip.beta(residues.cosine))
-        powers = np.array([*(pow(beta, n, residues.prime) for n in range(L)), 0])
-        G = powers[gram.loop_counts(basis, L)]
-        conditions = (
-            _condition(residues, basis, beta, x, 1),
-            _condition(residues, basis, beta, y, x.s),
-        )
+        targets, loops, counts = _standard_module(L, s)
+        factors, G = np.where(loops, beta, targets >= 0), powers[counts]
+        conditions = [  # e_i joins the two factors for i = x.s - 1
+            _condition(prime, module, targets[sites], factors[sites])
+            for module, sites in ((x, slice(x.s - 2)), (y, slice(x.s - 1, None)))
+        ]
         whole, on_image = (
             residues.matrix(np.vstack([condition(vectors) for condition in conditions])).rank()
-            for vectors in (np.eye(len(basis), dtype=np.int64), G)
+            for vectors in (np.eye(len(G), dtype=np.int64), G)
         )
         in_top = residues.matrix(G).rank() - on_image  # the copies of the irreducible in the top
         if s % q:
-            covers[s + 2 * (-s % q)] = len(basis) - whole - in_top
+            covers[s + 2 * (-s % q)] = len(G) - whole - in_top
         result[_label(p, q, ChainModule(s, s > q))] += covers.get(s, 0)
         result[_label(p, q, ChainModule(s, False))] += in_top - covers.get(s, 0)
     return result

@@ -15,8 +15,9 @@ from wlm_sage.models.lattice.basis import Move
 from wlm_sage.models.lattice.cells import JordanCells
 from wlm_sage.models.lattice.results import LatticeResult
 from wlm_sage.models.lattice.states import LinkStates
-from wlm_sage.models.lattice.strip import Boundary, Combination, Cosine, Strip, tensor_product
+from wlm_sage.models.lattice.strip import Boundary, Combination, Cosine, Strip
 from wlm_sage.models.lattice.towers import Tower
+from wlm_sage.models.virasoro_picture.products import clebsch_gordan
 
 from sage.rings.integer_ring import ZZ
 
@@ -144,13 +145,14 @@ class Lattice(LatticeResult):
         strip = self._strip
         if ring is float:
             return operators.float_hamiltonian(strip)
-        field, cosine = operators.exact_numbers(strip.q)
-        if ring is not None and ring is not field:
-            order = 2 * strip.p * strip.q
+        order = 2 * strip.p * strip.q
+        if rings.is_float(ring):
             field = rings.checked_real_ring(order, ring)
-            if rings.is_float(field):
-                cosine = partial(strip.cosine, bits=field.precision())
-            else:
+            cosine: Cosine = partial(strip.cosine, bits=field.precision())
+        else:
+            field, cosine = operators.exact_numbers(strip.q)
+            if ring is not None and ring is not field:
+                field = rings.checked_real_ring(order, ring)
                 cosine = operators.periodic(rings.cosines(strip.q, field, order))
         return self._matrix(strip.hamiltonian(cosine), field, cosine)
 
@@ -369,5 +371,5 @@ class Lattice(LatticeResult):
                 f"no finitized character is known for {self._strip.place()}: one boundary must be "
                 "the vacuum, or both must have the width 1"
             )
-        labels = tensor_product(left.s, right.s)[: L + 1]  # the others have no states
+        labels = clebsch_gordan(left.s, right.s)[: L + 1]  # the others have no states
         return characters.finitized(p, q, L, {Boundary(1, s): 1 for s in labels})

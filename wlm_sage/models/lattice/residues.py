@@ -4,11 +4,8 @@ from collections.abc import Callable
 from itertools import count, islice
 from typing import TypeVar
 
-from wlm_sage._types import Array, Matrix, Scalar, SparseArray
+from wlm_sage._types import Array, Matrix, Scalar
 from wlm_sage.errors import shown
-from wlm_sage.models.lattice.basis import LinkBasis
-from wlm_sage.models.lattice.operators import sparse_array
-from wlm_sage.models.lattice.strip import Combination
 
 from sage.matrix.matrix_space import MatrixSpace
 from sage.rings.finite_rings.finite_field_constructor import GF
@@ -30,12 +27,6 @@ class Residues:
     def cosine(self, k: int) -> Scalar:
         """Return the residue of 2 cos(k pi / q)."""
         return self._root**k + self._root**-k
-
-    def transpose(self, basis: LinkBasis, terms: Combination, beta: int) -> SparseArray:
-        """Return the transpose of a combination of moves, as a SciPy array of residues."""
-        result = sparse_array(basis, terms, beta).T
-        result.data %= self.prime
-        return result
 
     def matrix(self, array: Array) -> Matrix:
         """Return a NumPy array of integers as Sage's dense matrix."""

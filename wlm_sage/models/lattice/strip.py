@@ -13,6 +13,7 @@ from wlm_sage._types import Scalar
 from wlm_sage.errors import cut, integer, shown
 from wlm_sage.models.labels import weights
 from wlm_sage.models.lattice.basis import LinkBasis, Move
+from wlm_sage.models.virasoro_picture.products import clebsch_gordan
 
 from sage.rings.integer_ring import ZZ
 from sage.rings.real_mpfr import RealField
@@ -37,11 +38,6 @@ class Boundary(NamedTuple):
 def allowed_widths(p: int, q: int, r: int) -> list[int]:
     """Return the widths of a seam that realize ``r``, with the default first."""
     return list(dict.fromkeys([1 if r == 1 else r * q // p, r * q // p, -(-r * q // p)]))
-
-
-def tensor_product(a: int, b: int) -> range:
-    """Return the dimensions in the product of the su(2) modules of dimensions ``a`` and ``b``."""
-    return range(abs(a - b) + 1, a + b, 2)
 
 
 def standard_dimension(L: int, s: int, width: int = 1) -> int:
@@ -80,7 +76,7 @@ class Strip(NamedTuple):
         a, b, c, d = sorted(nodes + 1 for nodes in self.seams())
         steps = a * b * (1 + self.L**2 // 1000)
         limits.check("counting the states", steps=steps, instead="take fewer sites")
-        labels = (s for t in tensor_product(a, b) for s in tensor_product(t, c))
+        labels = (s for t in clebsch_gordan(a, b) for s in clebsch_gordan(t, c))
         return sum(standard_dimension(self.L, s, d) for s in labels)
 
     def basis(self) -> LinkBasis:
@@ -103,7 +99,7 @@ class Strip(NamedTuple):
         left, right = self.left, self.right
         count = min(left.r, right.r) * min(left.s, right.s)
         limits.check("fusing these boundaries", entries=count, instead="take smaller labels")
-        rows, columns = tensor_product(left.r, right.r), tensor_product(left.s, right.s)
+        rows, columns = clebsch_gordan(left.r, right.r), clebsch_gordan(left.s, right.s)
         return [(r, s) for r in rows for s in columns]
 
     def exponent(self, r: int, s: int) -> Scalar:

@@ -17,7 +17,7 @@ from itertools import chain, islice
 from math import prod
 
 import numpy as np
-from scipy.sparse import block_diag, csr_array, vstack
+from scipy.sparse import csr_array, kron, vstack
 
 from wlm_sage import limits
 from wlm_sage._types import Array, SparseArray
@@ -99,7 +99,8 @@ class _Monomials:
         """Return the fusion matrices of the modules ``start`` to ``stop - 1``, stacked."""
         size, prime, count = self.span.size, self.prime, stop - start
         # Row n has the products of polynomial n with these modules, side by side.
-        actions = [csr_array(block_diag([matrix] * count)) for matrix in self._matrices]
+        identity = csr_array(np.identity(count, dtype=np.int64))
+        actions = [csr_array(kron(identity, matrix, "csr")) for matrix in self._matrices]
         rows = [csr_array(np.eye(count, size, start, dtype=np.int64).reshape(1, -1))]
         for earlier, g, others in self._steps:
             row = rows[earlier] @ actions[g]

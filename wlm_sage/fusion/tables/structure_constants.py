@@ -28,7 +28,7 @@ def check_size(size: int, entries: int = 0) -> None:
     """Refuse a table of ``size`` modules with ``entries`` constants, if empty or too large."""
     if not size:
         raise ValueError("the rules are empty: an algebra needs at least one module")
-    what = f"a table of {size:,} modules"
+    what = f"a table of {size:,} modules" if size < 10**15 else "a table of so many modules"
     limits.check(what, entries=size * size // 2, memory=20 * entries, instead=_SMALLER)
 
 

@@ -106,8 +106,8 @@ class Scanner:
             return [("," if group == "row" else "", found)], end
         if found in "~$&" and (is_latex or _BESIDE_A_COMMAND.match(text, start)):
             return None
-        meaning = "a comment, after a space" if found in "#%" else "a sign or a space"
-        readings = ["a part of a label, which needs square brackets round it", meaning]
+        meaning = "a comment, after a space" if found in "#%" else "a mark between labels"
+        readings = ["a part of a label (which needs square brackets round it)", meaning]
         raise unreadable(text, start, start + 1, two_readings(readings))
 
 
@@ -120,8 +120,8 @@ class LabelParser(Parser):
     """
     The value of a module in the tree is the text of its label.
 
-    ``lone_number(parser, token)`` is asked about each number that is no coefficient. It returns
-    whether that is a label, or refuses it. ``is_label`` says whether a text is a label.
+    ``lone_number(parser, token)`` is asked about each number that is not a coefficient. It
+    returns whether that is a label, or refuses it. ``is_label`` says whether a text is a label.
     """
 
     operand_starts = OPERAND_STARTS

@@ -4,6 +4,7 @@ import operator
 import pickletools
 import random
 import zlib
+from math import lcm
 
 import pytest
 
@@ -89,6 +90,17 @@ def test_every_way_into_the_field_gives_an_ordered_number():
         for x in cyclotomic_field(n).gen(), CyclotomicField(n).gen():
             for y in z * x, (vector([z]) + vector([x]))[0], (z * t + x)[0]:
                 assert y.parent() is cyclotomic_field(20 * n) and is_ordered(y)
+
+
+@pytest.mark.parametrize("n", [1, 3, 4, 5, 7, 10, 20])
+def test_arithmetic_with_sages_numbers_stays_in_our_fields(n):
+    for order in 6, 10:
+        x, y = cyclotomic_field(order).gen() + 2, CyclotomicField(n).gen() + 3
+        for operation in operator.add, operator.sub, operator.mul, operator.truediv:
+            for a, b in (x, y), (y, x):
+                c = operation(a, b)
+                assert c.parent() is cyclotomic_field(lcm(order, n)) and is_ordered(c)
+                assert abs(C(c) - operation(C(a), C(b))) < 1e-50
 
 
 def test_dense_products_and_characteristic_polynomials():

@@ -17,6 +17,7 @@ from wlm_sage._types import Matrix, Polynomial, Ring, SageObject, Scalar
 from wlm_sage.arithmetic.algebraic import refined
 from wlm_sage.errors import integer, shown
 
+from sage.categories.action import Action
 from sage.categories.pushout import ConstructionFunctor
 from sage.categories.rings import Rings
 from sage.matrix import matrix_space
@@ -29,6 +30,8 @@ from sage.rings.number_field.number_field_morphisms import CyclotomicFieldEmbedd
 from sage.rings.qqbar import AA, ANExtensionElement, QQbar
 from sage.rings.rational_field import QQ
 from sage.structure.element import parent
+
+_OPERATIONS = operator.add, operator.sub, operator.mul, operator.truediv
 
 
 def enclosure(x: Scalar, precision: int) -> Scalar:
@@ -105,6 +108,22 @@ class _Embedding(CyclotomicFieldEmbedding):
         return _as_element(self.codomain(), super()._call_(x))
 
 
+class _MixedOperation(Action):
+    """
+    An operation between a number of one of our fields and one of Sage's, done in one of ours.
+
+    Sage looks for an action before it coerces, which would often choose its own field.
+    """
+
+    def _act_(self, theirs: Scalar, ours: Scalar) -> Scalar:
+        field = ours.parent()._pushout_(theirs.parent())
+        left, right = (theirs, ours) if self.is_left() else (ours, theirs)
+        return self.operation()(field(left), field(right))
+
+    def codomain(self) -> Ring:
+        return self.domain()._pushout_(self.actor())
+
+
 class _Extension(ConstructionFunctor):
     """The construction of our field from QQ, by which vectors and polynomials find their way in."""
 
@@ -157,6 +176,12 @@ class _Field(NumberField_cyclotomic):
         # Without a common parent, equal numbers would compare as different.
         is_algebraic = other is AA or isinstance(other, NumberField)
         return QQbar if is_algebraic and QQbar.has_coerce_map_from(other) else None
+
+    def _get_action_(self, other: SageObject, op: object, self_on_left: bool) -> Action | None:
+        is_sages = isinstance(other, NumberField_cyclotomic) and not isinstance(other, _Field)
+        if is_sages and op in _OPERATIONS and other.coerce_embedding() is not None:
+            return _MixedOperation(other, self, not self_on_left, op)
+        return None
 
     def _coerce_map_from_(self, other: SageObject) -> SageObject:
         found = super()._coerce_map_from_(other)

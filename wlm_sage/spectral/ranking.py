@@ -13,7 +13,7 @@ from operator import methodcaller
 from wlm_sage._types import Polynomial, Ring, Scalar
 from wlm_sage.arithmetic import cyclotomic, roots_of_unity
 from wlm_sage.arithmetic.algebraic import root_position
-from wlm_sage.arithmetic.rings import converted
+from wlm_sage.arithmetic.rings import are_rational, converted
 from wlm_sage.arithmetic.scalars import most_bits
 from wlm_sage.spectral.embeddings import enclosure, image
 
@@ -46,7 +46,7 @@ class Eigenvalue:
     @cached_property
     def names(self) -> tuple[Hashable, Hashable]:
         """Names of the real part and of the number. Equal names have equal values."""
-        if self.number.is_rational():
+        if are_rational([self.number]):
             total = roots_of_unity.rational(QQ(self.number))
         elif cyclotomic.is_cyclotomic(self.exact.parent()):
             total = roots_of_unity.from_cyclotomic(self.exact)

@@ -223,3 +223,22 @@ def test_a_closure_or_an_ideal_as_rules_names_the_call():
     for given in W.fusion_closure(W[1, 2]), W.ideal(W[1, 2]):
         with pytest.raises(TypeError, match="subring"):
             fusion_algebra(given)
+
+
+def test_a_tensor_product_of_a_subring_with_a_unit_of_its_own():
+    S = fusion_algebras.cyclic_green(2, 1).subring("V2")  # V2*V2 = 2 V2
+    T = S.tensor_product(fusion_algebras.su2(2))
+    assert 2 * T.one() == T["V2", 0] and len(T.ring_characters()) == 3
+    assert T.verify().checked()
+
+
+def test_a_pair_in_a_list_is_a_module_of_a_tensor_product():
+    A = fusion_algebra("s*s = 1 + e; s*e = s")
+    T = A.tensor_product(A)
+    assert T.subring([("s", A["e"])]) is T.subring(T["s", "e"])
+    assert T.subring([(T["s", 1], T[1, "e"])]).dimension() == 6
+
+
+def test_a_table_with_long_products_is_refused_at_once():
+    with pytest.raises(LimitError, match="a table of 1,802 modules"):
+        WLM(2, 601).fusion_algebra().subring((1, 2))

@@ -3,7 +3,7 @@
 import itertools
 import re
 from collections.abc import Callable, Mapping, Sequence
-from functools import cached_property, lru_cache
+from functools import cached_property
 from numbers import Integral, Rational
 
 from wlm_sage import limits, progress
@@ -27,7 +27,6 @@ from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 
 _LIKE_ANOTHER_LABEL = re.compile(r"-?[0-9]+(/[0-9]+)?|\w*\(.*\)|")
-_PRODUCTS_KEPT = 4096
 _FINITE_RINGS = "make a finite ring with subring(), or in a family with orbit_algebra()"
 
 
@@ -181,10 +180,10 @@ class FunctionRule(InfiniteRule):
         self.arguments = product, keys.samples()[0], label, name
         title = "infinite fusion algebra" if name is None else f"fusion algebra {name}"
         super().__init__(title, keys, self.arguments)
-        self._function, self._kept = product, lru_cache(_PRODUCTS_KEPT)(self._checked_product)
+        self._function = product
 
-    def _checked_product(self, x: Key, y: Key) -> Sum[Key]:
-        """Return what the user's function gives for ``x`` and ``y``, with labels in normal form."""
+    def product(self, x: Key, y: Key) -> Sum[Key]:
+        # No product is kept: the function may read a variable that changes, such as a level.
         terms = self._function(x, y)
         total: Sum[Key] = {}
         try:
@@ -197,10 +196,7 @@ class FunctionRule(InfiniteRule):
         except (TypeError, ValueError) as error:
             place = f"{self.shown({x: 1})}*{self.shown({y: 1})}"
             raise ValueError(f"in the product {place}, {error}") from error
-        return total
-
-    def product(self, x: Key, y: Key) -> Sum[Key]:
-        return {z: m for z, m in self._kept(x, y).items() if m}
+        return {z: m for z, m in total.items() if m}
 
 
 class FunctionAlgebra(InfiniteFusionAlgebra):

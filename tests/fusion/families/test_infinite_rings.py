@@ -211,3 +211,42 @@ def test_a_subring_names_a_triple_that_is_not_associative():
     R = infinite_fusion_algebra(lambda a, b: {abs(a - b): 1}, 0)
     with pytest.raises(ValueError, match=r"not associative: .* in \(\[.\]\*\[.\]\)\*\[.\]"):
         R.subring([1, 2])
+
+
+def test_a_subring_names_a_pair_that_does_not_commute():
+    R = infinite_fusion_algebra(lambda a, b: {max(a, b) if a >= b or not a else 9: 1}, 0)
+    with pytest.raises(ValueError, match="commut"):
+        R.subring([1, 2])
+    R = infinite_fusion_algebra(lambda a, b: {7 if (a, b) == (0, 3) else min(a + b, 3): 1}, 0)
+    with pytest.raises(ValueError, match="commut"):
+        R.subring([1])
+
+
+def test_a_function_of_a_level_that_changes_gives_the_products_of_the_new_level():
+    def product(a, b):
+        return {(a + b) % level: 1}
+
+    for level in 2, 3:
+        R = infinite_fusion_algebra(product, 0)
+        assert R[1] ** 2 == R[2 % level] and R.subring([1]).dimension() == level
+
+
+def test_a_tuple_of_text_in_a_list_is_one_label():
+    R = infinite_fusion_algebra(lambda a, b: {b if a == "e" else a: 1}, "e")
+    assert R.subring([("a", "b")]).get_order() == ["e", ("a", "b")]
+
+
+def test_an_orbit_has_the_least_label_of_the_product_in_which_it_is_first_met():
+    A = F.admissible_sl2(4, 3)
+    x = A["E", HALF, 2, 1, 0]
+    B = A.orbit_algebra(["L(3,0)", "L(1,1)"], [x])
+    met = {B(y): y for y in reversed([A.one(), x, *(x * x).monomials()])}
+    assert len(met) < 2 + len(x * x) and all(z.label() == y.label() for z, y in met.items())
+
+
+def test_long_products_and_large_tables_are_refused_before_they_start():
+    S = F.singlet(20000)
+    with pytest.raises(LimitError, match="this product"):
+        S.verify(["F(1/3)"])
+    with pytest.raises(LimitError, match="a table of 1,799 modules"):
+        F.singlet(600).orbit_algebra(["M(3,1)"], ["M(1,2)"])

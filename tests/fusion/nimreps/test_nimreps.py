@@ -16,8 +16,10 @@ from sage.matrix.special import identity_matrix
 from sage.misc.latex import latex
 from sage.misc.sage_unittest import TestSuite as Suite
 from sage.rings.finite_rings.finite_field_constructor import GF
+from sage.rings.integer_ring import ZZ
 from sage.rings.qqbar import QQbar
 from sage.rings.rational_field import QQ
+from sage.rings.real_mpfr import RR
 
 su2 = fusion_algebras.su2
 
@@ -171,3 +173,12 @@ def test_bad_graphs():
         W.nimrep([swap])
     with pytest.raises(ValueError, match="'d' is an unknown label: the labels are a, b, c"):
         with_a_jordan_block().annulus("a", "d")
+
+
+@pytest.mark.parametrize("ring", [GF(2), RR])
+def test_the_matrices_of_modules_and_generators_are_integers_over_any_base_ring(ring):
+    W = WLM(1, 2).fusion_algebra().change_ring(ring)
+    B = W.nimrep({"X": [[2]], W[1, 2]: [[2]]})
+    for x in "X", "Y", (1, 2), W[1, 2]:
+        assert B.matrix(x).base_ring() is ZZ and B.matrix(x).list() == [2]
+        assert B.jordan_type(x) == {2: [1]}

@@ -1,13 +1,13 @@
 """What subrings and quotients share: a table under the names of the algebra that they come from."""
 
-from abc import abstractmethod
 from collections.abc import Callable, Sequence
 from functools import cached_property
 from typing import Self, TypeVar
 
+from wlm_sage import limits
 from wlm_sage._types import Key, Ring, Scalar
 from wlm_sage.arithmetic.rational_arrays import RationalArray
-from wlm_sage.arithmetic.sums import Sum
+from wlm_sage.arithmetic.sums import Sum, linear_image
 from wlm_sage.fusion.algebra import FusionAlgebra
 from wlm_sage.fusion.keys import FiniteKeys, ListedKeys
 from wlm_sage.fusion.rule import FusionRule, Notation
@@ -68,16 +68,30 @@ class BorrowedKeys(ListedKeys[Key]):
         super().__init__(keys, read)
 
 
+def check_table(keys: Sequence[Key], product: Callable[[Key, Key], Sum[Key]]) -> None:
+    """Refuse a table of the ``product`` of all pairs of ``keys`` if a few show it is too large."""
+    check_size(len(keys))
+    some = keys[len(keys) // 10 :: 1 + len(keys) // 5]
+    terms = sum(len(product(x, y)) for x in some for y in some) * len(keys) ** 2 // len(some) ** 2
+    limits.check(f"a table of {len(keys):,} modules", steps=5 * terms, instead="take fewer")
+
+
 def tabulated(
     keys: BorrowedKeys | UserLabels, product: Callable[[Key, Key], Sum[Key]]
 ) -> CheckedTable:
     """Return the table of the ``product`` of the modules ``keys``, having checked the axioms."""
-    check_size(keys.size)
+    check_table(list(keys), product)
     position = {key: n for n, key in enumerate(keys)}
 
+    def row(x: Key, y: Key) -> Sum[int]:
+        terms = product(x, y)
+        if not terms.keys() <= position.keys():  # A closure is found from one of xy and yx.
+            a, b = keys.names[position[x]], keys.names[position[y]]
+            raise ValueError(f"the product is not commutative: {a}*{b} differs from {b}*{a}")
+        return {position[z]: c for z, c in terms.items()}
+
     def matrix(x: Key) -> RationalArray:
-        rows = [{position[z]: c for z, c in product(x, y).items()} for y in position]
-        return RationalArray.of_rows(keys.size, rows)
+        return RationalArray.of_rows(keys.size, [row(x, y) for y in position])
 
     return checked_table(stacked_constants(keys.size, map(matrix, keys)), Source(keys.names))
 
@@ -105,9 +119,12 @@ class DerivedRule(TableRule[Key]):
         self.whole = whole
         self._identity += (whole,)
 
-    @abstractmethod
     def from_whole(self, x: Sum[Key]) -> Sum[Key]:
         """Return what a sum of modules of the whole rule is here, or raise ``ValueError``."""
+        for key in x:
+            if key not in self.keys:
+                raise ValueError(f"{self.whole.shown({key: 1})} is not in the {self.title}")
+        return linear_image(lambda key: {self.keys.normalise(key): 1}, x)
 
     @cached_property
     def notation(self) -> Notation[Key]:

@@ -5,14 +5,15 @@ from collections.abc import Iterable, Sequence
 from wlm_sage import limits
 from wlm_sage._pickling import Call
 from wlm_sage._types import Key
-from wlm_sage.arithmetic.sums import K, Sum
-from wlm_sage.fusion import arguments
+from wlm_sage.arithmetic.sums import K
+from wlm_sage.fusion import arguments, closures
 from wlm_sage.fusion.algebra import FusionAlgebra
 from wlm_sage.fusion.constructions.derived import (
     BorrowedKeys,
     DerivedAlgebra,
     DerivedRule,
     caveat_of,
+    check_table,
     over_rationals,
     tabulated,
 )
@@ -26,22 +27,16 @@ def finite_closure(rule: FusionRule[K], modules: Iterable[K]) -> list[K]:
     """
     Return the fusion closure of the ``modules`` in basis order, if a table can hold it.
 
-    The ``rule`` may be infinite. The first round multiplies by the given modules alone, so that a
-    closure which is too large is refused early. The last round multiplies all pairs.
+    The ``rule`` may be infinite. The products with the given modules come first, so that a closure
+    which is too large is refused early. Those of all pairs add to it only where terms cancel.
     """
+    what = "the table of this fusion closure, which may be infinite,"
     found = list(dict.fromkeys(modules))
-    seen, count = set(found), 0
-    while count < len(found):
-        count = len(found)
-        for n, x in enumerate(found):  # found grows meanwhile
-            new = {z for y in found[: min(n + 1, count)] for z in rule.product(x, y)} - seen
-            seen |= new
+    for factors in list(found), None:
+        for new in closures.new_summands(rule, found, factors):
             found += new
-            limits.check(
-                "the table of this fusion closure, which may be infinite,",
-                entries=len(found) ** 2 // 2,
-                instead="give other modules",
-            )
+            limits.check(what, entries=len(found) ** 2 // 2, instead="give other modules")
+        check_table(found, rule.product)
     return sorted(found, key=rule.keys.sort_key)
 
 
@@ -49,19 +44,14 @@ class SubringRule(DerivedRule):
     """The ``whole`` rule on some ``keys``, which are closed under fusion."""
 
     def __init__(self, whole: FusionRule[Key], keys: Sequence[Key], origin: Origin) -> None:
-        listed, self._modules = BorrowedKeys(whole, keys), set(keys)
+        listed = BorrowedKeys(whole, keys)
         table = tabulated(listed, whole.product)
-        has_unit = whole.unit is not None and self._modules.issuperset(whole.unit)
+        has_unit = whole.unit is not None and set(keys).issuperset(whole.unit)
         if table.unit is not None and not has_unit and table.unit not in table.generators:
             table = table._replace(generators=[*table.generators, table.unit])
         super().__init__(whole, listed, table, origin)
         # With another unit than the whole rule, x + 1 would depend on the parent of x.
         self.unit = whole.unit if has_unit else None
-
-    def from_whole(self, x: Sum[Key]) -> Sum[Key]:
-        for key in x.keys() - self._modules:
-            raise ValueError(f"{self.whole.shown({key: 1})} is not in the {self.title}")
-        return x
 
 
 class Subring(DerivedAlgebra):

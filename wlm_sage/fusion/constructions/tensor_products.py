@@ -20,7 +20,7 @@ from wlm_sage.fusion.tables.labels import UserLabels
 from wlm_sage.fusion.tables.rule import UserRule
 from wlm_sage.fusion.tables.spelling import BOX
 from wlm_sage.fusion.tables.structure_constants import check_size, generating_modules
-from wlm_sage.fusion.tables.table_rule import CheckedTable, Origin
+from wlm_sage.fusion.tables.table_rule import CheckedTable, Origin, TableRule
 from wlm_sage.fusion.tables.tables import stacked_constants
 
 from sage.structure.element import get_coercion_model
@@ -43,7 +43,10 @@ class _PairLabels(UserLabels):
         if not (isinstance(name, tuple) and len(name) == 2):
             return super().normalise(name)
         pairs = zip(self._factors, name, strict=True)
-        a, b = (A._rule.keys.index(A._module_key(A._operator(x))) for A, x in pairs)
+        try:
+            a, b = (A._rule.keys.index(A._module_key(A._operator(x))) for A, x in pairs)
+        except TypeError as error:
+            raise ValueError(f"{shown(name)} is not a pair of modules: {error}") from None
         return self.at(a * self._factors[1]._rule.keys.size + b)
 
 
@@ -56,6 +59,13 @@ def _kronecker_product(left: RationalArray, right: RationalArray) -> RationalArr
     shape = left.shape[0] * n, left.shape[0] * n
     codes = csr_array((pairs(a.data, b.data, len(right.values)), places), shape=shape)
     return RationalArray(codes, [c * d for c in left.values for d in right.values])
+
+
+def _own_unit(rule: FiniteFusionRule[Key]) -> Sum[Key] | None:
+    """Return the unit of a ``rule``, even if it is a subring and the whole algebra has another."""
+    if isinstance(rule, TableRule) and rule.table.unit is not None:
+        return rule.in_keys(rule.table.unit)
+    return rule.unit
 
 
 class _TensorRule(UserRule):
@@ -77,13 +87,14 @@ class _TensorRule(UserRule):
         check_size(m * n, prod(sum(N.codes.nnz for N in factor) for factor in factors))
         constants = stacked_constants(m * n, starmap(_kronecker_product, product(*factors)))
         labels, named = _PairLabels(left, right), {}
-        if A.unit is None or B.unit is None:
+        e, f = _own_unit(A), _own_unit(B)
+        if e is None or f is None:
             modules = generating_modules(constants, None) or [0]
             table = CheckedTable(constants, labels.names, None, [{a: 1} for a in modules])
         else:
-            named = {f"{name}1": box(x, B.unit) for name, x in A.generators().items()}
-            named |= {f"{name}2": box(A.unit, y) for name, y in B.generators().items()}
-            table = CheckedTable(constants, labels.names, box(A.unit, B.unit), [*named.values()])
+            named = {f"{name}1": box(x, f) for name, x in A.generators().items()}
+            named |= {f"{name}2": box(e, y) for name, y in B.generators().items()}
+            table = CheckedTable(constants, labels.names, box(e, f), [*named.values()])
         name = f"tensor product of the {A.title} and the {B.title}"
         origin = Origin(name, Call(left, "tensor_product", right), caveat_of(A, B))
         super().__init__(labels, table, origin, list(named))

@@ -70,24 +70,19 @@ class _Orbits(FusionRule[Key]):
         return self._names[x]
 
     def product(self, x: Key, y: Key) -> Sum[Key]:
-        return linear_image(lambda z: {self.first_label(z): 1}, self.family.product(x, y))
+        terms = self.family.product(x, y)
+        # Labels are met in basis order, so that every run gives an orbit the same one.
+        ordered = {z: terms[z] for z in sorted(terms, key=self.keys.sort_key)}
+        return linear_image(lambda z: {self.first_label(z): 1}, ordered)
 
 
 class _OrbitRule(DerivedRule):
     """The table of the ``orbits`` with the labels ``keys``, which are closed under fusion."""
 
     def __init__(self, orbits: _Orbits, keys: Sequence[Key], origin: Origin) -> None:
-        family, self._orbits = orbits.family, orbits
-        listed = BorrowedKeys(family, keys, orbits.first_label)
-        table = tabulated(listed, orbits.product)
-        super().__init__(family, listed, table, origin)
+        listed = BorrowedKeys(orbits.family, keys, orbits.first_label)
+        super().__init__(orbits.family, listed, tabulated(listed, orbits.product), origin)
         self._identity += (frozenset(orbits.currents),)
-
-    def from_whole(self, x: Sum[Key]) -> Sum[Key]:
-        for key in x:
-            if key not in self.keys:
-                raise ValueError(f"{self.whole.shown({key: 1})} is not in the {self.title}")
-        return linear_image(lambda z: {self._orbits.first_label(z): 1}, x)
 
 
 def orbit_algebra(algebra: "FamilyAlgebra", currents: object, modules: object) -> DerivedAlgebra:

@@ -7,6 +7,7 @@ from functools import cached_property
 
 from wlm_sage import limits
 from wlm_sage._types import Key, Scalar
+from wlm_sage.arithmetic.scalars import Scalars
 from wlm_sage.arithmetic.sums import Sum
 from wlm_sage.fusion.families.calls import member
 from wlm_sage.fusion.infinite import InfiniteRule, OpenLabels
@@ -51,7 +52,8 @@ class FamilyRule(InfiniteRule):
         """Return the label that is kept for ``x``, which has the right number of indices."""
 
     @abstractmethod
-    def term_bound(self, x: Key, y: Key) -> int: ...
+    def term_bound(self, x: Key, y: Key) -> int:
+        """Return a bound on the number of terms of xy, which is at most those for xx and yy."""
 
     @abstractmethod
     def fuse(self, x: Key, y: Key) -> Sum[Key]:
@@ -86,6 +88,11 @@ class FamilyRule(InfiniteRule):
     def product(self, x: Key, y: Key) -> Sum[Key]:
         limits.check("this product", entries=self.term_bound(x, y), instead="take smaller modules")
         return dict(self.fuse(x, y))
+
+    def product_of_sums(self, x: Sum[Key], y: Sum[Key], scalars: Scalars) -> Sum[Key]:
+        terms = min(sum(self.term_bound(z, z) for z in a) * len(b) for a, b in [(x, y), (y, x)])
+        limits.check("this product", steps=terms, instead="use fewer or smaller modules")
+        return super().product_of_sums(x, y, scalars)
 
     def is_current(self, x: Key) -> bool:
         """Return whether a module is invertible."""

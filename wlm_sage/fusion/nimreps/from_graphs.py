@@ -13,9 +13,8 @@ from wlm_sage.arithmetic.sums import Sum
 from wlm_sage.errors import cut, shown
 from wlm_sage.fusion import characteristic
 from wlm_sage.fusion.constructions.derived import over_rationals
-from wlm_sage.fusion.element import FusionElement
 from wlm_sage.fusion.finite_algebra import FiniteFusionAlgebra
-from wlm_sage.fusion.nimreps.nimrep import NimRep
+from wlm_sage.fusion.nimreps.nimrep import NimRep, exact_element
 from wlm_sage.fusion.rule import FiniteFusionRule, Presentation
 from wlm_sage.fusion.tables.graph_algebras import adjacency_matrices
 from wlm_sage.fusion.tables.labels import UserLabels
@@ -70,18 +69,12 @@ class _Evaluation:
 
 def nimrep(algebra: FiniteFusionAlgebra, graphs: object, labels: object) -> NimRep:
     """Return ``algebra.nimrep(graphs, labels)``."""
-    exact, rule = over_rationals(algebra, "a NIM-rep"), algebra._rule
+    rule = over_rationals(algebra, "a NIM-rep")._rule
     if rule.unit is None:
         raise ValueError(f"a NIM-rep needs a unit, and the {rule.title} has none")
     if not isinstance(graphs, Mapping) or not graphs:
         raise TypeError(f"give a dict from generators to graphs or matrices, not {shown(graphs)}")
-
-    def terms(x: object) -> Sum[Key]:
-        if isinstance(x, FusionElement) and x.is_module():  # over any base ring
-            return {algebra._module_key(x): QQ.one()}
-        return exact._operator(x)._terms()
-
-    generators = list(map(terms, graphs))
+    generators = [exact_element(algebra, x)._terms() for x in graphs]
     if not rings.are_rational(c for x in generators for c in x.values()):
         raise ValueError("the generators of a NIM-rep must have rational coefficients")
     own = rule.generators().items()

@@ -31,6 +31,14 @@ from sage.rings.rational_field import QQ
 from sage.structure.sage_object import SageObject
 
 
+def exact_element(algebra: FiniteFusionAlgebra, x: object) -> FusionElement:
+    """Return the argument ``x`` as an element. A module or text is exact over any base ring."""
+    if not isinstance(x, FusionElement):
+        return algebra._exact()._operator(x)
+    x = algebra._operator(x)
+    return algebra._exact()._monomial(x.label()) if x.is_module() else x
+
+
 class NimRep(display.Formula, SageObject):
     r"""
     A matrix `n_x` of non-negative integers for each module `x`, with `n_x n_y = n_{xy}`, `n_1 = 1`.
@@ -129,11 +137,10 @@ class NimRep(display.Formula, SageObject):
             [1 0]
             [0 1]
         """
-        element, n = self._algebra._operator(x), self._labels.size
+        element, n = exact_element(self._algebra, x), self._labels.size
         ring, entries = element.base_ring(), self._entries(element._terms())
-        is_integral = rings.are_rational(entries.values()) and all(
-            c in ZZ for c in entries.values()
-        )
+        values = entries.values()
+        is_integral = rings.are_rational(values) and all(c in ZZ for c in values)
         return frozen_matrix(ZZ if is_integral else ring, n, n, entries)
 
     def graph(self, x: object) -> Graph:
@@ -183,12 +190,8 @@ class NimRep(display.Formula, SageObject):
             sage: W.nimrep({"X": W.X(), "Y": W.Y()}).is_irreducible()
             False
         """
-        graph = graphs.weighted_digraph(
-            range(self.rank()),
-            self._entries(dict.fromkeys(self._matrices, 1)),
-            [None] * self.rank(),
-        )
-        return graph.is_strongly_connected()
+        n, total = self._labels.size, self._entries(dict.fromkeys(self._matrices, 1))
+        return graphs.weighted_digraph(range(n), total, [None] * n).is_strongly_connected()
 
     def _idempotents(self) -> dict[Summand, Sum[Key]]:
         """Return for one summand of each Galois orbit the sum of the idempotents of its orbit."""
@@ -247,7 +250,7 @@ class NimRep(display.Formula, SageObject):
         """
         from sage.combinat.partition import Partition
 
-        element, decomposition = self._algebra._operator(x), self._algebra._rule.decomposition
+        element, decomposition = exact_element(self._algebra, x), self._algebra._rule.decomposition
         if not rings.are_rational(element.coefficients()):
             raise ValueError(f"this needs rational coefficients, unlike {shown(element)}")
         terms, idempotents = {key: QQ(c) for key, c in element}, self._idempotents()

@@ -7,7 +7,7 @@ generator at a time, and deduces other rows from (va)b = v(ab). Floats only boun
 a margin; what is accepted is checked in integers. See docs/mathematics/nimreps.md.
 """
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from copy import copy
 from math import prod
 
@@ -28,6 +28,8 @@ Relation = Sum[Place]  # a linear combination of rows that must be zero
 
 _MARGIN = 1 + 1e-6
 _ROUNDS = 6  # of the iteration for the ratios of d; any number gives true bounds
+# A hopeless search cannot be refused before it starts. So that it ends soon, each step counts as:
+_STEP_WEIGHT = 15
 
 
 def _perron_characters(table: Array) -> list[Array]:
@@ -65,10 +67,14 @@ class _Ring:
 
 
 class _Partial:
-    """Some rows of a NIM-rep on the vertices 0 to ``size - 1``, and the relations on the others."""
+    """
+    Some rows of a NIM-rep on the vertices 0 to ``size - 1``, and the relations on the others.
 
-    def __init__(self, ring: _Ring, work: limits.Work) -> None:
-        self.ring, self._work, self.size = ring, work, 1
+    ``count`` is told of the steps that are taken, and raises an error past the limit.
+    """
+
+    def __init__(self, ring: _Ring, count: Callable[[int], None]) -> None:
+        self.ring, self._count, self.size = ring, count, 1
         self.rows: dict[Place, Sum[int]] = {(ring.unit, 0): {0: 1}}
         self._waiting: dict[Place, tuple[Relation, ...]] = {}  # by each of their unknown rows
         self._ratios = np.identity(1)  # lower bounds on d_w / d_v, in row w and column v
@@ -113,7 +119,7 @@ class _Partial:
                     if other not in rows:
                         waiting[other] = (*waiting.get(other, ()), relation)
             relations = *waiting.pop(place, ()), *new
-            self._work.add(steps=20 + 5 * len(relations))
+            self._count(20 + 5 * len(relations))
             for relation in relations:
                 unknown = [p for p in relation if p not in rows]
                 if len(unknown) == 1 and unknown[0] not in found:
@@ -133,12 +139,13 @@ class _Partial:
         result.rows, result._waiting = dict(self.rows), dict(self._waiting)
         result.size = max(self.size, max(row) + 1)
         result.rows |= {(self.ring.unit, v): {v: 1} for v in range(self.size, result.size)}
-        self._work.add(steps=100)
+        self._count(100 + result.size + len(self.rows) // 20)
         return result if result._deduce(place, row) else None
 
     def _improve_ratios(self) -> None:
         """Iterate chi(x) d_w >= sum of n_x[w,u] d_u and d_w >= d_0, with the entries known."""
         chi, n, old = self.ring.chi, self.size, len(self._ratios)
+        self._count(300 + len(self.rows) + len(chi) * n * n * (n + 40) // 1000)
         known = np.zeros((len(chi), n, n))
         for (x, v), row in self.rows.items():
             for w, c in row.items():
@@ -152,7 +159,6 @@ class _Partial:
             ratios = (known @ ratios).max(axis=0)
             ratios = np.maximum(ratios, ratios[0])
         self._ratios = ratios
-        self._work.add(steps=300 + len(self.rows) + known.size * n // 1000)
 
     def _weights(self, place: Place) -> list[float]:
         """Bound d_w / (chi(g) d_v) from below for an edge to each w, and to a new vertex."""
@@ -168,7 +174,9 @@ class _Partial:
         most = [int(1 / weight) for weight in self._weights(place)]
         if self.size == rank:
             most[-1] = 0
-        for relation in self._waiting.get(place, ()):
+        relations = self._waiting.get(place, ())
+        self._count(self.size * (1 + len(relations)))
+        for relation in relations:
             c = relation[place]
             if all(c * m > 0 for p, m in relation.items() if p not in self.rows):
                 rest = self._rest(relation, 1 if c > 0 else -1)
@@ -193,7 +201,7 @@ class _Partial:
         place = min(ranges, key=lambda p: (len(ranges[p][-1]), prod(map(len, ranges[p]))))
         (*old, new), weights = ranges[place], self._weights(place)
         columns = [w for w, values in enumerate(old) if values != range(1)]
-        columns += range(self.size, rank)
+        columns += range(self.size, min(rank, self.size + int(1 / weights[-1])))
 
         def rows(k: int, share: float, most: int) -> Iterator[Sum[int]]:
             """Yield the entries from ``columns[k]`` on; those at new vertices do not increase."""
@@ -227,12 +235,12 @@ def _canonical_form(matrices: list[Entries], size: int) -> object:
     return frozenset((new[v], new[w], label) for v, w, label in edges)
 
 
-def _irreducibles(ring: _Ring, rank: int, work: limits.Work) -> list[_Partial]:
+def _irreducibles(ring: _Ring, rank: int, count: Callable[[int], None]) -> list[_Partial]:
     """Return one of each class of the irreducible NIM-reps with the character of the ``ring``."""
     rank = min(rank, int(ring.chi.sum() * _MARGIN))
-    work.add(steps=int(ring.chi.sum() + 100 * ring.chi[ring.generators].sum()))  # the first rows
+    count(int(ring.chi.sum() + 100 * ring.chi[ring.generators].sum()))  # the first rows
     found: dict[object, _Partial] = {}
-    stack: list[Iterator[_Partial | None]] = [iter([_Partial(ring, work)])]
+    stack: list[Iterator[_Partial | None]] = [iter([_Partial(ring, count)])]
     for _ in progress.track(iter(stack.__len__, 0), 0, "partial NIM-reps"):
         if (partial := next(filter(None, stack[-1]), None)) is None:
             stack.pop()
@@ -240,7 +248,7 @@ def _irreducibles(ring: _Ring, rank: int, work: limits.Work) -> list[_Partial]:
             stack.append(partial.extensions(rank))
         elif len({v for (_, v), row in partial.rows.items() if 0 in row}) == partial.size:
             # Every vertex leads back to 0, so this NIM-rep is irreducible.
-            work.add(steps=1000 * partial.size)
+            count(1000 * partial.size)
             matrices = list(map(partial.matrix, ring.generators))
             found.setdefault(_canonical_form(matrices, partial.size), partial)
     return list(found.values())
@@ -263,7 +271,7 @@ def nimreps(algebra: FiniteFusionAlgebra, rank: object, symmetric: object) -> li
             continue
         duals = [kept.index(x) for x in dual[kept]] if symmetric else None
         ring = _Ring(table[np.ix_(kept, kept, kept)], kept.index(unit), chi[kept], duals)
-        for partial in _irreducibles(ring, most, work):
+        for partial in _irreducibles(ring, most, lambda n: work.add(steps=_STEP_WEIGHT * n)):
             matrices: dict[Key, Entries] = {x: {} for x in rule.keys}
             matrices |= {rule.keys.at(x): partial.matrix(n) for n, x in enumerate(kept)}
             found.append(NimRep(algebra, UserLabels(range(partial.size)), matrices))

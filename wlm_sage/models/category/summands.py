@@ -247,7 +247,7 @@ def multiplicities(V: Representation) -> Counter[Key]:
         first = multiplicities(left)
         return _fused(V.group, first, first if left == right else multiplicities(right))
     assert isinstance(V, DirectSum)
-    return Counter(combination((multiplicities(term), n) for term, n in V.runs))
+    return Counter(combination((dict(multiplicities(term)), n) for term, n in V.runs))
 
 
 def hom_dimension(V: Representation, W: Representation) -> int:

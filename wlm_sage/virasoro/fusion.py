@@ -87,7 +87,12 @@ def _component(
 def _solve(
     Y: Intertwiner, weights: list[Scalar], cut: Cut, order: int
 ) -> ModulePresentation | None:
-    """Return the product at ``weights``, or None if a Jordan block may have the size ``order``."""
+    """
+    Return the product of the modules of ``Y``, solved at the rising ``weights`` and with ``cut``.
+
+    The unknowns are the powers of L_0 - w below ``order`` on each Omega. If the last of them is not
+    zero, a Jordan block may be longer than that, and the result is None.
+    """
     module, count = ModulePresentation(Y.A.c, cut=cut), len(Y.pairs)
     parts: dict[Scalar, list[list[State]]] = {}
     for w in progress.track(weights, len(weights), "weights of the product"):

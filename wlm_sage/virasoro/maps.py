@@ -61,7 +61,7 @@ def homomorphisms(source: ModulePresentation, target: ModulePresentation) -> lis
 
 
 def _on_generators(states: Sequence[State]) -> Matrix:
-    """Return the square matrix whose rows are ``states`` modulo the words that are not empty."""
+    """Return the square matrix with the coefficients of the generators in ``states`` as rows."""
     n = len(states)
     return matrix(QQ, n, n, [state.get(((), g), 0) for state in states for g in range(n)])
 

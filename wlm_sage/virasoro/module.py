@@ -64,6 +64,10 @@ def virasoro_module(c: object, h: object, levels: object = None) -> "VirasoroMod
     c, h = _rational(c, "the central charge c"), _rational(h, "the weight h")
     if levels is None:
         chosen = verma.irreducible_levels(c, h)
+        words.check_level(
+            max(chosen, default=0),
+            "the irreducible has a relation there; give a list of lower levels for a larger module",
+        )
     elif isinstance(levels, Iterable) and not isinstance(levels, str):
         chosen = sorted({integer(level, "a level", 1) for level in levels})
     else:

@@ -103,6 +103,22 @@ def test_few_energies_in_large_cells_are_the_lowest_of_all(p, q, L, left, right)
         assert X.energies(k) == pytest.approx(every[:k], abs=1e-9)
 
 
+@pytest.mark.parametrize("L", [4, 10])
+def test_close_eigenvalues_are_not_taken_for_a_cell(L):
+    """LM(2,3) has a cell here, and this model is close to it. The factors are W_1, W_3 and W_5."""
+    M = WLM(20001, 30001)
+    factors = [M.lattice(L, (1, s)) for s in (1, 3, 5)]
+    expected = sorted(E for X in factors for E in X.energies(X.dimension()))[:6]
+    assert M.lattice(L, (1, 3), (1, 3)).energies(6) == pytest.approx(expected, abs=1e-9)
+
+
+def test_cells_of_a_badly_conditioned_hamiltonian_are_not_split():
+    X = WLM(3, 4).lattice(6, (4, 4), (4, 3), widths=(6, 5), detuning=(0, 2))
+    for k in 6, X.dimension():
+        gaps = np.diff(X.energies(k))
+        assert gaps.min() == 0 and not ((gaps > 1e-9) & (gaps < 1e-5)).any()
+
+
 def test_a_cell_of_size_three_is_not_split():
     X = WLM(2, 3).lattice(9, (2, 3), (2, 2), detuning=(0, 2))
     T = X.tower(6)

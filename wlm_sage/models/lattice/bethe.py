@@ -17,7 +17,7 @@ def level_spacing(angle: float) -> float:
 
 
 def bulk_energy(angle: float) -> float:
-    """Return the energy of a site. The trapezoidal rule gives this integral to the last bit."""
+    """Return the energy per site at λ = ``angle``, by the trapezoidal rule, to the last bit."""
     step, end = 1 / 16, 20 / angle
     limits.check("the bulk energy", memory=64 * end / step, instead="take a smaller model")
     x = np.arange(step, end, step)

@@ -33,7 +33,12 @@ def _mode(basis: LinkBasis, L: int, angle: float, j: int, x: Array) -> Array:
 
 
 def _coupling(strip: Strip, upper: int, level: int, angle: float) -> float:
-    """Return the coupling at ``angle`` between ``strip`` and the standard module ``upper``."""
+    """
+    Return the coupling at ``level`` on one size, with λ = ``angle`` near that of the model.
+
+    ``strip`` is the standard module with the lower weight. At the model's own angle, one of its
+    states forms a Jordan cell with the ground state of the standard module W_``upper``.
+    """
     L, s, basis = strip.L, strip.right.s, strip.basis()
     other = _hamiltonian(strip._replace(right=Boundary(1, upper)).basis(), L, angle)
     energy = spectrum.eigenpairs(other.T, 1)[0].real.min()

@@ -218,7 +218,7 @@ def _sizes(strip: Strip) -> list[int]:
 def weight_fit(lattice: object, strip: Strip) -> Fit:
     """Return Δ - c/24 from the ground energies of ``strip`` and of narrower ones."""
     p, q, angle, side = strip.p, strip.q, strip.angle(), strip.one_boundary()
-    has_roots = bethe.solvable_boundary(strip._replace(L=strip.L // 16 - 1))
+    has_roots = bethe.solvable_boundary(strip._replace(L=strip.L // 16 - 1))  # at the least size
     if side and side.width == 1 and not has_roots and 2 * (q // p) < strip.L:
         # A wider seam has the same weight, and real Bethe roots.
         strip = Strip(p, q, strip.L - (q // p - 1) % 2, side._replace(width=q // p, detuning=0))
@@ -235,7 +235,7 @@ def weight_fit(lattice: object, strip: Strip) -> Fit:
     if not result.error < 1:
         raise ArithmeticError(
             f"the fit for {strip.name()} does not converge, since its estimated error is more than "
-            "a level: take more sites, or a model with smaller p and p'"
+            "a level: take more sites, smaller Kac labels, or a model with smaller p and p'"
         )
     exact = min(strip.exponent(r, s) for r, s in strip.kac_labels())
     subject = Subject("Δ - c/24", r"\Delta - c/24", strip.place(), strip.latex())

@@ -92,7 +92,7 @@ class Lattice(LatticeResult):
         return LinkStates(self, self._strip)
 
     def _matrix(self, terms: Combination, ring: Ring, cosine: Cosine) -> Matrix:
-        """Return the Sage matrix of a combination of moves over ``ring``."""
+        """Return the matrix of the moves ``terms``; ``cosine`` gives 2 cos(k pi/p') in ``ring``."""
         size = self._strip.dimension()
         instead = "take fewer sites, or the Hamiltonian in floats"
         limits.check("this exact matrix", entries=size * len(terms), instead=instead)

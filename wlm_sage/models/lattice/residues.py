@@ -29,8 +29,8 @@ class Residues:
         return self._root**k + self._root**-k
 
     def matrix(self, array: Array) -> Matrix:
-        """Return a NumPy array of integers as Sage's dense matrix."""
-        return MatrixSpace(self._field, *array.shape)(array.ravel().tolist())
+        """Return a NumPy ``array`` of residues as Sage's dense matrix."""
+        return MatrixSpace(self._field, *array.shape)(array.ravel().tolist(), coerce=False)
 
 
 def confirmed(q: int, compute: Callable[[Residues], T]) -> tuple[T, tuple[int, int]]:

@@ -5,6 +5,7 @@ from itertools import count
 from operator import itemgetter
 
 import numpy as np
+from scipy.linalg import eig
 from scipy.sparse.csgraph import connected_components
 from scipy.sparse.linalg import ArpackError, LinearOperator, eigs
 
@@ -104,16 +105,20 @@ def _lowest_block(matrix: SparseArray, k: int) -> Array:
     return block
 
 
-def _merged(values: Array, vectors: Array) -> Array:
+def _eigenvalues(matrix: Array) -> Array:
     """
-    Return eigenvalues, with their mean for those that have the same eigenvector.
+    Return the eigenvalues of a dense ``matrix``, with their mean for those of one Jordan cell.
 
-    Rounding splits the eigenvalue of a Jordan cell of size n by the n-th root of the precision,
-    but keeps the mean.
+    Rounding splits the eigenvalue of a cell of size n by the n-th root of the precision, and keeps
+    the mean. Two eigenvalues count as split so if their condition numbers let rounding move each
+    as far as the other, and if they have almost the same eigenvector or six decimals.
     """
-    close = np.abs(values[:, None] - values) < _SPLITTING
-    parallel = np.abs(vectors.conj().T @ vectors) > 1 - _SPLITTING**2
-    _, cells = connected_components(close & parallel, directed=False)
+    values, left, right = eig(matrix, left=True)
+    gaps, overlaps = np.abs(values[:, None] - values), np.abs((left.conj() * right).sum(axis=0))
+    blurred = gaps * np.maximum.outer(overlaps, overlaps) < 10 * _TOLERANCE
+    parallel = np.abs(right.conj().T @ right) > 1 - _SPLITTING**2
+    close = gaps < np.where(parallel, _SPLITTING, _SPLITTING**2)
+    _, cells = connected_components(blurred & close, directed=False)
     return np.array([values[cells == cell].mean() for cell in cells])
 
 
@@ -123,7 +128,7 @@ def check_size(strip: Strip, k: int) -> None:
     dense = _is_dense(size, k)
     limits.check(
         "diagonalizing this Hamiltonian",
-        memory=size * (48 * size if dense else 8 * nodes + 100 + 80 * k),
+        memory=size * (72 * size if dense else 8 * nodes + 100 + 80 * k),
         steps=size**3 // 200 if dense else size * k * (nodes + k) // 10,
         instead="take fewer sites or fewer energies",
     )
@@ -134,11 +139,11 @@ def diagonalized(strip: Strip, k: int) -> list[complex]:
     check_size(strip, k)
     matrix = operators.float_hamiltonian(strip).T  # by rows, which SciPy multiplies quickest
     if _is_dense(matrix.shape[0], k):
-        values = _merged(*np.linalg.eig(matrix.toarray()))
+        values = _eigenvalues(matrix.toarray())
     elif k == 1 and strip.one_boundary():
         values = eigenpairs(matrix, 1)[0]
     else:
-        values = _merged(*np.linalg.eig(_lowest_block(matrix, k)))
+        values = _eigenvalues(_lowest_block(matrix, k))
     lowest = np.sort(values.astype(complex))[:k].tolist()
     return [z if abs(z.imag) > 1e-6 else z.real for z in lowest]
 

@@ -41,7 +41,7 @@ def allowed_widths(p: int, q: int, r: int) -> list[int]:
 
 
 def standard_dimension(L: int, s: int, width: int = 1) -> int:
-    """Return the number of states on L sites between the vacuum and a boundary."""
+    """Return the number of states on L sites between the vacuum and (r,``s``) of that ``width``."""
     return int(ZZ(L).binomial((L + width - s) // 2) - ZZ(L).binomial((L - width - s) // 2))
 
 
@@ -80,7 +80,7 @@ class Strip(NamedTuple):
         return sum(standard_dimension(self.L, s, d) for s in labels)
 
     def basis(self) -> LinkBasis:
-        """Return the states."""
+        """Return the link states, if there are few enough to list."""
         seams, size = self.seams(), self.dimension()
         nodes = self.L + sum(seams)
         words = 1 + nodes // 63  # a mask of more than one word is a Python integer, and is slow
@@ -121,7 +121,7 @@ class Strip(NamedTuple):
         return cosine(self.q - self.p)
 
     def field(self, side: Boundary, cosine: Cosine) -> Scalar:
-        """Return the boundary field h of the boundary ``side``."""
+        """Return the field h of the boundary ``side``, in the ring of ``cosine``."""
         detuned = (-1) ** ((side.width + side.r) % 2) * cosine(side.detuning)
         return (4 - self.beta(cosine) ** 2) / (cosine(side.width * (self.q - self.p)) + detuned)
 
@@ -138,7 +138,7 @@ class Strip(NamedTuple):
         return terms(self.left, 0, -1), terms(self.right, self.L, 1)
 
     def hamiltonian(self, cosine: Cosine) -> Combination:
-        """Return H."""
+        """Return the Hamiltonian, with coefficients in the ring of ``cosine``."""
         count = self.L + self.left.width + self.right.width
         limits.check("this Hamiltonian", entries=count, instead="take fewer sites")
         left, right = self.boundary_terms(cosine)

@@ -229,3 +229,15 @@ def test_any_text_is_read_or_refused():
             except ValueError as error:
                 assert "\n" not in str(error), text
     assert 100 < read < 1500
+
+
+@pytest.mark.parametrize(
+    "grid",
+    [
+        "x,1,a,b\n1,1,a,b\na,a,b,\nb,b,,",  # a*a = b with blanks for 0, or a triangle with a*a = a
+        "x;1;t\n1;1;t\nt;t;1 t",  # the channels 1 and t, or once t
+    ],
+)
+def test_a_grid_with_two_readings_is_refused(grid):
+    with pytest.raises(ValueError, match="ambiguous"):
+        fusion_algebra(grid)

@@ -161,6 +161,9 @@ class LabelParser(Parser):
         before, token = self.peek(-1), self.peek()
         if before.kind == token.kind == "name":
             self.ambiguous(["a product, which needs * here", "one label, in square brackets"])
+        is_whole = self.place == 1 and self.peek(1).kind == "end" and before.end < token.start
+        if is_whole and before.text == "1" and self._is_label("1"):
+            self.ambiguous(["two modules, which need + here", "a coefficient 1, which needs *"])
         is_padded = left.kind == "number" and left.value != 1 and token.kind == "name"
         if is_padded and self.text[before.end : token.start].isspace() and token.gap == "column":
             return self._power()  # a coefficient that stands in a column of its own

@@ -175,6 +175,11 @@ def _key(heading: str) -> str:
     return normal_form(text_of_name(heading)) if NAME.fullmatch(heading) else heading
 
 
+def _is_symmetric(rows: list[list[str]]) -> bool:
+    """Return whether ``rows`` of the lengths n, ..., 1 are also the columns that they form."""
+    return all(cell == rows[j][i] for i, row in enumerate(rows) for j, cell in enumerate(row))
+
+
 def _grid(panels: list[Panel]) -> Grid | None:
     """Return the grid of some ``panels``, if their rows and columns have the same headings."""
     panels = list(map(_whole_rows, panels))
@@ -192,6 +197,11 @@ def _grid(panels: list[Panel]) -> Grid | None:
     for (first, heading), *body in panels:
         size, lengths = len(heading) - 1, [len(row) - 1 for _, row in body]
         is_upper = lengths == list(range(size, 0, -1)) and all(all(row) for _, row in body)
+        if is_upper and size > 1 and _is_symmetric([row[1:] for _, row in body]):
+            raise ValueError(
+                "this grid is ambiguous: its rows may start on the diagonal, or in the first "
+                "column and end in blanks. Fill in every cell, with 0 for a product that is zero"
+            )
         for line, (name, *row) in body:
             if len(row) > size:
                 raise ValueError(

@@ -137,7 +137,7 @@ def test_a_quintic():
         assert A.verlinde_coefficient(u, v, w) == A.fusion_coefficient(u, v, w)
     web = A.jordan_web(x**2)
     assert web.counts() == {"(2,1)": 5} and len(web.verify().checked()) == 2
-    assert repr(web.components()[0]) == "Subweb (2,1) at (≈1.363, 0)"
+    assert repr(web.components()[0]) == "Jordan chain of length 2 at ≈1.363"
     error = web.similarity_matrix(CDF) * web.similarity_matrix_inverse(CDF) - 1
     assert error.norm() < 1e-12
 

@@ -114,6 +114,8 @@ def _argument(thing, method, name):
         return {"n": 3, "other": thing, "matrix": identity_matrix(2)}.get(name, (1, 2))
     if package.startswith("wlm_sage.virasoro"):
         return {"n": -1, "other": thing, "normalization": "L-n"}.get(name, 2)
+    if method == "is_isomorphic":
+        return thing
     if method.startswith("lattice"):
         return 4 if name == "L" else (1, 3, 0, 1)
     A = thing.web() if hasattr(thing, "web") else thing

@@ -1,5 +1,8 @@
 """Infinite rings as users meet them: labels, finite rings from them, and rules of one's own."""
 
+import os
+import subprocess
+import sys
 from fractions import Fraction
 
 import pytest
@@ -250,3 +253,17 @@ def test_long_products_and_large_tables_are_refused_before_they_start():
         S.verify(["F(1/3)"])
     with pytest.raises(LimitError, match="a table of 1,799 modules"):
         F.singlet(600).orbit_algebra(["M(3,1)"], ["M(1,2)"])
+
+
+def test_the_labels_of_orbits_do_not_depend_on_the_hash_seed():
+    code = (
+        "from wlm_sage import fusion_algebras as F; "
+        "print(F.singlet(3).orbit_algebra(['M(5,1)'], ['M(1,2)', 'F(1/2)']).get_order())"
+    )
+    first, second = (
+        subprocess.check_output(
+            [sys.executable, "-c", code], env={**os.environ, "PYTHONHASHSEED": n}
+        )
+        for n in "12"
+    )
+    assert first == second

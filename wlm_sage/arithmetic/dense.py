@@ -54,13 +54,11 @@ def integral(matrix: Matrix) -> tuple[Matrix, Scalar]:
 
 def block_diagonal(block: Matrix, copies: int) -> Matrix:
     """Return the dense matrix with copies of a square block along its diagonal."""
-    size = block.nrows()
-    entries = {
-        (start + row, start + column): c
-        for (row, column), c in block.dict().items()
-        for start in range(0, copies * size, size)
-    }
-    return dense(block.base_ring(), copies * size, copies * size, entries)
+    size = copies * block.nrows()
+    result = dense(block.base_ring(), size, size, {})
+    for start in range(0, size, block.nrows()):
+        result.set_block(start, start, block)
+    return result
 
 
 def row_space(vectors: Matrix) -> tuple[Matrix, list[int]]:

@@ -99,7 +99,6 @@ def echelon_rows(field: Ring, rows: list[dict[Key, Scalar]]) -> list[dict[Key, S
     columns = sorted({column for row in rows for column in row})
     place = {column: k for k, column in enumerate(columns)}
     entries = {(n, place[column]): c for n, row in enumerate(rows) for column, c in row.items()}
-    form = MatrixSpace(field, len(rows), len(columns), sparse=field is not QQ)(
-        entries
-    ).echelon_form()
+    space = MatrixSpace(field, len(rows), len(columns), sparse=field is not QQ)
+    form = space(entries).echelon_form()
     return [{columns[k]: c for k, c in row.items()} for row in rows_of(form.dict(), form.rank())]

@@ -200,10 +200,5 @@ def converted(c: Scalar, ring: Ring) -> Scalar:
 def in_ring(c: Scalar, ring: Ring) -> Scalar:
     """Return ``ring(c)`` for any scalar; an element of a number field is :func:`converted`."""
     source = parent(c)
-    if (
-        isinstance(source, NumberField)
-        and source is not QQ
-        and not ring.has_coerce_map_from(source)
-    ):
-        return converted(c, ring)
-    return ring(c)
+    is_irrational = isinstance(source, NumberField) and source is not QQ
+    return converted(c, ring) if is_irrational and not ring.has_coerce_map_from(source) else ring(c)

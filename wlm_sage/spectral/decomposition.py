@@ -80,12 +80,16 @@ class BlockBasis(ABC, Generic[K]):
         """
 
     @abstractmethod
+    def _vectors(self, summands: Sequence[Summand] | None, inverse: bool, ring: Ring) -> Matrix:
+        """Return the :meth:`inverse_rows` if ``inverse`` is true, and else the :meth:`columns`."""
+
     def columns(self, summands: Sequence[Summand] | None, ring: Ring) -> Matrix:
         """Return the columns of Q that belong to some summands, or for ``None`` to all."""
+        return self._vectors(summands, False, ring)
 
-    @abstractmethod
     def inverse_rows(self, summands: Sequence[Summand] | None, ring: Ring) -> Matrix:
         """Return the rows of Q^-1 that belong to some summands, or for ``None`` to all."""
+        return self._vectors(summands, True, ring)
 
     def chosen_ring(self, ring: Ring) -> Ring:
         """Return the ring that a user asks for, or for ``None`` the :meth:`field`."""

@@ -15,7 +15,7 @@ from typing import NamedTuple
 from wlm_sage import limits
 from wlm_sage._types import Entries, Matrix, Ring, Scalar, Vector
 from wlm_sage.arithmetic import abelian, algebraic, cyclotomic, rings, sparse
-from wlm_sage.arithmetic.dense import block_diagonal, dense, integral
+from wlm_sage.arithmetic.dense import block_diagonal, dense, integral, stacked
 from wlm_sage.arithmetic.matrices import frozen_algebraic_matrix, frozen_matrix
 from wlm_sage.arithmetic.rings import converted
 from wlm_sage.arithmetic.sums import K, Sum, combination
@@ -190,8 +190,7 @@ class JointEigenspaces(Decomposition[K]):
         if not generators or any(c < 0 for x in generators for c in x.values()):
             # The Frobenius-Perron character is the greatest on the sum of all modules.
             generators = [dict.fromkeys(self._keys, 1), *generators]
-        elements = [c for x in generators for c in self._row(x).list()]
-        rows = dense(QQ, len(generators), len(self._keys), elements)
+        rows = stacked(list(map(self._row, generators)))
         values = {orbit: orbit.characters(rows) for orbit in orbits}
         sites = [_Site(orbit, root) for orbit in orbits for root in orbit.roots]
         ranks = ranking.joint_ranks(
@@ -303,12 +302,9 @@ class JointEigenspaces(Decomposition[K]):
         return embeddings.image(values[n].number, self._own_root(n))
 
     def _side_by_side(
-        self,
-        summands: Sequence[Summand] | None,
-        ring: Ring,
-        table: Callable[[_Orbit], _MatrixOverStemField],
+        self, summands: Sequence[Summand] | None, inverse: bool, ring: Ring
     ) -> tuple[int, Entries]:
-        """Return the width and the entries of ``table(orbit)`` at all ``summands``, in a row."""
+        """Return the width and entries of Q at ``summands``, or of its transposed ``inverse``."""
         sites = self._sites if summands is None else [self._sites[s.site] for s in summands]
         width = sum(len(orbit.orders) for orbit, _ in sites)
         count = len(self._keys) * width
@@ -322,27 +318,23 @@ class JointEigenspaces(Decomposition[K]):
         entries: Entries = {}
         start = 0
         for orbit, root in track(sites, len(sites), "summands"):
-            entries |= {(n, start + j): c for (n, j), c in table(orbit).entries(root, ring).items()}
+            table = orbit.inverse_columns if inverse else orbit.columns
+            entries |= {(n, start + j): c for (n, j), c in table.entries(root, ring).items()}
             start += len(orbit.orders)
         return width, entries
 
-    def columns(self, summands: Sequence[Summand] | None, ring: Ring) -> Matrix:
-        width, entries = self._side_by_side(summands, ring, lambda orbit: orbit.columns)
-        return frozen_algebraic_matrix(ring, len(self._keys), width, entries)
-
-    def inverse_rows(self, summands: Sequence[Summand] | None, ring: Ring) -> Matrix:
-        height, entries = self._side_by_side(summands, ring, lambda orbit: orbit.inverse_columns)
+    def _vectors(self, summands: Sequence[Summand] | None, inverse: bool, ring: Ring) -> Matrix:
+        width, entries = self._side_by_side(summands, inverse, ring)
+        if not inverse:
+            return frozen_algebraic_matrix(ring, len(self._keys), width, entries)
         transposed = {(j, n): c for (n, j), c in entries.items()}
-        return frozen_algebraic_matrix(ring, height, len(self._keys), transposed)
+        return frozen_algebraic_matrix(ring, width, len(self._keys), transposed)
 
     def element(self, parts: Sequence[tuple[Summand, Sequence[Scalar]]], rational: bool) -> Sum[K]:
-        parts = list(parts)
         if not rational:
             numbers = [c for _, coordinates in parts for c in coordinates]
             field = self.field(numbers)
-            _, entries = self._side_by_side(
-                [s for s, _ in parts], field, lambda o: o.inverse_columns
-            )
+            _, entries = self._side_by_side([summand for summand, _ in parts], True, field)
             weights = [converted(c, field) for c in numbers]
             return combination(({self._keys[n]: c}, weights[j]) for (n, j), c in entries.items())
         total = self._row({})

@@ -51,10 +51,8 @@ class Eigenvalue:
         elif cyclotomic.is_cyclotomic(self.exact.parent()):
             total = roots_of_unity.from_cyclotomic(self.exact)
         else:
-            f, x = (
-                _minimal_polynomial(self.number.parent(), self.number),
-                converted(self.exact, QQbar),
-            )
+            f = _minimal_polynomial(self.number.parent(), self.number)
+            x = converted(self.exact, QQbar)
             position = root_position(f, x)
             return (f, min(position, root_position(f, x.conjugate()))), (f, position)
         return total.plus(total.conjugate(), 1), total

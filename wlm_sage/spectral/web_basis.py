@@ -98,9 +98,8 @@ class WebBasis(BlockBasis[K]):
         entries = self._decomposition.block_entries(x, space, ring)
         above = {(row, column): c for (row, column), c in entries.items() if row != column}
         ring = QQ if rings.are_rational(above.values()) else next(iter(above.values())).parent()
-        return frozen_algebraic_matrix(
-            ring, size, size, {at: converted(c, ring) for at, c in above.items()}
-        )
+        above = {at: converted(c, ring) for at, c in above.items()}
+        return frozen_algebraic_matrix(ring, size, size, above)
 
     def _web(self, space: _Space) -> _Web:
         if space not in self._webs:
@@ -158,16 +157,12 @@ class WebBasis(BlockBasis[K]):
             entries = self._decomposition.block_entries(x, self._local_summands([site]), field)
             S = self._change_of_basis([site], field)
             S_inverse = self._change_of_basis([site], field, inverse=True)
-            block = sparse.product(
-                S_inverse, sparse.product(sparse.from_entries(entries.items()), S)
-            )
-            yield frozen_algebraic_matrix(
-                field, site.dimension, site.dimension, sparse.entries(block)
-            )
+            B, n = sparse.from_entries(entries.items()), site.dimension
+            in_web_basis = sparse.product(S_inverse, sparse.product(B, S))
+            yield frozen_algebraic_matrix(field, n, n, sparse.entries(in_web_basis))
 
-    def _vectors(self, sites: Sequence[Summand] | None, inverse: bool, ring: Ring) -> Matrix:
-        """Return the columns of Q at ``sites``, or the rows of its ``inverse``, over ``ring``."""
-        sites = self.summands() if sites is None else sites
+    def _vectors(self, summands: Sequence[Summand] | None, inverse: bool, ring: Ring) -> Matrix:
+        sites = self.summands() if summands is None else summands
         finer = ring if ring.is_exact() else ring.to_prec(ring.precision() + 64)
         summands, S = self._local_summands(sites), self._change_of_basis(sites, finer, inverse)
         if inverse:
@@ -179,9 +174,3 @@ class WebBasis(BlockBasis[K]):
             old = self._decomposition.columns(summands, finer)
             new = sparse.product(sparse.from_matrix(old), S)
         return frozen_algebraic_matrix(ring, old.nrows(), old.ncols(), sparse.entries(new))
-
-    def columns(self, summands: Sequence[Summand] | None, ring: Ring) -> Matrix:
-        return self._vectors(summands, False, ring)
-
-    def inverse_rows(self, summands: Sequence[Summand] | None, ring: Ring) -> Matrix:
-        return self._vectors(summands, True, ring)

@@ -225,21 +225,14 @@ class TaylorDecomposition(Decomposition[K]):
 
     # Q and its inverse
 
-    def columns(self, summands: Sequence[Summand] | None, ring: Ring) -> Matrix:
-        return self._matrix(self._vectors(summands, ring), False, ring)
-
-    def inverse_rows(self, summands: Sequence[Summand] | None, ring: Ring) -> Matrix:
-        return self._matrix(self._vectors(summands, ring), True, ring)
-
     def idempotents(self, summands: Sequence[Summand], ring: Ring) -> Matrix:
         return self._matrix([self.basis(summand)[0] for summand in summands], True, ring)
 
-    def _vectors(self, summands: Sequence[Summand] | None, ring: Ring) -> list[BasisVector[K]]:
-        """Return the basis vectors of the ``summands``, or for ``None`` of all."""
+    def _vectors(self, summands: Sequence[Summand] | None, inverse: bool, ring: Ring) -> Matrix:
         if summands is None:
             similarity_matrix.check(self._labels, self._keys.size, ring)
             summands = self.summands()
-        return [vector for summand in summands for vector in self.basis(summand)]
+        return self._matrix([v for summand in summands for v in self.basis(summand)], inverse, ring)
 
     def _matrix(self, vectors: list[BasisVector[K]], inverse: bool, ring: Ring) -> Matrix:
         """

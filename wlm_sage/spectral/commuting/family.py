@@ -15,12 +15,7 @@ from wlm_sage.arithmetic.sums import Sum, combination
 from wlm_sage.errors import require, shown
 from wlm_sage.progress import track
 from wlm_sage.spectral.commuting.eigenspaces import Space
-from wlm_sage.spectral.commuting.fields import (
-    applied,
-    check_products,
-    embeddings,
-    working_field,
-)
+from wlm_sage.spectral.commuting.fields import applied, check_products, embeddings, working_field
 from wlm_sage.spectral.embeddings import image
 from wlm_sage.spectral.ranking import Eigenvalue, joint_ranks
 
@@ -221,10 +216,9 @@ def joined(family: CommutingFamily, spaces: list[Space], with_forms: bool) -> li
     start = 0
     for space, root in track(found, len(found), "columns"):
         for (row, column), number in space.basis.dict().items():
-            value = image(number, root)
-            similarity[row, start + column] = (
-                value * family.scales[row] if row in family.scales else value
-            )
+            similarity[row, start + column] = image(number, root)
+            if row in family.scales:
+                similarity[row, start + column] *= family.scales[row]
         for form, block in zip(forms, space.matrices, strict=False):
             for (row, column), number in block.dict().items():
                 form[start + row, start + column] = image(number, root)

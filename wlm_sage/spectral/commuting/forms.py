@@ -7,7 +7,7 @@ REFERENCES: arXiv:0911.3229, Appendix A, which has the examples. The methods are
 from collections.abc import Iterable
 
 from wlm_sage._types import Matrix, Vector
-from wlm_sage.arithmetic.dense import from_columns, independent, kernel, row_space
+from wlm_sage.arithmetic.dense import from_columns, independent, kernel, row_space, stacked
 from wlm_sage.errors import NoJordanWeb, boolean, require, shown
 from wlm_sage.progress import track
 from wlm_sage.spectral.commuting.eigenspaces import Space, joint_eigenspaces
@@ -26,10 +26,7 @@ def _flag(nilpotents: list[Matrix]) -> Matrix:
     equations = nilpotents[0].parent().one()
     vectors: dict[int, Vector] = {}
     for _ in range(size):
-        images = equations * nilpotents[0]
-        for matrix in nilpotents[1:]:
-            images = images.stack(equations * matrix)
-        equations, _ = row_space(images)
+        equations, _ = row_space(stacked([equations * matrix for matrix in nilpotents]))
         # The kernels grow, and so do their sets of free coordinates.
         basis, free = kernel(equations)
         vectors |= {i: basis.column(k) for k, i in enumerate(free) if i not in vectors}

@@ -9,7 +9,7 @@ This is not in the paper; the proof is in docs/mathematics/commuting.md.
 """
 
 from collections.abc import Iterator
-from itertools import chain, count, pairwise
+from itertools import accumulate, chain, count, pairwise
 from math import lcm
 from typing import NamedTuple
 
@@ -74,13 +74,6 @@ class _Lifter:
         inside = self._units(step.top)
         return inside * (self.y * inside).solve_right(vectors)
 
-    def _walk(self, first: Span, ribbon: list[_Step]) -> list[Matrix]:
-        """Return lifts of the first layer's vectors along a ribbon: a matrix for each top."""
-        walk = [self._units(self.layers[first])]
-        for step in ribbon:
-            walk.append(self._carry(walk[-1], step))
-        return walk
-
     def _closed_walks(self, first: Span, ribbon: list[_Step]) -> list[Matrix]:
         """Return lifts that end where they begin, enough to span all their beginnings."""
         walk = [self._units(first)]
@@ -91,10 +84,8 @@ class _Lifter:
                 inside = self._units(step.top)
                 free = inside * kernel(self.y * inside)[0]
                 padding = dense(self.field, self.size, free.ncols(), {})
-                walk = [
-                    *(vectors.augment(padding) for vectors in walk[:-1]),
-                    walk[-1].augment(free),
-                ]
+                *earlier, last = walk
+                walk = [*(vectors.augment(padding) for vectors in earlier), last.augment(free)]
                 kept = walk[0].stack(walk[-1]).pivots()
                 walk = [vectors.matrix_from_columns(kept) for vectors in walk]
         closed = kernel(walk[-1] - walk[0])[0]
@@ -102,7 +93,8 @@ class _Lifter:
 
     def subwebs(self, first: Span, ribbon: list[_Step]) -> Iterator[_Subweb]:
         """Yield the connected subwebs under one ribbon."""
-        walk = self._walk(first, ribbon)
+        # The lifts of the first layer's vectors along the ribbon: a matrix for each top.
+        walk = list(accumulate(ribbon, self._carry, initial=self._units(self.layers[first])))
         if not ribbon or ribbon[-1].top != first:
             yield from self._filled(first, ribbon, walk)
             return

@@ -15,7 +15,7 @@ EXAMPLES::
 
 import importlib
 
-__version__ = "1.1.0"
+__version__ = "2.0.0"
 
 _HOMES = {
     "WLM": "models.wlm",

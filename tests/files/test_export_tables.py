@@ -120,7 +120,7 @@ def test_complex_floats(tmp_path):
     assert verify_export(tmp_path / "f.json").checked()
     for suffix in "mtx", "csv", "wl":
         export(A, tmp_path / f"f.{suffix}", "Q", floats=True)
-    Q = found["Q"].numpy()
+    Q = np.array(found["Q"].rows(), dtype=complex)
     assert (mmread(tmp_path / "f.mtx").toarray() == Q).all()
     _, *rows = csv.reader((tmp_path / "f.csv").read_text().splitlines())
     assert [complex(value) for _, _, value in rows] == Q.flatten().tolist()

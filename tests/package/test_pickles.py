@@ -59,6 +59,10 @@ def stored():
         "table of modules": A.module_table(),
         "compact table": A.fusion_table(compact=True),
         "marked table": M.kac_table(mark=True),
+        "summand table": A.summand_table(),
+        "similarity table": A.similarity_table(inverse=True),
+        "cyclotomic field": M.field(),
+        "irreducible S": WLM(1, 3).modular_data().s_matrix(basis="irreducible"),
         "quotient ring": A.polynomial_quotient()(A[2, 2]),
     }
 

@@ -273,9 +273,9 @@ def test_bad_input():
         W.tikz_fusion_graph(W[2, 2], layout="folded")
     with pytest.raises(TypeError, match="the component must be an integer from 0 to 2"):
         W.plot_fusion_graph("Y", component=1.5)
-    with pytest.raises(TypeError, match="'colour' is no option"):
+    with pytest.raises(TypeError, match="'colour' is not an option"):
         W.jordan_web().plot(colour="red")
-    with pytest.raises(TypeError, match="'dpi' is no option"):
+    with pytest.raises(TypeError, match="'dpi' is not an option"):
         W.jordan_web().tikz(dpi=300)
     for width in 0, "3cm", float("nan"), 10**400, None:
         with pytest.raises(ValueError, match="width must be a number of points"):

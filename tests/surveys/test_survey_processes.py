@@ -210,7 +210,7 @@ def test_the_command_can_lift_the_limits(capsys):
     words = "--up-to", 2, "--job", "jordan-types", "--jobs", 0
     set_limits(steps=1000)
     assert wlm_survey(*words) == 1
-    assert "or add --no-limits" in capsys.readouterr().err
+    assert "--retry-failed with --no-limits" in capsys.readouterr().err
     assert wlm_survey(*words, "--no-limits") == 0
 
 

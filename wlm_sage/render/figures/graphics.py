@@ -125,7 +125,7 @@ def figure(scene: Scene, options: dict[str, object]) -> Figure:
     """Return a scene as graphics that remember the given options of ``show`` and ``save``."""
     for name in options:
         if name not in Graphics.SHOW_OPTIONS:
-            raise TypeError(f"{shown(name)} is no option of this figure or of Sage's show()")
+            raise TypeError(f"{shown(name)} is not an option of this figure or of Sage's show()")
     typeset = len({text.text for text in scene.texts})  # most of the time goes to matplotlib
     limits.check("this figure", steps=12_000 * typeset, instead="take it as TikZ")
     boxes: dict[str, list[Path]] = defaultdict(list)

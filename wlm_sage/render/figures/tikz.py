@@ -88,7 +88,9 @@ def as_tikz(
     There are several only if the scenes are not legible together in one.
     """
     if others:
-        raise TypeError(f"{shown(min(others))} is no option of TikZ, which has width and height")
+        raise TypeError(
+            f"{shown(min(others))} is not an option of TikZ, which has width and height"
+        )
     width, height = _length(width, "width"), _length(height, "height")
     widest = max(scene.width for scene in scenes)
     for scale in (1, 0.85, _SMALLEST):

@@ -22,6 +22,9 @@ def main() -> None:
         "sparsity.png": web.plot_sparsity(),
         "coset-graph.png": WLM(2, 3).modular_data().coset_graph().plot(),
         "loewy-diagram.png": WLM(2, 3).tensor_category()[2, 3, 1, 1].plot_layers(),
+        "lattice-fit.png": WLM(2, 3).lattice(1024, (2, 1)).fit().plot(),
+        "lattice-tower.png": WLM(2, 3).lattice(22, (2, 1)).tower(8).plot(),
+        "lattice-states.png": WLM(2, 3).lattice(5, (2, 2)).states().plot(),
     }
     for name, figure in figures.items():
         figure.save(str(folder / name))

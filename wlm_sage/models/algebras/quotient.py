@@ -7,7 +7,7 @@ from scipy.sparse import csr_array
 
 from wlm_sage._types import Key, Ring, Scalar, SparseArray
 from wlm_sage.arithmetic.matrices import echelon_rows
-from wlm_sage.arithmetic.sums import Sum, linear_image
+from wlm_sage.arithmetic.sums import Sum, combination, linear_image
 from wlm_sage.errors import integer, shown
 from wlm_sage.fusion.constructions.quotients import quotient_map
 from wlm_sage.fusion.keys import FiniteKeys, ListedKeys
@@ -75,7 +75,9 @@ class GeneralQuotientRule(QuotientRule[Key]):
         return self._relations
 
     def modules(self, x: Sum[Key]) -> Sum[Key]:
-        return linear_image(self.lift, x)
+        # Sage's linear combinations skip a factor 1, which would leave integers outside the ring.
+        multiples = ({y: m * c for y, m in self.lift(key).items()} for key, c in x.items())
+        return combination((terms, 1) for terms in multiples)
 
     def is_integral(self) -> bool:
         if all(c in ZZ for c in self._coefficients):

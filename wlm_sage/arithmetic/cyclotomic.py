@@ -10,7 +10,7 @@ from operator import methodcaller
 
 from wlm_sage import limits
 from wlm_sage._types import Polynomial, Ring, Scalar
-from wlm_sage.arithmetic.cyclotomic_field import cyclotomic_field
+from wlm_sage.arithmetic.cyclotomic_field import OwnCyclotomicField, cyclotomic_field
 from wlm_sage.arithmetic.scalars import dot
 from wlm_sage.errors import shown
 
@@ -54,7 +54,7 @@ def is_cyclotomic(ring: object) -> bool:
 
 @lru_cache(maxsize=32)
 def _has_first_root(ring: Ring) -> bool:
-    if (embedding := ring.coerce_embedding()) is None:
+    if isinstance(ring, OwnCyclotomicField) or (embedding := ring.coerce_embedding()) is None:
         return True
     n = int(ring._n())
     return abs(complex(embedding(ring.gen())) - cmath.exp(2j * cmath.pi / n)) < 1 / n

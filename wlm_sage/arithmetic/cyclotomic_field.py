@@ -61,7 +61,7 @@ class _Number(NumberFieldElement_absolute):
 
     def _compare(self, relation: Callable[[int, int], bool], other: object) -> bool:
         field = self.parent()._pushout_(parent(other))
-        if not isinstance(field, _Field):
+        if not isinstance(field, OwnCyclotomicField):
             return getattr(super(), f"__{relation.__name__}__")(other)
         return relation(_sign(field(self) - field(other)), 0)
 
@@ -129,7 +129,7 @@ class _Extension(ConstructionFunctor):
 
     rank = 3  # that of Sage's algebraic extensions
 
-    def __init__(self, field: "_Field") -> None:
+    def __init__(self, field: "OwnCyclotomicField") -> None:
         super().__init__(Rings(), Rings())
         self._field = field
         self._sages = NumberField_cyclotomic.construction(field)[0]
@@ -154,7 +154,7 @@ class _Extension(ConstructionFunctor):
         return by_method(Call(self._field, "construction"), "__getitem__", 0)
 
 
-class _Field(NumberField_cyclotomic):
+class OwnCyclotomicField(NumberField_cyclotomic):
     """The field of exp(2 pi i / ``order``), with the name and the embedding that Sage gives it."""
 
     def __init__(self, order: int) -> None:
@@ -178,7 +178,9 @@ class _Field(NumberField_cyclotomic):
         return QQbar if is_algebraic and QQbar.has_coerce_map_from(other) else None
 
     def _get_action_(self, other: SageObject, op: object, self_on_left: bool) -> Action | None:
-        is_sages = isinstance(other, NumberField_cyclotomic) and not isinstance(other, _Field)
+        is_sages = isinstance(other, NumberField_cyclotomic) and not isinstance(
+            other, OwnCyclotomicField
+        )
         if is_sages and op in _OPERATIONS and other.coerce_embedding() is not None:
             return _MixedOperation(other, self, not self_on_left, op)
         return None
@@ -211,7 +213,7 @@ def _choose_generic_matrices() -> None:
     def get_matrix_class(
         R: Ring, nrows: int, ncols: int, sparse: bool, implementation: object
     ) -> type:
-        if isinstance(R, _Field) and not sparse and implementation is None:
+        if isinstance(R, OwnCyclotomicField) and not sparse and implementation is None:
             implementation = "generic"
         return sages(R, nrows, ncols, sparse, implementation)
 
@@ -219,9 +221,9 @@ def _choose_generic_matrices() -> None:
 
 
 @weak_cached_function
-def _field(order: int) -> _Field:
+def _field(order: int) -> OwnCyclotomicField:
     _choose_generic_matrices()
-    return _Field(order)
+    return OwnCyclotomicField(order)
 
 
 def cyclotomic_field(order: int) -> Ring:

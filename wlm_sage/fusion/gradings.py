@@ -2,7 +2,6 @@
 
 import numpy as np
 from scipy.sparse import coo_array
-from scipy.sparse.csgraph import connected_components
 
 from wlm_sage import limits
 from wlm_sage._types import Array
@@ -21,6 +20,8 @@ def _classes(triples: Array, size: int) -> Array:
     ``triples`` has a column (x, y, z) where z occurs in x y. Products of the same two classes have
     all their terms in one class.
     """
+    from scipy.sparse.csgraph import connected_components
+
     classes, count = np.arange(size), size
     while True:
         x, y, z = classes[triples]

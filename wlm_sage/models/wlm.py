@@ -4,6 +4,8 @@ The model WLM(p,p'), which hands out everything else.
 REFERENCES: arXiv:0911.3229, (2.1) and (2.2).
 """
 
+from typing import TYPE_CHECKING
+
 from wlm_sage._pickling import Reduction, by_name
 from wlm_sage._types import Ring, Scalar
 from wlm_sage.arithmetic import cyclotomic
@@ -20,10 +22,6 @@ from wlm_sage.models.category.category import TensorCategory
 from wlm_sage.models.characters import ModularData
 from wlm_sage.models.characters.cylinder import CylinderPartitionFunction
 from wlm_sage.models.labels import factors, weights
-from wlm_sage.models.lattice import couplings, induction
-from wlm_sage.models.lattice.fits import Fit
-from wlm_sage.models.lattice.lattice import Lattice
-from wlm_sage.models.lattice.strip import checked_strip
 from wlm_sage.models.virasoro_picture.algebra import VirasoroAlgebra, VirasoroElement
 from wlm_sage.models.virasoro_picture.rule import KacRule, VirasoroRule
 from wlm_sage.render import names
@@ -33,6 +31,10 @@ from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 from sage.structure.sage_object import SageObject
 from sage.structure.unique_representation import UniqueRepresentation
+
+if TYPE_CHECKING:  # the lattice brings SciPy's solvers, which are slow to import
+    from wlm_sage.models.lattice.fits import Fit
+    from wlm_sage.models.lattice.lattice import Lattice
 
 
 class WLM(UniqueRepresentation, SageObject):
@@ -426,7 +428,7 @@ class WLM(UniqueRepresentation, SageObject):
         left: object = (1, 1),
         widths: object = None,
         detuning: object = (0, 0),
-    ) -> Lattice:
+    ) -> "Lattice":
         r"""
         Return the lattice model LM(p,p') on a strip. It is not in the paper.
 
@@ -456,6 +458,9 @@ class WLM(UniqueRepresentation, SageObject):
 
         .. SEEALSO:: :meth:`lattice_fusion`, :meth:`lattice_coupling`
         """
+        from wlm_sage.models.lattice.lattice import Lattice
+        from wlm_sage.models.lattice.strip import checked_strip
+
         return Lattice(self, checked_strip(self._p, self._q, L, right, left, widths, detuning))
 
     def lattice_fusion(self, x: object, y: object) -> VirasoroElement:
@@ -479,9 +484,11 @@ class WLM(UniqueRepresentation, SageObject):
 
         .. SEEALSO:: :meth:`kac_algebra`, :meth:`lattice`
         """
+        from wlm_sage.models.lattice import induction
+
         return induction.fusion(self.kac_algebra(), x, y)
 
-    def lattice_coupling(self, x: object, L: object = 19) -> Fit:
+    def lattice_coupling(self, x: object, L: object = 19) -> "Fit":
         r"""
         Return the logarithmic coupling of a module, as measured on five lattices.
 
@@ -502,6 +509,8 @@ class WLM(UniqueRepresentation, SageObject):
 
         .. SEEALSO:: :meth:`lattice`, and ``logarithmic_coupling`` of a Virasoro module
         """
+        from wlm_sage.models.lattice import couplings
+
         return couplings.coupling_fit(self.kac_algebra(), x, L)
 
     def cylinder_partition_function(self, x: object, y: object) -> CylinderPartitionFunction:

@@ -8,7 +8,6 @@ from typing import NamedTuple
 
 import numpy as np
 from scipy.sparse import csr_array
-from scipy.sparse.csgraph import connected_components
 
 from wlm_sage._pickling import Call
 from wlm_sage._types import Entries, Scalar, SparseArray
@@ -142,6 +141,8 @@ class TableRule(FiniteFusionRule[K]):
 
     def fp_is_ring_map(self) -> bool:
         """If the sum of all matrices is irreducible, they share its Perron-Frobenius vector."""
+        from scipy.sparse.csgraph import connected_components
+
         array, size = self._constants.array, self.keys.size
         rows, columns = array.codes.nonzero()
         links = csr_array((np.ones(len(rows), dtype=bool), (rows % size, columns)), (size, size))

@@ -9,7 +9,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
-from scipy.sparse import coo_array, csgraph
+from scipy.sparse import coo_array
 
 from wlm_sage import progress
 from wlm_sage._types import Array, Entries, SparseArray
@@ -41,6 +41,8 @@ def _adjacency(size: int, edges: Entries) -> SparseArray:
 
 def components(labels: Sequence[str], edges: Entries) -> list[Component]:
     """Return the weakly connected components, in the order of their first vertices."""
+    from scipy.sparse import csgraph
+
     numbers = csgraph.connected_components(_adjacency(len(labels), edges), directed=False)[1]
     parts: dict[int, Component] = {}
     homes = []
@@ -87,6 +89,8 @@ def _spread(z: Array) -> Array:
 
 
 def _places(part: Component) -> list[complex]:
+    from scipy.sparse import csgraph
+
     size = len(part.labels)
     if size == 1:
         return [0]

@@ -103,6 +103,18 @@ def test_arithmetic_with_sages_numbers_stays_in_our_fields(n):
                 assert abs(C(c) - operation(C(a), C(b))) < 1e-50
 
 
+@pytest.mark.parametrize("n", [3, 5, 20, 40])
+def test_a_matrix_over_sages_field_does_not_take_ours_there(n):
+    B = WLM(2, 5).fusion_algebra().jordan_web()[0, 1][0].block((1, 2))
+    one = identity_matrix(CyclotomicField(n), 1)
+    for same in one * B, B * one, (one + B) - one, one - (one - B):
+        assert same.base_ring() is cyclotomic_field(lcm(20, n))
+        # B is the golden ratio g, and g^38 = F(38) g + F(37) in the Fibonacci numbers.
+        assert (same**38)[0, 0] == 39088169 * B[0, 0] + 24157817
+    assert is_ordered((one * B.column(0))[0]) and is_ordered((one.row(0) * B)[0])
+    assert (one * one + one).base_ring() is CyclotomicField(n)
+
+
 def test_dense_products_and_characteristic_polynomials():
     B = WLM(2, 5).fusion_algebra().jordan_web()[0, 1][0].block((1, 2))
     # B is the golden ratio g, and g^38 = F(38) g + F(37) in the Fibonacci numbers.

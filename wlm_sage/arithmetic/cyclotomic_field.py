@@ -22,6 +22,7 @@ from sage.categories.pushout import ConstructionFunctor
 from sage.categories.rings import Rings
 from sage.matrix import matrix_space
 from sage.misc.cachefunc import cached_method, weak_cached_function
+from sage.modules.free_module import FreeModule_generic
 from sage.rings.complex_arb import ComplexBallField
 from sage.rings.number_field.number_field import CyclotomicField, NumberField_cyclotomic
 from sage.rings.number_field.number_field_base import NumberField
@@ -108,20 +109,35 @@ class _Embedding(CyclotomicFieldEmbedding):
         return _as_element(self.codomain(), super()._call_(x))
 
 
+def _common_field(first: Ring, second: Ring) -> Ring:
+    """Return our field that holds one of ours and one of Sage's, or for other rings ``None``."""
+    ours, sages = (first, second) if isinstance(first, OwnCyclotomicField) else (second, first)
+    if isinstance(sages, OwnCyclotomicField) or not isinstance(ours, OwnCyclotomicField):
+        return None
+    is_embedded = isinstance(sages, NumberField_cyclotomic) and sages.coerce_embedding() is not None
+    return ours._pushout_(sages) if is_embedded else None
+
+
 class _MixedOperation(Action):
     """
-    An operation between a number of one of our fields and one of Sage's, done in one of ours.
+    An operation between numbers or matrices, of one of our fields and one of Sage's, done in ours.
 
     Sage looks for an action before it coerces, which would often choose its own field.
     """
 
-    def _act_(self, theirs: Scalar, ours: Scalar) -> Scalar:
-        field = ours.parent()._pushout_(theirs.parent())
-        left, right = (theirs, ours) if self.is_left() else (ours, theirs)
-        return self.operation()(field(left), field(right))
+    def __init__(self, own: Ring, other: Ring, op: object, on_left: bool, field: Ring) -> None:
+        super().__init__(other, own, not on_left, op)
+        self._field = field
+
+    def _act_(self, other: Scalar, own: Scalar) -> Scalar:
+        field, operands = self._field, (other, own) if self.is_left() else (own, other)
+        is_number = isinstance(own.parent(), NumberField)
+        return self.operation()(
+            *(field(x) if is_number else x.change_ring(field) for x in operands)
+        )
 
     def codomain(self) -> Ring:
-        return self.domain()._pushout_(self.actor())
+        return self._act_(self.actor().an_element(), self.domain().an_element()).parent()
 
 
 class _Extension(ConstructionFunctor):
@@ -178,11 +194,8 @@ class OwnCyclotomicField(NumberField_cyclotomic):
         return QQbar if is_algebraic and QQbar.has_coerce_map_from(other) else None
 
     def _get_action_(self, other: SageObject, op: object, self_on_left: bool) -> Action | None:
-        is_sages = isinstance(other, NumberField_cyclotomic) and not isinstance(
-            other, OwnCyclotomicField
-        )
-        if is_sages and op in _OPERATIONS and other.coerce_embedding() is not None:
-            return _MixedOperation(other, self, not self_on_left, op)
+        if op in _OPERATIONS and (field := _common_field(self, other)) is not None:
+            return _MixedOperation(self, other, op, self_on_left, field)
         return None
 
     def _coerce_map_from_(self, other: SageObject) -> SageObject:
@@ -205,24 +218,36 @@ class OwnCyclotomicField(NumberField_cyclotomic):
 
 
 @cache
-def _choose_generic_matrices() -> None:
-    """Make dense matrices over our fields, and over no others, generic. Sage has no hook for it."""
-    sages = matrix_space.get_matrix_class
+def _mend_matrices() -> None:
+    """
+    Wrap two choices for which Sage has no hook. Neither changes unless a field is ours.
 
-    @wraps(sages)
+    Dense matrices over our fields are generic, and stay over ours if they meet one over Sage's.
+    """
+    spaces = matrix_space.MatrixSpace
+    sages_class, sages_action = matrix_space.get_matrix_class, spaces._get_action_
+
+    @wraps(sages_class)
     def get_matrix_class(
         R: Ring, nrows: int, ncols: int, sparse: bool, implementation: object
     ) -> type:
         if isinstance(R, OwnCyclotomicField) and not sparse and implementation is None:
             implementation = "generic"
-        return sages(R, nrows, ncols, sparse, implementation)
+        return sages_class(R, nrows, ncols, sparse, implementation)
 
-    matrix_space.get_matrix_class = get_matrix_class
+    @wraps(sages_action)
+    def get_action(space: Ring, S: SageObject, op: object, self_on_left: bool) -> Action | None:
+        is_linear = op in _OPERATIONS and isinstance(S, (spaces, FreeModule_generic))
+        if is_linear and (field := _common_field(space.base_ring(), S.base_ring())) is not None:
+            return _MixedOperation(space, S, op, self_on_left, field)
+        return sages_action(space, S, op, self_on_left)
+
+    matrix_space.get_matrix_class, spaces._get_action_ = get_matrix_class, get_action
 
 
 @weak_cached_function
 def _field(order: int) -> OwnCyclotomicField:
-    _choose_generic_matrices()
+    _mend_matrices()
     return OwnCyclotomicField(order)
 
 

@@ -296,7 +296,6 @@ class TaylorDecomposition(Decomposition[K]):
         return combination(sums)
 
     def radical_basis(self, power: int) -> list[Sum[K]]:
-
         p, q = self.p, self.q
         summands = self.summands(up_to_conjugacy=True)
         size = sum(s.conjugates for s in summands for order in s.orders if order >= power)

@@ -137,6 +137,11 @@ ROWS = {
         "the quotient ring",
         lambda: _products(20, 21, 2000),
     ),
+    "first-products": (
+        "the first 100 of them",
+        "the quotient ring",
+        lambda: _products(20, 21, 100),
+    ),
     "constants": (
         "all structure constants of (5,7)",
         "the quotient ring, half the table",

@@ -15,6 +15,7 @@ import re
 import resource
 import signal
 import sys
+import tempfile
 import time
 from contextlib import suppress
 from functools import partial
@@ -51,6 +52,8 @@ PLAIN = {
     "label": ("G", 0, 0, 0),
     "depth": 2,
     "weight": 4,
+    "a": 0,
+    "b": 1,
     "L": 12,
     "u": 0.3,
     "rank": 2,
@@ -105,11 +108,20 @@ def calls_on(owner, parent, chosen):
         yield from calls_of(f"{owner}[{size}]", x, {"": x})
 
 
+def exported(thing, **options):
+    with tempfile.TemporaryDirectory() as folder:
+        wlm_sage.export(thing, os.path.join(folder, "data.json"), **options)
+
+
 def calls(p, q):
     model = WLM(p, q)
     fundamental = modules(model.fusion_algebra())
     yield from calls_of("M", model, fundamental)
-    yield from calls_of("modular_data", model.modular_data(), fundamental)
+    yield from calls_of("modular_data", data := model.modular_data(), fundamental)
+    for name in "s_matrix", "t_matrix":
+        yield f"modular_data.{name}(irreducible)", partial(getattr(data, name), basis="irreducible")
+    yield "export(modular_data)", partial(exported, data)
+    yield "export(characters)", partial(exported, model.fusion_algebra(), what="characters")
     for kind, algebra in finite_algebras(model):
         yield from calls_on(kind, algebra, chosen := modules(algebra))
         if kind not in ("character_ring", "extended_algebra", "user's algebra"):
@@ -126,6 +138,13 @@ def calls(p, q):
     family, singlet = fusion_algebras.small_quantum_group(2 * p + 1), fusion_algebras.singlet(q)
     yield from calls_on("small_quantum_group", family, modules(family))
     yield from calls_on("singlet", singlet, {"largest": singlet["P", 1, 1]})
+    for kind, algebra in (
+        ("su2", fusion_algebras.su2(2 * q)),
+        ("taft", fusion_algebras.taft(p // 2 + 2)),
+    ):
+        regular = algebra.nimrep({x: x.fusion_matrix() for x in algebra.algebra_generators()})
+        yield from calls_of(f"{kind}.nimrep", regular, modules(algebra))
+    yield from calls_of("local_summand", model.fusion_algebra().local_summands()[-1], fundamental)
 
 
 def awkward_calls():

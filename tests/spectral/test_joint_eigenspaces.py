@@ -4,7 +4,7 @@ import random
 
 import pytest
 
-from wlm_sage import WLM, LimitError, VerificationError
+from wlm_sage import WLM, LimitError, VerificationError, set_limits
 from wlm_sage.arithmetic.abelian import cyclotomic_roots
 from wlm_sage.arithmetic.cyclotomic_field import cyclotomic_field
 from wlm_sage.arithmetic.dense import new_rows
@@ -235,3 +235,10 @@ def test_the_zero_algebra_and_a_huge_one():
     huge = JointEigenspaces(range(10**5), dict, [{1: 1}], {0: 1})
     with pytest.raises(LimitError, match="100000 modules"):
         huge.summands()
+
+
+def test_a_long_jordan_block_is_refused():
+    chain = {(n, n + 1): 1 for n in range(99)}
+    set_limits(steps=200_000)  # enough for 100 modules without such a block
+    with pytest.raises(LimitError, match="Jordan block of size 100"):
+        JointEigenspaces(range(100), lambda key: chain, [{1: 1}], {0: 1}).summands()

@@ -23,6 +23,7 @@ from sage.matrix.special import companion_matrix
 from sage.rings.rational_field import QQ
 
 SMALLER_ALGEBRA = "use products and fusion matrices, or a quotient of the algebra"
+_POLYNOMIALS = QQ["x"]
 
 
 class Monomial(NamedTuple):
@@ -102,12 +103,12 @@ def few_generators(
 def _minimal_polynomial(unit: Matrix, matrix: Matrix) -> tuple[Polynomial, Matrix]:
     """Return the minimal polynomial of the element with this matrix, and its lower powers."""
     if matrix.is_scalar():  # as most generators are, once they have split the algebra
-        return QQ["x"]([-matrix[0, 0], 1]), unit
+        return _POLYNOMIALS([-matrix[0, 0], 1]), unit
     scaled, first, step = _closure(unit, matrix), integral(unit)[1], integral(matrix)[1]
     scales = {(k, k): ~(first * step**k) for k in range(scaled.nrows())}
     powers = dense(QQ, scaled.nrows(), scaled.nrows(), scales) * scaled
     relation, _ = row_space(powers.stack(powers[-1:] * matrix).transpose())
-    return QQ["x"]([*-relation.column(-1), 1]), powers
+    return _POLYNOMIALS([*-relation.column(-1), 1]), powers
 
 
 @lru_cache(maxsize=16)  # a group algebra has the same few polynomials hundreds of times
@@ -226,6 +227,9 @@ def _local_parts(ideal: _Ideal) -> Iterator[_Basis]:
             return iter([_Basis(ideal, factor, (0,), [], powers)])
         primary.append((matrix, factor, powers))
 
+    length = max(powers.nrows() // factor.degree() for _, factor, powers in primary)
+    what = f"a summand of dimension {size} with a Jordan block of size {length}"
+    limits.check(what, steps=length * size**3 // 400, instead=SMALLER_ALGEBRA)
     semisimple = [_semisimple_part(ideal, *each) for each in primary]
     nilpotents = [matrix - part for matrix, part in zip(ideal.generators, semisimple, strict=True)]
     residue_dimension = size - _span(nilpotents).nrows()

@@ -329,7 +329,7 @@ def test_the_base_ring_makes_no_difference(written):
 @pytest.mark.parametrize(
     ("algebra", "suffix", "options", "error", "named"),
     [
-        (M, "json", {}, TypeError, "give an algebra"),
+        (M, "json", {}, TypeError, "give a finite algebra"),
         (M.fusion_algebra(GF(5)), "json", {}, ValueError, "rational"),
         (W, "txt", {}, ValueError, "export.txt"),
         (W, "json", {"format": "yaml"}, ValueError, "yaml"),

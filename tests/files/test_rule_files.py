@@ -15,7 +15,7 @@ from support.user_rules import (
     table_of,
 )
 
-from wlm_sage import fusion_algebra, read_fusion_algebras
+from wlm_sage import export, fusion_algebra, read_fusion_algebras
 
 from sage.matrix.constructor import matrix
 
@@ -79,6 +79,7 @@ FILES = [
     "\n".join(" ".join(map(str, row)) for N in A4 for row in N),
     "\n".join(f"N_{a} =\n{matrix(N)}" for a, N in enumerate(A4)),
     "\n".join(",".join(map(str, A4[:, b].ravel())) for b in range(4)),
+    "\n".join(";".join(f'"{n}"' for n in row) for N in A4 for row in N),
     repr([matrix(N) for N in A4]),
     "N = " + repr({(a, b): np.repeat(range(4), A4[a, b]).tolist() for a, b in np.ndindex(4, 4)}),
     json.dumps({"mult_tab": A4.tolist(), "names": ["Rep(A4)"]}, indent=1),
@@ -153,6 +154,10 @@ def one_row_to_a_line(table):
         (text("{a} {b} {c} {n}", "Règles\n").encode("cp1252"), "save it as UTF-8"),
         (changed(19, "4 4 4 1.23457E+11"), "line 19: 1.23457E.11 may have been rounded"),
         (changed(19, "4 4 4 2.000"), "2.000 may have a decimal point, or one for thousands"),
+        ("1;0\n0;1\n0;1\n1;2.000", "2.000 may have a decimal point, or one for thousands"),
+        ('{"format": "wlm_sage modular data", "S": [[[1]]]}', "holds no fusion rules"),
+        ('[{"format": "wlm_sage export", "generators": [[[1]]]}]', "an export inside it"),
+        ('{"format" -> "wlm_sage export",\n"version" -> 2,\n}', "version 2.*upgrade"),
         (changed(19, "4 4 4 1.9999999"), "round computed values"),
         ("a,b,c,N\nτ,τ,τ,1\n1,1,1,1", "line 2: 'τ' is not an integer"),
         ("τ τ τ\n1 1 1", "line 1: 'τ' is not an integer"),
@@ -299,3 +304,12 @@ def test_the_sparse_export_of_one_module_opens(tmp_path):
     (tmp_path / "f.sparse").write_text("1 1 1 3\n")
     (A,) = read_fusion_algebras(tmp_path / "f.sparse")
     assert A[1] * A[1] == 3 * A[1]
+
+
+@pytest.mark.parametrize(
+    "form, before", [("json", "// mine\n"), ("mathematica", "(* mine *)\n"), ("dot", "")]
+)
+def test_an_export_that_an_editor_has_touched(read, tmp_path, form, before):
+    A = fusion_algebra(Z3, generators=[{0: 1, 1: 1}, {1: 1, 2: 1}])  # listed as a cube of side 2
+    export(A, tmp_path / "file", format=form)
+    assert table_of(*read(before + (tmp_path / "file").read_text().replace("\n", " \n"))) == Z3

@@ -118,8 +118,9 @@ def dot(content: Content) -> Iterator[str]:
     yield from (f"  {name}={_quoted(text)};\n" for name, text in _elements(content).items())
     yield from joined(f"  n{n} [label={_quoted(text)}];\n" for n, text in enumerate(names))
     yield from joined(
-        f'  n{start} -> n{end} [matrix="{name}", multiplicity="{weight}", '
-        f'label="{"" if weight == 1 else weight}", color="{_COLOURS.get(name, _OTHER_COLOUR)}"];\n'
+        f'  n{start} -> n{end} [matrix="{name}", multiplicity="{weight!s}", '
+        f'label="{"" if weight == 1 else weight!s}", '
+        f'color="{_COLOURS.get(name, _OTHER_COLOUR)}"];\n'
         for start, end, name, weight in edges
     )
     yield "}\n"
@@ -163,8 +164,8 @@ def table_of_dot(text: str) -> UncheckedTable:
     def string(quoted: str) -> str:
         return html.unescape(str(load_json(quoted.encode())))
 
-    elements = re.search(r'^  elements=(".*");$', text, re.MULTILINE)
-    nodes = re.findall(r'^  (n[0-9]+) \[label=(".*")\];$', text, re.MULTILINE)
+    elements = re.search(r'^  elements=(".*"); *$', text, re.MULTILINE)
+    nodes = re.findall(r'^  (n[0-9]+) \[label=(".*")\]; *$', text, re.MULTILINE)
     edges = re.findall(r'(n\S+) -> (n\S+) \[matrix="(\w+)", multiplicity="([^"]*)"', text)
     if not elements:
         raise ValueError(_NO_GENERATORS)

@@ -5,7 +5,6 @@ from collections.abc import Callable, Iterable, Iterator
 
 from wlm_sage import __version__
 from wlm_sage._types import Matrix, Scalar
-from wlm_sage.errors import shown
 from wlm_sage.files import FORMAT, VERSION, fields, table_fields
 from wlm_sage.files.content import Content, Record, key_of
 from wlm_sage.files.entries import float_text, joined, ring_name, written
@@ -118,10 +117,6 @@ def pieces(content: Content) -> Iterator[str]:
 
 def table(document: Record) -> UncheckedTable:
     """Return the table in the JSON ``document`` of an export, with the generators that it lists."""
-    if (version := document.get("version")) != VERSION:
-        raise ValueError(
-            f"it has the format version {shown(version)}, and this release reads version {VERSION}"
-        )
     if "structure_constants" not in document:
         raise ValueError(table_fields.NO_CONSTANTS)
     labels = table_fields.labels(

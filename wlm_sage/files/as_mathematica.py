@@ -13,10 +13,11 @@ from wlm_sage.files.entries import joined, ring_name, written
 from wlm_sage.fusion.tables.tables import UncheckedTable
 from wlm_sage.render import names
 
-_GENERATORS = re.compile(r'^"generators" -> (.*),$', re.MULTILINE)
+_VERSION = re.compile(r'"version" -> ([0-9]{1,9}),')
+_GENERATORS = re.compile(r'^"generators" -> (.*), *$', re.MULTILINE)
 _NAME = re.compile(r'^\{"name" -> "((?:[^"\\]|\\.)*)", "key"', re.MULTILINE)
 _CONSTANTS = re.compile(
-    r'^"structure_constants" -> SparseArray\[(\{$.*?^\}), ', re.MULTILINE | re.DOTALL
+    r'^"structure_constants" -> SparseArray\[(\{ *$.*?^\}), ', re.MULTILINE | re.DOTALL
 )
 _ESCAPE = re.compile(r"\\(?::([0-9a-f]{4})|\|(0[0-9a-f]{5})|(.))")
 
@@ -147,6 +148,8 @@ def table(text: str) -> UncheckedTable:
     def character(match: re.Match[str]) -> str:
         return match[3] or chr(int(match[1] or match[2], 16))
 
+    version = _VERSION.search(text)
+    fields.check_version(version and int(version[1]), VERSION)
     labels = table_fields.labels(_ESCAPE.sub(character, name) for name in _NAME.findall(text))
     if not (array := _CONSTANTS.search(text)):
         raise ValueError(table_fields.NO_CONSTANTS)

@@ -38,7 +38,9 @@ _SPELLINGS = {part.lower().replace("-", ""): part for part in PARTS}
 def exact_algebra(algebra: object) -> FiniteFusionAlgebra:
     """Return a user's algebra over the rationals, where an export can describe it."""
     if not isinstance(algebra, FiniteFusionAlgebra):
-        raise TypeError(f"give an algebra, as WLM(2,3).fusion_algebra(), not {shown(algebra)}")
+        raise TypeError(
+            f"give a finite algebra, as WLM(2,3).fusion_algebra(), not {shown(algebra)}"
+        )
     if algebra.base_ring().characteristic() or algebra._exact().base_ring() is not QQ:
         raise ValueError(
             f"an export has rational structure constants, which this algebra over "
@@ -148,9 +150,9 @@ class Content:
         return records
 
     def _check_constants(self) -> None:
-        keys, what = self.algebra._rule.keys, "writing out the structure constants"
+        what = "writing out the structure constants"
         limits.check(what, steps=self.size**2, instead="export fewer parts")  # before any product
-        terms = self.algebra._rule.mean_terms(list(keys))
+        terms = self.algebra._rule.mean_terms(self.algebra.get_order())
         limits.check(what, steps=3 * self.size**2 * terms, instead="export fewer parts")
 
     def _check_matrix(self, name: str, matrix: Matrix) -> None:
@@ -214,7 +216,7 @@ class Content:
         """Return the fields that say what this is an export of."""
         model = self.model
         heading: Record = {
-            "model": model and [model._p, model._q],
+            "model": model and model.parameters(),
             "algebra": self.name,
             **({"status": self.status} if self.status else {}),
             "central_charge": model and model.central_charge(),
@@ -228,7 +230,8 @@ class Content:
 
     def by_position(self, x: Sum[Key]) -> list[list[Scalar]]:
         """Return a sum as pairs of a position, from 0, and a rational."""
-        return sorted([self.algebra._rule.keys.index(key), QQ(c)] for key, c in x.items())
+        position = self.algebra.get_order_key()
+        return sorted([position(key), QQ(c)] for key, c in x.items())
 
     def names(self) -> list[str]:
         """Return the names of the basis elements, as they are printed."""

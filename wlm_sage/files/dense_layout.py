@@ -11,7 +11,7 @@ from collections.abc import Callable, Iterator, Sequence
 from functools import lru_cache, partial
 
 from wlm_sage.errors import shown
-from wlm_sage.files.sparse_layout import Line
+from wlm_sage.files.sparse_layout import Line, check_points
 from wlm_sage.fusion.tables.numbers import NUMBER
 from wlm_sage.fusion.tables.tables import UncheckedTable, of_matrices
 
@@ -142,7 +142,7 @@ def matrices_in(lines: Sequence[Line], is_certain: bool) -> object | None:
     last, has_brackets = -1, False
     for number, text in lines:
         bracketed = _MATRIX_ROW.findall(text)
-        rows = [_on_line(number, re.findall(r"[^\s,;|&]+", x)) for x in bracketed or [text]]
+        rows = [_on_line(number, re.findall(r'[^\s,;|&"]+', x)) for x in bracketed or [text]]
         if all(row and all(NUMBER.fullmatch(str(x)) for x in row) for row in rows):
             if number > last + 1:
                 bands.append([])
@@ -166,6 +166,7 @@ def matrices_in(lines: Sequence[Line], is_certain: bool) -> object | None:
     is_plain = has_brackets or size not in (3, 4, 5) or len(set(map(tuple, found))) < len(found)
     if len(found) != size * size or not size or not (is_certain or (is_plain and size > 1)):
         return None
+    check_points({str(cell) for row in found for cell in row})
     return [found[n : n + size] for n in range(0, len(found), size)]
 
 

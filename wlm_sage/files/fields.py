@@ -79,6 +79,15 @@ def natural(value: object, place: str, below: int | None = None, first: int = 0)
     return value
 
 
+def check_version(value: object, known: int) -> None:
+    """Refuse a file whose version of its format is not the ``known`` one."""
+    if (version := natural(value, "version")) != known:
+        raise ValueError(
+            f"it has the format version {shown(version)}, and this release reads version "
+            f"{known}{': upgrade wlm_sage' if version > known else ''}"
+        )
+
+
 def naturals(value: object, place: str, length: int | None = None) -> tuple[int, ...]:
     """Return a list of integers from 0 on, as a tuple."""
     return tuple(natural(*item) for item in items(value, place, length))

@@ -51,11 +51,10 @@ def pieces(data: ModularData, form: str, floats: bool) -> Iterator[str]:
         "kind": data._kind,
         "central_charge": data._model.central_charge(),
     }
-    functions = basis(data)
     if not floats:
-        steps = len(functions) ** 2 * int(data.field().degree())
+        steps = int(data.dimension() ** 2 * data.field().degree())
         limits.check("writing out S", steps=steps, instead="ask for floats")
-    found = matrices(data, floats)
+    found, functions = matrices(data, floats), basis(data)
     if form == "mathematica":
         yield from as_mathematica.of_modular_data(head, functions, found)
         return

@@ -4,7 +4,7 @@ from wlm_sage import limits
 from wlm_sage._types import Entries, Matrix
 from wlm_sage.arithmetic import cyclotomic
 from wlm_sage.arithmetic.matrices import frozen_matrix
-from wlm_sage.errors import shown, with_prefix
+from wlm_sage.errors import with_prefix
 from wlm_sage.files import (
     ALGEBRAS,
     FORMAT,
@@ -92,12 +92,7 @@ def _read(document: object) -> Record:
     if not isinstance(document, dict) or document.get("format") not in [*formats]:
         raise ValueError(f'it is not an export: those are objects with "format": "{FORMAT}"')
     known, contents = formats[document["format"]]
-    version = fields.natural(document.get("version"), "version")
-    if version != known:
-        raise ValueError(
-            f"it has the format version {shown(version)}, and this release reads version "
-            f"{known}{': upgrade wlm_sage' if version > known else ''}"
-        )
+    fields.check_version(document.get("version"), known)
     return contents(document)
 
 

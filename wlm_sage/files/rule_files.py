@@ -5,8 +5,21 @@ import warnings
 from collections.abc import Callable
 from functools import partial
 
+from wlm_sage import limits
 from wlm_sage.errors import LimitError, boolean, choice, shown, with_prefix
-from wlm_sage.files import as_json, dense_layout, format_of, own_exports, rule_dicts, sparse_layout
+from wlm_sage.files import (
+    FORMAT,
+    VERSION,
+    as_graph,
+    as_json,
+    as_mathematica,
+    as_matrix_market,
+    dense_layout,
+    fields,
+    format_of,
+    rule_dicts,
+    sparse_layout,
+)
 from wlm_sage.files.access import file_name, load_json, read_whole, text_of_bytes
 from wlm_sage.files.sparse_layout import Line
 from wlm_sage.fusion.tables import equations, grids, single_rules
@@ -22,6 +35,13 @@ Readers = list[Callable[[], UncheckedTable]]  # one for each algebra
 _COMMENT = re.compile(r"""[ \t]*(#(?![,;\t|"]|N/A|[A-Z/0]+[!?])|"#[^"]|%|//|```|"?sep=.["\s]*$)""")
 _INVISIBLE = str.maketrans({"\ufeff": None, "\u200b": None, "\xa0": " ", "\x1a": None})
 _DEEP_LIST = re.compile(r"(?:[\[({][\w\s.,]{0,200}?){2}[\[({]|\[[^\[\]]*;;;")
+_OUR_FORMAT = re.compile(r'"format"\s*(:|->)\s*"(wlm_sage [a-z ]+)"')
+# The readers of our exports that name no format, by how they begin. In rules, < may begin a label.
+_EXPORTS = {
+    "%%MatrixMarket": as_matrix_market.table,
+    "digraph ": as_graph.table_of_dot,
+    "(?s)<.*graphml": as_graph.table_of_graphml,
+}
 
 
 def _lines(text: str) -> list[Line]:
@@ -78,14 +98,33 @@ _LAYOUTS = {
 }
 
 
+def _without_comments(text: str) -> str:
+    return "\n".join("" if _COMMENT.match(line) else line for line in text.split("\n"))
+
+
+def _export(text: str) -> Readers:
+    """Return the reader of an export that is not in one of the layouts, if the ``text`` is one."""
+    for start, read in _EXPORTS.items():
+        if re.match(start, text):
+            return [partial(read, text)]
+    if not (ours := _OUR_FORMAT.search(text)):
+        return []
+    if ours[2] != FORMAT:
+        raise ValueError(f"it has the format {shown(ours[2])}, which holds no fusion rules")
+    if ours[1] == "->":
+        return [partial(as_mathematica.table, text)]
+    document = load_json(_without_comments(text).encode(), str)
+    if not isinstance(document, dict) or "format" not in document:
+        raise ValueError("it has an export inside it: give that as a file of its own")
+    fields.check_version(document.get("version"), VERSION)
+    return [partial(as_json.table, document)]
+
+
 def _tables(text: str, layout: str | None, unit: object) -> Readers:
     """Return the readers of the tables in the ``text`` of a file."""
-    if table := own_exports.of_text(text):
-        return [lambda: table]
-    is_json = re.match(r'\s*\{\s*"[^"]*"\s*:', text) and '"format"' in text
-    if is_json and own_exports.is_export(document := load_json(text.encode(), str)):
-        return [partial(as_json.table, document)]
-    text = "\n".join("" if _COMMENT.match(line) else line for line in text.split("\n"))
+    if found := _export(text):
+        return found
+    text = _without_comments(text)
     if not text.strip():
         raise ValueError("it holds no rules")
     if layout is None and sparse_layout.OUR_HEADING.match(text):
@@ -176,12 +215,14 @@ def read_fusion_algebras(
     """
     skip_invalid = boolean(skip_invalid, "skip_invalid")
     makers, algebras = algebras_in_file(path, layout, unit), list[UserAlgebra | None]()
+    count = len(makers)
+    limits.check(f"checking {count:,} algebras", steps=1000 * count, instead="split the file")
     for make in makers:
         try:
             algebras.append(make())
         except ValueError as error:
             if not skip_invalid:
-                if len(makers) == 1 or isinstance(error, LimitError):
+                if count == 1 or isinstance(error, LimitError):
                     raise
                 raise ValueError(f"{error}; skip_invalid=True gives the others") from None
             warnings.warn(str(error), stacklevel=2)

@@ -6,7 +6,8 @@ The modules are numbered from 0 or from 1, and N is 1 if there are only three co
 
 import csv
 import re
-from collections.abc import Callable, Hashable, Iterable, Sequence
+from collections.abc import Callable, Collection, Hashable, Iterable, Sequence
+from itertools import compress, count
 from typing import NamedTuple
 
 import numpy as np
@@ -83,8 +84,8 @@ def of_entries(entries: Entries, labels: UserLabels) -> UncheckedTable:
 
 def _cells(text: str) -> list[str]:
     """Return the cells of a line of ``text``, which any of the separators may part."""
-    if _PLAIN_ROW.fullmatch(text):  # the usual case, which this only makes quick
-        return _SEPARATOR.sub(" ", text).split()
+    if plain := _PLAIN_ROW.fullmatch(text):  # the usual case, which this only makes quick
+        return text.split(plain[1])
     if _DECIMAL_COMMA.search(text) and re.search(r"[0-9][;|\t]", text):
         raise ValueError(f"{shown(text)} may have a decimal comma: remove it")
     text = _END_OF_LINE_COMMENT.sub("", text)
@@ -183,15 +184,15 @@ def _heading_and_rows(lines: Sequence[Line]) -> tuple[list[str], list[Row]]:
     return heading, [row for row in rows[start:] if row[1] != heading]
 
 
-def _check_numbering(triples: list[list[Scalar]], lines: list[int]) -> tuple[int, int]:
-    """Return the first module of the ``triples`` and how many there are, with no gap."""
-    used = {number for triple in triples for number in triple}
+def _check_numbering(columns: list[list[Scalar]], lines: list[int]) -> tuple[int, int]:
+    """Return the first module in some ``columns`` and how many there are, with no gap."""
+    used = set[Scalar]().union(*columns)
     first = last = 0 if 0 in used else 1
     while last in used:
         last += 1
     if len(used) > last - first:
         strange = min(number for number in used if number not in range(first, last))
-        line = next(line for line, triple in zip(lines, triples, strict=True) if strange in triple)
+        line = min(lines[column.index(strange)] for column in columns if strange in column)
         raise ValueError(
             f"line {line}: {shown(strange)} is an unknown label: modules are numbered from 0 or 1 "
             f"with no gap, and no line has the number {last}"
@@ -199,26 +200,48 @@ def _check_numbering(triples: list[list[Scalar]], lines: list[int]) -> tuple[int
     return first, last - first
 
 
-def _other_reading(rows: list[list[Scalar]]) -> str | None:
-    """Return what else some ``rows`` a b c, or a b c N, that have no heading may be."""
-    first, *others = triples = [row[:3] for row in rows]
+def _other_reading(columns: list[list[Scalar]]) -> str | None:
+    """Return what else the ``columns`` a b c, or a b c N, may be if they have no heading."""
+    first, *others = triples = list(zip(*columns[:3], strict=True))
     is_in_order = len(others) > 2 and others[-1] <= first and others == sorted(others)
     if len(set(first)) == 1 and is_in_order:
         return "a table whose first line gives its dimensions, and is to be removed"
-    if len(rows) not in (1, len(rows[0])):
+    if len(triples) not in (1, len(columns)):
         return None
-    modules = {a for triple in triples for a in triple}
+    rows, modules = list(map(list, zip(*columns, strict=True))), set[Scalar]().union(*triples)
     for u in modules:
         products = [row for row in rows if u in row[:2]]
         fixed = {row[2] for row in products if sorted(row[:2]) == sorted([u, row[2]])}
         if fixed == modules and all(row[3:] in ([], [1]) for row in rows if row[:2] == [u, u]):
             return None  # u looks like a unit
     if not others:
-        return "a row of dimensions" if min(rows[0]) >= 1 or first != [1, 1, 1] else None
+        return "a row of dimensions" if min(rows[0]) >= 1 or first != (1, 1, 1) else None
     is_exported = (
         len(rows) == 4 and triples == sorted(triples) and first[0] == 1 and 0 not in modules
     )
     return None if is_exported else 'one fusion matrix, or a grid for layout="grid"'
+
+
+def check_points(cells: Collection[str]) -> None:
+    """Refuse 2.000 among some distinct ``cells`` if 1 has no decimals there."""
+    if "1" in cells and (doubtful := min(filter(_THOUSANDS.fullmatch, cells), default=None)):
+        raise ValueError(f"{doubtful} may have a decimal point, or one for thousands: leave it out")
+
+
+def _numbers(columns: list[list[str]], lines: list[int]) -> list[list[Scalar]]:
+    """Return the numbers in some ``columns`` of cells, which stand on these ``lines``."""
+    known: dict[str, Scalar] = {}
+    for column in columns:
+        for cell in dict.fromkeys(column):
+            try:
+                known[cell] = rational(_BRACKETS.sub(r"\1", cell))
+            except ValueError as error:
+                advice = (
+                    "" if NUMBER.fullmatch(cell) else "; number the modules, or give rules a*b = c"
+                )
+                raise ValueError(f"line {lines[column.index(cell)]}: {error}{advice}") from None
+    check_points(known)
+    return [list(map(known.__getitem__, column)) for column in columns]
 
 
 def of_lines(lines: Sequence[Line], is_certain: bool) -> UncheckedTable:
@@ -226,39 +249,29 @@ def of_lines(lines: Sequence[Line], is_certain: bool) -> UncheckedTable:
     heading, rows = _heading_and_rows(lines)
     columns = _columns(heading, rows)
     needed, places = {*columns.numbers, *columns.names}, [line for line, _ in rows]
-    found: list[list[Scalar]] = []
-    names: dict[int, str] = {}
-    known: dict[str, Scalar] = {}
     for line, cells in rows:
-        if not needed <= {n for n, cell in enumerate(cells) if cell} <= columns.allowed:
+        if not needed <= set(compress(count(), cells)) <= columns.allowed:
             raise ValueError(
                 f"the table is ragged: line {line} does not have the {len(columns.allowed)} "
-                f"columns of line {places[0]} and any heading"
+                f"columns of {'the heading' if line == places[0] else f'line {places[0]}'}"
             )
-        try:
-            for cell in (cells[n] for n in columns.numbers if cells[n] not in known):
-                known[cell] = rational(_BRACKETS.sub(r"\1", cell))
-        except ValueError as error:
-            advice = "" if NUMBER.fullmatch(cell) else "; number the modules, or give rules a*b = c"
-            raise ValueError(f"line {line}: {error}{advice}") from None
-        found.append([known[cells[n]] for n in columns.numbers])
-        for number, name in zip(found[-1], (cells[n] for n in columns.names), strict=False):
-            if names.setdefault(number, name) != name:
+    found = _numbers([[cells[n] for _, cells in rows] for n in columns.numbers], places)
+    names: dict[int, str] = {}
+    for modules, n in zip(found, columns.names, strict=False):
+        for number, (line, cells) in zip(modules, rows, strict=True):
+            if names.setdefault(number, cells[n]) != cells[n]:
                 raise ValueError(
-                    f"line {line}: the module {shown(number)} is called {shown(name)}, and on an "
-                    f"earlier line {shown(names[number])}"
+                    f"line {line}: the module {shown(number)} is called {shown(cells[n])}, and "
+                    f"elsewhere {shown(names[number])}"
                 )
-    if "1" in known and (doubtful := next(filter(_THOUSANDS.fullmatch, known), None)):
-        raise ValueError(f"{doubtful} may have a decimal point, or one for thousands: leave it out")
     is_headed = _headed_columns(dict(enumerate(map(str.lower, heading))), [])
     if not is_certain and not is_headed and (other := _other_reading(found)):
         readings = [other, 'lines a b c N, as with layout="constants" or --layout constants']
         raise ValueError(two_readings(readings))
-    triples = [row[:3] for row in found]
-    first, size = _check_numbering(triples, places)
+    first, size = _check_numbering(found[:3], places)
     labels: Iterable[Hashable] = range(first, first + size)
     if names:
         labels = [label_of_name(names[number]) for number in range(first, first + size)]
-    numbers = [row[3] if len(row) == 4 else 1 for row in found]
-    entries = Entries(np.array(triples, dtype=np.int64).T - first, numbers, places.__getitem__)
+    numbers = found[3] if len(found) == 4 else [1] * len(rows)
+    entries = Entries(np.array(found[:3], dtype=np.int64) - first, numbers, places.__getitem__)
     return of_entries(entries, UserLabels(labels))

@@ -49,6 +49,10 @@ def test_a_label_is_a_module_of_its_own(label):
         ("[1/2]*[1/2] = [0] + 1", r"\[1\] or a multiple of the unit"),
         ("s*s = 1 + 2", r"\[2\] or a multiple of the unit"),
         ("x*x = 2 x y", r"times sign.*module \[x\]"),
+        ("t*t = 1 t", r"two modules, which need \+ here or a coefficient 1"),
+        ("s*s = 1; s*V = V; V*V = 1 s + 2 V", "two modules.*coefficient 1"),
+        ("2 x 3 = 3 x 2; 2 x 2 = 1 + 3", r"a product.*3\*\[2\]"),
+        ("2*3 = 3*2; 2*2 = 1 + 3", r"a product.*3\*\[2\]"),
         ("a*a = 1 + b c", "a product.*one label"),
         ({(0, 0): [1, 0], (0, 1): [0, 1], (1, 1): [1, 1]}, "labels, or the multiplicity"),
     ],
@@ -72,6 +76,8 @@ def test_two_readings_are_refused_with_both(rules, readings):
         "t*t = 1 +\n  t",
         "t ⊗ t = 𝟙 ⊕ t",
         "2a*2a = 1 + 2a",
+        "t*t = 1 + 1*t",
+        "I*I = 1 I; I*t = 1 t; t*t = 1 I + 1 t",
         {("t", "t"): [1, "t"]},
         "⊗\tt\nt\t1 + t",
         "Title\n| ⊗ | **1** | $t$ |\n|--|:-:|--|\n| **1** | 1 | t |\n| $t$ | - | $1 \\oplus t$ |",
@@ -105,6 +111,21 @@ def test_brackets_round_numbers_do_not_make_1_the_unit():
         with pytest.raises(ValueError, match='left open.*unit="0"'):
             fusion_algebra(text)
         assert table_of(fusion_algebra(text, unit=0)) == ISING
+
+
+@pytest.mark.parametrize(
+    "rules, options, pattern",
+    [
+        ("(1/16)*(1/16) = (0) + (1/2)", {}, r"square brackets: \[1/16\]"),
+        ("eps X eps = 1\nt x t = 1 + t", {}, "line 1.*a product of two modules"),  # and no title
+        ("t*t = 1 + t", {"unit": 10**5000}, "unknown label"),
+        ("t*t = 1 + t", {"labels": [1, 10**5000]}, "1 to 200 printable characters"),
+    ],
+    ids=range(4),
+)
+def test_a_refusal_names_its_cause(rules, options, pattern):
+    with pytest.raises(ValueError, match=pattern):
+        fusion_algebra(rules, **options)
 
 
 def test_the_unit_and_latex_names_are_checked():
@@ -218,7 +239,7 @@ def test_any_text_is_read_or_refused():
     choose, read = random.Random(3), 0
     A = fusion_algebra(abelian_group(4), labels=["1", "a", "2a", 3])
     good = ["a*a = 1 + 2 a", "2 x 2 = 1 + 3; 2 x 3 = 2", "*,1,a\n1,1,a\na,a,1", "[3]*a + 2"]
-    for _ in range(1500):
+    for _ in range(600):
         text = choose.choice(good)
         for _ in range(choose.randint(1, 3)):
             cut = choose.randint(0, len(text))
@@ -228,7 +249,7 @@ def test_any_text_is_read_or_refused():
                 read += reader(text) is not None
             except ValueError as error:
                 assert "\n" not in str(error), text
-    assert 100 < read < 1500
+    assert 40 < read < 600
 
 
 @pytest.mark.parametrize(

@@ -9,7 +9,13 @@ from wlm_sage import limits
 from wlm_sage.arithmetic.rational_arrays import plain
 from wlm_sage.arithmetic.sums import Sum, combination
 from wlm_sage.fusion.tables import notation
-from wlm_sage.fusion.tables.expressions import OPERAND_ENDS, LabelParser, Scanner, looks_like_latex
+from wlm_sage.fusion.tables.expressions import (
+    OPERAND_ENDS,
+    LabelParser,
+    Scanner,
+    has_all_coefficients,
+    looks_like_latex,
+)
 from wlm_sage.fusion.tables.labels import UserLabels, as_label, number_or_text, text_of
 from wlm_sage.fusion.tables.numbers import NUMBER
 from wlm_sage.fusion.tables.single_rules import Rule, of_rules, on_line
@@ -21,6 +27,7 @@ from wlm_sage.fusion.text.scanner import Token, unreadable
 _EQUALS = re.compile(r"[=≅≃]|\\cong|\\simeq")
 _ENCLOSED = re.compile(r'(?<!\\)\[[^\[\]]*\]|"[^"]*"|\{=\}')
 _PRODUCT = re.compile(r"[*∗·⋅∙×⨯✕⊗⨂⊠^²]|\sx\s|\\(?:[a-z]*times|fus|cdot|ast)")
+_OTHER_PRODUCT = re.compile(r"\s*\S+\s+(?:[Xo.@•∘⊙⋆★]|\\[a-z]+)\s+\S+[\s&]*")  # by a sign not ours
 _PLUS = r"(?:[+⊕⨁]|\\oplus)"
 _CONTINUES = re.compile(rf"(?:[\s&]|\\q?quad|\{{\}})*+(?:{_PLUS}|{_EQUALS.pattern})")
 _IS_CONTINUED = re.compile(rf"[^#%]*(?<![_^]){_PLUS}(?:\s|\\\\|\\nonumber)*+$")
@@ -53,7 +60,8 @@ def _is_title(line: str) -> bool:
     """Return whether a ``line`` has words, and no product before any equals sign."""
     left, *right = _EQUALS.split(line, maxsplit=1)
     words = re.findall(r"(?<![\w\\])[^\W\d_]{3,}", left)
-    return not _PRODUCT.search(left) and bool(words) and (not right or len(left.split()) > 2)
+    is_prose = len(left.split()) > 2 and not _OTHER_PRODUCT.fullmatch(left)
+    return not _PRODUCT.search(left) and bool(words) and (not right or is_prose)
 
 
 def _lines(text: str) -> list[tuple[int, str]]:
@@ -106,16 +114,15 @@ def words(text: str, tokens: list[Token]) -> Iterator[list[Token]]:
     """Yield the ``tokens`` one by one, but together where they may be one label: 3b, -i, V_3/8."""
     place = 0
     while place < len(tokens):
-        word = tokens[place : place + 3]
-        kinds = [token.kind for token in word]
-        if kinds[:2] in (["number", "name"], ["-", "name"]) and text[word[1].start].isalpha():
-            word = word[:2]
-        elif kinds != ["name", "/", "number"] or not text[word[0].end - 1].isdigit():
-            word = word[:1]
-        if any(left.end != right.start for left, right in pairwise(word)):
-            word = word[:1]
-        yield word
-        place += len(word)
+        word, size = tokens[place : place + 3], 1
+        if len(word) > 1 and word[0].end == word[1].start:
+            kinds = [token.kind for token in word]
+            if kinds[:2] in (["number", "name"], ["-", "name"]) and text[word[1].start].isalpha():
+                size = 2
+            elif kinds == ["name", "/", "number"] and text[word[0].end - 1].isdigit():
+                size = 3 if word[1].end == word[2].start else 1
+        yield word[:size]
+        place += size
 
 
 def as_factor(text: str, word: list[Token]) -> Token | None:
@@ -141,7 +148,7 @@ def _factors(text: str, side: list[Token], rule: list[Token]) -> tuple[Token, To
             return (left._replace(text=left.text[:-1]),) * 2
     reason = (
         "a rule has a product of two modules on its left, as in a*b = c + 2 d; put a label that "
-        "is not a plain name in square brackets"
+        "is not a plain name in square brackets: [1/16], and not (1/16)"
     )
     raise _refusal(text, side or rule, reason)
 
@@ -205,12 +212,17 @@ class _Reading:
         self._has_numbers = self._numbers_are_labels or any(
             text != UNIT and NUMBER.fullmatch(text) for text in self._named
         )
+        self._may_have_one = UNIT in self._known or (self._is_open and not has_other_unit)
+        self._has_all_coefficients = has_all_coefficients([t for e in equations for t in e.result])
         self._scalars: set[str] = set()  # in the current sum
         self.one_is_the_unit = UNIT in self._bare and not self._has_numbers
 
     def label(self, text: str) -> Hashable:
         """Return the label that has this ``text``."""
         return number_or_text(text) if self._has_numbers else text
+
+    def _is_label(self, text: str) -> bool:
+        return self._may_have_one if text == UNIT else text in self._known
 
     def _zero_is_a_label(self, parser: LabelParser, token: Token) -> bool:
         """Return whether the ``token`` 0, alone on a right side, is a module, or refuse it."""
@@ -266,8 +278,14 @@ class _Reading:
         text, tokens, self._scalars = equation.text, [], set()
         for word in words(text, equation.result):
             tokens += word if len(word) == 1 else self._resolved(text, word)
-        tree = LabelParser(text, tokens, self._lone_number, self._known.__contains__).tree()
-        terms = _linear(text, tree)
+        match tokens:
+            case [a, sign, b, _] if a.kind == "number" and a.text in self._bare - {UNIT}:
+                if sign.kind in ("×", "⊗") or (sign.kind == "*" and text[b.start].isdigit()):
+                    readings = ["a product, which belongs on the left", f"{a.text}*[{b.text}]"]
+                    raise _refusal(text, tokens[:3], two_readings(readings))
+        parser = LabelParser(text, tokens, self._lone_number, self._is_label)
+        parser.has_all_coefficients = self._has_all_coefficients
+        terms = _linear(text, parser.tree())
         self.one_is_the_unit |= bool(self._scalars) and UNIT in terms
         return {self.label(name): plain(c) for name, c in terms.items()}
 

@@ -9,10 +9,12 @@ import re
 import unicodedata
 from collections import Counter, defaultdict
 from collections.abc import Callable, Mapping, Sequence
+from itertools import pairwise
 
 from wlm_sage.fusion.tables.numbers import rational
 from wlm_sage.fusion.tables.spelling import (
     NAME,
+    UNIT,
     name_in_latex,
     normal_form,
     text_inside,
@@ -62,6 +64,7 @@ class Scanner:
         forms = Counter(map(normal_form, self._labels))
         self._by_form = {normal_form(x): x for x in self._labels if forms[normal_form(x)] == 1}
         self._spellings, self._is_latex = spellings, is_latex
+        self._met: dict[str, str] = {}  # the text of the label for each name so far
         self._lengths: dict[str, list[int]] = defaultdict(list)  # by the first character
         for first, length in sorted({(name[0], len(name)) for name in spellings}, reverse=True):
             self._lengths[first].append(length)
@@ -86,6 +89,8 @@ class Scanner:
         return self._by_form.setdefault(normal_form(text), text)
 
     def _leaf(self, text: str, start: int, is_latex: bool) -> tuple[Pieces, int] | None:
+        if text[start] == " " and not text[start + 1 : start + 2].isspace():
+            return [], start + 1  # the usual case, which this only makes quick
         match = _PATTERN.match(text, start)
         for length in self._lengths.get(text[start], ()):
             end, name = start + length, text[start : start + length]
@@ -97,7 +102,9 @@ class Scanner:
             return None
         group, found, end = match.lastgroup, match.group(), match.end()
         if group == "name":
-            return [("name", self._label(name_in_latex(found)))], end
+            if found not in self._met:
+                self._met[found] = self._label(name_in_latex(found))
+            return [("name", self._met[found])], end
         if group == "fraction":
             digits = r"(?<=\{)\s*[0-9]+|[0-9]" if "frac" in found else "[0-9]+"
             parts = re.findall(digits, unicodedata.normalize("NFKC", found))
@@ -114,6 +121,13 @@ class Scanner:
 def looks_like_latex(text: str) -> bool:
     """Return whether a ``text`` has dollar signs round a formula, an environment or rows."""
     return bool(_TYPESET.search(text))
+
+
+def has_all_coefficients(tokens: list[Token]) -> bool:
+    """Return whether some sums have several names, each after a number, as programs write them."""
+    kinds = ["", *(token.kind for token in tokens)]
+    before = [left for left, right in pairwise(kinds) if right == "name"]
+    return len(before) > 1 and set(before) == {"number"}
 
 
 class LabelParser(Parser):
@@ -135,6 +149,7 @@ class LabelParser(Parser):
     ) -> None:
         super().__init__(text, tokens)
         self._lone_number, self._is_label = lone_number, is_label
+        self.has_all_coefficients = has_all_coefficients(tokens)
 
     def _module(self) -> Node:
         token = self.expect("name", "a module or a number")
@@ -161,8 +176,8 @@ class LabelParser(Parser):
         before, token = self.peek(-1), self.peek()
         if before.kind == token.kind == "name":
             self.ambiguous(["a product, which needs * here", "one label, in square brackets"])
-        is_whole = self.place == 1 and self.peek(1).kind == "end" and before.end < token.start
-        if is_whole and before.text == "1" and self._is_label("1"):
+        is_one = self.text[left.start : left.end] == UNIT and left.end < token.start
+        if is_one and not self.has_all_coefficients and self._is_label(UNIT):
             self.ambiguous(["two modules, which need + here", "a coefficient 1, which needs *"])
         is_padded = left.kind == "number" and left.value != 1 and token.kind == "name"
         if is_padded and self.text[before.end : token.start].isspace() and token.gap == "column":

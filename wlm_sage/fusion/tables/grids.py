@@ -9,7 +9,7 @@ import re
 from collections.abc import Callable, Iterator
 from contextlib import suppress
 from functools import partial
-from itertools import pairwise
+from itertools import chain, pairwise
 from typing import NamedTuple
 
 from wlm_sage import limits
@@ -20,6 +20,7 @@ from wlm_sage.fusion.tables.expressions import Scanner
 from wlm_sage.fusion.tables.numbers import NUMBER
 from wlm_sage.fusion.tables.single_rules import on_line
 from wlm_sage.fusion.tables.spelling import NAME, normal_form, text_of_name
+from wlm_sage.fusion.tables.structure_constants import check_size
 from wlm_sage.fusion.tables.tables import UncheckedTable
 from wlm_sage.fusion.text.scanner import Token
 
@@ -89,7 +90,7 @@ def _printed_panels(text: str) -> Iterator[Panel]:
         starts = [
             bar + 2 + m.start() for m in re.finditer(r"^\S|(?<=  )\S", lines[n - 1][bar + 2 :])
         ]
-        for number in (n - 1, *range(n + 1, len(lines))):
+        for number in chain([n - 1], range(n + 1, len(lines))):
             line = lines[number]
             if line[bar : bar + 1] not in ("|", "│") or _RULE.fullmatch(line):
                 break
@@ -133,7 +134,8 @@ def _separated_panels(text: str, split: Callable[[str], list[str]]) -> Iterator[
 
 def _candidates(text: str) -> Iterator[list[Panel]]:
     """Yield the ways in which a ``text`` may be cut into panels, rows and cells."""
-    yield list(_latex_panels(text))
+    if r"\begin" in text:
+        yield list(_latex_panels(text))
     yield list(_printed_panels(text))
     if 0 < text.strip().count("\n") <= _MOST_LINES:
         splits: list[Callable[[str], list[str]]] = [partial(_split_as_csv, c) for c in "\t;,"]
@@ -237,6 +239,7 @@ def _heading(text: str, scanner: Scanner) -> Token | None:
 
 def of_grid(grid: Grid, labels: object = None, unit: object = None) -> UncheckedTable:
     """Return the table that a ``grid`` determines, with a user's ``labels`` and ``unit``."""
+    check_size(len(grid.heading))
     scanner, cells = equations.scanner_for(labels, {}), grid.cells
     names = [*grid.heading, *(name for cell in cells for name in cell[:2])]
     if grid.corner not in names and any(cell == grid.corner for _, _, cell, _ in cells):

@@ -44,11 +44,11 @@ def as_label(value: object, depth: int = 0) -> Hashable:
 def text_of(label: Hashable) -> str:
     """Return the text of a label: ``(3,0)`` for a tuple, and ``V(1,2)`` for ``("V", 1, 2)``."""
     if not isinstance(label, tuple):
-        return str(label)
+        return str(Integer(label) if type(label) is int else label)  # Python prints no long int
     head, indices = label[:1], label[1:]
     are_numbers = indices and not any(isinstance(index, str | tuple) for index in indices)
     if are_numbers and isinstance(head[0], str) and head[0].isalpha():
-        return f"{head[0]}({','.join(map(str, indices))})"
+        return f"{head[0]}({','.join(map(text_of, indices))})"
     return f"({','.join(map(text_of, label))})"
 
 

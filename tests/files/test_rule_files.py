@@ -313,3 +313,16 @@ def test_an_export_that_an_editor_has_touched(read, tmp_path, form, before):
     A = fusion_algebra(Z3, generators=[{0: 1, 1: 1}, {1: 1, 2: 1}])  # listed as a cube of side 2
     export(A, tmp_path / "file", format=form)
     assert table_of(*read(before + (tmp_path / "file").read_text().replace("\n", " \n"))) == Z3
+
+
+@pytest.mark.parametrize("form", ["{}/2", "np.array({}) * 2", "N = (1/2)*{}", "N := -{};"])
+def test_a_factor_beside_the_lists_is_not_dropped(read, form):
+    with pytest.raises(ValueError, match="line 2 have a factor"):
+        read("A4\n" + form.format(A4.tolist()))
+
+
+def test_a_table_that_lost_a_matrix_is_not_skipped(read):
+    content = f"* first = {A4.tolist()}\n* second = {A4[:3].tolist()}\n* {A4.tolist()} // Grid\n"
+    with pytest.warns(UserWarning, match="must .* 3"):
+        found = read(content, skip_invalid=True)
+    assert [A and A.dimension() for A in found] == [4, None, 4]

@@ -27,6 +27,8 @@ _PIECE = re.compile(
     """,
     re.VERBOSE | re.DOTALL,
 )
+_FACTOR_BEFORE = re.compile(r"(?:[\w)][ \t]*\*|=[ \t]*-)[ \t]*$")
+_FACTOR_AFTER = re.compile(r"[ \t]*[*/^][ \t]*[-\w(]")
 _MATRIX_ROW = re.compile(r"\[([^\[\],]*)\]")
 
 
@@ -62,10 +64,10 @@ def _row(text: str, line: int) -> _List:
 def _nested_lists(text: str) -> _List:
     """Return all that a ``text`` holds, with each pair of brackets as a list."""
     text = text.replace("\\\n", "")  # GAP breaks long lines so
-    stack, line, counted = [("", _List())], 1, 0
+    stack, line, counted = [("", 0, _List())], 1, 0
     for match in _PIECE.finditer(text):
         line, counted = line + text.count("\n", counted, match.start()), match.start()
-        kind, found, (opening, items) = match.lastgroup, match.group(), stack[-1]
+        kind, found, (opening, start, items) = match.lastgroup, match.group(), stack[-1]
         if kind == "item":
             items.append(_item(found))
         elif kind == "row":
@@ -73,7 +75,7 @@ def _nested_lists(text: str) -> _List:
         elif kind == "opening":
             if len(stack) > _DEEPEST:
                 raise ValueError(f"line {line}: lists may be nested at most {_DEEPEST} deep")
-            stack.append((found, _on_line(line)))
+            stack.append((found, counted, _on_line(line)))
         elif kind == "closing" and opening:
             if found != _CLOSING[opening[-1]]:
                 raise ValueError(
@@ -82,12 +84,15 @@ def _nested_lists(text: str) -> _List:
             stack.pop()
             inner = [item for item in items if isinstance(item, list)]
             is_call = len(opening) > 1 and len(inner) == 1  # such as matrix(ZZ, [[1]])
-            stack[-1][1].append(inner[0] if is_call else items)
+            stack[-1][2].append(value := inner[0] if is_call else items)
+            before = _FACTOR_BEFORE.search(text[max(start - 80, 0) : start])
+            if (before or _FACTOR_AFTER.match(text, match.end())) and _rows_of(value):
+                raise ValueError(f"the lists of line {items.line} have a factor: multiply it out")
         elif kind == "closing" and found != ")":  # A title may have 1) or a).
             raise ValueError(f"line {line}: {found} closes no bracket")
     if len(stack) > 1:
-        raise ValueError(f"it is cut short: the bracket of line {stack[-1][1].line} is not closed")
-    return stack[0][1]
+        raise ValueError(f"it is cut short: the bracket of line {stack[-1][2].line} is not closed")
+    return stack[0][2]
 
 
 def _rows_of(value: object) -> list[list[object]]:
@@ -100,9 +105,13 @@ def _rows_of(value: object) -> list[list[object]]:
 
 
 def _is_table(value: object) -> bool:
-    """Return whether a ``value`` is a cubic list, or one that a slip has left ragged."""
-    lengths = Counter(map(len, _rows_of(value)))
-    return isinstance(value, list) and lengths[len(value)] == max(lengths.values(), default=1)
+    """Return whether a ``value`` is a cubic list, or was before a slip lost or added a part."""
+    if not isinstance(value, list) or not (rows := _rows_of(value)):
+        return False
+    lengths, size = Counter(map(len, rows)), len(rows[0])
+    are_square = {len(part) for part in value} == set(lengths) == {size}
+    are_counts = are_square and size > 1 and all(type(n) is int for row in rows for n in row)
+    return are_counts or lengths[len(value)] == max(lengths.values())
 
 
 def _tables(value: list[object], others: list[object]) -> Iterator[object]:

@@ -164,9 +164,34 @@ def test_an_edit_in_the_users_own_module_is_noticed(source, reloaded, tmp_path, 
     refused(defined(source), tmp_path / "f", "check_code=False")
 
 
+@pytest.mark.parametrize("edited", ["job", "constants"])
+@pytest.mark.parametrize(
+    "source",
+    ["from own.job import f", "def f(M):\n    from own import job\n    return job.f(M)"],
+)
+def test_a_constant_that_only_the_workers_would_see_is_noticed(
+    source, edited, tmp_path, monkeypatch
+):
+    monkeypatch.syspath_prepend(tmp_path)
+    for name in "own", "own.job", "own.constants":
+        monkeypatch.setitem(sys.modules, name, None)
+        del sys.modules[name]
+    (own := tmp_path / "own").mkdir()
+    (own / "constants.py").write_text("K = 2\n")
+    (own / "job.py").write_text("from .constants import K\nL = 2 * K\ndef f(M):\n    return L\n")
+    job, path = defined(source), tmp_path / "f"
+    job(None)
+    assert survey(job, [(2, 3)], jobs=0, output=path) == {(2, 3): 4}
+    text = (file := own / f"{edited}.py").read_text()
+    file.write_text("# a comment\n" + text)
+    assert survey(job, [(2, 3)], jobs=0, output=path) == {(2, 3): 4}
+    file.write_text(text.replace("2", "22"))
+    refused(job, path, "check_code=False")
+
+
 def test_a_digest_with_the_line_of_a_class_still_resumes(tmp_path):
     job = defined("class C:\n    k: int\ndef f(M):\n    class D(C): pass\n    return 1")
-    header = header_of(job, with_lines=True)
+    header = header_of(job, with_files=False, with_lines=True)
     assert (header == header_of(job)) == (sys.version_info < (3, 13))
     (tmp_path / "f").write_text(header.line() + '{"model": [2, 3], "result": 5}\n')
     assert survey(job, [(2, 3)], jobs=0, output=tmp_path / "f") == {(2, 3): 5}

@@ -102,7 +102,8 @@ def run_survey(
         if name is not None:
             header, known = Header(job, None) if isinstance(job, str) else header_of(function), None
             if check_code and header.fingerprint is not None:
-                known = {header.fingerprint, header_of(function, with_lines=True).fingerprint}
+                former = (header_of(function, False, with_lines) for with_lines in (False, True))
+                known = {each.fingerprint for each in (header, *former)}
             append = stack.enter_context(files.appending(name, header, resume, known))
         left = sorted(wanted - done, key=lambda pair: (pair[0] * pair[1], pair[1]), reverse=True)
         if not left:

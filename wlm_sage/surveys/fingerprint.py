@@ -5,10 +5,10 @@ import hashlib
 import importlib
 import re
 import sys
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
 from functools import cache, partial
-from importlib.util import find_spec
+from importlib.util import find_spec, resolve_name
 from types import CellType, CodeType, FunctionType, MethodType, ModuleType
 
 from wlm_sage._types import SageObject
@@ -38,24 +38,25 @@ _FORMER_HOMES = {
 }
 
 
-def header_of(function: object, with_lines: bool = False) -> Header:
+def header_of(function: object, with_files: bool = True, with_lines: bool = False) -> Header:
     """
     Return the name of a function, and a digest of its code and of the values that it uses.
 
     Functions, classes and modules that it names are followed if they are the user's own; those of
     installed libraries count by their names. Line numbers, comments, addresses and the order of
-    sets make no difference.
+    sets make no difference. Workers import the user's modules afresh, so ``with_files`` the code in
+    their files counts too: it may have been edited since this process read it.
 
-    Releases 1.0 and 1.1 knew most values by their text alone. Where that text tells all, the digest
-    is still theirs, so that their files resume. From Python 3.13 on a class knows its first line.
-    Release 1.0 let that number into some digests, and ``with_lines`` gives those.
+    Releases 1.0 and 1.1 read no files, and knew most values by their text alone. Where that text
+    tells all, the digest is still theirs, so that their surveys resume. From Python 3.13 on a class
+    knows its first line. Release 1.0 let that number into some digests; ``with_lines`` gives those.
     """
     inner = function
     while isinstance(inner, partial):
         inner = inner.func
     name = getattr(inner, "__name__", type(inner).__name__)
     home = {*PROMPTS, None, getattr(inner, "__module__", None)}
-    followed: dict[object, int] = {}
+    followed: dict[SageObject, int] = {}
 
     @cache
     def is_own(module: str | None) -> bool:
@@ -76,7 +77,10 @@ def header_of(function: object, with_lines: bool = False) -> Header:
             digests.sort()
         return hashlib.sha256(ascii([type(value).__name__, text, digests]).encode()).hexdigest()
 
-    return Header(str(name), digest(function, ())[:16])
+    found = digest(function, ())
+    if with_files and (stored := _stored_code(followed)):
+        found = digest([found, stored], ())
+    return Header(str(name), found[:16])
 
 
 def _is_users_module(name: str) -> bool:
@@ -207,14 +211,35 @@ def _nested(code: CodeType) -> list[CodeType]:
     return [code, *(found for const in inner for found in _nested(const))]
 
 
-def _edited_since_import(function: FunctionType) -> list[object]:
-    """Return the code in the file of ``function``, if that differs now: workers would run it."""
-    name = function.__globals__.get("__name__")
-    with suppress(AttributeError, ImportError, OSError):
-        stored = function.__globals__.get("__loader__").get_code(name)  # type: ignore[union-attr]
-        if name not in PROMPTS and stored.co_filename == function.__code__.co_filename:
-            return [] if function.__code__ in _nested(stored) else [stored]
-    return []
+def _imports(code: CodeType, package: str | None) -> Iterator[str]:
+    """Yield all that may be a module in the import statements of ``code`` in a ``package``."""
+    for part in _nested(code):
+        steps = [op for op in dis.get_instructions(part) if op.opname != "EXTENDED_ARG"]
+        for level, members, op in zip(steps, steps[1:], steps[2:], strict=False):
+            if op.opname == "IMPORT_NAME" and (package or not level.argval):
+                yield (name := resolve_name("." * level.argval + op.argval, package))
+                yield from (f"{name}.{member}" for member in members.argval or ())
+
+
+def _stored_code(used: Iterable[SageObject]) -> dict[str, CodeType]:
+    """Return the code in the user's files that comes with the ``used`` functions and modules."""
+    names, stored = [], {}
+    for x in used:
+        names.append(x.__name__ if isinstance(x, ModuleType) else str(x.__module__))
+        names += _imports(x.__code__, None) if isinstance(x, FunctionType) else ()
+    for name in names:  # which grows
+        if name in stored or not _is_users_module(name):
+            continue
+        with suppress(AttributeError, ImportError, OSError):  # not a module, or not in Python
+            names.append(package := name.rpartition(".")[0])
+            outer: SageObject = package and find_spec(package)
+            if outer and not outer.submodule_search_locations:
+                continue  # a search inside a plain module would run it
+            spec: SageObject = find_spec(name)
+            if code := spec.loader.get_code(name):
+                stored[name] = code
+                names += _imports(code, spec.parent)
+    return dict(sorted(stored.items()))
 
 
 def _without_first_line(body: CodeType) -> list[object]:
@@ -237,4 +262,4 @@ def _uses(function: FunctionType, with_lines: bool) -> list[object]:
         closure.pop("__classdict__", None)  # through which annotations see all of their class
     cells = [cell.cell_contents for cell in closure.values() if cell != empty]
     code = [function.__code__, function.__defaults__, function.__kwdefaults__]
-    return [*code, outer, cells, *modules, *_edited_since_import(function)]
+    return [*code, outer, cells, *modules]

@@ -147,6 +147,7 @@ def test_a_bad_model_is_named(command, model, named):
         ("verify 2", "P'"),
         ("report 2 3 4", "4"),
         ("report 2 " + "3" * 5000, "digits"),
+        ("lattice 2 3 -b 1 1 --size " + "3" * 5000, "3...3"),
         ("report 2 3 --algebra bulk", "boundary"),
         ("report 2 3 --format pdf", "json"),
         ("report 2 3 -o report.pdf", "--format"),
@@ -237,31 +238,22 @@ assert not {{"sage", "numpy"}} & sys.modules.keys()
     assert done.stdout.startswith(f"wlm_sage {__version__}\n")
 
 
-def test_a_closed_pipe_ends_quietly_in_the_c_locale(monkeypatch):
+def test_the_c_locale_a_hang_up_under_nohup_and_a_closed_pipe(monkeypatch):
     for name in ("PYTHONUTF8", "PYTHONIOENCODING"):
         monkeypatch.delenv(name, raising=False)
-    with process("fuse", 2, 3, "-f", "unicode", LC_ALL="C") as child:
-        child.stdin.write(b"(1,3)^2\n")
-        child.stdin.flush()
-        assert child.stdout.readline() == b"W[1,3] + W[1,3,0,2]\n"
+    old = signal.signal(signal.SIGHUP, signal.SIG_IGN)
+    child = process("fuse", 2, 3, "-f", "unicode", LC_ALL="C")
+    signal.signal(signal.SIGHUP, old)
+    with child:
+        for _ in range(2):
+            child.stdin.write(b"(1,3)^2\n")
+            child.stdin.flush()
+            assert child.stdout.readline() == b"W[1,3] + W[1,3,0,2]\n"
+            child.send_signal(signal.SIGHUP)
         child.stdout.close()
         child.stdin.write(b"(2,1)\n")
         child.stdin.close()
         assert (child.stderr.read(), child.wait()) == (b"", 141)
-
-
-def test_under_nohup_a_hang_up_changes_nothing():
-    old = signal.signal(signal.SIGHUP, signal.SIG_IGN)
-    child = process("fuse", 2, 3)
-    signal.signal(signal.SIGHUP, old)
-    with child:
-        for _ in range(2):
-            child.stdin.write(b"(2,1)^2\n")
-            child.stdin.flush()
-            assert child.stdout.readline() == b"W[2,1,1,0]\n"
-            child.send_signal(signal.SIGHUP)
-        child.stdin.close()
-        assert child.wait() == 0
 
 
 def test_a_survey_is_never_replaced(tmp_path):
@@ -292,9 +284,3 @@ def test_a_signal_leaves_the_old_file(sign, said, tmp_path):
         child.stdin.close()
         assert (child.stderr.read(), child.wait()) == (said, 128 + number)
     assert list(tmp_path.iterdir()) == [target] and target.read_text() == "old"
-
-
-def test_the_first_worker_of_a_survey_leaves_signals_to_its_parent():
-    job = "lambda M: {signal.SIGINT, signal.SIGHUP} <= signal.pthread_sigmask(signal.SIG_BLOCK, [])"
-    code = f"import signal, wlm_sage; print(wlm_sage.survey({job}, [(1, 2)], jobs=1))"
-    assert subprocess.check_output([sys.executable, "-c", code]) == b"{(1, 2): True}\n"

@@ -8,11 +8,17 @@ SAGE_SYNTAX = "R.<t> = QQ[]; print(WLM(2, 3).fusion_algebra()[2,1]^2, 5/8, (t + 
 PRINTED = "W[2,1,1,0] 5/8 t^2 + 2*t + 1 [1, 2, 3] 0.500000000000000\n"
 
 
-def test_the_shell_has_sages_syntax_and_our_names(tmp_path):
+def test_the_shell_has_sages_syntax_and_our_names_and_shows_a_refusal_as_one_line(tmp_path):
+    lines = [SAGE_SYNTAX, "matrix([[1, 2], [3, 4]]).det()", "WLM(3, 2)", "%tb"]
+    lines += ["WLM(2, 3).parameters.__func__(None)", "sqrt(2)", ""]
     with process("shell", DOT_SAGE=str(tmp_path), IPYTHONDIR=str(tmp_path)) as child:
-        out, err = child.communicate(f"{SAGE_SYNTAX}\nmatrix([[1, 2], [3, 4]]).det()\n".encode())
+        out, err = child.communicate("\n".join(lines).encode())
     assert (child.returncode, err) == (0, b"")
-    assert PRINTED in out.decode() and "sage: -2\n" in out.decode()
+    _, syntax, determinant, refusal, again, fault, root, _ = out.decode().split("sage: ")
+    assert (syntax, determinant) == (PRINTED, "-2\n")
+    assert refusal.startswith("ValueError: (3,2) is in the wrong") and refusal.count("\n") == 1
+    assert "Traceback" in again and "model_parameters" in again and "Traceback" in fault
+    assert "sqrt(2)" in root and root.count("\n") == 1
 
 
 def test_the_extension_keeps_the_users_variables_and_shows_figures(tmp_path):
@@ -29,13 +35,3 @@ def test_the_extension_keeps_the_users_variables_and_shows_figures(tmp_path):
     _, loaded, again, (syntax,), (kept,), (figure,) = (cell.outputs for cell in notebook.cells)
     assert loaded == again == [] and (syntax.text, kept.text) == (PRINTED, "mine mine\n")
     assert "image/png" in figure.data
-
-
-def test_a_refusal_is_one_line_and_other_errors_keep_their_traceback(tmp_path):
-    lines = ["WLM(3, 2)", "%tb", "WLM(2, 3).parameters.__func__(None)", "sqrt(2)"]
-    with process("shell", DOT_SAGE=str(tmp_path), IPYTHONDIR=str(tmp_path)) as child:
-        out, _ = child.communicate("\n".join([*lines, ""]).encode())
-    _, refusal, again, fault, root, _ = out.decode().split("sage: ")
-    assert refusal.startswith("ValueError: (3,2) is in the wrong") and refusal.count("\n") == 1
-    assert "Traceback" in again and "model_parameters" in again and "Traceback" in fault
-    assert "sqrt(2)" in root and root.count("\n") == 1

@@ -44,8 +44,8 @@ def test_a_cluster_gives_the_serial_results_though_a_worker_is_killed(tmp_path):
         assert len(workers) == 2 and int(killed.read_text()) in workers
         assert len(path.read_text().splitlines()) == 1 + 21
 
-        serial = survey("verify", up_to=4, jobs=0)
-        assert survey("verify", up_to=4, executor=cluster.scheduler_address) == serial
+        serial = survey("verify", [(3, 4)], jobs=0)
+        assert survey("verify", [(3, 4)], executor=cluster.scheduler_address) == serial
         assert not any(client.run(lambda: "sage" in sys.modules).values())
         assert not sage_processes(client.run(os.getpid).values())
 

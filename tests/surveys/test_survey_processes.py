@@ -75,14 +75,15 @@ def test_the_users_pool_is_used_and_the_survey_outlives_it(tmp_path):
     assert len((tmp_path / "f").read_text().splitlines()) == 4
 
 
-@pytest.mark.parametrize("name", ["__main__", "sage.all_cmdline"], ids=["prompt", "script"])
-def test_a_function_from_sage_is_sent_whole(name, monkeypatch):
-    monkeypatch.setitem(sys.modules, name, ModuleType(name))
-    prompt = vars(sys.modules[name])
-    exec(PROMPT, prompt)
-    results = survey(prompt["f"], [(2, 3), (5, 7)], jobs=1)
+def test_a_function_from_sages_prompt_or_a_script_is_sent_whole(monkeypatch):
+    functions = []
+    for name in "__main__", "sage.all_cmdline":
+        monkeypatch.setitem(sys.modules, name, ModuleType(name))
+        exec(PROMPT, prompt := vars(sys.modules[name]))
+        functions.append(prompt["f"])
+    results = survey(lambda M: [f(M) for f in functions], [(2, 3), (5, 7)], jobs=1)
     t = prompt["t"]
-    assert results == {(2, 3): (2 + 3 * t, 3, 3), (5, 7): (13 + 7 * t, 15, 7)}
+    assert results == {(2, 3): [(2 + 3 * t, 3, 3)] * 2, (5, 7): [(13 + 7 * t, 15, 7)] * 2}
 
 
 PROMPT = """
@@ -125,7 +126,7 @@ def test_a_process_is_kept_until_it_has_grown(monkeypatch):
 
 # As users write it: no guard for __main__, and a function that uses other names of the script.
 SCRIPT = """
-import os, sys, time
+import os, signal, sys, time
 from wlm_sage import survey
 
 def pause(p, q):
@@ -133,10 +134,12 @@ def pause(p, q):
     time.sleep(600 if p * q < int(os.environ.get("HOLD", 0)) else 0.02)
 
 def job(M):
+    # Even the first worker leaves these to its parent.
+    assert {signal.SIGINT, signal.SIGHUP} <= signal.pthread_sigmask(signal.SIG_BLOCK, [])
     pause(*M.parameters())
     return M.central_charge(), "long" * 50_000
 
-survey(job, up_to=12, jobs=2, output=sys.argv[1])
+survey(job, up_to=12, jobs=2 if "HOLD" in os.environ else 1, output=sys.argv[1])
 """
 
 

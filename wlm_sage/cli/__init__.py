@@ -15,6 +15,7 @@ from itertools import zip_longest
 from typing import NoReturn
 
 from wlm_sage import __version__
+from wlm_sage.errors import cut
 
 _COMMANDS = {
     "report": "the algebra and the Jordan web of a model, verified",
@@ -53,6 +54,7 @@ class _ArgumentParser(argparse.ArgumentParser):
         )
 
     def error(self, message: str) -> NoReturn:
+        message = re.sub(r"\S+", lambda word: cut(word[0]), message)
         raise ValueError(f"{message}; see `{self.prog} --help`")
 
 

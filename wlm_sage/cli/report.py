@@ -36,7 +36,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         parser,
         _DESCRIPTION,
         "wlm report 2 3",
-        "wlm report 3 4 --output sheet.tex",
+        "wlm report 2 3 --output sheet.tex",
         "wlm report 5 7 --algebra boundary",
     )
     options.add_model_or_rules(parser)

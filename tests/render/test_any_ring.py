@@ -134,6 +134,11 @@ def test_one_generator_has_no_second():
     assert J.tikz().count("circle") == 5
 
 
+def test_a_rounded_eigenvalue_has_one_sign():
+    J = fusion_algebra("a*a = b; a*b = 1 + a").jordan_web()  # the plastic number, 1.3247...
+    assert r"\beta_{0}\approx 1.325" in J.tikz() and r"\lambda\approx 1.325" in J[0, 0][0].tikz()
+
+
 def test_the_table_of_a_web_shows_its_eigenvalues():
     rows = fusion_algebras.symplectic_fermions(2).jordan_web().table().rows()
     assert rows[0][1:] == ["0: 4", "1: 0", "2: -4"] and rows[2] == [
@@ -154,6 +159,7 @@ def module_called(label):
         (r"\sigma", r"\sigma"),
         (r"\mathcal{X}_2", r"\mathcal{X}_{2}"),
         (r"{\cal P}^+_s", r"\mathcal{P}^{+}_{s}"),
+        (r"\bar{{\cal P}}", r"\bar{\mathcal{P}}"),
         (r"\tilde{\phi}_{1,2}'", r"\tilde{\phi}_{1,2}'"),
         (r"V_{\frac12}", r"V_{\frac{1}{2}}"),
         (r"\tfrac{3}{2}", r"[\tfrac{3}{2}]"),

@@ -13,7 +13,6 @@ from wlm_sage.files import ALGEBRAS, format_of
 from wlm_sage.limits import MOST_DIGITS
 
 if TYPE_CHECKING:
-    from wlm_sage._types import Scalar
     from wlm_sage.fusion.finite_algebra import FiniteFusionAlgebra
     from wlm_sage.models.algebras.algebra import WLMAlgebra
 
@@ -131,17 +130,6 @@ def parameters(arguments: argparse.Namespace) -> tuple[int, int]:
     return model_parameters(_number(arguments.p), _number(arguments.q))
 
 
-def _is_multiplicity(p: int, q: int, number: Scalar) -> bool:
-    """Return whether a number is an integer, and not the weight of an irreducible."""
-    from wlm_sage.models.labels.factors import irreducible_of_weight
-
-    try:
-        irreducible_of_weight(p, q, number)
-    except ValueError:
-        return number.is_integer()
-    return False
-
-
 def modules(
     algebra: FiniteFusionAlgebra, texts: Sequence[str], as_factors: bool = False
 ) -> Sequence[str]:
@@ -154,12 +142,11 @@ def modules(
         return [
             "[0]" if text.strip() == "0" and 0 in algebra._rule.keys else text for text in texts
         ]
-    rule = cast("WLMAlgebra", algebra)._rule
-    p, q = rule.p, rule.q
-    parse = rule.notation.parse
-    numbers = [tree.value for text in texts if (tree := parse(text)).kind == "number"]
+    notation = cast("WLMAlgebra", algebra)._rule.notation
+    numbers = [tree.value for text in texts if (tree := notation.parse(text)).kind == "number"]
     for number in numbers:
-        if not (as_factors and len(numbers) < len(texts) and _is_multiplicity(p, q, number)):
+        is_multiplicity = number.is_integer() and not notation.module_of_weight(number)
+        if not (as_factors and len(numbers) < len(texts) and is_multiplicity):
             h = shown(number)
             raise ValueError(
                 f'{h} is a number, not a module: write "W({h})" for the irreducible of that '

@@ -25,7 +25,7 @@ _ARGUMENTS = {
     for count, commands in enumerate([_SYMBOLS, f"{_FONTS} {_ACCENTS}", "frac tfrac"])
     for command in commands.split()
 } | dict.fromkeys(_CAPITAL_FONTS, 1)
-_OLD_FONT = re.compile(r"\{\\(cal|bf|rm)\s*\{?([A-Za-z0-9]+)(?:\}\}|\})")
+_OLD_FONT = re.compile(r"\{\\(cal|bf|rm)\s*(\{)?([A-Za-z0-9]+)(?(2)\})\}")
 _TOKEN = re.compile(r"\\[A-Za-z]+|(?<=[_^])(?:[0-9]+|[A-Za-z]+)|\S[\u0300-\u036f]*")
 _AS_TYPED = re.compile(r"[A-Za-z0-9]+|[-+*/,.()]")
 
@@ -88,7 +88,7 @@ def typeset(label: str) -> str | None:
         sage: typeset(r"\input{file}"), typeset("a_1_2")
         (None, None)
     """
-    tokens = _TOKEN.findall(_OLD_FONT.sub(r"\\math\1{\2}", label))
+    tokens = _TOKEN.findall(_OLD_FONT.sub(r"\\math\1{\3}", label))
     try:
         return _formula(deque([*tokens, ""]), 0, "")
     except ValueError:

@@ -22,7 +22,7 @@ _DIGITS = 124  # on a line of a table
 _PREAMBLE = r"""\documentclass[a4paper]{article}
 \usepackage[margin=18mm]{geometry}
 \usepackage{amsmath,amssymb,booktabs,longtable,graphicx,tikz}
-\setlength{\parindent}{0pt}\setlength{\parskip}{3pt}
+\setlength{\parindent}{0pt}\setlength{\parskip}{3pt}\sloppy
 \setlength{\defaultaddspace}{2pt}\setlength{\LTpre}{4pt}\setlength{\LTpost}{4pt}
 \newsavebox{\formula}
 \newcommand{\fitted}[1]{\par\sbox{\formula}{$#1$}%

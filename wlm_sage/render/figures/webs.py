@@ -62,6 +62,11 @@ def _links(shape: Shape) -> Iterator[tuple[Point, Point, Point, int]]:
                 yield (l, m), place, shape.arrows[axis][l, m], axis
 
 
+def _equation(name: str, value: str) -> str:
+    """Return ``name`` = ``value``; a rounded value has its own sign."""
+    return f"{name}={value}".replace(r"={\approx}", r"\approx ")
+
+
 def subweb_scene(shape: Shape, eigenvalues: Sequence[str]) -> Scene:
     """Return the vectors of a subweb and their arrows, over its shape and its ``eigenvalues``."""
     letters = [r"\lambda", r"\lambda'"][: len(eigenvalues)]
@@ -82,7 +87,7 @@ def subweb_scene(shape: Shape, eigenvalues: Sequence[str]) -> Scene:
         else:
             scene.texts.append(Text(middle + 1 + 6j, r"X-\lambda", 7))
     xs, ys = [z.real for z in places.values()], [z.imag for z in places.values()]
-    values = r",\ ".join(map("{}={}".format, letters, eigenvalues))
+    values = r",\ ".join(map(_equation, letters, eigenvalues))
     caption = rf"{site_name([shape])}\ {lettering.words('at')}\ {values}"
     scene.texts.append(Text(complex((min(xs) + max(xs)) / 2, min(ys) - 26), caption, 9))
     return scene.framed()
@@ -223,7 +228,7 @@ def chains_scene(grid: Grid, eigenvalue: Callable[[int, int], str]) -> Scene:
     columns = [Scene() for _ in range(0, len(grid), height)]
     for i, (shapes,) in enumerate(grid):
         scene, at = columns[i // height], -16j * (i % height)
-        scene.texts.append(Text(at - 10, rf"\beta_{{{i}}}={eigenvalue(0, i)}", 9, 1))
+        scene.texts.append(Text(at - 10, _equation(rf"\beta_{{{i}}}", eigenvalue(0, i)), 9, 1))
         for length, count in Counter(len(shape.points) for shape in shapes).items():
             if count > 1:
                 scene.texts.append(Text(at, rf"{count}\times", 9, 0))

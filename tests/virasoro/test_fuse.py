@@ -94,10 +94,22 @@ def test_a_summand_is_cut_only_at_its_own_weights():
     assert (A.dual(2) + B).summands()[0] == B
 
 
+def test_a_cut_that_hides_a_mode_gives_no_summands():
+    """In percolation (1,4)^2 is (1,3), (1,7) of weight 5, and one module generated at 0 and 2."""
+    A = Q("2/3", 1, 4)
+    shallow, low = A.fuse(A, depth=1), A.fuse(A, level=4)
+    for F in shallow, A.fuse(A, depth=4), low, low + A, A + low, low.dual(4):
+        with pytest.raises(ValueError, match="at 0 and 5 .* depth or level 5 or more"):
+            F.summands()
+    assert [len(A.fuse(A, **{cut: 5}).summands()) for cut in ("depth", "level")] == [3, 3]
+
+
 def test_no_coupling_is_read_from_a_summand_that_only_the_cut_splits_off():
     """From the depth 3 on, the generators at 0 and 1 are seen to be joined to the one at -2."""
     A, B = virasoro_module(28, -2, [3]), virasoro_module(28, 0, [])
-    assert [len(A.fuse(B, depth=depth).summands()) for depth in (2, 3)] == [2, 1]
+    assert len(A.fuse(B, depth=3).summands()) == 1
+    with pytest.raises(ValueError, match="at -2 and 1 in one summand"):
+        A.fuse(B, depth=2).summands()
     with pytest.raises(ValueError, match="generator at -2, which shows only from the depth 3"):
         A.fuse(B, depth=2).logarithmic_coupling()
 

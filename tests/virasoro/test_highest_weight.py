@@ -143,6 +143,15 @@ def test_bad_input():
         (LimitError, "lower levels", lambda: A.character(10**30)),
         (LimitError, "lower levels", lambda: A.dual(10**30)),
         (LimitError, "lower levels", lambda: virasoro_module(1, 10**60)),
+        (LimitError, "level 25", lambda: virasoro_module(0, 0, range(1, 10**30))),
+        (LimitError, "level 20", lambda: virasoro_module(10**5000, 1).gram_matrix(20)),
+        (LimitError, "level 20", lambda: virasoro_module(10**5000, 1).singular_vector(20)),
+        (LimitError, "level 20", lambda: virasoro_module(10**5000, 1).dual(20)),
+        (
+            LimitError,
+            "level 18",
+            lambda: virasoro_module(10**5000, 0).fuse(virasoro_module(10**5000, 1), 18),
+        ),
         (LimitError, "pads", lambda: virasoro_module(1, QQ(1) / (10**9 + 7)).character()),
     ]:
         with pytest.raises(error, match=message):

@@ -128,9 +128,10 @@ def fuse(
     """
     if cut.tops:
         depth = max(int(cut.tops[k] - h) for k, h in least_in_cosets(roots).items())
-        words.check_level(depth)
     else:
         depth = int(cut.depth) if roots else 0
+    A.check_level(depth)
+    B.check_level(depth)
     Y, order = Intertwiner(A, B, depth), 4
     weights = sorted(filter(cut.keeps, {h + n for h in roots for n in range(depth + 1)}))
     while (module := _solve(Y, weights, cut, order)) is None:

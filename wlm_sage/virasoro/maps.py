@@ -165,4 +165,6 @@ def logarithmic_coupling(module: ModulePresentation, normalization: str) -> Scal
             state = cell.act(n, state)
         beta += c * state.get(((), xi), 0)
     key = next(iter(chi))
-    return verma.renormalized(beta * chi[key] / image[key], cell.c, h, level, normalization)
+    return (
+        beta * chi[key] / image[key] * verma.normalization_factor(cell.c, h, level, normalization)
+    )

@@ -2,6 +2,7 @@
 
 import math
 import numbers
+from collections import Counter
 from collections.abc import Iterable
 
 from wlm_sage import limits
@@ -69,7 +70,10 @@ def virasoro_module(c: object, h: object, levels: object = None) -> "VirasoroMod
             "the irreducible has a relation there; give a list of lower levels for a larger module",
         )
     elif isinstance(levels, Iterable) and not isinstance(levels, str):
-        chosen = sorted({integer(level, "a level", 1) for level in levels})
+        chosen = []
+        for level in levels:
+            words.check_level(level := integer(level, "a level", 1))
+            chosen = sorted({*chosen, level})
     else:
         raise TypeError(f"levels must be a list of integers, not {shown(levels)}")
     return VirasoroModule(verma.quotient(c, h, chosen), by_name("virasoro_module", c, h, chosen))
@@ -98,8 +102,12 @@ class VirasoroModule(display.Formula):
         Virasoro module at c = 0 with generators at 1/3, 5/8 and relations at 21/8, 10/3
     """
 
-    def __init__(self, module: ModulePresentation, reduction: Reduction) -> None:
+    def __init__(
+        self, module: ModulePresentation, reduction: Reduction, uncut: Iterable[Scalar] = ()
+    ) -> None:
+        """``uncut`` has the weights of the generators before the cut, if that may have lost any."""
         self._module, self._reduction = module, reduction
+        self._uncut = {*module.weights, *uncut}
 
     def __reduce__(self) -> Reduction:
         return self._reduction
@@ -136,8 +144,8 @@ class VirasoroModule(display.Formula):
     def _latex_(self) -> str:
         return self._art("latex")
 
-    def _partner(self, other: object) -> ModulePresentation:
-        """Return the presentation of ``other``, which must be a module of this central charge."""
+    def _partner(self, other: object) -> "VirasoroModule":
+        """Return ``other``, which must be a module of this central charge."""
         if not isinstance(other, VirasoroModule):
             raise TypeError(
                 f"a Virasoro module is needed here, not {shown(other)}: use virasoro_module() or "
@@ -147,7 +155,7 @@ class VirasoroModule(display.Formula):
             raise ValueError(
                 f"the modules have two central charges, {self._module.c} and {other._module.c}"
             )
-        return other._module
+        return other
 
     def _known(self, weight: object) -> Scalar:
         """Return a user's ``weight``, if its space was not cut."""
@@ -155,7 +163,8 @@ class VirasoroModule(display.Formula):
         least = least_in_cosets(M.weights).get(coset(w), w)
         if not M.cut.keeps(w) or int(w - least) > M.cut.depth:
             raise ValueError(
-                f"the weight {w} is past the cut of this module: cut it at a greater depth or level"
+                f"the weight {shown(w)} is past the cut of this module: cut it at a greater depth "
+                "or level"
             )
         return w
 
@@ -168,8 +177,9 @@ class VirasoroModule(display.Formula):
         return self._module.c, weights[0]
 
     def __add__(self, other: object) -> "VirasoroModule":
-        total = constructions.direct_sum([self._module, self._partner(other)])
-        return VirasoroModule(total, by_method(self, "__add__", other))
+        B = self._partner(other)
+        total = constructions.direct_sum([self._module, B._module])
+        return VirasoroModule(total, by_method(self, "__add__", other), self._uncut | B._uncut)
 
     def dimension(self, weight: object) -> Scalar:
         r"""
@@ -301,12 +311,11 @@ class VirasoroModule(display.Formula):
             Virasoro module at c = 0 with generators at 0, 2, cut above 6
         """
         level = integer(level, "the level", 0)
-        words.check_level(level)
+        self._module.check_level(level)
         for h in least_in_cosets(self._module.weights).values():
             self._known(h + level)
-        return VirasoroModule(
-            constructions.dual(self._module, level), by_method(self, "dual", level)
-        )
+        dual = constructions.dual(self._module, level)
+        return VirasoroModule(dual, by_method(self, "dual", level), self._uncut)
 
     def fuse(self, other: object, depth: object = None, level: object = None) -> "VirasoroModule":
         r"""
@@ -333,7 +342,7 @@ class VirasoroModule(display.Formula):
 
         .. SEEALSO:: :meth:`summands`, :meth:`l0_jordan_type`, :meth:`logarithmic_coupling`
         """
-        A, B = self._module, self._partner(other)
+        A, B = self._module, self._partner(other)._module
         if (depth is None) == (level is None):
             raise TypeError("give either a depth or a level at which to cut the product")
         if A.cut != WHOLE or B.cut != WHOLE:
@@ -341,14 +350,15 @@ class VirasoroModule(display.Formula):
                 "a module that was cut cannot be a factor, since a lost relation would make the "
                 "product too large: take a whole one, from virasoro_module() or x.module()"
             )
+        roots = fusion.generator_weights(A, B)
         if level is None:
             words.check_depth(depth := integer(depth, "the depth", 0))
-            product = fusion.at_depth(A, B, depth)
+            cut = Cut(depth)
         else:
             words.check_level(level := integer(level, "the level", 0))
-            roots = fusion.generator_weights(A, B)
-            product = fusion.fuse(A, B, roots, Cut.at_level(roots, level))
-        return VirasoroModule(product, by_method(self, "fuse", other, depth, level))
+            cut = Cut.at_level(roots, level)
+        call = by_method(self, "fuse", other, depth, level)
+        return VirasoroModule(fusion.fuse(A, B, roots, cut), call, roots)
 
     def l0_jordan_type(self, depth: object = None) -> dict[Scalar, list[Scalar]]:
         r"""
@@ -384,8 +394,10 @@ class VirasoroModule(display.Formula):
         r"""
         Return the indecomposable direct summands, by their weights.
 
-        They are those of the module as it was cut. What is cut off may join several into one: at
-        the depth `d`, no mode is seen to join two generators whose weights differ by more than `d`.
+        A cut that has lost a generator is refused, and so is one that hides whether a mode joins
+        two summands; the error names the depth or level that is needed. The summands of a cut
+        module are cut too. A relation above the cut is not seen, and could join two whose weights
+        differ by an integer.
 
         ALGORITHM:
 
@@ -399,8 +411,27 @@ class VirasoroModule(display.Formula):
             sage: A.fuse(A, depth=2).summands()
             [Virasoro module at c = 0 with generators at 0, 2, cut at depth 2,
              Virasoro module at c = 0 with generators at 1/3, cut at depth 2]
+            sage: A.fuse(A, depth=1).summands()
+            Traceback (most recent call last):
+            ...
+            ValueError: this cut hides whether a mode joins the generators at 0 and 2 in one
+            summand: cut at the depth or level 2 or more
         """
-        call, parts = Call(self, "summands"), maps.summands(self._module)
+        M, parts = self._module, maps.summands(self._module)
+        least, counts = least_in_cosets(self._uncut), Counter(coset(x.weights[0]) for x in parts)
+        gaps = ((int(h - least[coset(h)]), h) for h in self._uncut)
+        unseen = [
+            (gap, h)
+            for gap, h in gaps
+            if not M.cut.keeps(h) or (gap > M.cut.depth and counts[coset(h)] > 1)
+        ]
+        if unseen:
+            gap, h = max(unseen)
+            raise ValueError(
+                f"this cut hides whether a mode joins the generators at {shown(h - gap)} and "
+                f"{shown(h)} in one summand: cut at the depth or level {shown(gap)} or more"
+            )
+        call = Call(self, "summands")
         return [VirasoroModule(M, by_method(call, "__getitem__", n)) for n, M in enumerate(parts)]
 
     def is_isomorphic(self, other: object) -> bool:
@@ -421,7 +452,7 @@ class VirasoroModule(display.Formula):
             sage: vacuum.fuse(A, level=6).is_isomorphic(A), vacuum.dual(6).is_isomorphic(vacuum)
             (True, False)
         """
-        return maps.are_isomorphic(self._module, self._partner(other))
+        return maps.are_isomorphic(self._module, self._partner(other)._module)
 
     def logarithmic_coupling(self, normalization: object = "L-1") -> Scalar:
         r"""

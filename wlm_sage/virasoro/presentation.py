@@ -11,6 +11,7 @@ from typing import NamedTuple
 
 from wlm_sage._types import Scalar
 from wlm_sage.arithmetic.matrices import echelon_rows
+from wlm_sage.arithmetic.scalars import most_bits
 from wlm_sage.arithmetic.sums import combination
 from wlm_sage.virasoro import words
 from wlm_sage.virasoro.words import ONE, Monomial, State, Word
@@ -101,6 +102,10 @@ class ModulePresentation:
             return self
         return ModulePresentation(self.c, self.weights, self.actions, self.relations, cut)
 
+    def check_level(self, level: int) -> None:
+        """Refuse a ``level`` that is too high for the length of the numbers of this module."""
+        words.check_level(level, bits=most_bits([self.c, *self.weights]))
+
     def weight(self, state: Iterable[Monomial]) -> Scalar:
         """Return the weight of a ``state`` that is not zero."""
         word, g = next(iter(state))
@@ -157,7 +162,7 @@ class ModulePresentation:
             return self._multiples[weight]
         degrees = self.degrees(weight)
         if level := max(degrees.values(), default=0):
-            words.check_level(level)
+            self.check_level(level)
             self._multiples_at(weight - 1)
         found: Multiples = {}
         overlaps = []

@@ -32,8 +32,8 @@ def singular_vector(c: Scalar, h: Scalar, level: int) -> State:
     The equations L_n = 0 are triangular, if the words are taken by falling number of parts 1 and
     then by rising least part j > 1: one coefficient in the image of L_{j-1} gives that of the word.
     """
-    words.check_level(level)
     verma, vector = quotient(c, h), {}
+    verma.check_level(level)
     images: dict[int, State] = {n: {} for n in range(1, max(level, 2) + 1)}
     order = sorted(words.words(level), key=lambda word: (-word.count(1), word[::-1]))
     for word in progress.track(order, len(order), "singular vector"):
@@ -56,8 +56,8 @@ def singular_vector(c: Scalar, h: Scalar, level: int) -> State:
 
 def gram_matrix(c: Scalar, h: Scalar, level: int) -> Matrix:
     """Return the Gram matrix of the words of degree ``level`` on the highest weight ``h``."""
-    words.check_level(level)
     verma = quotient(c, h)
+    verma.check_level(level)
 
     @cache
     def mode(n: int, degree: int) -> dict[Word, Sum[int]]:
@@ -105,14 +105,14 @@ def irreducible_levels(c: Scalar, h: Scalar) -> list[int]:
     return levels[:2] if m % p and m % q else levels[:1]
 
 
-def renormalized(coupling: Scalar, c: Scalar, h: Scalar, level: int, normalization: str) -> Scalar:
+def normalization_factor(c: Scalar, h: Scalar, level: int, normalization: str) -> Scalar:
     """
-    Return a logarithmic ``coupling``, which is given for L_{-1}^level + ..., in ``normalization``.
+    Return what takes a logarithmic coupling for L_{-1}^level + ... to ``normalization``.
 
     Its singular vector lies at ``level`` in the Verma module of ``c`` and ``h``.
     """
     if normalization == "L-1":
-        return coupling
+        return ONE
     if normalization == "L-2" and level != 2:
         raise ValueError(
             f'the normalization "L-2" is for level 2, and this coupling has the level '
@@ -122,4 +122,4 @@ def renormalized(coupling: Scalar, c: Scalar, h: Scalar, level: int, normalizati
         raise ValueError(
             f'this singular vector has no term L(-{level}): use the normalization "L-1"'
         )
-    return coupling / coefficient**2
+    return coefficient**-2

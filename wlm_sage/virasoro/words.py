@@ -47,10 +47,10 @@ def size(degree: int) -> int:
     return word_counts(min(degree, 300))[-1]
 
 
-def check_level(level: int, instead: str = "stay at lower levels") -> None:
-    """Refuse a ``level`` that is too high; by default that is any above 24."""
+def check_level(level: int, instead: str = "stay at lower levels", bits: int = 0) -> None:
+    """Refuse a ``level`` above 24 by default, or a lower one if c or a weight has many ``bits``."""
     what = f"level {shown(level)} of a Virasoro module"
-    limits.check(what, steps=64 * size(level) ** 2, instead=instead)
+    limits.check(what, steps=max(64, level * bits // 64) * size(level) ** 2, instead=instead)
 
 
 def check_depth(depth: int) -> None:

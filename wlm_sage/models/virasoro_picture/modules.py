@@ -12,7 +12,7 @@ from wlm_sage.models.labels import weights
 from wlm_sage.models.labels.label import Label, indices, rank
 from wlm_sage.models.virasoro_picture.labels import is_virasoro, kac_content
 from wlm_sage.render.series import Numerator
-from wlm_sage.virasoro.verma import renormalized
+from wlm_sage.virasoro.verma import normalization_factor
 
 from sage.misc.misc_c import prod
 from sage.rings.integer_ring import ZZ
@@ -43,7 +43,7 @@ def verma_factors(p: int, q: int, m: int, top: int) -> dict[int, int]:
     """
     period = 2 * p * q
     count = 2 * (top - m) // period
-    limits.check("these composition factors", entries=count, instead="use smaller indices")
+    limits.check("listing these composition factors", entries=count, instead="use smaller indices")
     mirror = m - 2 * p * (m * pow(p, -1, q))  # m modulo 2p, and -m modulo 2q
     residues = sorted({n % period for n in (m, -m, mirror, -mirror)})
     block = sorted(n for r in residues for n in range(m + (r - m) % period, top + 1, period))
@@ -76,8 +76,9 @@ def logarithmic_coupling(p: int, q: int, label: Label, normalization: str) -> Sc
     if not (level := coupling_level(p, q, label)):
         raise ValueError(f"{name} has no logarithmic coupling: its Jordan cell is at level 0")
     bits = 4 * level * (level * q).bit_length()
-    limits.check("this coupling", steps=bits // 2, instead="use a module with smaller indices")
+    limits.check("this coupling", steps=bits, instead="use a module with smaller indices")
     c, h = weights.central_charge(p, q), weights.conformal_weight(p, q, r - a, s - b)
+    scale = normalization_factor(c, h, level, normalization)
     if a:
         p, q, r, s, b = q, p, s, r, a
     t, height = QQ((p, q)), level // b  # the singular vector has the Kac label (height, b)
@@ -87,5 +88,4 @@ def logarithmic_coupling(p: int, q: int, label: Label, normalization: str) -> Sc
         for j in range(1 - b, b + 1)
         if (i, j) not in ((0, 0), (height, b))
     ) / ZZ(q) ** (4 * level - 2)
-    coupling = t ** (1 - 2 * level) * (s - b - r / t) / b * norm
-    return renormalized(coupling, c, h, level, normalization)
+    return scale * t ** (1 - 2 * level) * (s - b - r / t) / b * norm

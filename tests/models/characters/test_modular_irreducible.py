@@ -21,8 +21,9 @@ def values(M, tau):
 
 @pytest.mark.parametrize("model", [(1, 2), (1, 5), (2, 3), (3, 4), (3, 5), (2, 5), (5, 7)])
 def test_s_and_t_move_the_values_of_the_characters(model):
-    M, tau = WLM(*model), C(0.25, 1.125)
+    M, tau = WLM(*model), C(0.875, 0.1875)
     D, here = M.modular_data(), values(M, tau)
+    assert min(map(abs, here)) > 2**-130  # so that every column of the matrices is seen
     for matrix, moved in (D.s_matrix, -1 / tau), (D.t_matrix, tau + 1):
         assert (matrix(C, "irreducible") * here - values(M, moved)).norm() < 2**-170
 

@@ -36,6 +36,9 @@ if TYPE_CHECKING:  # the lattice brings SciPy's solvers, which are slow to impor
     from wlm_sage.models.lattice.fits import Fit
     from wlm_sage.models.lattice.lattice import Lattice
 
+_DIGITS = 4300  # Python prints no longer integer
+_TOO_LARGE = 10**_DIGITS
+
 
 class WLM(UniqueRepresentation, SageObject):
     r"""
@@ -76,7 +79,10 @@ class WLM(UniqueRepresentation, SageObject):
     ) -> "WLM":
         if p is None or q is None or more:
             raise TypeError("WLM(p,p') needs two coprime integers 1 <= p < p', as in WLM(2,3)")
-        return UniqueRepresentation.__classcall__(cls, *model_parameters(p, q))
+        parameters = model_parameters(p, q)
+        if parameters[1] >= _TOO_LARGE:
+            raise ValueError(f"p' may have at most {_DIGITS:,} digits: take a smaller model")
+        return UniqueRepresentation.__classcall__(cls, *parameters)
 
     def __init__(self, p: Scalar, q: Scalar) -> None:
         self._p: int = p
@@ -86,7 +92,7 @@ class WLM(UniqueRepresentation, SageObject):
         return by_name("WLM", self._p, self._q)
 
     def _repr_(self) -> str:
-        return f"WLM({ZZ(self._p)},{ZZ(self._q)})"
+        return f"WLM({self._p},{self._q})"
 
     def _latex_(self) -> str:
         return rf"\mathcal{{WLM}}({self._p},{self._q})"

@@ -14,7 +14,7 @@ from sage.typeset.ascii_art import ascii_art
 
 M = WLM(2, 3)
 X, TWO = M.lattice(4, (2, 1)), M.lattice(4, (2, 1), (2, 1), detuning=(0, 2))
-W = M.fusion_algebra()
+W, WIDE = M.fusion_algebra(), WLM(1, 10**6).fusion_algebra()
 
 OBJECTS = {
     "lattice": lambda: TWO,
@@ -83,6 +83,7 @@ def test_figures_have_their_marks():
         (lambda: X.transfer_matrix("1"), "u must be numerical"),
         (lambda: X.transfer_matrix([1, 2]), "u must be one number"),
         (lambda: X.transfer_matrix(float("nan")), "u must be finite"),
+        (lambda: X.transfer_matrix(10**30), "reduce it modulo pi"),
         (lambda: X.transfer_matrix(1000j), "too large for floats"),
         (lambda: WLM(1, 2).lattice(2).transfer_matrix(1000j), "too large for floats"),
         (lambda: X.transfer_matrix(0.1, [1, 2]), "must have 3 entries"),
@@ -97,6 +98,10 @@ def test_figures_have_their_marks():
         (lambda: W[1, 2].finitized_character(5), "no boundary condition"),
         (lambda: W[2, 1].finitized_character(5), "take L = 4 or 6"),
         (lambda: WLM(10**9, 10**9 + 1).lattice(4).jordan_cells(), "too large"),
+        (lambda: M.lattice(4, (10**6, 3 * 10**6 // 2 + 2)).hamiltonian(), "smaller labels"),
+        (lambda: M.lattice(4, (1, 10**5000)), "no states on 4 sites"),
+        (lambda: WLM(1, 10**5000), "at most 4,300 digits"),
+        (lambda: WIDE[1, 10**6, 0, 10**6 - 1].finitized_character(6), "a smaller model"),
     ],
 )
 def test_bad_input(call, message):

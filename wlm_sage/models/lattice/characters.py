@@ -37,7 +37,7 @@ def finitized(p: int, q: int, L: int, boundaries: Mapping[Boundary, Scalar]) -> 
     ring, least = PuiseuxSeriesRing(QQ, "q"), min(terms, default=0)
     unit = lcm([exponent.denominator() for exponent in terms])
     padded = unit * (max(terms, default=0) - least)  # Sage stores the zeros in between
-    limits.check(what, memory=40 * padded, instead=instead)
+    limits.check(what, memory=150 * padded, instead="take fewer sites or a smaller model")
     body = PolynomialRing(QQ, "q")({ZZ(unit * (e - least)): c for e, c in terms.items()})
     return CharacterSeries(ring, ring.laurent_series_ring()(body, ZZ(unit * least)), unit)
 

@@ -1,6 +1,6 @@
 """The lattice as users see it."""
 
-from functools import partial
+from functools import cached_property, partial
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -11,7 +11,7 @@ from wlm_sage.arithmetic import rings
 from wlm_sage.arithmetic.matrices import frozen_matrix
 from wlm_sage.errors import choice, integer, shown
 from wlm_sage.models.lattice import bethe, characters, fits, gram, operators, spectrum
-from wlm_sage.models.lattice.basis import Move
+from wlm_sage.models.lattice.basis import LinkBasis, Move
 from wlm_sage.models.lattice.cells import JordanCells
 from wlm_sage.models.lattice.results import LatticeResult
 from wlm_sage.models.lattice.states import LinkStates
@@ -63,7 +63,7 @@ class Lattice(LatticeResult):
         return f"Lattice {self._strip.name()}"
 
     def _latex_(self) -> str:
-        return rf"{self._strip.latex()},\ L = {self._strip.L}"
+        return rf"{self._strip.latex()},\ L = {shown(self._strip.L)}"
 
     def dimension(self) -> Scalar:
         r"""
@@ -91,12 +91,16 @@ class Lattice(LatticeResult):
         """
         return LinkStates(self, self._strip)
 
+    @cached_property
+    def _basis(self) -> LinkBasis:
+        return self._strip.basis()
+
     def _matrix(self, terms: Combination, ring: Ring, cosine: Cosine) -> Matrix:
         """Return the matrix of the moves ``terms``; ``cosine`` gives 2 cos(k pi/p') in ``ring``."""
         size = self._strip.dimension()
         instead = "take fewer sites, or the Hamiltonian in floats"
         limits.check("this exact matrix", entries=size * len(terms), instead=instead)
-        entries = operators.entries(self._strip.basis(), terms, self._strip.beta(cosine))
+        entries = operators.entries(self._basis, terms, self._strip.beta(cosine))
         return frozen_matrix(ring, size, size, entries)
 
     def generator(self, i: object) -> Matrix:
@@ -180,6 +184,10 @@ class Lattice(LatticeResult):
         parameter, size = _numbers(u, "u"), self._strip.dimension()
         if parameter.ndim:
             raise TypeError(f"u must be one number, not {shown(u)}")
+        if abs(parameter.real) > 1e6:
+            raise ValueError(
+                f"floats lose the phase of u = {shown(u)}: reduce it modulo pi, the period of D(u)"
+            )
         vectors = None if vector is None else _numbers(vector, "the vector")
         if vectors is not None and (vectors.ndim not in (1, 2) or len(vectors) != size):
             raise ValueError(
@@ -222,7 +230,7 @@ class Lattice(LatticeResult):
         strip, size = self._strip, self._strip.dimension()
         limits.check("this Gram matrix", entries=size * size, instead="take its determinant")
         field, cosine = operators.exact_numbers(strip.q)
-        entries = gram.entries(strip.basis(), strip.L, strip.beta(cosine))
+        entries = gram.entries(self._basis, strip.L, strip.beta(cosine))
         return frozen_matrix(field, size, size, entries, coerce=False)
 
     def gram_determinant(self) -> Scalar:

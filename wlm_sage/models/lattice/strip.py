@@ -79,13 +79,19 @@ class Strip(NamedTuple):
         labels = (s for t in clebsch_gordan(a, b) for s in clebsch_gordan(t, c))
         return sum(standard_dimension(self.L, s, d) for s in labels)
 
-    def basis(self) -> LinkBasis:
-        """Return the link states, if there are few enough to list."""
-        seams, size = self.seams(), self.dimension()
-        nodes = self.L + sum(seams)
+    def _check_listing(self) -> None:
+        """Refuse a strip whose link states are too many or too long to list."""
+        size, nodes = self.dimension(), self.L + sum(self.seams())
         words = 1 + nodes // 63  # a mask of more than one word is a Python integer, and is slow
         steps = (size + 100) * nodes * words // (20 if words == 1 else 2)
-        limits.check("listing the states", steps=steps, instead="take fewer sites")
+        limits.check(
+            "listing the states", steps=steps, instead="take fewer sites or smaller labels"
+        )
+
+    def basis(self) -> LinkBasis:
+        """Return the link states, if there are few enough to list."""
+        self._check_listing()
+        seams = self.seams()
         return LinkBasis(seams[:2], self.L, seams[2:])
 
     def one_boundary(self) -> Boundary | None:
@@ -139,8 +145,7 @@ class Strip(NamedTuple):
 
     def hamiltonian(self, cosine: Cosine) -> Combination:
         """Return the Hamiltonian, with coefficients in the ring of ``cosine``."""
-        count = self.L + self.left.width + self.right.width
-        limits.check("this Hamiltonian", entries=count, instead="take fewer sites")
+        self._check_listing()
         left, right = self.boundary_terms(cosine)
         return left | {Move(i, i): -1 for i in range(1, self.L)} | right
 
@@ -148,9 +153,9 @@ class Strip(NamedTuple):
         """Return (r,s)|(r,s), with any unusual width or detuning after the word for it."""
         sides = []
         for r, s, width, detuning in self.left, self.right:
-            words = [f"{r},{s}"]
+            words = [f"{shown(r)},{shown(s)}"]
             if width != allowed_widths(self.p, self.q, r)[0]:
-                words.append(f"{width_word}{width}")
+                words.append(f"{width_word}{shown(width)}")
             if detuning:
                 words.append(f"{detuning_word}{detuning}")
             sides.append(f"({'; '.join(words)})")
@@ -163,7 +168,7 @@ class Strip(NamedTuple):
 
     def name(self) -> str:
         """Return :meth:`place` with the size."""
-        return f"{self.place()} on {self.L} {'site' if self.L == 1 else 'sites'}"
+        return f"{self.place()} on {shown(self.L)} {'site' if self.L == 1 else 'sites'}"
 
     def latex(self) -> str:
         """Return :meth:`place` for math mode."""
@@ -207,7 +212,9 @@ def checked_strip(
     )
     least, name = strip.least_size(), cut(strip.place())
     if least > L + 1:
-        raise ValueError(f"{name} has no states on {L} sites: take L = {least} or more")
+        raise ValueError(
+            f"{name} has no states on {shown(L)} sites: take L = {shown(least)} or more"
+        )
     if (L - least) % 2:
         sizes = " or ".join(shown(size) for size in (L - 1, L + 1) if size >= least)
         raise ValueError(

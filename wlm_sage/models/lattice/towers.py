@@ -2,12 +2,12 @@
 
 from itertools import islice
 
-from wlm_sage._types import Graphics, Scalar
+from wlm_sage._types import Scalar
 from wlm_sage.models.lattice import bethe, figures, spectrum, tables
 from wlm_sage.models.lattice.characters import limiting_levels
+from wlm_sage.models.lattice.results import DrawnResult
 from wlm_sage.models.lattice.strip import Strip
 from wlm_sage.render import names
-from wlm_sage.render.figures import as_graphics, as_tikz
 from wlm_sage.render.figures.scene import Scene
 from wlm_sage.render.table import Table, numbered
 
@@ -32,6 +32,9 @@ class Tower(Table):
         sage: T = WLM(2, 3).lattice(12).tower(2)
         sage: T[1, "level"], T[1, "character"]
         (1.858..., 2)
+        sage: print(T.tikz())
+        % Lowest levels of (1,1)|(1,1) in LM(2,3) on 12 sites
+        \begin{tikzpicture}...
     """
 
     def __init__(self, lattice: object, strip: Strip, k: int) -> None:
@@ -53,30 +56,7 @@ class Tower(Table):
             letters=("n",),
         )
 
-    def plot(self, **options: object) -> Graphics:
-        r"""
-        Return the figure as Sage graphics; ``options`` are those of ``show``.
-
-        EXAMPLES::
-
-            sage: from wlm_sage import WLM
-            sage: WLM(2, 3).lattice(8).tower(2).plot()
-            Graphics object consisting of ... graphics primitives
-        """
-        return as_graphics(self._scenes(), **options)
-
-    def tikz(self, **options: object) -> str:
-        r"""
-        Return the figure as TikZ; the ``options`` are its greatest ``width`` and ``height``.
-
-        EXAMPLES::
-
-            sage: from wlm_sage import WLM
-            sage: print(WLM(2, 3).lattice(8).tower(2).tikz())
-            % Lowest levels of (1,1)|(1,1) in LM(2,3) on 8 sites
-            \begin{tikzpicture}...
-        """
-        return as_tikz(self._scenes(), self.title(), **options)
+    plot, tikz, _caption = DrawnResult.plot, DrawnResult.tikz, Table.title
 
     def _scenes(self) -> list[Scene]:
         strip, k = self._strip, len(self._levels)

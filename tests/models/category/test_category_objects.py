@@ -190,6 +190,11 @@ def test_large_work_is_refused(p, q, call):
         call(C, C[p, q, 1, 1])
 
 
+def test_symbols_of_a_huge_model_are_refused():
+    with pytest.raises(LimitError, match="field"):
+        WLM(10**30, 10**30 + 1).tensor_category().f_symbols((2, 2), (2, 2), (2, 2))
+
+
 def test_a_power_with_long_entries_is_refused():
     set_limits(steps=10**5)
     with pytest.raises(LimitError, match="power"):

@@ -107,7 +107,7 @@ def test_the_figure_of_the_layers():
     with pytest.raises(NotImplementedError, match="only those of a Kac module"):
         Kac[1, 3, 0, 1].layers()
     with pytest.raises(LimitError, match="use layers"):
-        Kac[201, 301].plot_layers()
+        Kac[10**6 + 1, 10**6 + 1].plot_layers()
 
 
 @pytest.mark.parametrize(("p", "q", "statements"), [(1, 2, 2), (3, 4, 3), (20, 21, 1)])
@@ -147,6 +147,9 @@ def test_refusals():
     for call in (Kac[5, 5].module, Vir[10**50, 1].module, (10**9 * Vir[2, 1]).module):
         with pytest.raises(LimitError):
             call()
+    for x, normalization in (Vir[2 * 10**6, 3, 1, 0], "L-1"), (Vir[2 * 10**5, 3, 1, 0], "L-n"):
+        with pytest.raises(LimitError):
+            x.logarithmic_coupling(normalization)
     for call in (Vir.verify, Vir[2, 1].l0_jordan_type):
         with pytest.raises(LimitError, match="depth 19"):
             call(19)

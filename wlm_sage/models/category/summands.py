@@ -81,13 +81,15 @@ def by_search(V: Representation, candidates: Sequence[Key] | None = None) -> Dir
 @lru_cache(maxsize=2048)
 def _one_sided(side: Side, x: Vertex, y: Vertex) -> tuple[list[Key], Columns, Columns]:
     """Return the keys, I and P of the product of two vertices of one side."""
+    factors = (basis(side.group, keys.one_sided(side.index, vertex)) for vertex in (x, y))
+    V = tensor_product(side.group, *factors)
+    V.check_generators()  # before the candidates of a huge model are listed
     candidates = [
         keys.one_sided(side.index, vertex, epsilon)
         for vertex in keys.vertices(side.rho)
         for epsilon in range(1 + (vertex.r == side.rho))
     ]
-    factors = (basis(side.group, keys.one_sided(side.index, vertex)) for vertex in (x, y))
-    found, I, P = by_search(tensor_product(side.group, *factors), candidates)
+    found, I, P = by_search(V, candidates)
     return found, I.columns, P.columns
 
 

@@ -261,7 +261,7 @@ class PrototypeGraph(SageObject):
             sage: r"\begin{tikzpicture}" in CycleGraph(2).tikz()
             True
         """
-        title = f"The {self._kind} graph with order parameter {self._rho}"
+        title = f"The {self._kind} graph with order parameter {shown(self._rho)}"
         return as_tikz([self._scene(layout)], title, **options)
 
     def _scene(self, layout: str) -> Scene:

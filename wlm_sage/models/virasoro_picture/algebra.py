@@ -154,13 +154,7 @@ class VirasoroElement(FusionElement):
 
     def character_coefficients(self, prec: object = 10) -> tuple[Scalar, list[Scalar]]:
         r"""
-        Return the leading exponent `\Delta - c/24` and the coefficients of this module's character.
-
-        INPUT:
-
-        - ``prec`` -- (default: 10) the number of coefficients
-
-        OUTPUT: a pair ``(e, [c0, c1, ...])``, for the character `q^e (c_0 + c_1 q + \dots)`
+        Return `\Delta - c/24` and the first ``prec`` coefficients of this module's character.
 
         EXAMPLES::
 
@@ -175,11 +169,7 @@ class VirasoroElement(FusionElement):
         r"""
         Return the value of the character at `q = e^{2\pi i\tau}`, in ``ComplexField(prec)``.
 
-        INPUT:
-
-        - ``tau`` -- a number in the upper half plane, exact or floating point
-        - ``prec`` -- the precision in bits, which is proved (default: that of ``tau`` if it is in
-          a ``ComplexField``, and otherwise 53)
+        ``tau`` and the proved precision ``prec`` are as for the ``character_value`` of a W-module.
 
         EXAMPLES::
 

@@ -11,7 +11,7 @@ from functools import cache
 from itertools import pairwise, zip_longest
 from math import isqrt
 
-from wlm_sage import limits
+from wlm_sage import limits, progress
 from wlm_sage._types import Scalar
 from wlm_sage.arithmetic.sums import Sum
 from wlm_sage.models.labels.label import Label
@@ -78,7 +78,8 @@ def _ranks_by_weight(
         return
     step, pieces = 4 * p * q, _pieces(p, q, label)
     # The pieces of a Kac module may be many, and no Jordan block joins them.
-    for joined in [pieces] if a or b else [[piece] for piece in pieces]:
+    groups = [pieces] if a or b else [[piece] for piece in pieces]
+    for joined in progress.track(groups, len(groups), "Jordan blocks"):
         for square in {m * m + n * step for m, _ in joined for n in range(depth + 1)}:
             live = [(m, n) for m, n in joined if square - m * m <= depth * step]
             yield QQ((square - (q - p) ** 2, step)), _ranks(p, q, label, square, live)
@@ -88,8 +89,11 @@ def jordan_type(p: int, q: int, x: Sum[Label], depth: int) -> dict[Scalar, list[
     """Return the Jordan blocks of L_0 at each weight of the direct sum ``x``, at ``depth``."""
     totals: dict[Scalar, list[int]] = {}
     pieces = sum(m * (1 + min(r // p, s // q)) for (r, s, _, _), m in x.items())
-    what = "listing these Jordan blocks"
-    limits.check(what, entries=pieces * words.size(depth), instead="take a smaller depth")
+    limits.check(
+        "listing these Jordan blocks",
+        entries=pieces * sum(words.word_counts(depth)),
+        instead="take a smaller depth, or fewer modules with smaller indices",
+    )
     for label, m in x.items():
         for weight, ranks in _ranks_by_weight(p, q, label, depth):
             pairs = zip_longest(totals.get(weight, []), ranks, fillvalue=0)

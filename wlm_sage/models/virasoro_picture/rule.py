@@ -18,8 +18,6 @@ from wlm_sage.models.tadpole.polynomials import power_in_u, u
 from wlm_sage.models.virasoro_picture import labels, products
 from wlm_sage.render.names import scripted
 
-from sage.rings.integer_ring import ZZ
-
 _NO_W_MODULE = "this names a W-module, and a Virasoro module is written (2,1) or R_{2,3}^{1,1}"
 
 
@@ -131,7 +129,7 @@ class KacRule(FusionRule[Label]):
 
     def __init__(self, p: int, q: int) -> None:
         self.p, self.q, self.keys = p, q, _Labels(p, q, self.prefix)
-        self.model_name = f"WLM({ZZ(p)},{ZZ(q)})"
+        self.model_name = f"WLM({p},{q})"
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, KacRule) and self.title == other.title
@@ -141,7 +139,7 @@ class KacRule(FusionRule[Label]):
 
     @property
     def title(self) -> str:
-        return f"{self.name} of LM({ZZ(self.p)},{ZZ(self.q)})"
+        return f"{self.name} of LM({self.p},{self.q})"
 
     @cached_property
     def notation(self) -> _VirasoroNotation:

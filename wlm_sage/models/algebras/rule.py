@@ -24,8 +24,6 @@ from wlm_sage.models.virasoro_picture.rule import VirasoroRule
 from wlm_sage.spectral.shapes import Points
 from wlm_sage.spectral.web_layout import WebLayout
 
-from sage.rings.integer_ring import ZZ
-
 
 def _induced_from_singlet(singlet: SingletRule, x: Key) -> Sum[Label]:
     """Return the module of WLM(1,p) that the module ``x`` of the ``singlet`` induces."""
@@ -51,7 +49,7 @@ class WLMRule(FiniteFusionRule[K]):
 
     def __init__(self, p: int, q: int) -> None:
         self.p, self.q = p, q
-        self.model_name = f"WLM({ZZ(p)},{ZZ(q)})"
+        self.model_name = f"WLM({p},{q})"
 
     def _identity(self) -> tuple[object, ...]:
         return type(self), self.p, self.q, self.name

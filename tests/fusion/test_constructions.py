@@ -242,3 +242,17 @@ def test_a_pair_in_a_list_is_a_module_of_a_tensor_product():
 def test_a_table_with_long_products_is_refused_at_once():
     with pytest.raises(LimitError, match="a table of 1,802 modules"):
         WLM(2, 601).fusion_algebra().subring((1, 2))
+
+
+def test_a_quotient_takes_no_label_of_the_whole_for_scalars():
+    A, B = su2(4), fusion_algebras.taft(3)
+    Q = A.quotient(A[4] - A.one())
+    assert Q.fusion_matrix(3) == Q[1].fusion_matrix() and Q.fusion_closure(4) == (Q.one(),)
+    for call in (
+        lambda: Q(3),
+        lambda: Q.ideal(4),
+        lambda: B.semisimplification().ideal(3, 0),
+        lambda: WLM(3, 4).grothendieck_ring().ideal(3, 4),
+    ):
+        with pytest.raises(ValueError, match="may mean .*scalars? or a module"):
+            call()

@@ -6,6 +6,8 @@ import pytest
 from support.helpers import algebra
 from support.public_objects import inherited_calls
 
+from wlm_sage import fusion_algebras
+
 from sage.matrix.constructor import matrix
 from sage.misc.persist import dumps, loads
 from sage.misc.sage_unittest import TestSuite as Suite
@@ -125,3 +127,14 @@ def test_base_change_and_properties():
     assert W.change_ring(ZZ).base_extend(QQ) is W and W.is_noetherian() and W.is_commutative()
     assert W.gens() == tuple(W.basis()) and W.rank() == W.dimension()
     assert loads(dumps(W.construction()[0]))(QQ) is W
+
+
+def test_sages_maps_out_of_an_algebra_refuse_a_number_that_may_be_a_module():
+    for A, n in (algebra(2, 3), QQ(5) / 8), (W, 1 - QQ(25) / 16), (fusion_algebras.su2(4), 2):
+        y = A.an_element()
+        f, S = A.module_morphism(function=y.__mul__, codomain=A), A.subalgebra(y)
+        for call in f, f * f, S.retract, S.reduce, A.quotient_module([y]).retract:
+            with pytest.raises(ValueError, match="a scalar or a module"):
+                call(n)
+        assert f(QQ(9) / 7) * 7 == 9 * y and A.coerce_map_from(QQ)(n) == n * A.one()
+        assert QQ["t"].hom([y])(QQ["t"]([n, n])) == n * y + n

@@ -157,9 +157,13 @@ class FusionAlgebra(CombinatorialFreeModule):
                     return larger
         return None
 
-    def _coerce_map_from_(self, source: SageObject) -> bool | None:
+    def _coerce_map_from_base_ring(self) -> arguments.ScalarCoercion:
+        return arguments.ScalarCoercion(self.base_ring(), self)
+
+    def _coerce_map_from_(self, source: SageObject) -> arguments.ScalarCoercion | bool | None:
         if not isinstance(source, FusionAlgebra):
-            return None
+            is_scalar = self._rule.unit is not None and self.base_ring().has_coerce_map_from(source)
+            return arguments.ScalarCoercion(source, self) if is_scalar else None
         scalars = self.base_ring().has_coerce_map_from(source.base_ring())
         return scalars and any(self._rule.includes(whole._rule) for whole in source._wholes())
 
@@ -303,9 +307,9 @@ class FusionAlgebra(CombinatorialFreeModule):
         if not ring.is_exact() and (is_exact or isinstance(x, str | tuple)):
             return self._exact()._operator(x)
         if isinstance(x, Integral) and self._rule.keys.are_integers:
-            return self._monomial(x)
+            return self[x]
         if arguments.is_label(self._rule, x):
-            return self._monomial(arguments.rational(x))
+            return self[arguments.rational(x)]
         if isinstance(x, str) and x in (generators := self._rule.generators()):
             return ambient._from_terms(generators[x])
         if isinstance(x, FusionElement) and not ring.has_coerce_map_from(x.base_ring()):

@@ -11,12 +11,15 @@ from fractions import Fraction
 from numbers import Integral, Real
 from typing import TYPE_CHECKING, NoReturn
 
+from wlm_sage import limits
 from wlm_sage._types import Key, Scalar
 from wlm_sage.errors import shown
 from wlm_sage.fusion.element import FusionElement
 from wlm_sage.fusion.ideal import Ideal
 from wlm_sage.fusion.rule import FusionRule
 
+from sage.categories.map import Map
+from sage.categories.morphism import SetMorphism
 from sage.rings.ideal import Ideal_generic
 from sage.rings.rational_field import QQ
 from sage.structure.coerce import py_scalar_to_element
@@ -39,9 +42,18 @@ def rational(x: object) -> Scalar | None:
         return None
 
 
+def _is_name(rule: FusionRule[Key], name: object) -> bool:
+    """Return whether ``A[name]`` is valid, as it is in a quotient for a module that was dropped."""
+    try:
+        rule.named(name)
+    except ValueError:
+        return False
+    return True
+
+
 def is_label(rule: FusionRule[Key], x: object) -> bool:
     """Return whether ``x`` is a number that is the label of a module of ``rule``."""
-    return (n := rational(x)) is not None and n in rule.keys
+    return (n := rational(x)) is not None and _is_name(rule, n)
 
 
 def _refuse(n: Scalar, module: str) -> NoReturn:
@@ -65,10 +77,31 @@ def check_scalar(rule: FusionRule[Key], x: object) -> None:
     """
     if (n := rational(x)) is None:
         return
-    if n in rule.keys and not (n == 1 and rule.named(n) == rule.unit):
+    if _is_name(rule, n) and not (n == 1 and rule.named(n) == rule.unit):
         _refuse(n, f"A[{shown(n)}]")
     if n not in (0, 1):
         refuse_weight(rule, n)
+
+
+class ScalarCoercion(Map):
+    """
+    The coercion of scalars into an algebra with a unit.
+
+    Arithmetic runs ``_call_``, which takes every scalar. Any map of Sage's out of the algebra
+    calls this one on its argument, and so gets :func:`check_scalar`.
+    """
+
+    def _call_(self, c: Scalar) -> FusionElement:
+        algebra = self.codomain()
+        return algebra.from_base_ring(algebra.base_ring()(c))
+
+    def __call__(self, c: Scalar) -> FusionElement:
+        check_scalar(self.codomain()._rule, c)
+        return self._call_(c)
+
+    def __copy__(self) -> Map:
+        """Return the map that ``coerce_map_from`` hands out, which takes every scalar."""
+        return SetMorphism(self.parent(), self._call_)
 
 
 def check_numbers_in(rule: FusionRule[Key], text: str) -> None:
@@ -83,11 +116,20 @@ def check_spelling(rule: FusionRule[Key], items: Sequence[object]) -> None:
     """Raise ``ValueError`` if the ``items`` are integers that together spell a label."""
     if rule.keys.are_integers or not (items and all(isinstance(x, Integral) for x in items)):
         return
-    if tuple(items) in rule.ambient.keys:
-        numbers = ",".join(map(str, items))
+    if _is_name(rule.ambient, tuple(items)):
+        numbers = ",".join(map(shown, items))
         raise ValueError(
             f"{numbers} may mean scalars or a module: for the module, write ({numbers})"
         )
+
+
+def listed(given: Iterable[object]) -> list[object]:
+    """Return some modules or elements as a list, unless they are endless or too many."""
+    work, items = limits.Work("this list of modules", "give fewer"), []
+    for item in given:
+        work.add(entries=10)
+        items.append(item)
+    return items
 
 
 def _flattened(rule: FusionRule[Key], given: object) -> Iterator[object]:
@@ -98,10 +140,10 @@ def _flattened(rule: FusionRule[Key], given: object) -> Iterator[object]:
     elif is_tuple_label or isinstance(given, str | dict | Element):
         yield given
     elif isinstance(given, Iterable):
-        items = list(given)
+        items = listed(given)
         check_spelling(rule, items)
         for item in items:
-            is_module = isinstance(item, tuple) and item in rule.keys  # such as ("a", "b")
+            is_module = isinstance(item, tuple) and _is_name(rule, item)  # such as ("a", "b")
             yield from [item] if is_module else _flattened(rule, item)
     else:
         yield given

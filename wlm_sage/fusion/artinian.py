@@ -188,6 +188,10 @@ class ArtinianAlgebra(FusionAlgebra):
             (True, False)
             sage: (f^2).matrix() == f.matrix()^2
             True
+            sage: f(5/8)
+            Traceback (most recent call last):
+            ...
+            ValueError: 5/8 may mean a scalar or a module: ...
         """
         morphism = super().module_morphism(*args, **options)
         return sage_overrides.in_basis_order(morphism, ArtinianAlgebra)

@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING
 
 from wlm_sage._types import Key
 from wlm_sage.errors import shown
+from wlm_sage.fusion import arguments
 from wlm_sage.fusion.element import FusionElement
 from wlm_sage.fusion.keys import FiniteKeys, ListedKeys
 from wlm_sage.fusion.rule import FusionRule
@@ -35,7 +36,7 @@ def listed_keys(algebra: "FusionAlgebra", modules: object, name: str) -> Listed:
         return None
     if isinstance(modules, str | Element) or not isinstance(modules, Iterable):
         raise TypeError(f"{name} must be a list, such as [(2, 1)], not {shown(modules)}")
-    return tuple(dict.fromkeys(map(algebra._module_key, modules)))
+    return tuple(dict.fromkeys(map(algebra._module_key, arguments.listed(modules))))
 
 
 def _keys(rule: FusionRule[Key], modules: Listed) -> FiniteKeys[Key]:

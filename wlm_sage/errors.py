@@ -2,7 +2,7 @@
 
 import operator
 from collections.abc import Collection
-from math import gcd
+from math import gcd, log10
 
 from wlm_sage._types import Scalar
 
@@ -91,6 +91,8 @@ def shown(value: object) -> str:
     try:
         text = " ".join(repr(value).splitlines())
     except (ValueError, RecursionError):  # more digits, or deeper lists, than Python prints
+        if isinstance(value, int):
+            return f"about {'-' if value < 0 else ''}10^{log10(abs(value)):.0f}"
         return f"a very large {type(value).__name__}"
     return cut(text)
 
@@ -117,18 +119,21 @@ def choice(value: object, name: str, allowed: Collection[str]) -> str:
 
 def integer(value: Scalar, name: str, low: int | None = None, high: int | None = None) -> int:
     """Return ``value`` as an ``int`` in ``low..high``; floats, booleans and text are refused."""
-    if high is not None:
-        allowed = f"an integer from {low} to {high}"
-    else:
-        allowed = "an integer" if low is None else f"an integer of at least {low}"
+
+    def refusal(given: object) -> str:
+        bounds = "" if low is None else f" of at least {shown(low)}"
+        if high is not None:
+            bounds = f" from {shown(low)} to {shown(high)}"
+        return f"{name} must be an integer{bounds}, not {shown(given)}"
+
     try:
         if isinstance(value, bool):
             raise TypeError
         number = operator.index(value)
     except TypeError:
-        raise TypeError(f"{name} must be {allowed}, not {shown(value)}") from None
+        raise TypeError(refusal(value)) from None
     if (low is not None and number < low) or (high is not None and number > high):
-        raise ValueError(f"{name} must be {allowed}, not {shown(number)}")
+        raise ValueError(refusal(number))
     return number
 
 

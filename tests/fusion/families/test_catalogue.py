@@ -124,3 +124,17 @@ def test_a_huge_member_is_refused_before_it_is_listed(call):
     first = [prime] if call[0] == "near_group" else prime * (2 if call[0] == "taft" else 1)
     with pytest.raises(LimitError):
         getattr(F, call[0])(first, *call[2:])
+
+
+def test_parameters_with_more_digits_than_python_prints():
+    N = 10**5000
+    assert repr(F.singlet(N)).count("0") == 5000 and F.singlet(N) is not F.singlet(N + 1)
+    with pytest.raises(ValueError, match=r"from 1 to about 10\^5000, not 0"):
+        F.singlet(N)["M", 1, 0]
+    for call in (
+        lambda: F.near_group([2], N),
+        lambda: F.small_quantum_group(N + 1),
+        lambda: F.cyclic_green(N**20 + 1, 1),
+    ):
+        with pytest.raises(LimitError):
+            call()

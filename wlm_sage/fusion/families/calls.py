@@ -3,6 +3,8 @@
 from wlm_sage._pickling import Call, Reduction, by_name
 from wlm_sage.fusion.tables.table_rule import Origin
 
+from sage.rings.integer_ring import ZZ
+
 
 class PickledCatalogue:
     """Unpickles as ``wlm_sage.fusion_algebras``."""
@@ -13,6 +15,7 @@ class PickledCatalogue:
 
 def member(family: str, *parameters: object) -> Origin:
     """Return the origin of ``fusion_algebras.<family>(*parameters)``."""
-    listed = ",".join(map(str, parameters)).replace(" ", "")
+    # Python's int refuses to print thousands of digits, and Sage's does not.
+    listed = ",".join(str(ZZ(x) if isinstance(x, int) else x) for x in parameters).replace(" ", "")
     name = f"fusion algebra {family}({listed})"
     return Origin(name, Call(PickledCatalogue(), family, *parameters))

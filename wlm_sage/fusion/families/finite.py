@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable, Mapping
 
+from wlm_sage import limits
 from wlm_sage._types import Key
 from wlm_sage.fusion.tables.algebra import UserAlgebra
 from wlm_sage.fusion.tables.axioms import Source
@@ -13,6 +14,11 @@ from wlm_sage.fusion.tables.table_rule import Origin
 from sage.matrix.constructor import matrix
 from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
+
+
+def check_digits(what: str, bits: int) -> None:
+    """Refuse the job ``what`` if its numbers, of so many ``bits``, are too long."""
+    limits.check(what, steps=bits * bits, instead="take a smaller parameter")
 
 
 def finite_family(

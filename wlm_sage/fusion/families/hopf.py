@@ -2,11 +2,10 @@
 
 from collections import Counter
 
-from wlm_sage import limits
 from wlm_sage._types import Key
 from wlm_sage.errors import integer, shown
 from wlm_sage.fusion.families.calls import member
-from wlm_sage.fusion.families.finite import finite_family
+from wlm_sage.fusion.families.finite import check_digits, finite_family
 from wlm_sage.fusion.families.singlet import singlet_product
 from wlm_sage.fusion.tables.algebra import UserAlgebra
 from wlm_sage.fusion.tables.structure_constants import check_size
@@ -36,7 +35,7 @@ def symplectic_fermions(d: object) -> UserAlgebra:
         (8*P + 8*PiP, {-4: [1], 0: [3, 1], 4: [1]})
     """
     d = integer(d, "the number of pairs", 1)
-    limits.check(f"the table of {shown(d)} pairs of fermions", steps=d * d, instead="take fewer")
+    check_digits(f"the table of {shown(d)} pairs of fermions", 2 * d)
     latex_names = {"1": "1", "Pi": r"\Pi", "T": "T", "PiT": r"\Pi T", "P": "P", "PiP": r"\Pi P"}
     times_pi = {"1": "Pi", "Pi": "1", "T": "PiT", "PiT": "T", "P": "PiP", "PiP": "P"}
     times_t = {"1": "T", "Pi": "PiT", "T": "P", "PiT": "PiP"}

@@ -3,11 +3,12 @@
 from collections import Counter
 from collections.abc import Callable
 from functools import cache
+from itertools import chain
 
 from wlm_sage._types import Key
 from wlm_sage.errors import integer, shown
 from wlm_sage.fusion.families.calls import member
-from wlm_sage.fusion.families.finite import finite_family
+from wlm_sage.fusion.families.finite import check_digits, finite_family
 from wlm_sage.fusion.families.hopf import simples_and_covers
 from wlm_sage.fusion.tables.algebra import UserAlgebra
 from wlm_sage.fusion.tables.structure_constants import check_size
@@ -20,6 +21,7 @@ _LARGEST_EXPONENT = 64  # p^n modules are far past any limit by then
 def _prime(p: object, least: int = 2) -> int:
     """Return the parameter ``p``, which must be a prime of at least ``least``."""
     p = integer(p, "p")
+    check_digits(f"testing that p = {shown(p)} is a prime", p.bit_length())
     if p < least or not ZZ(p).is_prime(proof=False):
         raise ValueError(f"p must be a prime of at least {least}, not {shown(p)}")
     return p
@@ -149,7 +151,7 @@ def tilting(p: object, n: object, l: object = None) -> UserAlgebra:
         dimensions = [leading]  # of the Weyl factors
         for term in lower:
             dimensions = [d + sign * term for d in dimensions for sign in (1, -1)]
-        return Counter(w for d in dimensions for w in range(1 - d, d, 2))
+        return Counter(chain.from_iterable(range(1 - d, d, 2) for d in dimensions))
 
     def product(g: Key, y: Key) -> dict[Key, int]:
         return {("T", m): c for m, c in _times_doublet(character, y[1]).items() if m < size}

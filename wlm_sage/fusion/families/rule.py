@@ -100,9 +100,10 @@ class FamilyRule(InfiniteRule):
 
     def latex(self, x: Key) -> str:
         """Return the LaTeX of a module."""
-        indices, flow = (x[1:-1], x[-1]) if self.has_flow else (x[1:], 0)
-        name = self.templates[x[0]] % indices
-        return rf"\sigma^{{{flow}}}({name})" if flow else name
+        indices = list(map(text_of, x[1:]))
+        flow = indices.pop() if self.has_flow else "0"
+        name = self.templates[x[0]] % tuple(indices)
+        return name if flow == "0" else rf"\sigma^{{{flow}}}({name})"
 
     @cached_property
     def notation(self) -> OpenNotation:

@@ -8,7 +8,7 @@ from collections.abc import Iterable
 from wlm_sage._types import Key
 from wlm_sage.errors import integer, shown
 from wlm_sage.fusion.families.calls import member
-from wlm_sage.fusion.families.finite import finite_family
+from wlm_sage.fusion.families.finite import check_digits, finite_family
 from wlm_sage.fusion.tables.algebra import UserAlgebra
 from wlm_sage.fusion.tables.structure_constants import check_size
 
@@ -109,6 +109,7 @@ def near_group(orders: object, k: object = 0) -> UserAlgebra:
     if not isinstance(orders, list | tuple):
         raise TypeError(f"orders must be a list, such as [2, 2], not {shown(orders)}")
     G, k = _Group(orders), integer(k, "k", 0)
+    check_digits(f"the table with k = {shown(k)}", k.bit_length())
 
     def product(x: Key, y: Key) -> dict[Key, int]:
         if x == y == "m":

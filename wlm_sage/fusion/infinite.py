@@ -19,7 +19,7 @@ from wlm_sage.fusion.finite_algebra import FiniteFusionAlgebra
 from wlm_sage.fusion.finite_element import FiniteFusionElement
 from wlm_sage.fusion.keys import Keys
 from wlm_sage.fusion.rule import FusionRule
-from wlm_sage.fusion.tables.labels import as_label, text_of
+from wlm_sage.fusion.tables.labels import as_label, number_or_text, text_of
 from wlm_sage.fusion.tables.notation import OpenNotation
 from wlm_sage.render.report import VerificationReport
 
@@ -27,13 +27,21 @@ from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 
 _LIKE_ANOTHER_LABEL = re.compile(r"-?[0-9]+(/[0-9]+)?|\w*\(.*\)|")
+_PUNCTUATION = re.compile(" ?([(),]) ?")
+_MOST_BRACKETS = 100  # in the text of one label, since tuples are printed by recursion
 _FINITE_RINGS = "make a finite ring with subring(), or in a family with orbit_algebra()"
 
 
 def _exact_label(name: object) -> Key:
     """Return ``name`` as text, a rational number or a tuple of such, or raise ``ValueError``."""
     if isinstance(name, tuple | list):
-        return tuple(map(_exact_label, name))
+        parts = tuple(map(_exact_label, name))
+        if any(isinstance(part, str) and _PUNCTUATION.search(part) for part in parts):
+            raise ValueError(
+                f"the text in {shown(name)} has a comma or a round bracket, so that it would print "
+                "as another tuple"
+            )
+        return parts
     if isinstance(name, bool) or not isinstance(name, str | Rational):
         raise ValueError(
             f"a label holds text, integers and exact fractions such as QQ(1)/2, not {shown(name)}"
@@ -47,6 +55,22 @@ def _exact_label(name: object) -> Key:
     return label
 
 
+def _printed_tuple(text: str) -> Key:
+    """Return the tuple that prints as this ``text``, such as ``(a,V(1))``; else the text."""
+    tuples: list[list[Key]] = [[]]  # those that are still open
+    pieces = _PUNCTUATION.split(text) if text.count("(") <= _MOST_BRACKETS else []
+    for word, sign in itertools.zip_longest(pieces[::2], pieces[1::2]):
+        if sign == "(":
+            tuples.append([])
+        if word:
+            tuples[-1].append(number_or_text(word))
+        if sign == ")" and len(tuples) > 1:
+            closed = tuple(tuples.pop())
+            tuples[-1].append(closed)
+    is_printed = tuples[0] and text_of(tuples[0][0]) == _PUNCTUATION.sub(r"\1", text)
+    return tuples[0][0] if is_printed and isinstance(tuples[0][0], tuple) else text
+
+
 class OpenLabels(Keys[Key]):
     """The labels that the function ``normal_form`` accepts; ``samples`` are some of them."""
 
@@ -56,7 +80,7 @@ class OpenLabels(Keys[Key]):
         self.are_integers = isinstance(self._samples[0], Integral)
 
     def normalise(self, name: object) -> Key:
-        label = _exact_label(name)
+        label = _exact_label(_printed_tuple(name) if isinstance(name, str) else name)
         try:
             return _exact_label(self._normal_form(label))
         except (TypeError, ValueError) as error:
@@ -191,7 +215,7 @@ class FunctionRule(InfiniteRule):
                 raise TypeError(f"a dict from labels to multiplicities is needed: {shown(terms)}")
             for name, m in terms.items():
                 if m := integer(m, "a multiplicity"):
-                    z = self.keys.normalise(name)
+                    z = self.keys.normalise(_exact_label(name))
                     total[z] = total.get(z, 0) + m
         except (TypeError, ValueError) as error:
             place = f"{self.shown({x: 1})}*{self.shown({y: 1})}"
@@ -226,7 +250,8 @@ def infinite_fusion_algebra(
 
     A label is an integer, an exact fraction, text, or a tuple of such; ``("F", 1/2)`` prints as
     ``F(1/2)``. The axioms are not tested until you call ``verify(modules)`` or
-    ``subring(modules)``. The ring can be pickled if its functions can.
+    ``subring(modules)``. The ring can be pickled if its functions can. An element reads back from
+    its ``repr``, but ASCII and LaTeX may respell text, as ``σ`` to the other label ``sigma``.
 
     INPUT:
 

@@ -1,5 +1,6 @@
 """Infinite rings as users meet them: labels, finite rings from them, and rules of one's own."""
 
+import itertools
 import os
 import subprocess
 import sys
@@ -77,6 +78,8 @@ def test_what_an_infinite_ring_refuses():
         lambda: x.character(10**30),
         lambda: S.subring([x]),
         lambda: S.orbit_algebra([], [x]),
+        lambda: S.subring(range(10**30)),
+        lambda: S.fusion_table(itertools.repeat(x)),
     ):
         with pytest.raises(LimitError):
             call()
@@ -237,6 +240,17 @@ def test_a_function_of_a_level_that_changes_gives_the_products_of_the_new_level(
 def test_a_tuple_of_text_in_a_list_is_one_label():
     R = infinite_fusion_algebra(lambda a, b: {b if a == "e" else a: 1}, "e")
     assert R.subring([("a", "b")]).get_order() == ["e", ("a", "b")]
+
+
+def test_tuples_of_text_read_back():
+    R = infinite_fusion_algebra(lambda a, b: {b if a == "e" else a: 1}, "e")
+    for label in ("a", "b"), ("a",), ("V", "x", 1), ("a b", ("W", -HALF), ("+", "-")), "a,b":
+        x = 2 * R.monomial(label) + 1
+        assert R(repr(x)) == x and x.support()[x.support()[0] == "e"] == label
+    assert R("(a, b)").label() == ("a", "b")
+    for bad in ("a,b", "c"), "(a,,b)", "(" * 3000 + "a" + ")" * 3000:
+        with pytest.raises(ValueError, match="as another tuple|is not a label"):
+            R.monomial(bad)
 
 
 def test_an_orbit_has_the_least_label_of_the_product_in_which_it_is_first_met():

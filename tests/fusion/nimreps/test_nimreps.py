@@ -6,7 +6,7 @@ import subprocess
 
 import pytest
 
-from wlm_sage import WLM, fusion_algebra, fusion_algebras
+from wlm_sage import WLM, LimitError, fusion_algebra, fusion_algebras
 from wlm_sage.fusion.nimreps.diagrams import diagram_name
 
 from sage.combinat.root_system.cartan_matrix import CartanMatrix
@@ -182,3 +182,8 @@ def test_the_matrices_of_modules_and_generators_are_integers_over_any_base_ring(
     for x in "X", "Y", (1, 2), W[1, 2]:
         assert B.matrix(x).base_ring() is ZZ and B.matrix(x).list() == [2]
         assert B.jordan_type(x) == {2: [1]}
+
+
+def test_a_large_algebra_is_refused_even_at_rank_one():
+    with pytest.raises(LimitError, match="this NIM-rep"):
+        WLM(100, 101).fusion_algebra().nimrep({"X": [[2]], "Y": [[2]]})

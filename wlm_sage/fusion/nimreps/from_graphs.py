@@ -53,6 +53,8 @@ class _Evaluation:
         self._values = {(0,) * len(matrices): matrices[0].parent().one()}
 
     def _monomial(self, exponents: tuple[int, ...]) -> Matrix:
+        if exponents in self._values:
+            return self._values[exponents]
         reached = [0] * len(exponents)
         value = self._values[tuple(reached)]
         for g, exponent in enumerate(exponents):
@@ -63,7 +65,8 @@ class _Evaluation:
         return value
 
     def __call__(self, f: Polynomial) -> Matrix:
-        terms = (c * self._monomial(exponents) for exponents, c in terms_of(f).items())
+        # For c * M, Sage would first build sample matrices of this size, which takes far longer.
+        terms = (self._monomial(exponents)._lmul_(c) for exponents, c in terms_of(f).items())
         return sum(terms, self._matrices[0].parent().zero())
 
 
@@ -81,8 +84,10 @@ def nimrep(algebra: FiniteFusionAlgebra, graphs: object, labels: object) -> NimR
     names = [next((name for name, g in own if g == x), rule.shown(x)) for x in generators]
     arrays, vertices = adjacency_matrices(list(graphs.values()), [f"graphs[{x}]" for x in names])
     boundaries, rank = UserLabels.given(labels, len(vertices), vertices), len(vertices)
-    entries = rule.keys.size * rank**2
-    limits.check("this NIM-rep", memory=30 * entries, steps=rule.keys.size * entries // 100)
+    size = rule.keys.size
+    steps = size * size * (10 + rank * rank // 100)  # a matrix for each term of each module
+    instead = "use a smaller algebra or graph"
+    limits.check("this NIM-rep", memory=30 * size * rank * rank, steps=steps, instead=instead)
     given = [matrix(QQ, rank, rank, array.entries(), sparse=False) for array in arrays]
 
     def place(a: int, b: int) -> str:
@@ -103,7 +108,7 @@ def nimrep(algebra: FiniteFusionAlgebra, graphs: object, labels: object) -> NimR
     for f in presentation.relations(ring):
         require_zero(value(f), re.sub(r"g(\d+)", lambda g: factors[int(g[1])], str(f)))
     matrices = {}
-    for x in progress.track(rule.keys, rule.keys.size, "matrices"):
+    for x in progress.track(rule.keys, size, "matrices"):
         matrices[x] = value(presentation.polynomial({x: 1}, ring)).dict()
         for (a, b), c in matrices[x].items():
             if c < 0 or c not in ZZ:

@@ -119,8 +119,10 @@ def test_whole_matrices_are_those_of_the_products(p, q):
     for B in *(algebra(p, q, kind) for kind in kinds), W.quotient(W[p, q]):
         rule = B._rule
         for x in list(rule.keys)[:: 1 + rule.keys.size // 20]:
-            rows = [B.monomial(x) * y for y in B.basis()]
-            assert rule.whole_matrix(x).toarray().tolist() == [list(z.to_vector()) for z in rows]
+            whole, index = rule.whole_matrix(x).toarray(), rule.keys.index
+            for row, y in zip(whole, rule.keys, strict=True):
+                terms = {index(z): c for z, c in rule.product(x, y).items()}
+                assert {n: int(row[n]) for n in row.nonzero()[0].tolist()} == terms
 
 
 def test_matrices_with_long_rows_are_filled_whole():

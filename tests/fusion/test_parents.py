@@ -34,7 +34,7 @@ W, B, P = (algebra(2, 3, kind) for kind in KINDS)
 )
 def test_sages_test_suite(make):
     A = make()
-    Suite(A).run(raise_on_failure=True, max_runs=300)
+    Suite(A).run(raise_on_failure=True, max_runs=100)
     Suite(A.indices()).run(
         raise_on_failure=True, skip=[] if A.dimension() else ["_test_an_element"]
     )

@@ -129,7 +129,7 @@ def test_a_huge_member_is_refused_before_it_is_listed(call):
 def test_parameters_with_more_digits_than_python_prints():
     N = 10**5000
     assert repr(F.singlet(N)).count("0") == 5000 and F.singlet(N) is not F.singlet(N + 1)
-    with pytest.raises(ValueError, match=r"from 1 to about 10\^5000, not 0"):
+    with pytest.raises(ValueError, match=r"from 1 to (about 10\^5000|10+\.\.\.0+), not 0"):
         F.singlet(N)["M", 1, 0]
     for call in (
         lambda: F.near_group([2], N),

@@ -70,12 +70,17 @@ def _show_error(
 
 def prepare(shell: SageObject) -> None:
     """Give an IPython shell Sage and our names; the variables that it has keep their values."""
+    from IPython.utils.generics import complete_object
+
     from wlm_sage._sage import names_of_the_wheels
+    from wlm_sage.fusion.algebra import FusionAlgebra
 
     kept = {name: x for name, x in shell.user_ns.items() if name not in _OF_THE_PREPARSER}
     _load_sage(shell)
     if not shell.custom_exceptions:  # IPython keeps one handler, and the user's stays
         shell.set_custom_exc((*_OF_INPUT, ModuleNotFoundError), _show_error)
+    # IPython would also offer the methods of the class that refuse, which `dir` leaves out.
+    complete_object.register(FusionAlgebra, lambda algebra, offered: dir(algebra))
     shell.user_ns.update(names_of_the_wheels())
     shell.user_ns.update({name: getattr(wlm_sage, name) for name in wlm_sage.__all__})
     shell.user_ns.update(kept)

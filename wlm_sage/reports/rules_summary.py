@@ -32,16 +32,17 @@ class RulesSummary(Page):
         )
 
     def _head(self) -> list[str]:
-        algebra, rule = self._algebra, self._algebra._rule
-        kind = "non-negative integers" if algebra.has_nonnegative_integer_constants() else None
-        signs = ", and some are negative" if rule.caveat else ""
+        algebra = self._algebra
+        kind = "integers" if algebra._rule.is_integral() else "rational numbers"
+        if algebra.has_nonnegative_integer_constants():
+            kind = "non-negative integers"
         fields = {
             "Modules": self._listed(list(map(str, algebra.basis())), _MODULES),
-            "Unit": "none" if rule.unit is None else rule.shown(rule.unit),
+            "Unit": "none" if algebra._unit_terms() is None else str(algebra.one()),
             "Generators": self._listed(list(map(str, self._generators())), _MODULES),
-            "Constants": kind or ("integers" if rule.is_integral() else "rational numbers") + signs,
+            "Constants": kind + (f" ({algebra._caveat()})" if algebra._caveat() else ""),
         }
-        title = rule.title.capitalize()
+        title = algebra._title().capitalize()
         lines = (self._lines(value, f"{name:<12}") for name, value in fields.items())
         return [title, "=" * len(title), *(line for part in lines for line in part)]
 

@@ -13,6 +13,7 @@ REFERENCES: arXiv:0911.3229, (2.19) and (2.29), for WLM(p,p'). The method is not
 """
 
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from itertools import chain, islice
 from math import prod
 
@@ -134,26 +135,34 @@ def _good_primes(generators: Sequence[RationalArray], unit: Sum[int]) -> Iterato
     return filter(_Monomials.is_basis, chain([first], candidates))
 
 
-def _lifted(bases: list[_Monomials], start: int, stop: int) -> RationalArray | None:
-    """Lift the matrices of the modules ``start`` to ``stop - 1`` by rational reconstruction."""
+def _lifts(
+    bases: list[_Monomials], supply: Iterator[_Monomials], start: int, stop: int
+) -> Iterator[RationalArray]:
+    """
+    Yield ever likelier matrices of the modules ``start`` to ``stop - 1``, from their residues.
+
+    After each try by rational reconstruction, the ``bases`` are doubled from the ``supply``.
+    """
     size = bases[0].span.size
     codes = csr_array(((stop - start) * size, size), dtype=np.int64)
     residues = np.zeros((1, 0), dtype=np.int64)
-    for basis in bases:
-        # Entries get the same code as long as they agree modulo every prime so far.
-        codes = codes * basis.prime + basis.fusion_matrices(start, stop)
-        distinct, codes.data = np.unique(codes.data, return_inverse=True)
-        codes.data += 1
-        earlier, last = np.divmod(np.concatenate([[0], distinct]), basis.prime)
-        residues = np.column_stack([residues[earlier], last])
-        _check_work(size, len(bases), len(residues))
-    moduli = [ZZ(basis.prime) for basis in bases]
-    weights, modulus = CRT_basis(moduli), prod(moduli)
-    numbers = (ZZ(dot(weights, row)) % modulus for row in residues.tolist())
-    try:
-        return RationalArray(codes, [n.rational_reconstruction(modulus) for n in numbers])
-    except ArithmeticError:
-        return None
+    while True:
+        for basis in bases[residues.shape[1] :]:
+            # Entries get the same code as long as they agree modulo every prime so far.
+            codes = codes * basis.prime + basis.fusion_matrices(start, stop)
+            distinct, codes.data = np.unique(codes.data, return_inverse=True)
+            codes.data += 1
+            earlier, last = np.divmod(np.concatenate([[0], distinct]), basis.prime)
+            residues = np.column_stack([residues[earlier], last])
+            _check_work(size, len(bases), len(residues))
+        moduli = [ZZ(basis.prime) for basis in bases]
+        weights, modulus = CRT_basis(moduli), prod(moduli)
+        numbers = (ZZ(dot(weights, row)) % modulus for row in residues.tolist())
+        with suppress(ArithmeticError):
+            values = [n.rational_reconstruction(modulus) for n in numbers]
+            yield RationalArray(codes.copy(), values)
+        _check_work(size, 2 * len(bases))
+        bases.extend(islice(supply, len(bases)))
 
 
 def _is_right(
@@ -178,12 +187,8 @@ def constants_from_generators(
     step = max(1, _ENTRIES_AT_ONCE // (size * size))
 
     def stack_from(start: int) -> RationalArray:
-        while True:
-            stack = _lifted(bases, start, min(start + step, size))
-            if stack and _is_right(stack, start, generators, unit):
-                return stack
-            _check_work(size, 2 * len(bases))
-            bases.extend(islice(supply, len(bases)))
+        lifts = _lifts(bases, supply, start, min(start + step, size))
+        return next(stack for stack in lifts if _is_right(stack, start, generators, unit))
 
     starts = range(0, size, step)
     return stacked_constants(size, map(stack_from, starts), len(starts))

@@ -115,7 +115,7 @@ class PrototypeGraph(SageObject):
         return f"{text} from {f'({indices(first)})' if isinstance(first, Label) else shown(first)}"
 
     def _latex_(self) -> str:
-        return rf"\mathcal{{{self._symbol}}}_{{{ZZ(self._rho)}}}"
+        return rf"\mathcal{{{self._symbol}}}_{{{ZZ(self._rho)!s}}}"
 
     def _key(self) -> tuple[Hashable, ...]:
         return self._kind, self._rho, self._vertices

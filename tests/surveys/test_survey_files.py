@@ -109,8 +109,8 @@ def defined(source):
         "class C:\n    def g(self, M): return N\nf = C().g",
         "class C:\n    g = staticmethod(lambda: N)\nf = lambda M: C.g()",
         "class C:\n    k: int = N\nf = lambda M: C.k",
-        "import wlm_sage\nk = wlm_sage.fusion_algebra('t*t = 1 + N*t')\nf = lambda M: str(k)",
-        "import wlm_sage\nk = wlm_sage.fusion_algebra('t*t = 1 + N*t')['t']\nf = lambda M: str(k)",
+        "import wlm_sage\nk = wlm_sage.fusion_algebra('t*t = 1 + N t')\nf = lambda M: str(k)",
+        "import wlm_sage\nk = wlm_sage.fusion_algebra('t*t = 1 + N t')['t']\nf = lambda M: str(k)",
         "import wlm_sage\nW = wlm_sage.WLM(1, 2).fusion_algebra()\n"
         "k = W.quotient(W[2, 1] + (-1) ** N)\nf = lambda M: k.dimension()",
         "from sage.graphs.graph import Graph\nk = Graph([(0, 1, N)])\nf = lambda M: k.size()",

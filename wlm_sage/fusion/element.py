@@ -103,7 +103,9 @@ class FusionElement(IndexedFreeModuleElement):
 
     def __truediv__(self, other: object) -> Self:
         divisor, ring = self._operand(other), self.base_ring()
-        return self * ~(ring(divisor) if ring.has_coerce_map_from(parent(divisor)) else divisor)
+        if ring.has_coerce_map_from(parent(divisor)) and not (divisor := ring(divisor)):
+            raise ZeroDivisionError(f"{shown(self)} cannot be divided by zero")
+        return self * ~divisor
 
     def __rtruediv__(self, other: object) -> Self:
         return ~self * other

@@ -177,7 +177,8 @@ class LabelParser(Parser):
         if before.kind == token.kind == "name":
             self.ambiguous(["a product, which needs * here", "one label, in square brackets"])
         is_one = self.text[left.start : left.end] == UNIT and left.end < token.start
-        if is_one and not self.has_all_coefficients and self._is_label(UNIT):
+        has_plus = is_one and any(token.kind in ("+", "⊕") for token in self.tokens)
+        if is_one and not (has_plus or self.has_all_coefficients) and self._is_label(UNIT):
             self.ambiguous(["two modules, which need + here", "a coefficient 1, which needs *"])
         is_padded = left.kind == "number" and left.value != 1 and token.kind == "name"
         if is_padded and self.text[before.end : token.start].isspace() and token.gap == "column":

@@ -14,7 +14,6 @@ from wlm_sage._types import Polynomial, SageObject, Scalar
 from wlm_sage.arithmetic import cyclotomic
 
 from sage.libs.pari import pari
-from sage.rings.finite_rings.integer_mod_ring import Zmod
 from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 
@@ -37,11 +36,11 @@ def _frobenius(f: Polynomial, q: int) -> SageObject:
     return pari.Mod(modulus.variable() * pari.Mod(1, q), modulus) ** q
 
 
-def _automorphism(f: Polynomial, k: int, order: int, bits: int) -> Polynomial:
-    """Return g_k f' modulo ``f``, which has integer coefficients of at most so many ``bits``."""
+def _automorphism(f: Polynomial, k: int, order: int, bits: int) -> SageObject:
+    """Return g_k f' modulo ``f``, in PARI. Its coefficients are integers below 2^``bits``."""
     primes = islice(_primes(f, k, order, 60), bits // 60 + 1)
     residues = [(_frobenius(f, q) * pari(f.derivative())).lift() for q in primes]
-    return f.parent()(pari(residues).chinese().centerlift())
+    return pari(residues).chinese().centerlift()
 
 
 def _roots_in_field(f: Polynomial, order: int) -> list[Scalar]:
@@ -55,24 +54,25 @@ def _roots_in_field(f: Polynomial, order: int) -> list[Scalar]:
     prime, precision = next(_primes(f, 1, order, 60)), (size + 12) // 60 + 1
     if not (p_adic_roots := pari(f).polrootspadic(prime, precision)):
         return []
-    residues, derivative = Zmod(prime**precision), f.derivative()
-    conjugates = {1: residues(ZZ(p_adic_roots[0].lift()))}
-    for k in map(int, Zmod(order).unit_gens()):
-        g, waiting = _automorphism(f, k, order, bits).change_ring(residues), list(conjugates)
+    modulus, derivative = prime**precision, pari(f.derivative())
+    conjugates = {1: p_adic_roots[0].lift().Mod(modulus)}
+    for k in map(int, pari(order).znstar()[2].lift()):
+        g, waiting = _automorphism(f, k, order, bits), list(conjugates)
         for j in waiting:  # the list grows meanwhile
             if (image := j * k % order) not in conjugates:
-                if not (denominator := derivative(conjugates[j])).is_unit():
+                if (denominator := derivative(conjugates[j])).lift() % prime == 0:
                     return []
-                # Older Sage gives the value of a polynomial over the residues as a constant one.
-                conjugates[image] = residues(g(conjugates[j])) / denominator
+                conjugates[image] = g.subst(x, conjugates[j]) / denominator
                 waiting.append(image)
-    zeta = residues(ZZ(pari.polcyclo(order).polrootspadic(prime, precision)[0].lift()))
-    transform = residues["x"](conjugates)
-    traces = [residues(transform(zeta**-j)).lift_centered() for j in range(order)]
+    zeta = pari.polcyclo(order).polrootspadic(prime, precision)[0].lift().Mod(modulus)
+    transform = pari([conjugates.get(k, 0) for k in range(order)]).Polrev()
+    traces = [ZZ(transform(zeta**-j).centerlift()) for j in range(order)]
     root = cyclotomic.root_sum(order, enumerate(traces), order)
     if cyclotomic.value_at(f.list(), root):
         return []
-    exponents = {r: k for k, r in conjugates.items()}.values()  # one for each distinct root
+    exponents = {
+        int(r.lift()): k for k, r in conjugates.items()
+    }.values()  # one for each distinct root
     return [cyclotomic.substituted(root, k, root.parent()) for k in exponents]
 
 

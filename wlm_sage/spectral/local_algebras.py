@@ -117,7 +117,7 @@ def _projectors(f: Polynomial) -> dict[Polynomial, Polynomial]:
     projectors = {}
     for factor, exponent in f.factor():
         others = f // factor**exponent
-        projectors[factor] = others * others.inverse_mod(factor**exponent)
+        projectors[factor] = others * others.xgcd(factor**exponent)[1]
     return projectors
 
 
@@ -154,7 +154,7 @@ def _semisimple_part(ideal: _Ideal, matrix: Matrix, factor: Polynomial, powers: 
         return matrix.parent()(-factor[0])
     # Newton's method in QQ[x]: the inverse of the derivative is needed only modulo the factor.
     modulus, root = factor ** (degree // factor.degree()), factor.parent().gen()
-    inverse = factor.derivative().inverse_mod(factor)
+    inverse = factor.derivative().xgcd(factor)[1]
     while error := _composed(factor, root, modulus):
         root = (root - error * inverse) % modulus
     return _multiplication_matrix(ideal, dense(QQ, 1, degree, root.padded_list(degree)) * powers)

@@ -40,7 +40,8 @@ class Eigenvalue:
     @cached_property
     def ball(self) -> Scalar:
         f = QQ["x"](self.number.list())
-        precision = 128 + 2 * f.degree() + most_bits([f.denominator(), *f.numerator()])
+        bits = 2 * f.degree() + most_bits([f.denominator(), *f.numerator()])
+        precision = 192 + bits // 64 * 64  # Sage builds new rings for each precision
         return f(ComplexBallField(precision)(enclosure(self.root, precision)))
 
     @cached_property

@@ -326,3 +326,10 @@ def test_a_table_that_lost_a_matrix_is_not_skipped(read):
     with pytest.warns(UserWarning, match="must .* 3"):
         found = read(content, skip_invalid=True)
     assert [A and A.dimension() for A in found] == [4, None, 4]
+
+
+@pytest.mark.parametrize("title", ["Fusion ring 1, rank 4", "Ring 2 of rank 4", "FR_{4,2,2,1}"])
+@pytest.mark.parametrize("separator", " ,;\t|")
+def test_a_title_with_numbers_above_constants(read, title, separator):
+    (A,) = read(text(separator.join(["{a}", "{b}", "{c}", "{n}"]), title + "\n"))
+    assert np.array_equal(table_of(A), A4)

@@ -28,6 +28,7 @@ Row = tuple[int, list[str]]  # the number of its line, and its cells
 
 _SEPARATOR = re.compile(r"[;,|\t]")
 _PLAIN_ROW = re.compile(r"[0-9]+(, ?|[; \t])[0-9]+(?:\1[0-9]+)+")
+_RING_NAME = re.compile(r'"?[A-Za-z]\w*(?:[_^]?[{(][^{}()]*[})])+"?[\s,;]*')  # as FR_{2,1,0,2}
 _WORD = re.compile(r"[^\W_]")
 _ONLY_NUMBERS = re.compile(r"""[-+0-9.eE/;,|\s"']*""")
 OUR_HEADING = re.compile(r'"?mu"?([;,\t])"?nu"?\1"?lambda')
@@ -99,6 +100,12 @@ def _count_numbers(cells: Iterable[str]) -> int:
     return sum(bool(NUMBER.fullmatch(cell)) for cell in cells)
 
 
+def _may_be_constant(cells: list[str]) -> bool:
+    """Return whether ``cells`` may be a b c N, or were before a slip, unlike "Ring 1 of rank 2"."""
+    numbers = _count_numbers(cells)
+    return numbers > 2 or (numbers == 2 and sum(map(bool, cells)) < 5)
+
+
 def has_constants(lines: Sequence[Line]) -> bool:
     """Return whether one of the first ``lines`` has three numbers or more, in columns."""
     rows = (_SEPARATOR.sub(" ", text).replace('"', "").split() for _, text in lines[:_LINES_TRIED])
@@ -168,9 +175,9 @@ def _heading_and_rows(lines: Sequence[Line]) -> tuple[list[str], list[Row]]:
             cells = next(csv.reader([text], delimiter=ours[1])) if ours else _cells(text)
         except (ValueError, csv.Error) as error:
             raise ValueError(f"line {number}: {error}") from None
-        if _WORD.search(text):
+        if _WORD.search(text) and (rows or not _RING_NAME.fullmatch(text)):
             rows.append((number, cells))
-    start = next((n for n, (_, cells) in enumerate(rows) if _count_numbers(cells) >= 2), None)
+    start = next((n for n, (_, cells) in enumerate(rows) if _may_be_constant(cells)), None)
     if start is None:
         raise ValueError("it has no line of numbers a b c N")
     heading, width = list[str](), sum(map(bool, rows[start][1]))

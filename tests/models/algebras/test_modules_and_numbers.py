@@ -8,8 +8,8 @@ from support.helpers import X, algebra
 from wlm_sage import WLM, VerificationError, fusion_algebra
 from wlm_sage.models.algebras import grothendieck, web_layout
 
+from sage.matrix.constructor import matrix
 from sage.misc.latex import latex
-from sage.modules.free_module_element import vector
 from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 from sage.rings.real_double import RDF
@@ -208,7 +208,7 @@ def test_a_wrong_relation_fails_the_test_of_the_verlinde_formula(monkeypatch):
         K._test_verlinde()
 
 
-def test_a_fusion_matrix_acts_on_the_vector_of_modules():
+def test_a_fusion_matrix_acts_on_the_column_of_modules():
     A = WLM(2, 3).fusion_algebra()
-    modules = vector(A, list(A.basis()))
-    assert A.X().apply_map(A.from_base_ring) * modules == A[2, 1] * modules
+    modules = matrix(A, A.dimension(), 1, list(A.basis()))
+    assert A.X().apply_map(A.from_base_ring) * modules == modules.apply_map(lambda x: A[2, 1] * x)

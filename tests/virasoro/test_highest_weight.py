@@ -142,6 +142,7 @@ def test_bad_input():
         (LimitError, "lower levels", lambda: A.dimension(10**30)),
         (LimitError, "lower levels", lambda: A.character(10**30)),
         (LimitError, "lower levels", lambda: A.dual(10**30)),
+        (LimitError, "contragredient", lambda: virasoro_module(0, 0, levels=[]).dual(20)),
         (LimitError, "lower levels", lambda: virasoro_module(1, 10**60)),
         (LimitError, "level 25", lambda: virasoro_module(0, 0, range(1, 10**30))),
         (LimitError, "level 20", lambda: virasoro_module(10**5000, 1).gram_matrix(20)),

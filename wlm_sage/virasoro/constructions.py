@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Iterable, Sequence
 
-from wlm_sage import progress
+from wlm_sage import limits, progress
 from wlm_sage._types import Scalar
 from wlm_sage.arithmetic.sums import combination
 from wlm_sage.virasoro import words
@@ -68,6 +68,11 @@ def mode_rows(module: ModulePresentation, n: int, weight: Scalar) -> list[dict[i
 def dual(module: ModulePresentation, level: int) -> ModulePresentation:
     """Return the contragredient of ``module``, up to ``level`` above the least of each coset."""
     result = ModulePresentation(module.c, cut=Cut.at_level(module.weights, level))
+    limits.check(
+        f"the contragredient up to level {level}",
+        steps=sum(len(module.basis(top)) ** 3 for top in result.cut.tops.values()),
+        instead="stay at lower levels",
+    )
     weights = sorted(top - n for top in result.cut.tops.values() for n in range(level + 1))
     values: dict[Scalar, list[State]] = {}  # of the dual basis
     for w in progress.track(weights, len(weights), "contragredient"):

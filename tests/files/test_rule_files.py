@@ -304,6 +304,11 @@ def test_the_sparse_export_of_one_module_opens(tmp_path):
     (tmp_path / "f.sparse").write_text("1 1 1 3\n")
     (A,) = read_fusion_algebras(tmp_path / "f.sparse")
     assert A[1] * A[1] == 3 * A[1]
+    path = (tmp_path / "f.sparse").rename(tmp_path / "f.txt")
+    with pytest.raises(ValueError, match='layout="constants"'):
+        read_fusion_algebras(path)
+    (B,) = read_fusion_algebras(path, layout="constants")
+    assert B[1] * B[1] == 3 * B[1]
 
 
 @pytest.mark.parametrize(

@@ -3,7 +3,7 @@
 import random
 from collections import Counter
 from itertools import combinations
-from math import cos, pi
+from math import cos, pi, sin
 
 import numpy as np
 import pytest
@@ -43,6 +43,23 @@ def test_bethe_energies_equal_diagonalization(p, q):
 def test_bethe_energies_of_huge_models(p):
     X = WLM(p, p + 1).lattice(7, (3, 1), widths=(1, 4))
     assert X.energies() == pytest.approx(X.energies(algorithm="diagonalization"), abs=1e-11)
+
+
+def test_a_level_where_the_crossing_parameter_is_near_pi():
+    q = 10**5
+    X = WLM(1, q).lattice(6)
+    E0, E1 = X.energies(2)
+    velocity = pi * sin(pi / q) / (pi - pi / q)
+    assert X.tower(2)[1, "level"] == pytest.approx(6 * (E1 - E0) / (pi * velocity), rel=1e-10)
+
+
+@pytest.mark.parametrize("p, q", [(1, 10**15), (3, 10**20), (10**400, 10**400 + 1)], ids=range(3))
+def test_a_crossing_parameter_that_floats_lose_is_refused(p, q):
+    X = WLM(p, q).lattice(2)
+    for call in X.fit, lambda: X.tower(1), lambda: X.transfer_matrix(0.3):
+        with pytest.raises(ValueError, match="too near 0 or pi"):
+            call()
+    assert X.energies(algorithm="diagonalization") == pytest.approx([2 * cos(pi * (p / q))])
 
 
 @pytest.mark.parametrize("p, q, r, s", [(2, 3, 20, 28), (3, 4, 31, 39)])

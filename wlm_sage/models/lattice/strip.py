@@ -114,7 +114,13 @@ class Strip(NamedTuple):
         return weights.conformal_weight(p, q, r, s) - weights.central_charge(p, q) / 24
 
     def angle(self) -> float:
-        """Return the crossing parameter λ."""
+        """Return the crossing parameter λ, if floats keep ten digits of sin λ and of its powers."""
+        if self.q > 10**5 * self.p or self.q > 10**50 * (self.q - self.p):
+            raise ValueError(
+                f"the crossing parameter of LM({shown(self.p)},{shown(self.q)}) is too near 0 or "
+                "pi for floats: p/p' must be between 10^-5 and 1 - 10^-50. In any model you can "
+                'take hamiltonian(float), and energies(k, algorithm="diagonalization")'
+            )
         return (self.q - self.p) / self.q * math.pi
 
     def cosine(self, k: int, bits: int = 53) -> Scalar:

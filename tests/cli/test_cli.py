@@ -241,10 +241,7 @@ assert not {{"sage", "numpy"}} & sys.modules.keys()
 def test_the_c_locale_a_hang_up_under_nohup_and_a_closed_pipe(monkeypatch):
     for name in ("PYTHONUTF8", "PYTHONIOENCODING"):
         monkeypatch.delenv(name, raising=False)
-    old = signal.signal(signal.SIGHUP, signal.SIG_IGN)
-    child = process("fuse", 2, 3, "-f", "unicode", LC_ALL="C")
-    signal.signal(signal.SIGHUP, old)
-    with child:
+    with process("fuse", 2, 3, "-f", "unicode", hang_up=signal.SIG_IGN, LC_ALL="C") as child:
         for _ in range(2):
             child.stdin.write(b"(1,3)^2\n")
             child.stdin.flush()

@@ -4,6 +4,7 @@ import io
 import os
 import re
 import shlex
+import signal
 import subprocess
 import sys
 from contextlib import redirect_stderr, redirect_stdout
@@ -46,12 +47,13 @@ def refusal(line, *more, **options):
     return err
 
 
-def process(*words, **environment):
-    """Start ``python -m wlm_sage``, with pipes for all three streams."""
+def process(*words, hang_up=signal.SIG_DFL, **environment):
+    """Start ``python -m wlm_sage``, with pipes for all three streams and this answer to SIGHUP."""
     return subprocess.Popen(
         [sys.executable, "-m", "wlm_sage", *map(str, words)],
         stdin=subprocess.PIPE,
         stdout=subprocess.PIPE,
         stderr=subprocess.PIPE,
         env={**os.environ, **environment},
+        preexec_fn=lambda: signal.signal(signal.SIGHUP, hang_up),  # also if we run under nohup
     )
